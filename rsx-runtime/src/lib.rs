@@ -1,5 +1,70 @@
 //! The runtime of rsx, JSX for Rust.
+//!
+//! A tag in a `.rsx` file evaluates to [`Html`]. A value in a hole is written by its [`Render`]
+//! implementation, or else as escaped text. Only [`Html`] and [`Trusted`] can carry markup or script.
+//!
+//! ```
+//! let link = rsx::tag("a").attr("href", "/?a&b").child("1 < 2");
+//! assert_eq!(rsx::Html::from(link).as_str(), r#"<a href="/?a&amp;b">1 &lt; 2</a>"#);
+//! ```
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cache` (default) | the in-memory store behind [`Cache`] |
+//! | `json` | `json`, for data in a `script` |
+
+mod attribute;
+mod buffer;
+pub mod cache;
+mod children;
+mod classes;
+mod context;
+mod html;
+#[cfg(feature = "json")]
+mod json;
+mod number;
+mod render;
+mod script;
+mod tag;
+mod trusted;
+mod unchecked;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+
+pub use attribute::{AttrValue, Attrs};
+pub use buffer::Buffer;
+pub use cache::component::Cache;
+pub use children::Children;
+pub use context::{Provide, context, provide};
+pub use html::{Html, raw};
+#[cfg(feature = "json")]
+pub use json::{Json, json};
+pub use render::Render;
+pub use tag::{Tag, tag};
+pub use trusted::Trusted;
+
+/// The names that most `.rsx` files use.
+pub mod prelude {
+    pub use crate::{Attrs, Children, Html, Render};
+}
+
+/// Declares a module for each file and folder that `rsxc::build` compiled from the same folder.
+///
+/// ```ignore
+/// mod views {
+///     rsx::include_modules!("src/views");
+/// }
+/// ```
+#[macro_export]
+macro_rules! include_modules {
+    ($dir:literal $(,)?) => {
+        ::core::include!(::core::concat!(
+            ::core::env!("OUT_DIR"),
+            "/rsx/",
+            $dir,
+            "/__rsx_index.rs"
+        ));
+    };
+}

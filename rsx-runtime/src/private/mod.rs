@@ -1,3 +1,33 @@
 //! What generated code and the compiler call. None of it is public API.
 
+mod attr;
+mod call;
 pub mod facts;
+mod hole;
+mod items;
+mod region;
+mod root;
+mod spread;
+
+pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
+pub use crate::children::{Body, lazy_children, once};
+pub use crate::classes::Classes;
+pub use crate::script::script_body;
+pub use attr::{Attr, document, handler, set_document, set_handler};
+pub use call::{Done, component};
+pub use hole::same;
+pub use items::{Wrote, drain};
+pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
+pub use root::{Root, SizeHint, finish, finish_with, fixed, start};
+pub use spread::spread;
+
+/// The traits whose methods generated code calls.
+pub mod prelude {
+    pub use super::attr::DisplayAttr as _;
+    pub use super::call::ForeignBuilder as _;
+    pub use super::hole::{BorrowedHole as _, EmitDisplay as _, OptionalChildrenHole as _};
+    pub use super::items::{
+        EmitDisplayItems as _, EmitNestedItems as _, IteratorHole as _, OptionalIteratorHole as _,
+    };
+    pub use super::spread::{SpreadAttrs as _, SpreadDisplay as _};
+}

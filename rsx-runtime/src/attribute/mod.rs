@@ -1,0 +1,12 @@
+//! Dynamic attributes: their values, the rules for each kind, and lists of them.
+
+mod attrs;
+mod list;
+mod rules;
+mod url;
+mod value;
+
+pub use attrs::{Attrs, AttrsBuilder};
+pub use list::{AttrList, AttrSink};
+pub(crate) use rules::{is_attribute_name, write_plain, write_url, write_worded};
+pub use value::{AttrValue, Shape};

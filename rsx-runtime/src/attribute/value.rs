@@ -1,0 +1,174 @@
+//! What can be the value of an attribute.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::{Buffer, Html, Render, Trusted};
+
+/// A value for [`Tag::attr`](crate::Tag::attr) or [`Attrs::set`](crate::Attrs::set).
+///
+/// These are text, numbers, `bool`, [`Html`], [`Trusted`], [`classes!`](crate::classes), and an `Option`
+/// of or a pointer to one. Pass any other `Display` type as `format_args!("{value}")`.
+/// The trait is not for other crates to implement.
+///
+/// ```
+/// fn field(value: impl rsx::AttrValue) -> String {
+///     rsx::tag("input").attr("value", value).to_string()
+/// }
+///
+/// assert_eq!(field(1.5), r#"<input value="1.5">"#);
+/// assert_eq!(field(None::<&str>), "<input>");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the value of an attribute here",
+    note = "use text, a number, `bool`, `Html`, `Trusted` or an `Option` of those, or `format_args!` for a `Display` type"
+)]
+pub trait AttrValue {
+    #[doc(hidden)]
+    fn __rsx_shape(&self) -> Shape;
+
+    /// Writes what stands between the quotes.
+    #[doc(hidden)]
+    fn __rsx_text(&self, out: &mut Buffer);
+}
+
+/// What the rules need to know about a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// `None`.
+    Absent,
+    /// A `bool`.
+    Flag(bool),
+    /// The author wrote the name alone.
+    Bare,
+    /// Text from anywhere.
+    Text,
+    /// `Html`.
+    Markup,
+    /// `Trusted`, or text that the author wrote in quotes.
+    Trusted,
+}
+
+macro_rules! text_values {
+    ($($type:ty)*) => {$(
+        impl AttrValue for $type {
+            #[inline]
+            fn __rsx_shape(&self) -> Shape {
+                Shape::Text
+            }
+
+            #[inline]
+            fn __rsx_text(&self, out: &mut Buffer) {
+                self.render_to(out);
+            }
+        }
+    )*};
+}
+
+text_values!(str String Cow<'_, str> char fmt::Arguments<'_>);
+text_values!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+
+impl AttrValue for bool {
+    #[inline]
+    fn __rsx_shape(&self) -> Shape {
+        Shape::Flag(*self)
+    }
+
+    #[inline]
+    fn __rsx_text(&self, out: &mut Buffer) {
+        self.render_to(out);
+    }
+}
+
+impl AttrValue for Html {
+    #[inline]
+    fn __rsx_shape(&self) -> Shape {
+        Shape::Markup
+    }
+
+    #[inline]
+    fn __rsx_text(&self, out: &mut Buffer) {
+        out.text.push_escaped(self.as_str());
+    }
+}
+
+impl<T: Display> AttrValue for Trusted<T> {
+    #[inline]
+    fn __rsx_shape(&self) -> Shape {
+        Shape::Trusted
+    }
+
+    #[inline]
+    fn __rsx_text(&self, out: &mut Buffer) {
+        out.push_display(&self.0);
+    }
+}
+
+impl<T: AttrValue> AttrValue for Option<T> {
+    #[inline]
+    fn __rsx_shape(&self) -> Shape {
+        match self {
+            Some(value) => value.__rsx_shape(),
+            None => Shape::Absent,
+        }
+    }
+
+    #[inline]
+    fn __rsx_text(&self, out: &mut Buffer) {
+        if let Some(value) = self {
+            value.__rsx_text(out);
+        }
+    }
+}
+
+macro_rules! value_inside {
+    ($($pointer:ty),*) => {$(
+        impl<T: AttrValue + ?Sized> AttrValue for $pointer {
+            #[inline]
+            fn __rsx_shape(&self) -> Shape {
+                T::__rsx_shape(self)
+            }
+
+            #[inline]
+            fn __rsx_text(&self, out: &mut Buffer) {
+                T::__rsx_text(self, out);
+            }
+        }
+    )*};
+}
+
+value_inside!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
+
+/// A value whose text is fit to stand between quotes already.
+pub(super) struct Escaped<'a> {
+    pub(super) shape: Shape,
+    pub(super) text: &'a str,
+}
+
+impl<'a> Escaped<'a> {
+    /// What the author wrote: a quoted value, or `None` for a bare name.
+    pub(super) fn literal(text: Option<&'a str>) -> Self {
+        match text {
+            Some(text) => Self {
+                shape: Shape::Trusted,
+                text,
+            },
+            None => Self {
+                shape: Shape::Bare,
+                text: "",
+            },
+        }
+    }
+}
+
+impl AttrValue for Escaped<'_> {
+    fn __rsx_shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn __rsx_text(&self, out: &mut Buffer) {
+        out.text.push(self.text);
+    }
+}

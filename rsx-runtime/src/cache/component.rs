@@ -1,0 +1,203 @@
+//! The `Cache` component.
+
+use std::cell::Cell;
+use std::fmt::Display;
+use std::panic::Location;
+use std::time::Duration;
+
+use super::{INSTALLED, Store, build_id};
+use crate::__private::Done;
+use crate::{Buffer, Children, Html};
+
+/// The component `<rsx::Cache key={k} ttl={duration}>`, which renders its children once for each place and key.
+///
+/// The key must name everything that the children depend on. Without `ttl`, a fragment stays until the
+/// [store](crate::cache) evicts it. Threads that miss at the same moment each render the children.
+///
+/// ```
+/// let cached = |html| rsx::Cache::builder().key(1).children(rsx::raw(html).into()).build();
+/// assert_eq!(cached("first").as_str(), "first");
+/// # #[cfg(feature = "cache")]
+/// assert_eq!(cached("second").as_str(), "first");
+/// ```
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Cache;
+
+impl Cache {
+    /// Starts the tag, whose place is that of this call. It has the props `key`, `ttl` and `children`.
+    #[inline]
+    #[track_caller]
+    pub fn builder<'a>() -> CacheBuilder<'a, NoKey> {
+        CacheBuilder {
+            place: Location::caller(),
+            key: NoKey,
+            ttl: None,
+            children: Children::default(),
+        }
+    }
+}
+
+/// The props of [`Cache`].
+#[must_use]
+pub struct CacheBuilder<'a, K> {
+    place: &'static Location<'static>,
+    key: K,
+    ttl: Option<Duration>,
+    children: Children<'a>,
+}
+
+/// The prop `key` before it is given.
+pub struct NoKey;
+
+/// The prop `key` once it is given.
+#[diagnostic::on_unimplemented(message = "`Cache` needs the prop `key`", label = "add `key={{…}}`")]
+pub trait GivenKey {
+    fn key(&self) -> &dyn Display;
+}
+
+impl<K: Display> GivenKey for (K,) {
+    #[inline]
+    fn key(&self) -> &dyn Display {
+        &self.0
+    }
+}
+
+impl<'a, K> CacheBuilder<'a, K> {
+    /// What tells this place's fragments apart.
+    #[inline]
+    pub fn key<T: Display>(self, key: T) -> CacheBuilder<'a, (T,)> {
+        CacheBuilder {
+            place: self.place,
+            key: (key,),
+            ttl: self.ttl,
+            children: self.children,
+        }
+    }
+
+    /// How long a fragment may be served: a `Duration` or an `Option` of one.
+    #[inline]
+    pub fn ttl(self, ttl: impl Into<Option<Duration>>) -> Self {
+        Self {
+            ttl: ttl.into(),
+            ..self
+        }
+    }
+
+    /// What to render on a miss.
+    #[inline]
+    pub fn children<'b>(self, children: Children<'b>) -> CacheBuilder<'b, K> {
+        CacheBuilder {
+            place: self.place,
+            key: self.key,
+            ttl: self.ttl,
+            children,
+        }
+    }
+
+    /// The stored fragment, or else the children.
+    pub fn build(self) -> Html
+    where
+        K: GivenKey,
+    {
+        let mut out = Buffer::new();
+        self.__rsx_write(&mut out);
+        out.into()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __rsx_write(self, out: &mut Buffer) -> Done
+    where
+        K: GivenKey,
+    {
+        write(out, self.place, self.key.key(), self.ttl, self.children);
+        Done::new()
+    }
+}
+
+fn write(
+    out: &mut Buffer,
+    place: &Location<'_>,
+    key: &dyn Display,
+    ttl: Option<Duration>,
+    children: Children<'_>,
+) {
+    if ttl == Some(Duration::ZERO) {
+        return children.write(out);
+    }
+    if let Some(store) = INSTALLED.get() {
+        let key = Key::new(build_id::get(), place, key);
+        return match store.get(key.as_str()) {
+            Some(html) => out.text.push(&html),
+            None => fill(out, store, &key, ttl, children),
+        };
+    }
+    #[cfg(feature = "cache")]
+    {
+        // This store ends with the process, so its keys need not name the build.
+        let (store, key) = (&*super::memory::DEFAULT, Key::new("", place, key));
+        match store.share(key.as_str()) {
+            Some(html) => out.text.push(&html),
+            None => fill(out, store, &key, ttl, children),
+        }
+    }
+    #[cfg(not(feature = "cache"))]
+    children.write(out);
+}
+
+/// No lock is held while the children run, so they may panic, or use the cache themselves.
+fn fill(
+    out: &mut Buffer,
+    store: &dyn Store,
+    key: &Key,
+    ttl: Option<Duration>,
+    children: Children<'_>,
+) {
+    let start = out.text.len();
+    children.write(out);
+    store.set(key.as_str(), out.since(start), ttl);
+}
+
+/// `build:line:column:length:file:key`. With the file's length, no two places and keys read the same.
+struct Key(Buffer);
+
+const MOST_SPARE_BYTES: usize = 4096;
+
+thread_local! {
+    /// The last key's memory, so that a hit allocates nothing.
+    static SPARE: Cell<Buffer> = const { Cell::new(Buffer::new()) };
+}
+
+impl Key {
+    fn new(build: &str, place: &Location<'_>, key: &dyn Display) -> Self {
+        let mut out = SPARE.try_with(Cell::take).unwrap_or_default();
+        out.text.truncate(0);
+        out.text.push(build);
+        for number in [
+            place.line().into(),
+            place.column().into(),
+            place.file().len() as u64,
+        ] {
+            out.text.push(":");
+            out.text.push_integer(number);
+        }
+        out.text.push(":");
+        out.text.push(place.file());
+        out.text.push(":");
+        out.push_unescaped(key);
+        Self(out)
+    }
+
+    fn as_str(&self) -> &str {
+        self.0.text.as_str()
+    }
+}
+
+impl Drop for Key {
+    fn drop(&mut self) {
+        if self.0.text.capacity() <= MOST_SPARE_BYTES {
+            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.0)));
+        }
+    }
+}

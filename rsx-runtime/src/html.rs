@@ -1,0 +1,159 @@
+//! Finished markup.
+
+use std::fmt::{self, Display};
+use std::hash::{Hash, Hasher};
+
+use crate::Buffer;
+
+/// Finished markup: the value of every tag. A hole writes it unescaped.
+///
+/// ```
+/// use rsx::Html;
+///
+/// let list: Html = ["a", "<"].iter().map(|text| Html::from(rsx::tag("li").child(text))).collect();
+/// assert_eq!(list.as_str(), "<li>a</li><li>&lt;</li>");
+/// ```
+#[derive(Clone)]
+#[must_use = "a tag writes nothing until it is returned or put in a hole"]
+pub struct Html(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Owned(String),
+    Fixed(&'static str),
+    /// Stands for markup that is in the caller's buffer already. Users never hold one.
+    Written,
+}
+
+impl Html {
+    #[inline]
+    pub(crate) const fn fixed(markup: &'static str) -> Self {
+        Self(Repr::Fixed(markup))
+    }
+
+    #[inline]
+    pub(crate) const fn written() -> Self {
+        Self(Repr::Written)
+    }
+
+    #[inline]
+    pub(crate) const fn is_written(&self) -> bool {
+        matches!(self.0, Repr::Written)
+    }
+
+    /// The markup.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        match &self.0 {
+            Repr::Owned(markup) => markup,
+            Repr::Fixed(markup) => markup,
+            Repr::Written => "",
+        }
+    }
+
+    /// The markup, as a `String`. Only a tag without holes is copied.
+    #[inline]
+    pub fn into_string(self) -> String {
+        match self.0 {
+            Repr::Owned(markup) => markup,
+            _ => self.as_str().to_owned(),
+        }
+    }
+
+    /// Whether there is no markup at all.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.as_str().is_empty()
+    }
+}
+
+/// Takes `markup` as HTML, with no escaping. Never pass it text from a user.
+///
+/// ```
+/// assert_eq!(rsx::raw("<b>&amp;</b>").as_str(), "<b>&amp;</b>");
+/// ```
+pub fn raw(markup: impl Display) -> Html {
+    let mut out = Buffer::new();
+    out.push_unescaped(&markup);
+    out.into()
+}
+
+/// The largest capacity that a result of `len` bytes may keep.
+#[inline]
+pub(crate) const fn most_capacity(len: usize) -> usize {
+    len.saturating_mul(2).saturating_add(64)
+}
+
+impl From<Buffer> for Html {
+    #[inline]
+    fn from(buffer: Buffer) -> Self {
+        #[cold]
+        fn trimmed(mut markup: String) -> String {
+            markup.shrink_to_fit();
+            markup
+        }
+
+        let markup = buffer.text.into_string();
+        let is_wasteful = markup.capacity() > most_capacity(markup.len());
+        Self(Repr::Owned(if is_wasteful {
+            trimmed(markup)
+        } else {
+            markup
+        }))
+    }
+}
+
+impl From<Html> for String {
+    #[inline]
+    fn from(html: Html) -> Self {
+        html.into_string()
+    }
+}
+
+impl FromIterator<Html> for Html {
+    fn from_iter<I: IntoIterator<Item = Html>>(parts: I) -> Self {
+        let mut out = Buffer::new();
+        parts.into_iter().for_each(|part| out.push(&part));
+        out.into()
+    }
+}
+
+impl AsRef<str> for Html {
+    #[inline]
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl Default for Html {
+    #[inline]
+    fn default() -> Self {
+        Self::fixed("")
+    }
+}
+
+impl PartialEq for Html {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for Html {}
+
+impl Hash for Html {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
+    }
+}
+
+impl Display for Html {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self.as_str(), f)
+    }
+}
+
+impl fmt::Debug for Html {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Html").field(&self.as_str()).finish()
+    }
+}

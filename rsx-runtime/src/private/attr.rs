@@ -1,0 +1,229 @@
+//! How `name={value}` chooses the way to write a value, and which types script attributes take.
+//!
+//! An `opening` is a space, the attribute's name and `="`.
+
+use std::fmt::Display;
+use std::marker::PhantomData;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::hole::{Here, Inside};
+use crate::attribute::{AttrSink, Shape, write_plain, write_url, write_worded};
+use crate::{AttrValue, Buffer, Html, Trusted};
+
+/// The value of an attribute. The inherent methods win over those of `DisplayAttr`.
+pub struct Attr<'a, T: ?Sized>(pub &'a T);
+
+impl<T: AttrValue + ?Sized> Attr<'_, T> {
+    /// Writes an attribute where a `bool` gives the bare name or nothing.
+    #[inline]
+    pub fn plain(self, out: &mut Buffer, opening: &'static str) {
+        write_plain(out, opening, self.0);
+    }
+
+    /// Writes an attribute where a `bool` gives a word.
+    #[inline]
+    pub fn worded(self, out: &mut Buffer, opening: &'static str) {
+        write_worded(out, opening, self.0);
+    }
+
+    /// Writes an attribute whose scheme is checked.
+    #[inline]
+    pub fn url(self, out: &mut Buffer, opening: &'static str) {
+        write_url(out, opening, self.0);
+    }
+
+    /// Adds the attribute to a list.
+    #[inline]
+    pub fn set(self, list: &mut dyn AttrSink, name: &str) {
+        list.put(name, &self.0);
+    }
+}
+
+/// The methods of [`Attr`] for any other value. The bounds are on the methods, so that their own message is the error.
+pub trait DisplayAttr<T: ?Sized> {
+    /// The value.
+    fn value(&self) -> &T;
+
+    /// See [`Attr::plain`].
+    #[inline]
+    fn plain<Path>(&self, out: &mut Buffer, opening: &'static str)
+    where
+        T: AttrText<Path>,
+    {
+        write_plain(out, opening, &Displayed::new(self.value()));
+    }
+
+    /// See [`Attr::worded`].
+    #[inline]
+    fn worded<Path>(&self, out: &mut Buffer, opening: &'static str)
+    where
+        T: AttrText<Path>,
+    {
+        self.plain(out, opening);
+    }
+
+    /// See [`Attr::url`].
+    #[inline]
+    fn url<Path>(&self, out: &mut Buffer, opening: &'static str)
+    where
+        T: AttrText<Path>,
+    {
+        write_url(out, opening, &Displayed::new(self.value()));
+    }
+
+    /// See [`Attr::set`].
+    #[inline]
+    fn set<Path>(&self, list: &mut dyn AttrSink, name: &str)
+    where
+        T: AttrText<Path>,
+    {
+        list.put(name, &Displayed::new(self.value()));
+    }
+}
+
+impl<T: ?Sized> DisplayAttr<T> for Attr<'_, T> {
+    #[inline]
+    fn value(&self) -> &T {
+        self.0
+    }
+}
+
+/// A `Display` type, alone or in an `Option`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the value of an attribute: it does not implement `Display`",
+    label = "has no text",
+    note = "an attribute takes text, a number, `bool`, any `Display` type, or an `Option` of those"
+)]
+pub trait AttrText<Path> {
+    /// Passes the value to `take`, unless it is `None`.
+    fn with_text(&self, take: &mut dyn FnMut(&dyn Display));
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Display + ?Sized> AttrText<Here> for T {
+    #[inline]
+    fn with_text(&self, take: &mut dyn FnMut(&dyn Display)) {
+        take(&self);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Optional<Value: AttrText<Path>> + ?Sized, Path> AttrText<Inside<Path>> for T {
+    #[inline]
+    fn with_text(&self, take: &mut dyn FnMut(&dyn Display)) {
+        if let Some(value) = self.option() {
+            value.with_text(take);
+        }
+    }
+}
+
+/// An `Option`, or a pointer to one.
+pub trait Optional {
+    /// What it may hold.
+    type Value;
+
+    /// What it holds.
+    fn option(&self) -> Option<&Self::Value>;
+}
+
+impl<T> Optional for Option<T> {
+    type Value = T;
+
+    #[inline]
+    fn option(&self) -> Option<&T> {
+        self.as_ref()
+    }
+}
+
+/// Makes an [`AttrValue`] of an [`AttrText`].
+pub(super) struct Displayed<'a, T: ?Sized, Path>(&'a T, PhantomData<Path>);
+
+impl<'a, T: AttrText<Path> + ?Sized, Path> Displayed<'a, T, Path> {
+    #[inline]
+    pub(super) fn new(value: &'a T) -> Self {
+        Self(value, PhantomData)
+    }
+}
+
+impl<T: AttrText<Path> + ?Sized, Path> AttrValue for Displayed<'_, T, Path> {
+    #[inline]
+    fn __rsx_shape(&self) -> Shape {
+        let mut shape = Shape::Absent;
+        self.0.with_text(&mut |_| shape = Shape::Text);
+        shape
+    }
+
+    #[inline]
+    fn __rsx_text(&self, out: &mut Buffer) {
+        self.0.with_text(&mut |text| out.push_display(text));
+    }
+}
+
+/// What an `on*` attribute takes.
+#[diagnostic::on_unimplemented(
+    message = "an event handler takes only `rsx::Trusted(text)`, not `{Self}`",
+    label = "this would run as script",
+    note = "wrap code that you wrote in `rsx::Trusted(…)`, and pass data in a `data-*` attribute"
+)]
+pub trait Handler: AttrValue {}
+
+/// What `srcdoc` takes.
+#[diagnostic::on_unimplemented(
+    message = "`srcdoc` takes only `Html` or `rsx::Trusted(text)`, not `{Self}`",
+    label = "this would be read as a page",
+    note = "write the page as a tag, or wrap markup that you wrote in `rsx::Trusted(…)`"
+)]
+pub trait Document: AttrValue {}
+
+impl<T: Display> Handler for Trusted<T> {}
+impl<T: Display> Document for Trusted<T> {}
+impl Document for Html {}
+#[diagnostic::do_not_recommend]
+impl<T: Handler> Handler for Option<T> {}
+#[diagnostic::do_not_recommend]
+impl<T: Document> Document for Option<T> {}
+
+macro_rules! through_pointers {
+    ($($pointer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Handler + ?Sized> Handler for $pointer {}
+        #[diagnostic::do_not_recommend]
+        impl<T: Document + ?Sized> Document for $pointer {}
+
+        impl<T: Optional + ?Sized> Optional for $pointer {
+            type Value = T::Value;
+
+            #[inline]
+            fn option(&self) -> Option<&T::Value> {
+                T::option(self)
+            }
+        }
+    )*};
+}
+
+through_pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
+
+/// Writes an `on*` attribute.
+#[inline]
+pub fn handler<T: Handler + ?Sized>(out: &mut Buffer, opening: &'static str, value: &T) {
+    write_plain(out, opening, value);
+}
+
+/// Writes `srcdoc`.
+#[inline]
+pub fn document<T: Document + ?Sized>(out: &mut Buffer, opening: &'static str, value: &T) {
+    write_plain(out, opening, value);
+}
+
+/// Adds an `on*` attribute to a list.
+#[inline]
+pub fn set_handler<T: Handler + ?Sized>(list: &mut dyn AttrSink, name: &str, value: &T) {
+    list.put(name, &value);
+}
+
+/// Adds `srcdoc` to a list.
+#[inline]
+pub fn set_document<T: Document + ?Sized>(list: &mut dyn AttrSink, name: &str, value: &T) {
+    list.put(name, &value);
+}

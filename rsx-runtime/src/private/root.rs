@@ -1,0 +1,94 @@
+//! A tag as a value: its buffer, and the size that it learns from earlier renders.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::html::most_capacity;
+use crate::unchecked::Text;
+use crate::{Buffer, Html};
+
+/// Room for the writes that ask for more than they use.
+const SLACK: usize = 48;
+
+/// The capacity that the next render of one tag starts with.
+#[derive(Default)]
+pub struct SizeHint(AtomicUsize);
+
+impl SizeHint {
+    /// Nothing is known yet.
+    #[inline]
+    pub const fn new() -> Self {
+        Self(AtomicUsize::new(0))
+    }
+
+    /// Runs only when the hint was wrong, so threads that render alike pages just read it.
+    #[cold]
+    fn learn(&self, started_with: usize, len: usize) {
+        // An eighth more, for pages that differ a little.
+        let wanted = len + len / 8 + SLACK;
+        // A hint can hold the result and still be short, since a render may take text back.
+        let raised = (started_with + started_with / 4).min(most_capacity(len));
+        let was_too_large = started_with > most_capacity(len);
+        let hint = if was_too_large {
+            wanted
+        } else {
+            wanted.max(raised)
+        };
+        if hint != started_with {
+            self.0.store(hint, Relaxed);
+        }
+    }
+}
+
+/// The render of a tag that is not in output position.
+pub struct Root {
+    buffer: Buffer,
+    hint: &'static SizeHint,
+    started_with: usize,
+}
+
+impl Root {
+    /// Where the tag is written.
+    #[inline]
+    pub fn buffer(&mut self) -> &mut Buffer {
+        &mut self.buffer
+    }
+}
+
+/// Starts a render.
+#[inline]
+pub fn start(hint: &'static SizeHint) -> Root {
+    let started_with = hint.0.load(Relaxed);
+    Root {
+        buffer: Buffer {
+            text: Text::with_capacity(started_with),
+        },
+        hint,
+        started_with,
+    }
+}
+
+/// Ends a render.
+#[inline]
+pub fn finish(root: Root) -> Html {
+    let (len, capacity) = (root.buffer.text.len(), root.buffer.text.capacity());
+    if capacity != root.started_with || capacity > most_capacity(len) {
+        root.hint.learn(root.started_with, len);
+    }
+    root.buffer.into()
+}
+
+/// Ends a render whose body returned `html`, which replaces what it wrote unless it is the marker.
+#[inline]
+pub fn finish_with(root: Root, html: Html) -> Html {
+    if html.is_written() {
+        finish(root)
+    } else {
+        html
+    }
+}
+
+/// A tag without holes.
+#[inline]
+pub const fn fixed(markup: &'static str) -> Html {
+    Html::fixed(markup)
+}
