@@ -1,0 +1,98 @@
+//! Single attributes.
+
+use rsx::{Trusted, classes, raw};
+
+use crate::{ODD, Pieces};
+
+#[test]
+fn values_are_escaped() {
+    let title = String::from("\"<");
+    assert_eq!(attr!(plain, title), r#" a="&quot;&lt;""#);
+    assert_eq!(attr!(plain, title[1..]), r#" a="&lt;""#);
+    assert_eq!(attr!(plain, 7), r#" a="7""#);
+    assert_eq!(attr!(plain, 0.5), r#" a="0.5""#);
+    assert_eq!(attr!(plain, raw("<b>&amp;")), r#" a="&lt;b&gt;&amp;amp;""#);
+    assert_eq!(attr!(plain, Trusted("\"")), r#" a="&quot;""#);
+    assert_eq!(attr!(plain, ODD), r#" a="&lt;b""#);
+    assert_eq!(attr!(worded, &Some(&ODD)), r#" a="&lt;b""#);
+}
+
+#[test]
+fn none_and_false_leave_the_attribute_out() {
+    assert_eq!(attr!(plain, None::<u8>), "");
+    assert_eq!(attr!(url, None::<Pieces>), "");
+    assert_eq!(attr!(plain, Some(false)), "");
+    assert_eq!(attr!(plain, Some(true)), " a");
+    assert_eq!(attr!(plain, Some("")), r#" a="""#);
+    assert_eq!(attr!(worded, false), r#" a="false""#);
+    assert_eq!(attr!(worded, Some(&true)), r#" a="true""#);
+    assert_eq!(attr!(worded, None::<bool>), "");
+}
+
+#[test]
+fn a_url_that_could_run_is_replaced() {
+    for url in [
+        "javascript:go()",
+        " JaVa\tScR\r\niPt:go()",
+        "\0\u{1f}vbscript:x",
+        "data:text/html,x",
+        "DATA:,x",
+        "data:image/svg+xml,x",
+        "data:image/png+xml,x",
+        "data:image/,x",
+    ] {
+        assert_eq!(attr!(url, url), r#" a="about:invalid""#, "{url:?}");
+    }
+    assert_eq!(
+        attr!(url, Some(Pieces(&["java", "script:x"]))),
+        r#" a="about:invalid""#
+    );
+    assert_eq!(attr!(url, raw("javascript:x")), r#" a="about:invalid""#);
+    assert_eq!(
+        attr!(url, Some(Trusted("javascript:x"))),
+        r#" a="javascript:x""#
+    );
+}
+
+#[test]
+fn other_urls_pass() {
+    for url in [
+        "",
+        "/javascript:x",
+        "javascript",
+        "java script:x",
+        "javascripts:x",
+        "database:x",
+        "décor",
+        "data:image/png;base64,AA==",
+        "Data:Image/WEBP,x",
+    ] {
+        assert_eq!(attr!(url, url), format!(" a=\"{url}\""));
+    }
+    assert_eq!(
+        attr!(url, "&#106;avascript:x"),
+        r#" a="&amp;#106;avascript:x""#
+    );
+}
+
+#[test]
+fn classes_borrow_and_skip_empty_parts() {
+    let (size, pair) = (String::from("l<"), (String::from("p"), true));
+    let list = classes![
+        "",
+        size,
+        (size, size.len() > 1),
+        ("off", false),
+        Some("a"),
+        None::<&str>,
+        pair,
+    ];
+    assert_eq!(attr!(plain, list), r#" a="l&lt; l&lt; a p""#);
+    assert_eq!(hole!(list), "l&lt; l&lt; a p");
+    assert_eq!(list.to_string(), "l< l< a p");
+    assert_eq!(attr!(plain, classes![]), r#" a="""#);
+    assert_eq!(
+        hole!(classes![format!("n-{}", 1), (format!("m-{}", 2), true)]),
+        "n-1 m-2"
+    );
+}
