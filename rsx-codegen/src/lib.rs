@@ -1,0 +1,1 @@
+//! Compiles rsx source to Rust.

@@ -1,0 +1,162 @@
+//! Tag mode: from a tag's `<` to its `>`.
+
+use logos::Logos;
+use rsx::__private::facts;
+
+use super::{Directives, Lexer, Mode};
+use crate::names::name_length;
+use crate::rust::{first_token, line_length};
+use crate::{TokenKind, is_component_name};
+
+#[derive(Logos)]
+enum Lexeme {
+    #[regex(r"[ \t\n\r\x0C]+")]
+    Whitespace,
+    #[regex(r"/[/*]")]
+    Comment,
+    #[regex(r#"[^ \t\n\r\x0C"'<>/={}]+"#)]
+    Name,
+    #[token("=")]
+    Equals,
+    #[token("{")]
+    HoleOpen,
+    #[token(">")]
+    Close,
+    #[regex(r"/ *>")]
+    SelfClose,
+    /// What starts another tag or ends the Rust around this one.
+    #[regex(r"[<}]")]
+    Beyond,
+}
+
+impl<'s> Lexer<'s> {
+    pub(super) fn open_tag(&mut self) {
+        let after = &self.rest()[1..];
+        let name = &after[..name_length(after)];
+        let marked = self.top().directives;
+        self.open(
+            TokenKind::TagOpen,
+            Mode::Tag {
+                name,
+                expects_value: false,
+                marked,
+            },
+        );
+        if !name.is_empty() {
+            self.push(TokenKind::TagName, name.len());
+        }
+    }
+
+    pub(super) fn in_tag(&mut self, name: &'s str, mut marked: Directives) {
+        let mut lexer = Lexeme::lexer(self.rest());
+        let lexeme = lexer.next().and_then(Result::ok);
+        let length = lexer.span().end;
+        match lexeme {
+            Some(Lexeme::Whitespace) => self.push(TokenKind::Whitespace, length),
+            Some(Lexeme::Comment) => {
+                let (kind, length) =
+                    first_token(self.rest()).unwrap_or((TokenKind::Comment, length));
+                self.push(kind, length);
+            }
+            Some(Lexeme::Name) => {
+                marked.verbatim |= lexer.slice().eq_ignore_ascii_case("rsx:verbatim");
+                marked.xml |= lexer.slice().eq_ignore_ascii_case("rsx:xml");
+                self.top().mode = Mode::Tag {
+                    name,
+                    expects_value: false,
+                    marked,
+                };
+                self.push(TokenKind::AttributeName, length);
+            }
+            Some(Lexeme::Equals) => {
+                self.top().mode = Mode::Tag {
+                    name,
+                    expects_value: true,
+                    marked,
+                };
+                self.push(TokenKind::Equals, length);
+            }
+            Some(Lexeme::HoleOpen) => self.open_hole(),
+            Some(Lexeme::Close) => self.start_children(name, marked),
+            Some(Lexeme::SelfClose) => {
+                self.push(TokenKind::SelfClose, length);
+                self.close();
+            }
+            Some(Lexeme::Beyond) => self.abandon_frame(),
+            None => self.push(TokenKind::StrayCharacter, 1),
+        }
+    }
+
+    /// After an `=`, where `//` starts a value, not a comment.
+    pub(super) fn in_value(&mut self) {
+        let rest = self.rest();
+        let spaces = rest.len() - rest.trim_ascii_start().len();
+        if spaces > 0 {
+            return self.push(TokenKind::Whitespace, spaces);
+        }
+        if let Mode::Tag { expects_value, .. } = &mut self.top().mode {
+            *expects_value = false;
+        }
+        if rest.starts_with('{') {
+            self.open_hole();
+        } else if rest.starts_with(['"', '\'']) {
+            let (kind, length) = quoted_value(rest);
+            self.push(kind, length);
+        } else if let length @ 1.. = unquoted_length(rest) {
+            self.push(TokenKind::UnquotedValue, length);
+        }
+    }
+
+    fn start_children(&mut self, name: &'s str, marked: Directives) {
+        let is_html = !marked.xml && !is_component_name(name);
+        if is_html && facts::is_void(name) {
+            self.push(TokenKind::VoidClose, 1);
+            return self.close();
+        }
+        self.push(TokenKind::TagClose, 1);
+        let top = self.top();
+        (top.mode, top.directives) = (
+            Mode::Text {
+                name: Some(name),
+                ends_later: false,
+            },
+            marked,
+        );
+        if is_html && facts::is_raw_text(name) {
+            self.raw_text(name);
+        }
+    }
+}
+
+fn unquoted_length(text: &str) -> usize {
+    // A tag that was left unfinished has no value, and what follows it is not one.
+    if text.starts_with(['<', '}']) {
+        return 0;
+    }
+    let end = text
+        .bytes()
+        .position(|byte| byte.is_ascii_whitespace() || byte == b'>')
+        .unwrap_or(text.len());
+    end - usize::from(text[end..].starts_with('>') && text[..end].ends_with('/'))
+}
+
+/// A value whose closing quote is missing runs to some later opening quote. That shows in the `>` that it has
+/// swallowed, and in the text that follows it with no space.
+fn quoted_value(text: &str) -> (TokenKind, usize) {
+    let closed = text[1..].find(&text[..1]).map(|at| at + 2);
+    let is_sound = |&length: &usize| {
+        let next = text.as_bytes().get(length);
+        next.is_none_or(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte))
+            || !(text[..length].contains('>')
+                && text[..length - 1]
+                    .trim_end()
+                    .ends_with(['=', '{', '(', ',']))
+    };
+    match closed.filter(is_sound) {
+        Some(length) => (TokenKind::QuotedValue, length),
+        None => {
+            let tag_end = text.find('>').unwrap_or(text.len());
+            (TokenKind::UnterminatedValue, line_length(&text[..tag_end]))
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Text mode: a tag's children.
+
+use logos::Logos;
+use rsx::__private::facts::has_prefix;
+
+use super::Lexer;
+use crate::TokenKind;
+use crate::names::starts_tag;
+
+#[derive(Logos)]
+enum Lexeme {
+    #[regex(r"[^<{}]+")]
+    Text,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token("<")]
+    Less,
+    #[token("</")]
+    EndTag,
+    #[regex(r"<[!?]")]
+    Declaration,
+}
+
+impl Lexer<'_> {
+    pub(super) fn in_text(&mut self) {
+        let directives = self.top().directives;
+        let mut lexer = Lexeme::lexer(self.rest());
+        match lexer.next().and_then(Result::ok) {
+            Some(Lexeme::OpenBrace) if !directives.verbatim => self.open_hole(),
+            Some(Lexeme::CloseBrace) if !directives.verbatim => self.brace_in_text(),
+            Some(Lexeme::Less) if starts_tag(lexer.remainder(), directives.xml) => self.open_tag(),
+            Some(Lexeme::EndTag) => self.end_tag(),
+            Some(Lexeme::Declaration) => self.declaration(),
+            _ => self.text(lexer.span().end),
+        }
+    }
+
+    fn text(&mut self, length: usize) {
+        match self.tokens.last_mut() {
+            Some(last) if last.kind == TokenKind::Text => {
+                self.at += length;
+                last.span = crate::Span::new(last.span.start as usize, self.at);
+            }
+            _ => self.push(TokenKind::Text, length),
+        }
+    }
+
+    pub(super) fn declaration(&mut self) {
+        let rest = self.rest();
+        let up_to = |closer: &str| rest[2..].find(closer).map(|at| at + 2 + closer.len());
+        let length = if rest.starts_with("<!--") {
+            comment_length(rest)
+        } else if rest.starts_with("<![CDATA[") {
+            up_to("]]>")
+        } else if rest.starts_with("<?") {
+            up_to("?>")
+        } else {
+            up_to(">")
+        };
+        match length {
+            Some(length) => self.push(TokenKind::Declaration, length),
+            None => self.push(TokenKind::UnterminatedDeclaration, rest.len()),
+        }
+    }
+
+    /// Takes the body of `script` or `style`, up to its end tag.
+    pub(super) fn raw_text(&mut self, name: &str) {
+        if let length @ 1.. = raw_text_length(self.rest(), name) {
+            self.push(TokenKind::RawText, length);
+        }
+    }
+}
+
+/// As in a browser, `<!-->` is a whole comment and `--!>` ends one.
+fn comment_length(text: &str) -> Option<usize> {
+    let ends_comment = |&at: &usize| text[2..at].ends_with("--") || text[4..at].ends_with("--!");
+    text.match_indices('>')
+        .map(|(at, _)| at)
+        .find(ends_comment)
+        .map(|at| at + 1)
+}
+
+/// As in a browser, a `<script>` that follows `<!--` in a script takes the next `</script>` for itself.
+fn raw_text_length(text: &str, name: &str) -> usize {
+    let names_element = |after: &str| {
+        let ends_name = |byte: &u8| byte.is_ascii_whitespace() || b"/>".contains(byte);
+        has_prefix(after, name) && after.as_bytes().get(name.len()).is_some_and(ends_name)
+    };
+    let is_script = name.eq_ignore_ascii_case("script");
+    let (mut in_comment, mut in_inner_script) = (false, false);
+    for (at, sign) in text.match_indices(['<', '>']) {
+        let after = &text[at + 1..];
+        if sign == ">" {
+            if text[..at].ends_with("--") {
+                (in_comment, in_inner_script) = (false, false);
+            }
+        } else if after.strip_prefix('/').is_some_and(names_element) {
+            if !std::mem::take(&mut in_inner_script) {
+                return at;
+            }
+        } else {
+            in_inner_script |= in_comment && names_element(after);
+            in_comment |= is_script && after.starts_with("!--");
+        }
+    }
+    text.len()
+}

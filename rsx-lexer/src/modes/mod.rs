@@ -1,0 +1,192 @@
+//! The stack of modes, and the loop that runs the innermost one.
+
+mod attempt;
+mod in_rust;
+mod in_tag;
+mod in_text;
+mod recovery;
+mod template;
+
+use self::attempt::Attempts;
+use crate::position::{Position, Region};
+use crate::{Bracket, MAX_DEPTH, Span, Syntax, Token, TokenKind};
+
+pub(crate) struct Lexer<'s> {
+    source: &'s str,
+    at: usize,
+    tokens: Vec<Token>,
+    /// Never empty: the first frame is the file's.
+    stack: Vec<Frame<'s>>,
+    attempts: Attempts,
+    /// The first token that opened a level too many.
+    too_deep: Option<usize>,
+    /// The opening fence, while a template's header lasts.
+    header: Option<usize>,
+    /// How many more bytes may be read twice, so that no input takes more than linear time.
+    lookahead_left: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Frame<'s> {
+    mode: Mode<'s>,
+    /// The index of the token that opened it.
+    opener: usize,
+    directives: Directives,
+}
+
+#[derive(Clone, Copy)]
+enum Mode<'s> {
+    Rust {
+        closer: Closer,
+        region: Region,
+        position: Position,
+    },
+    /// Between an opening tag's name and its `>`.
+    Tag {
+        name: &'s str,
+        expects_value: bool,
+        marked: Directives,
+    },
+    /// Among the children of the tag `name`, or of a template if there is none.
+    Text {
+        name: Option<&'s str>,
+        ends_later: bool,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Closer {
+    File,
+    Hole,
+    Bracket(Bracket),
+}
+
+/// The `rsx:` attributes that change how everything under a tag is read.
+#[derive(Clone, Copy, Default)]
+struct Directives {
+    verbatim: bool,
+    xml: bool,
+}
+
+impl Mode<'_> {
+    fn rust(closer: Closer, region: Region) -> Self {
+        let is_expression = matches!(closer, Closer::Bracket(Bracket::Round | Bracket::Square));
+        Self::Rust {
+            closer,
+            region,
+            position: Position::new(!is_expression || region != Region::Code),
+        }
+    }
+}
+
+impl<'s> Lexer<'s> {
+    pub(crate) fn new(source: &'s str, syntax: Syntax) -> Self {
+        let file = Frame {
+            mode: Mode::rust(Closer::File, Region::Code),
+            opener: 0,
+            directives: Directives::default(),
+        };
+        let mut lexer = Self {
+            source,
+            at: 0,
+            tokens: Vec::with_capacity(source.len() / 6),
+            stack: vec![file],
+            attempts: Attempts::default(),
+            too_deep: None,
+            header: None,
+            lookahead_left: source.len() * 8 + (1 << 22),
+        };
+        if source.starts_with('\u{FEFF}') {
+            lexer.push(TokenKind::Whitespace, '\u{FEFF}'.len_utf8());
+        }
+        match syntax {
+            Syntax::Rust => lexer.shebang(),
+            Syntax::Template => lexer.start_template(),
+        }
+        lexer
+    }
+
+    pub(crate) fn run(mut self) -> Vec<Token> {
+        while self.at < self.source.len() || self.stack.len() > 1 {
+            let mode = self.top().mode;
+            match mode {
+                _ if self.at == self.source.len() => self.abandon_frame(),
+                Mode::Rust {
+                    region, position, ..
+                } => self.in_rust(region, position),
+                Mode::Tag {
+                    expects_value: true,
+                    ..
+                } => self.in_value(),
+                Mode::Tag { name, marked, .. } => self.in_tag(name, marked),
+                Mode::Text { .. } => self.in_text(),
+            }
+            self.settle_attempt();
+            if let Some(opener) = self.too_deep.filter(|_| !self.attempts.is_open()) {
+                let span = Span::new(self.tokens[opener].span.start as usize, self.source.len());
+                self.tokens.truncate(opener);
+                self.tokens.push(Token {
+                    kind: TokenKind::TooDeep,
+                    span,
+                });
+                return self.tokens;
+            }
+        }
+        if let Some(fence) = self.header {
+            self.tokens[fence].kind = TokenKind::UnterminatedHeader;
+        }
+        self.tokens
+    }
+
+    fn rest(&self) -> &'s str {
+        &self.source[self.at..]
+    }
+
+    fn top(&mut self) -> &mut Frame<'s> {
+        let last = self.stack.len() - 1;
+        &mut self.stack[last]
+    }
+
+    fn push(&mut self, kind: TokenKind, length: usize) {
+        if kind.is_error() {
+            self.attempts.fail(&self.stack, &self.tokens);
+        }
+        self.tokens.push(Token {
+            kind,
+            span: Span::new(self.at, self.at + length),
+        });
+        self.at += length;
+    }
+
+    /// Pushes a one-byte token, and enters the mode that it opens.
+    fn open(&mut self, kind: TokenKind, mode: Mode<'s>) {
+        let frame = Frame {
+            mode,
+            opener: self.tokens.len(),
+            directives: self.top().directives,
+        };
+        if self.stack.len() > MAX_DEPTH {
+            self.too_deep.get_or_insert(frame.opener);
+        }
+        self.stack.push(frame);
+        self.push(kind, 1);
+    }
+
+    /// Leaves the innermost mode, whose last token is already pushed.
+    fn close(&mut self) {
+        let closed = self.stack.pop().map(|frame| frame.mode);
+        if let Mode::Rust { position, .. } = &mut self.top().mode {
+            match closed {
+                Some(Mode::Rust {
+                    closer: Closer::Bracket(bracket),
+                    ..
+                }) => position.pass_group(bracket),
+                _ => position.pass_tag(),
+            }
+        }
+    }
+
+    fn open_hole(&mut self) {
+        self.open(TokenKind::HoleOpen, Mode::rust(Closer::Hole, Region::Code));
+    }
+}

@@ -1,0 +1,165 @@
+//! Follows the Rust inside one pair of brackets, to tell where an expression may start.
+
+use crate::{Bracket, TokenKind, is_keyword};
+
+/// What the tokens so far mean for the next one.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    last: Last,
+    statement: Statement,
+}
+
+/// What an opening bracket starts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Region {
+    Code,
+    /// The arguments of a macro or an attribute, where a tag counts only if it is complete.
+    MacroArguments,
+    /// The body of `macro_rules!`, where no tag counts.
+    MacroDefinition,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    /// Something that an expression may follow.
+    Operator,
+    /// Something that ends an operand, or that only a type or a name follows.
+    Operand,
+    Name,
+    NameAndBang,
+    Hash,
+    Break,
+    MacroRules,
+    MacroRulesAndBang,
+    MacroRulesAndName,
+}
+
+/// Only a `}` that ends a statement can come before a tag: in `let a = if b { 1 } else { 2 } <c;` it does not.
+#[derive(Clone, Copy, PartialEq)]
+enum Statement {
+    Start,
+    /// Only `pub` so far.
+    Visibility,
+    /// Only a path so far, which may yet be a macro's name.
+    Path,
+    /// `const` or `static`, which may yet start a function or a block.
+    Constant,
+    EndsAtBrace,
+    /// After a `}` that may have been the last, or one of a pattern or a condition.
+    AfterBrace,
+    EndsAtSemicolon,
+}
+
+impl Position {
+    pub(crate) fn new(holds_statements: bool) -> Self {
+        let statement = if holds_statements {
+            Statement::Start
+        } else {
+            Statement::EndsAtSemicolon
+        };
+        Self {
+            last: Last::Operator,
+            statement,
+        }
+    }
+
+    pub(crate) fn expects_expression(self) -> bool {
+        matches!(self.last, Last::Operator | Last::Break)
+    }
+
+    /// What a bracket that opens here starts.
+    pub(crate) fn region(self) -> Region {
+        match self.last {
+            Last::NameAndBang | Last::Hash => Region::MacroArguments,
+            Last::MacroRulesAndName => Region::MacroDefinition,
+            _ => Region::Code,
+        }
+    }
+
+    /// Moves past a token that is neither trivia nor a bracket.
+    pub(crate) fn pass_token(&mut self, kind: TokenKind, text: &str) {
+        self.statement = self.statement_after(kind, text);
+        self.last = match (self.last, kind, text) {
+            (Last::MacroRulesAndBang, ..) => Last::MacroRulesAndName,
+            (_, TokenKind::Word, "macro_rules") => Last::MacroRules,
+            (_, TokenKind::Word, "break") => Last::Break,
+            (
+                _,
+                TokenKind::Word,
+                "return" | "yield" | "if" | "else" | "match" | "while" | "in" | "mut",
+            ) => Last::Operator,
+            (_, TokenKind::Word, word) if !is_keyword(word) || word == "try" => Last::Name,
+            (Last::Break, TokenKind::Lifetime, _) => Last::Operator,
+            (Last::MacroRules, _, "!") => Last::MacroRulesAndBang,
+            (Last::Name, _, "!") => Last::NameAndBang,
+            (Last::Hash, _, "!") | (_, _, "#") => Last::Hash,
+            (_, _, "::" | "." | "?" | "->" | "<" | ">" | "<<" | ">>" | "$") => Last::Operand,
+            (_, TokenKind::Punct, _) => Last::Operator,
+            _ => Last::Operand,
+        };
+    }
+
+    /// Moves past a pair of brackets and all that is in them.
+    pub(crate) fn pass_group(&mut self, bracket: Bracket) {
+        use Statement::{
+            AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility,
+        };
+        if self.last == Last::Hash {
+            self.last = Last::Operator;
+            return;
+        }
+        let is_curly = bracket == Bracket::Curly;
+        self.statement = match self.statement {
+            Start | Constant | EndsAtBrace | AfterBrace if is_curly => AfterBrace,
+            Path if is_curly && self.region() != Region::Code => AfterBrace,
+            EndsAtBrace | Visibility => self.statement,
+            _ => EndsAtSemicolon,
+        };
+        self.last = if self.statement == AfterBrace {
+            Last::Operator
+        } else {
+            Last::Operand
+        };
+    }
+
+    /// Moves past a tag. Another may follow, so that the parser can say that the two need a fragment.
+    pub(crate) fn pass_tag(&mut self) {
+        self.last = Last::Operator;
+        if self.statement != Statement::EndsAtBrace {
+            self.statement = Statement::EndsAtSemicolon;
+        }
+    }
+
+    fn statement_after(self, kind: TokenKind, text: &str) -> Statement {
+        use Statement::{
+            AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility,
+        };
+        match (self.statement, text) {
+            (_, ";") => Start,
+            (EndsAtBrace | EndsAtSemicolon, _) => self.statement,
+            (Visibility, _) => Self::new(true).statement_after(kind, text),
+            (Start | AfterBrace, "pub") => Visibility,
+            (_, "#") | (Start | AfterBrace, "!") => self.statement,
+            (AfterBrace, "else" | "in") => EndsAtBrace,
+            (AfterBrace, _) if kind == TokenKind::Punct && !matches!(text, "*" | "::") => {
+                EndsAtBrace
+            }
+            (Path, "::" | "!") | (Start | AfterBrace, "::") => Path,
+            (Path, _) if kind == TokenKind::Word && (self.last != Last::Name) => Path,
+            // `union Name`, whose first word is no keyword.
+            (Path, _) if kind == TokenKind::Word && !is_keyword(text) => EndsAtBrace,
+            (Constant, "fn" | "unsafe" | "async" | "extern") => EndsAtBrace,
+            (Path | Constant, _) => EndsAtSemicolon,
+            (_, "const" | "static") => Constant,
+            (
+                _,
+                "let" | "return" | "break" | "continue" | "move" | "type" | "use" | "true"
+                | "false",
+            ) => EndsAtSemicolon,
+            (_, "self" | "Self" | "super" | "crate") => Path,
+            (_, word) if kind == TokenKind::Word && !is_keyword(word) => Path,
+            _ if matches!(kind, TokenKind::Word | TokenKind::Lifetime) => EndsAtBrace,
+            _ => EndsAtSemicolon,
+        }
+    }
+}
