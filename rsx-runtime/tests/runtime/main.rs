@@ -29,6 +29,7 @@ macro_rules! attr {
 mod attributes;
 mod built_in;
 mod holes;
+mod numbers;
 mod regions;
 mod scripts;
 mod spreads;

@@ -1,0 +1,146 @@
+//! Compares each fast path with a plain twin.
+
+use proptest::prelude::*;
+
+use super::Text;
+use super::scan::{portable, scan16};
+
+fn plainly_escaped(text: &str) -> String {
+    [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\'', "&#39;"),
+    ]
+    .iter()
+    .fold(text.to_owned(), |text, (letter, entity)| {
+        text.replace(*letter, entity)
+    })
+}
+
+/// The escaper with the given scanner, in place of the best that the CPU has.
+fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32) {
+    if text.len() <= 32 {
+        out.push_short(text, scan16)
+    } else {
+        out.push_long_by_halves(text, scan16)
+    }
+}
+
+/// Runs every escaper on `text`, after `offset` bytes and with `room` bytes to spare.
+fn check(text: &str, offset: usize, room: usize) {
+    let escapers: [fn(&mut Text, &str); 3] = [
+        Text::push_escaped,
+        |out, text| push_with(out, text, scan16),
+        |out, text| push_with(out, text, portable::scan16),
+    ];
+    let before = "<".repeat(offset);
+    let expected = before.clone() + &plainly_escaped(text);
+    // An allocation that ends with the text lets a memory checker see any read beyond it.
+    let source = (before.clone() + text).into_boxed_str();
+    for (index, escape) in escapers.iter().enumerate() {
+        let mut out = Text::with_capacity(offset + room);
+        out.push(&before);
+        escape(&mut out, &source[offset..]);
+        assert_eq!(
+            out.as_str().as_bytes(),
+            expected.as_bytes(),
+            "escaper {index}, {text:?}, room {room}"
+        );
+    }
+}
+
+#[test]
+fn every_character_is_classified_alike() {
+    for letter in ('\0'..='\u{17f}').chain(['\u{2026}', '\u{f03c}', '\u{10ffff}']) {
+        for len in [1, 5, 20, 40] {
+            check(&letter.to_string().repeat(len), 0, 1024);
+        }
+    }
+}
+
+#[test]
+fn an_escape_is_found_at_every_place() {
+    for len in (1..=130).chain([511, 512, 513, 544, 545]) {
+        for place in 0..len {
+            let mut text = "abcdefg".repeat(80)[..len].to_owned();
+            text.replace_range(place..=place, &"&<>\"'"[place % 5..][..1]);
+            check(&text, place % 33, 1024);
+        }
+    }
+}
+
+#[test]
+fn every_length_works_at_every_alignment() {
+    let (clean, mixed) = ("abcdefg".repeat(20), "a<bcdefghi\"\"jk".repeat(10));
+    for len in 0..=100 {
+        for offset in 0..32 {
+            check(&clean[..len], offset, len);
+            check(&mixed[..len], offset, 1024);
+        }
+    }
+}
+
+#[test]
+fn any_amount_of_room_is_enough() {
+    for text in [
+        "\"".repeat(7),
+        "\"".repeat(50),
+        "é".repeat(30) + "\"",
+        "a".repeat(96) + "\"" + &"b".repeat(97),
+    ] {
+        for room in 0..450 {
+            check(&text, 1, room);
+        }
+    }
+}
+
+#[test]
+fn integers_are_written_as_display_does() {
+    let near_powers = (0..20).flat_map(|power| [0, 1, 2].map(|step| 10u64.pow(power) - 1 + step));
+    for value in (0..12_000).chain(near_powers).chain([u64::MAX]) {
+        let mut out = Text::with_capacity(value as usize % 24);
+        out.push_integer(value);
+        assert_eq!(out.as_str(), value.to_string());
+    }
+}
+
+#[test]
+fn the_tail_moves_into_place() {
+    let mut text = Text::new();
+    text.push("aébc|tail");
+    text.move_tail(6, 1..3);
+    assert_eq!(text.as_str(), "atailbc|");
+}
+
+#[test]
+fn a_character_cannot_be_cut() {
+    let edits: [fn(&mut Text); 3] = [
+        |text| text.truncate(1),
+        |text| text.move_tail(1, 0..0),
+        |text| text.move_tail(2, 0..1),
+    ];
+    for edit in edits {
+        let mut text = Text::new();
+        text.push("é");
+        assert!(std::panic::catch_unwind(move || edit(&mut text)).is_err());
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_text_is_escaped_alike(
+        text in "([a-z é…🦀]{0,120}[&<>\"']{0,3}){0,12}|[&<>\"'a]{0,700}",
+        offset in 0..64usize,
+        room in 0..4000usize,
+    ) {
+        check(&text, offset, room);
+    }
+}
