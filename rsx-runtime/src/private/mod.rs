@@ -2,6 +2,7 @@
 
 mod attr;
 mod call;
+mod component;
 pub mod facts;
 mod hole;
 mod items;
@@ -9,12 +10,14 @@ mod region;
 mod root;
 mod spread;
 
+pub use crate::__rsx_finishers as finishers;
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::Classes;
 pub use crate::script::script_body;
 pub use attr::{Attr, document, handler, set_document, set_handler};
 pub use call::{Done, component};
+pub use component::*;
 pub use hole::same;
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
@@ -25,6 +28,7 @@ pub use spread::spread;
 pub mod prelude {
     pub use super::attr::DisplayAttr as _;
     pub use super::call::ForeignBuilder as _;
+    pub use super::component::ForeignProps as _;
     pub use super::hole::{BorrowedHole as _, EmitDisplay as _, OptionalChildrenHole as _};
     pub use super::items::{
         EmitDisplayItems as _, EmitNestedItems as _, IteratorHole as _, OptionalIteratorHole as _,

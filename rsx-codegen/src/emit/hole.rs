@@ -1,0 +1,236 @@
+//! Holes, and the forms whose tails write straight into the buffer.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{TokenStreamExt, quote};
+use rsx_lexer::Bracket;
+
+use super::{Emitter, braced};
+use crate::markup::{Code, Markup};
+use crate::rust::escapes::Escapes;
+use crate::rust::extent::{self, statements_and_tail};
+use crate::rust::form::{Branch, Flow, Form, Map, form, has_tag};
+use crate::rust::{Token, Tokens, span_of};
+use crate::steps;
+
+/// What becomes of a tail.
+#[derive(Clone, Copy)]
+pub(crate) enum Mode<'m> {
+    /// It is written.
+    Write,
+    /// It is the result of a function or a closure that returns `Html`, and a tag is written in its place.
+    Return,
+    /// It fills a slot of this builder.
+    Slots(&'m Ident),
+}
+
+impl<'a> Emitter<'_, 'a> {
+    pub(super) fn hole_statements(&mut self, code: &Code<'a>) -> TokenStream {
+        let inside = self.block(&code.tokens, Mode::Write);
+        if statements_and_tail(&code.tokens.list).0.is_empty() {
+            inside
+        } else {
+            braced(inside).into()
+        }
+    }
+
+    /// The inside of a block.
+    pub(crate) fn block(&mut self, block: &Tokens<'a>, mode: Mode<'_>) -> TokenStream {
+        let (statements, tail) = statements_and_tail(&block.list);
+        let (before, tail) = block
+            .list
+            .split_at(statements.len() + extent::attributes(tail));
+        let mut inside = self.code(before);
+        inside.extend(self.tail(tail, mode));
+        inside.append(self.own(block.trail));
+        inside
+    }
+
+    /// One statement, or in [`Mode::Return`] one expression.
+    fn tail(&mut self, tokens: &[Token<'a>], mode: Mode<'_>) -> TokenStream {
+        let returns = matches!(mode, Mode::Return);
+        if returns && !has_tag(tokens) {
+            return self.code(tokens);
+        }
+        match form(tokens) {
+            Form::Parenthesised(token, inner) => self.parenthesised(token, inner, mode),
+            Form::Match(branch) => self.match_arms(&branch, mode),
+            Form::Blocks {
+                branches,
+                flow: Flow::One,
+            } => self.branches(&branches, Flow::One, mode),
+            _ if returns => self.written(tokens),
+            Form::Blocks { branches, flow } => self.branches(&branches, flow, mode),
+            Form::Empty => tokens.iter().map(|unit| self.own(unit.lead)).collect(),
+            Form::Tag(token, markup) => self.tag_tail(token, markup, mode),
+            Form::And {
+                condition,
+                operator,
+                tail,
+            } => self.and(condition, operator, tail, mode),
+            Form::Map(map) => self.map(&map, mode),
+            Form::Value if matches!(mode, Mode::Write) => self.write_value(tokens),
+            Form::Value => self.beside_slots(tokens),
+        }
+    }
+
+    fn parenthesised(
+        &mut self,
+        token: &Token<'a>,
+        inner: &Tokens<'a>,
+        mode: Mode<'_>,
+    ) -> TokenStream {
+        let mut tail = TokenStream::from(self.own(token.lead));
+        tail.extend(self.tail(&inner.list, mode));
+        tail.append(self.own(inner.trail));
+        tail
+    }
+
+    /// Writes `tokens`, and is the `Html` that says so.
+    fn written(&mut self, tokens: &[Token<'a>]) -> TokenStream {
+        let statements = self.with_traits(|emitter| emitter.tail(tokens, Mode::Write));
+        let (private, statements) = (&self.private, self.movable_block(statements));
+        // Without the call, clippy would take the block for the user's.
+        quote!(#private::same({ #statements #private::written() }))
+    }
+
+    fn branches(&mut self, branches: &[Branch<'_, 'a>], flow: Flow, mode: Mode<'_>) -> TokenStream {
+        let was_in_loop = self.in_loop;
+        self.in_loop |= flow == Flow::Loop;
+        let mut code = TokenStream::new();
+        for branch in branches {
+            code.extend(self.code(branch.head));
+            code.append(self.own(branch.opener.lead));
+            code.append(braced(self.block(branch.block, mode)));
+        }
+        self.in_loop = was_in_loop;
+        code
+    }
+
+    fn match_arms(&mut self, branch: &Branch<'_, 'a>, mode: Mode<'_>) -> TokenStream {
+        let mut code = self.code(branch.head);
+        code.append(self.own(branch.opener.lead));
+        let (arms, rest) = extent::arms(&branch.block.list);
+        let mut inside = TokenStream::new();
+        for arm in arms {
+            inside.extend(self.code(arm.head));
+            let body = self.tail(arm.body, mode);
+            let is_expression = matches!(mode, Mode::Return)
+                || extent::block_like(arm.body)
+                    .is_some_and(|_| !matches!(form(arm.body), Form::Value));
+            inside.extend(if is_expression {
+                body
+            } else {
+                braced(body).into()
+            });
+            inside.extend(arm.comma.map(|comma| self.own(comma.lead)));
+            inside.extend(quote!(,));
+        }
+        inside.extend(self.code(rest));
+        inside.append(self.own(branch.block.trail));
+        code.append(braced(inside));
+        code
+    }
+
+    fn tag_tail(&mut self, token: &Token<'a>, markup: &Markup<'a>, mode: Mode<'_>) -> TokenStream {
+        let mut tail = TokenStream::from(self.own(token.lead));
+        let statements = match mode {
+            Mode::Slots(builder) => self.fill_slots(markup, builder),
+            _ => self.write(&steps::of_tag(markup)),
+        };
+        let may_be_left =
+            self.in_loop && (markup.escapes.leaves_loop() || markup.escapes.unknown_macro);
+        tail.extend(self.as_statement(statements, may_be_left && matches!(mode, Mode::Write)));
+        tail
+    }
+
+    /// A tag that `break` or `continue` leaves half way has no value, so what it wrote must be taken back.
+    fn as_statement(&self, statements: TokenStream, is_guarded: bool) -> TokenStream {
+        let (private, out, guard, block) = (
+            &self.private,
+            &self.out,
+            self.name("guard"),
+            braced(statements),
+        );
+        if !is_guarded {
+            return quote!(#block;);
+        }
+        quote!({ let mut #guard = #private::guard(#out); let #out = #guard.buffer(); #block; #guard.commit(); };)
+    }
+
+    fn and(
+        &mut self,
+        condition: &[Token<'a>],
+        operator: &Token<'a>,
+        tail: &[Token<'a>],
+        mode: Mode<'_>,
+    ) -> TokenStream {
+        let (lead, mut test) = self.lead_and_code(condition);
+        // `if` allows no struct literal, and warns of parentheses.
+        let is_bracketed = condition.iter().any(Token::is_block)
+            || matches!(condition, [only] if only.group().is_some());
+        if is_bracketed && !condition.iter().any(|token| token.is("let")) {
+            let private = &self.private;
+            test = quote!(#private::same::<::core::primitive::bool>(#test));
+        }
+        let (comments, tail) = (self.own(operator.lead), self.tail(tail, mode));
+        quote!(#lead { if #test #comments { #tail } };)
+    }
+
+    /// The user's closure stays, and writes in place of returning. A `for` loop would not let the body of an `Option`'s
+    /// `map` move a value, and would change what `move` and `return` mean; optimised, the two are the same.
+    fn map(&mut self, map: &Map<'_, 'a>, mode: Mode<'_>) -> TokenStream {
+        let ((lead, method), comments, head) = (
+            self.lead_and_code(map.method),
+            self.own(map.opener.lead),
+            self.code(map.head),
+        );
+        let was_in_loop = std::mem::take(&mut self.in_loop);
+        let body = self.map_body(map, mode);
+        self.in_loop = was_in_loop;
+        let (after, trail) = (self.code(map.after), self.own(map.arguments.trail));
+        let (private, out) = (&self.private, &self.out);
+        let reborrow = map.head[0].is("move").then(|| match mode {
+            Mode::Slots(builder) => quote!(#[allow(unused_mut)] let mut #builder = &mut #builder;),
+            _ => quote!(let #out = &mut *#out;),
+        });
+        quote!(#lead { #reborrow #private::drain(#method #comments (#head { #body #private::Wrote } #after #trail)); };)
+    }
+
+    fn map_body(&mut self, map: &Map<'_, 'a>, mode: Mode<'_>) -> TokenStream {
+        let escapes = Escapes::of(map.body);
+        if matches!(mode, Mode::Slots(_))
+            || !(escapes.function || escapes.unknown_macro || !map.return_type.is_empty())
+        {
+            return self.tail(map.body, mode);
+        }
+        let (return_type, body) = (self.code(map.return_type), self.tail(map.body, Mode::Write));
+        let (private, out) = (&self.private, &self.out);
+        quote!(#private::region(#out, |#out| #return_type { #body #private::written() });)
+    }
+
+    fn write_value(&mut self, tokens: &[Token<'a>]) -> TokenStream {
+        self.needs_traits = true;
+        let (lead, value) = self.lead_and_code(tokens);
+        let (allow, span) = (self.allow_divergence(tokens), span_of(tokens));
+        let (hole, emit) = (self.blamed("__rsx_hole", span), self.blamed("emit", span));
+        let (private, out) = (&self.private, &self.out);
+        let receiver = match tokens {
+            [only] if only.is_name() || only.bracketed(Bracket::Round).is_some() => value,
+            // A borrow that is borrowed again looks needless to clippy.
+            [first, ..] if first.is("&") || first.is("&&") => quote!(#private::same(#value)),
+            _ => quote!((#value)),
+        };
+        quote!(#lead #allow #receiver.#hole().#emit(#out);)
+    }
+
+    /// A value that diverges makes the call that would write it unreachable.
+    pub(super) fn allow_divergence(&self, value: &[Token<'a>]) -> Option<TokenStream> {
+        let may_diverge = |token: &Token<'_>| {
+            token.group().is_some() || matches!(token.as_str(), "break" | "continue" | "return")
+        };
+        value
+            .iter()
+            .any(may_diverge)
+            .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]))
+    }
+}

@@ -1,0 +1,135 @@
+//! A tag as a value, and the statements that write a list of steps.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{TokenStreamExt, quote};
+
+use super::{Emitter, braced};
+use crate::markup::{Code, Markup};
+use crate::print::splice::movable_expression;
+use crate::steps::{self, Step};
+
+impl<'a> Emitter<'_, 'a> {
+    /// An expression whose value is the tag's `Html`.
+    pub(crate) fn tag_value(&mut self, markup: &Markup<'a>) -> TokenStream {
+        let mut value = TokenStream::from(self.anchor(markup.tag.span));
+        value.extend(self.steps_value(&steps::of_tag(markup)));
+        value
+    }
+
+    /// An expression whose value is the `Html` that `steps` write.
+    pub(super) fn steps_value(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
+        match steps::as_static(steps) {
+            Some(markup) => self.fixed(markup),
+            None => self.rendered(|emitter| emitter.write(steps)),
+        }
+    }
+
+    fn fixed(&self, markup: &str) -> TokenStream {
+        let (private, markup) = (&self.private, Literal::string(markup));
+        quote!(#private::fixed(#markup))
+    }
+
+    /// An expression whose value is the `Html` that `statements` write, into a buffer of their own.
+    pub(super) fn rendered(
+        &mut self,
+        statements: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let statements = self.with_traits(statements);
+        self.in_own_buffer(statements)
+    }
+
+    fn in_own_buffer(&self, statements: TokenStream) -> TokenStream {
+        let (private, out, root) = (&self.private, &self.out, self.name("root"));
+        let start = self.start_buffer();
+        let statements = self.movable_block(statements);
+        quote!(#private::finish({ #start let #out = #root.buffer(); #statements #root }))
+    }
+
+    /// Statements that make a buffer named `root`, of the size that this place has needed before.
+    pub(crate) fn start_buffer(&self) -> TokenStream {
+        let (private, root, hint) = (&self.private, self.name("root"), self.upper_name("HINT"));
+        quote!(static #hint: #private::SizeHint = #private::SizeHint::new(); let mut #root = #private::start(&#hint);)
+    }
+
+    /// One statement, in which `rsx:body` or a transform may have put the user's Rust in another order.
+    pub(crate) fn movable_block(&self, statements: TokenStream) -> TokenStream {
+        let block = movable_expression(braced(statements).into());
+        quote!(#block;)
+    }
+
+    /// Statements that carry out `steps`.
+    pub(super) fn write(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
+        let (mut statements, mut outer_scopes, mut marks) =
+            (TokenStream::new(), Vec::new(), Vec::new());
+        for step in steps {
+            let more = match step {
+                Step::Markup(markup) => self.static_markup(markup),
+                Step::Attribute {
+                    element,
+                    attribute,
+                    value,
+                } => self.attribute(element, attribute, value),
+                Step::Attributes {
+                    element,
+                    attributes,
+                } => self.spread_attributes(element, attributes),
+                Step::Body {
+                    element,
+                    attribute,
+                    value,
+                } => self.script_body(element, attribute, value),
+                Step::Hole(code) => self.hole(code),
+                Step::Silent(code) => self.all(&code.tokens),
+                Step::Comment(comment) => {
+                    self.attribute_comment(comment.node).into_iter().collect()
+                }
+                Step::Component { markup, path } => self.component(markup, path),
+                Step::OpenScope => {
+                    outer_scopes.push(std::mem::take(&mut statements));
+                    continue;
+                }
+                Step::CloseScope => {
+                    let scope =
+                        std::mem::replace(&mut statements, outer_scopes.pop().unwrap_or_default());
+                    statements.append(braced(scope));
+                    continue;
+                }
+                Step::Mark => self.mark(&mut marks),
+                Step::KeepLineBreak => self.keep_line_break(&mut marks),
+            };
+            statements.extend(more);
+        }
+        statements
+    }
+
+    fn static_markup(&self, markup: &str) -> TokenStream {
+        let (out, markup) = (&self.out, Literal::string(markup));
+        quote!(#out.__rsx_markup(#markup);)
+    }
+
+    fn hole(&mut self, code: &Code<'a>) -> TokenStream {
+        match code.early.get() {
+            Some(number) => self.write_early(number),
+            None => self.hole_statements(code),
+        }
+    }
+
+    /// Writes the `Html` that was rendered before a component.
+    pub(super) fn write_early(&self, number: usize) -> TokenStream {
+        let (out, html) = (&self.out, self.variable(number));
+        quote!(#out.push(&#html);)
+    }
+
+    fn mark(&mut self, marks: &mut Vec<proc_macro2::Ident>) -> TokenStream {
+        let mark = self.new_variable();
+        let (private, out) = (&self.private, &self.out);
+        let statement = quote!(let #mark = #private::mark(#out););
+        marks.push(mark);
+        statement
+    }
+
+    fn keep_line_break(&self, marks: &mut Vec<proc_macro2::Ident>) -> TokenStream {
+        let (private, out, mark) = (&self.private, &self.out, marks.pop());
+        quote!(#private::keep_line_break(#out, #mark);)
+    }
+}

@@ -1,0 +1,118 @@
+//! What the compiler needs to know beside the source text.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rsx_parser::Syntax;
+
+use crate::{Resolver, Transform};
+
+/// How to compile one source.
+///
+/// ```
+/// let options = rsx_codegen::Options::new("src/views/admin/users.rsx").namespace("crate::admin");
+/// assert!(rsx_codegen::compile("fn page() -> Html { <Menu /> }", &options).code.contains("crate::admin"));
+/// ```
+#[derive(Clone)]
+pub struct Options {
+    pub(crate) path: PathBuf,
+    pub(crate) syntax: Syntax,
+    pub(crate) transforms: Vec<Rc<dyn Transform>>,
+    pub(crate) resolvers: Vec<Rc<dyn Resolver>>,
+    pub(crate) namespace: Option<String>,
+    pub(crate) include_base: Option<String>,
+    pub(crate) included: bool,
+}
+
+impl Options {
+    /// For the source named `path`, which is a template if it ends in `.rsxt`. The file is not read.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        Self {
+            syntax: syntax_of(&path),
+            path,
+            transforms: Vec::new(),
+            resolvers: Vec::new(),
+            namespace: None,
+            include_base: None,
+            included: false,
+        }
+    }
+
+    /// The same options for another source.
+    #[must_use]
+    pub fn with_path(self, path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        Self {
+            syntax: syntax_of(&path),
+            path,
+            ..self
+        }
+    }
+
+    /// Reads the source as `syntax`, whatever its name.
+    #[must_use]
+    pub fn syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// Runs `transform` after those already added.
+    #[must_use]
+    pub fn transform(mut self, transform: impl Transform + 'static) -> Self {
+        self.transforms.push(Rc::new(transform));
+        self
+    }
+
+    /// Asks `resolver` about the names that those already added leave open.
+    #[must_use]
+    pub fn resolver(mut self, resolver: impl Resolver + 'static) -> Self {
+        self.resolvers.push(Rc::new(resolver));
+        self
+    }
+
+    /// Looks for each component in `module` first, and then as Rust does.
+    #[must_use]
+    pub fn namespace(self, module: impl Into<String>) -> Self {
+        Self {
+            namespace: Some(module.into()),
+            ..self
+        }
+    }
+
+    /// Resolves the relative paths of `include!`, `include_str!` and `include_bytes!` from `folder`, which is
+    /// absolute or relative to the folder that the code is written to.
+    #[must_use]
+    pub fn include_base(self, folder: impl Into<String>) -> Self {
+        Self {
+            include_base: Some(folder.into()),
+            ..self
+        }
+    }
+
+    /// Says whether the code is for `include!`, where Rust allows no inner attribute.
+    #[must_use]
+    pub fn included(self, included: bool) -> Self {
+        Self { included, ..self }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("path", &self.path)
+            .field("syntax", &self.syntax)
+            .finish_non_exhaustive()
+    }
+}
+
+fn syntax_of(path: &Path) -> Syntax {
+    let is_template = path
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("rsxt"));
+    if is_template {
+        Syntax::Template
+    } else {
+        Syntax::Rust
+    }
+}

@@ -1,0 +1,110 @@
+//! Prints generated code so that each piece of the user's Rust is on the line that it has in the source.
+
+mod flatten;
+mod printer;
+mod reorder;
+pub(crate) mod splice;
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use rsx_parser::LineIndex;
+
+use self::printer::Printer;
+use self::splice::{Program, Splice, Splices};
+use crate::{MARKER, Options, SourceMap};
+
+/// Generated code as a flat list.
+enum Atom<'p> {
+    Open(char),
+    Close(char),
+    /// A punctuation mark, and whether it is one operator with the next.
+    Punct(char, bool),
+    /// An identifier, a literal, or any other text of the compiler's.
+    Word(String),
+    Splice(&'p Splice<'p>),
+}
+
+pub(crate) fn print(
+    program: Program<'_>,
+    source: &str,
+    lines: &LineIndex,
+    options: &Options,
+) -> (String, SourceMap) {
+    let atoms = atoms(program.tokens, &program.splices, lines, &program.prefix);
+    let mut printer = Printer::new(source, lines, header(options));
+    atoms.iter().for_each(|atom| printer.atom(atom));
+    printer.finish()
+}
+
+/// The start of line 1. `cargo fmt` ignores the marker, but obeys the attribute.
+fn header(options: &Options) -> String {
+    let name = options
+        .path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy();
+    // Nothing in the name may end the comment or the line, and rustc rejects marks of direction in a comment.
+    let is_unsafe = |c: char| {
+        c.is_control() || matches!(c, '*' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    let attribute = if options.included {
+        ""
+    } else {
+        "#![cfg_attr(rustfmt, rustfmt::skip)] "
+    };
+    format!("{MARKER}{} */ {attribute}", name.replace(is_unsafe, "_"))
+}
+
+fn atoms<'p>(
+    tokens: TokenStream,
+    splices: &'p Splices<'p>,
+    lines: &LineIndex,
+    prefix: &str,
+) -> Vec<Atom<'p>> {
+    let mut atoms = Vec::new();
+    let mut macros = 0;
+    // A loop, as the nesting of generated code is not bounded by that of the source.
+    let mut open = vec![(tokens.into_iter(), Delimiter::None, None)];
+    while let Some((tokens, delimiter, start)) = open.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Ident(ident)) => atoms.push(Atom::Word(ident.to_string())),
+            Some(TokenTree::Punct(punct)) => atoms.push(Atom::Punct(
+                punct.as_char(),
+                punct.spacing() == Spacing::Joint,
+            )),
+            Some(TokenTree::Literal(literal)) => {
+                let text = literal.to_string();
+                atoms.push(splices.find(&text).map_or(Atom::Word(text), Atom::Splice));
+            }
+            Some(TokenTree::Group(group)) => {
+                let (delimiter, stream) = (group.delimiter(), group.stream());
+                // With the group gone, its stream can be taken apart and need not be copied.
+                drop(group);
+                atoms.extend(brackets(delimiter).map(|pair| Atom::Open(pair.0)));
+                open.push((stream.into_iter(), delimiter, Some(atoms.len())));
+            }
+            None => {
+                match (brackets(*delimiter), *start) {
+                    (Some(pair), _) => atoms.push(Atom::Close(pair.1)),
+                    (None, Some(start)) => {
+                        macros += 1;
+                        reorder::into_source_order(&mut atoms, start, lines, || {
+                            format!("{prefix}order{macros}")
+                        });
+                    }
+                    (None, None) => {}
+                }
+                open.pop();
+            }
+        }
+    }
+    atoms
+}
+
+fn brackets(delimiter: Delimiter) -> Option<(char, char)> {
+    match delimiter {
+        Delimiter::Parenthesis => Some(('(', ')')),
+        Delimiter::Bracket => Some(('[', ']')),
+        Delimiter::Brace => Some(('{', '}')),
+        Delimiter::None => None,
+    }
+}

@@ -1,0 +1,185 @@
+//! Writes atoms as text, counting lines and building the source map.
+
+use rsx_parser::{LineIndex, Span};
+
+use super::Atom;
+use super::flatten::{ends_in_line_comment, on_one_line};
+use super::splice::{Role, Splice};
+use crate::SourceMap;
+use crate::source_map::Segment;
+
+pub(super) struct Printer<'s> {
+    source: &'s str,
+    lines: &'s LineIndex,
+    code: String,
+    map: SourceMap,
+    line: usize,
+    /// The last thing printed and the next are one token, or were neighbours in the source.
+    glue: Glue,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Glue {
+    None,
+    Operator,
+    SourceAt(u32),
+}
+
+impl<'s> Printer<'s> {
+    pub(super) fn new(source: &'s str, lines: &'s LineIndex, mut code: String) -> Self {
+        code.reserve(source.len() * 3);
+        Self {
+            source,
+            lines,
+            code,
+            map: SourceMap::default(),
+            line: 0,
+            glue: Glue::None,
+        }
+    }
+
+    pub(super) fn finish(self) -> (String, SourceMap) {
+        (self.code, self.map)
+    }
+
+    pub(super) fn atom(&mut self, atom: &Atom<'_>) {
+        match atom {
+            Atom::Open(bracket) | Atom::Close(bracket) => {
+                self.code.push(*bracket);
+                self.glue = Glue::None;
+            }
+            Atom::Punct(mark, is_joint) => {
+                if self.glue != Glue::Operator {
+                    self.separate(*mark);
+                }
+                self.code.push(*mark);
+                self.glue = if *is_joint {
+                    Glue::Operator
+                } else {
+                    Glue::None
+                };
+            }
+            Atom::Word(word) => self.added(word),
+            Atom::Splice(splice) => self.splice(splice),
+        }
+    }
+
+    fn added(&mut self, text: &str) {
+        if let Some(first) = text.chars().next() {
+            self.separate(first);
+            self.code.push_str(text);
+            self.glue = Glue::None;
+        }
+    }
+
+    /// Adds a space if `next` would otherwise join the last token.
+    fn separate(&mut self, next: char) {
+        let is_wordy =
+            |c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\'') || !c.is_ascii();
+        let is_operator = |c: char| "+-*/%^&|=!<>.:#?".contains(c);
+        let Some(last) = self
+            .code
+            .chars()
+            .next_back()
+            .filter(|_| !next.is_whitespace())
+        else {
+            return;
+        };
+        let is_lifetime = last == '\'' && self.glue == Glue::Operator;
+        let joins = (is_wordy(last) && (is_wordy(next) || next == '#') && !is_lifetime)
+            || (is_operator(last) && is_operator(next));
+        if joins || matches!(last, ';' | ',') {
+            self.code.push(' ');
+        }
+    }
+
+    fn splice(&mut self, splice: &Splice<'_>) {
+        let mut spare_lines = 0;
+        if splice.role != Role::Copy && !splice.span.is_none() {
+            let first_line = self.lines.line_of(splice.span.start as usize);
+            if first_line > self.line {
+                self.code
+                    .extend(std::iter::repeat_n('\n', first_line - self.line));
+                self.line = first_line;
+            }
+            spare_lines = self
+                .lines
+                .line_of(splice.span.end as usize)
+                .saturating_sub(self.line);
+        }
+        let is_exact = self.source.get(splice.span.range()) == Some(&splice.text);
+        let breaks = line_breaks(&splice.text);
+        let is_own_text = is_exact && splice.role == Role::Own;
+        if breaks > spare_lines || (!is_own_text && ends_in_line_comment(&splice.text)) {
+            return self.mapped(&on_one_line(&splice.text), splice.span, false, splice.role);
+        }
+        if is_exact {
+            self.exact(splice);
+        } else {
+            self.mapped(
+                &crate::steps::with_line_feeds(&splice.text),
+                splice.span,
+                false,
+                splice.role,
+            );
+        }
+        self.line += breaks;
+    }
+
+    /// Prints the source's own text, with every line end as `\n` and without what only the start of a file may hold.
+    fn exact(&mut self, splice: &Splice<'_>) {
+        let (mut text, mut at) = (&*splice.text, splice.span.start as usize);
+        if let Some(rest) = text.strip_prefix('\u{FEFF}').filter(|_| at == 0) {
+            (text, at) = (rest, at + '\u{FEFF}'.len_utf8());
+        }
+        loop {
+            let length = text.find('\r').unwrap_or(text.len());
+            self.mapped(
+                &text[..length],
+                Span::new(at, at + length),
+                true,
+                splice.role,
+            );
+            let Some(rest) = text[length..].strip_prefix('\r') else {
+                return;
+            };
+            if !rest.starts_with('\n') {
+                self.code.push('\n');
+            }
+            (text, at) = (rest, at + length + 1);
+            self.glue = Glue::SourceAt(Span::new(at, at).start);
+        }
+    }
+
+    fn mapped(&mut self, text: &str, source: Span, is_exact: bool, role: Role) {
+        if let Some(first) = text.chars().next() {
+            if !is_exact || self.glue != Glue::SourceAt(source.start) {
+                self.separate(first);
+            }
+            self.glue = if is_exact {
+                Glue::SourceAt(source.end)
+            } else {
+                Glue::None
+            };
+        }
+        let generated = Span::new(self.code.len(), self.code.len() + text.len());
+        self.code.push_str(text);
+        if !source.is_none() {
+            self.map.push(Segment {
+                generated,
+                source,
+                is_exact,
+                is_copy: role != Role::Own,
+            });
+        }
+    }
+}
+
+fn line_breaks(text: &str) -> usize {
+    let feeds = text.bytes().filter(|&byte| byte == b'\n').count();
+    if text.contains('\r') {
+        feeds + text.matches('\r').count() - text.matches("\r\n").count()
+    } else {
+        feeds
+    }
+}

@@ -1,0 +1,207 @@
+//! The merging pass: flattens a tag into a list of writes, with all neighbouring static text in one.
+
+use rsx::__private::facts;
+use rsx_parser::tree::{AttributeKind, Value};
+
+use crate::markup::{Attribute, Child, Code, Kind, Markup, Role};
+
+/// One thing that a tag does when it renders.
+pub(crate) enum Step<'m, 'a> {
+    /// Writes static markup.
+    Markup(String),
+    /// Writes an attribute whose value is Rust.
+    Attribute {
+        element: &'m str,
+        attribute: &'m Attribute<'a>,
+        value: &'m Code<'a>,
+    },
+    /// Writes all the attributes of an element that has a spread.
+    Attributes {
+        element: &'m str,
+        attributes: &'m [Attribute<'a>],
+    },
+    /// Writes the `rsx:body` of `script` or `style`.
+    Body {
+        element: &'m str,
+        attribute: &'m Attribute<'a>,
+        value: &'m Code<'a>,
+    },
+    /// Writes a hole's value.
+    Hole(&'m Code<'a>),
+    /// Runs a `;` hole, or keeps the comments of a comment hole.
+    Silent(&'m Code<'a>),
+    /// Keeps a comment that stands between attributes.
+    Comment(&'m Attribute<'a>),
+    Component {
+        markup: &'m Markup<'a>,
+        path: &'m str,
+    },
+    /// Starts the scope of a tag's `let` holes.
+    OpenScope,
+    CloseScope,
+    /// Notes where the content of `pre` or `textarea` starts.
+    Mark,
+    /// Doubles a line break at the last mark.
+    KeepLineBreak,
+}
+
+/// The steps of a whole tag.
+pub(crate) fn of_tag<'m, 'a>(markup: &'m Markup<'a>) -> Vec<Step<'m, 'a>> {
+    let mut steps = Steps::default();
+    steps.tag(markup);
+    steps.list
+}
+
+/// The steps of a component's children, without its slots.
+pub(crate) fn of_children<'m, 'a>(markup: &'m Markup<'a>) -> Vec<Step<'m, 'a>> {
+    let mut steps = Steps::default();
+    steps.children(markup);
+    steps.list
+}
+
+/// The markup that `steps` write, if they do nothing else.
+pub(crate) fn as_static<'s>(steps: &'s [Step<'_, '_>]) -> Option<&'s str> {
+    match steps {
+        [] => Some(""),
+        [Step::Markup(markup)] => Some(markup),
+        _ => None,
+    }
+}
+
+/// A static value as it stands between double quotes.
+pub(crate) fn quoted(value: &str) -> String {
+    with_line_feeds(value).replace('"', "&quot;")
+}
+
+pub(crate) fn with_line_feeds(text: &str) -> std::borrow::Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}
+
+#[derive(Default)]
+struct Steps<'m, 'a> {
+    list: Vec<Step<'m, 'a>>,
+    /// The step that more static text can join, because nothing has been written since.
+    open_markup: Option<usize>,
+}
+
+impl<'m, 'a> Steps<'m, 'a> {
+    fn markup(&mut self, pieces: &[&str]) {
+        match self.open_markup.map(|index| &mut self.list[index]) {
+            Some(Step::Markup(markup)) => markup.extend(pieces.iter().copied()),
+            _ => {
+                self.open_markup = Some(self.list.len());
+                self.list.push(Step::Markup(pieces.concat()));
+            }
+        }
+    }
+
+    fn dynamic(&mut self, step: Step<'m, 'a>) {
+        self.open_markup = None;
+        self.list.push(step);
+    }
+
+    fn tag(&mut self, markup: &'m Markup<'a>) {
+        match &markup.kind {
+            Kind::Fragment => self.children(markup),
+            Kind::Element(name) => self.element(name, markup),
+            Kind::Component(path) => self.dynamic(Step::Component { markup, path }),
+            // The checks have reported it.
+            Kind::Slot(_) => {}
+        }
+    }
+
+    fn element(&mut self, element: &'m str, markup: &'m Markup<'a>) {
+        self.markup(&["<", element]);
+        self.attributes(element, &markup.attributes);
+        let body = markup
+            .attribute("rsx:body")
+            .and_then(|attribute| Some((attribute, attribute.code.as_ref()?)));
+        if markup.is_xml && body.is_none() && markup.children.iter().all(Child::is_silent) {
+            self.markup(&["/>"]);
+            return self.children(markup);
+        }
+        self.markup(&[">"]);
+        if let Some((attribute, value)) = body {
+            self.dynamic(Step::Body {
+                element,
+                attribute,
+                value,
+            });
+        }
+        if markup.is_html(facts::keeps_whitespace) && starts_dynamic(markup) == Some(true) {
+            self.dynamic(Step::Mark);
+            self.children(markup);
+            self.list.push(Step::KeepLineBreak);
+        } else {
+            self.children(markup);
+        }
+        if !markup.is_html(facts::is_void) {
+            self.markup(&["</", element, ">"]);
+        }
+    }
+
+    fn attributes(&mut self, element: &'m str, attributes: &'m [Attribute<'a>]) {
+        if attributes.iter().any(Attribute::is_spread) {
+            return self.dynamic(Step::Attributes {
+                element,
+                attributes,
+            });
+        }
+        for attribute in attributes
+            .iter()
+            .filter(|attribute| !attribute.is_directive())
+        {
+            match (&attribute.code, &attribute.node.value) {
+                _ if attribute.node.kind == AttributeKind::Comment => {
+                    self.list.push(Step::Comment(attribute))
+                }
+                (Some(value), _) => self.dynamic(Step::Attribute {
+                    element,
+                    attribute,
+                    value,
+                }),
+                (None, Value::Text(value)) => {
+                    self.markup(&[" ", attribute.name(), "=\"", &quoted(&value.text), "\""])
+                }
+                (None, _) => self.markup(&[" ", attribute.name()]),
+            }
+        }
+    }
+
+    fn children(&mut self, parent: &'m Markup<'a>) {
+        let has_scope = parent
+            .children
+            .iter()
+            .any(|child| matches!(child, Child::Hole(_, Role::Statements)));
+        self.list.extend(has_scope.then_some(Step::OpenScope));
+        for child in parent.children.iter().filter(|child| !child.fills_slots()) {
+            match child {
+                Child::Text(_, text) => self.markup(&[&with_line_feeds(text).replace('<', "&lt;")]),
+                Child::RawText(text) | Child::Declaration(text) => {
+                    self.markup(&[&with_line_feeds(&text.text)])
+                }
+                Child::Tag(markup) => self.tag(markup),
+                Child::Hole(code, Role::Value) => self.dynamic(Step::Hole(code)),
+                Child::Hole(code, _) => self.list.push(Step::Silent(code)),
+            }
+        }
+        self.list.extend(has_scope.then_some(Step::CloseScope));
+    }
+}
+
+/// Whether the first thing that the children write is decided at run time. `None` if they write nothing.
+fn starts_dynamic(parent: &Markup<'_>) -> Option<bool> {
+    parent
+        .children
+        .iter()
+        .filter(|child| !child.is_silent())
+        .find_map(|child| match child {
+            Child::Tag(markup) if matches!(markup.kind, Kind::Fragment) => starts_dynamic(markup),
+            Child::Tag(markup) => Some(markup.element().is_none()),
+            _ => Some(matches!(child, Child::Hole(..))),
+        })
+}

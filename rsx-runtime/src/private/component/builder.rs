@@ -1,0 +1,156 @@
+//! The states of a builder's props, and the ways in which a builder ends.
+
+use std::convert::Infallible;
+use std::fmt;
+use std::marker::PhantomData;
+
+use crate::{Buffer, Html, Render};
+
+/// The state of a prop of type `T`: `()` until it is set, and then `(T,)`.
+pub trait Prop<T> {
+    /// The value, if it was set.
+    fn given(self) -> Option<T>;
+}
+
+impl<T> Prop<T> for () {
+    #[inline]
+    fn given(self) -> Option<T> {
+        None
+    }
+}
+
+impl<T> Prop<T> for (T,) {
+    #[inline]
+    fn given(self) -> Option<T> {
+        Some(self.0)
+    }
+}
+
+/// The value of a prop that a bound has shown to be set.
+#[inline]
+pub fn required<T>(given: Option<T>) -> T {
+    match given {
+        Some(value) => value,
+        None => unreachable!("a tag without a required prop does not compile"),
+    }
+}
+
+/// `<fn(&()) -> Row as At<'a>>::Type` is `Row<'a>`, whether or not `Row` has a lifetime.
+pub trait At<'a> {
+    /// The function's result.
+    type Type;
+}
+
+impl<'a, F: FnOnce(&'a ()) -> R, R> At<'a> for F {
+    type Type = R;
+}
+
+/// Gives `match` something to open, so that it can keep the temporaries of `value` alive.
+#[inline]
+pub fn open<T>(value: T) -> Result<T, Infallible> {
+    Ok(value)
+}
+
+/// A function component that its builder has rendered. `Html::from` takes the result out.
+#[must_use]
+pub struct Built<Props>(Html, PhantomData<fn() -> Props>);
+
+impl<Props> Built<Props> {
+    #[doc(hidden)]
+    pub fn __rsx_new(out: Buffer) -> Self {
+        Self(out.into(), PhantomData)
+    }
+}
+
+impl<Props> From<Built<Props>> for Html {
+    fn from(built: Built<Props>) -> Self {
+        built.0
+    }
+}
+
+impl<Props> Render for Built<Props> {
+    fn render(&self) -> Html {
+        self.0.clone()
+    }
+
+    fn render_to(&self, out: &mut Buffer) {
+        out.push(&self.0);
+    }
+}
+
+impl<Props> fmt::Debug for Built<Props> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// The two methods that end a function component's builder: one for tags, and `build` for plain Rust.
+///
+/// Both return the props' types, which implies the bounds that those need. The rest of a builder is allowed to be dead
+/// code, and so counts as used; these must not, or an unused component would get no warning. They get none of their
+/// own, since their names come from another crate's macro.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_finishers {
+    ([$($parameters:tt)*] [$($types:tt)*] [$($bounds:tt)*] $this:ident $out:ident $write:block) => {
+        #[doc(hidden)]
+        #[warn(dead_code)]
+        pub fn __rsx_write<$($parameters)*>($this, $out: &mut $crate::Buffer) -> $crate::__private::Done<($($types)*)>
+        where
+            $($bounds)*
+        {
+            $write
+            $crate::__private::Done::new()
+        }
+
+        /// Renders the component. `Html::from` takes the result.
+        #[warn(dead_code)]
+        pub fn build<$($parameters)*>(self) -> $crate::__private::Built<($($types)*)>
+        where
+            $($bounds)*
+        {
+            let mut out = $crate::Buffer::new();
+            self.__rsx_write(&mut out);
+            $crate::__private::Built::__rsx_new(out)
+        }
+    };
+}
+
+/// Lets any builder pass through the calls that only some of ours answer, with inherent methods, which win.
+pub trait ForeignProps: Sized {
+    /// The next prop is quoted.
+    #[inline]
+    fn __rsx_quoted(self) -> Self {
+        self
+    }
+
+    /// The children come next, as the closure of an `as`.
+    #[inline]
+    fn __rsx_as(self) -> Self {
+        self
+    }
+}
+
+impl<B> ForeignProps for B {}
+
+/// Nothing implements it: it words the error for an `as` that has nothing to bind.
+#[diagnostic::on_unimplemented(
+    message = "this component passes nothing to its children, so its tag cannot have `as`",
+    label = "has nothing to bind",
+    note = "remove `as`, or give the component `children: impl Fn(T) -> Html`"
+)]
+pub trait PassesValue {}
+
+/// Takes the rest of a tag after an error, so that there is no second one.
+pub struct Refused;
+
+impl Refused {
+    /// Takes any children.
+    #[must_use]
+    pub fn children<F>(self, _children: F) -> Self {
+        self
+    }
+
+    /// Builds nothing.
+    pub fn build(self) {}
+}

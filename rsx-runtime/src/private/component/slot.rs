@@ -1,0 +1,83 @@
+//! How a `<WithName>` tag builds an item and puts it in its slot.
+
+use crate::Html;
+
+/// The state of a slot in a builder.
+pub trait Slot {
+    /// What one tag builds.
+    type Item;
+
+    /// Adds an item, or replaces the only one.
+    fn fill(&mut self, item: Self::Item);
+}
+
+impl<T> Slot for (Option<T>,) {
+    type Item = T;
+
+    #[inline]
+    fn fill(&mut self, item: T) {
+        self.0 = Some(item);
+    }
+}
+
+impl<T> Slot for (Vec<T>,) {
+    type Item = T;
+
+    #[inline]
+    fn fill(&mut self, item: T) {
+        self.0.push(item);
+    }
+}
+
+/// What a slot can hold.
+#[diagnostic::on_unimplemented(
+    message = "this slot holds `{Self}`, which a tag cannot build",
+    note = "a slot holds `Html`, or a struct that is marked `#[component]`"
+)]
+pub trait SlotItem {
+    /// Takes the tag's props.
+    type Builder;
+
+    /// A builder with nothing set.
+    fn new_builder() -> Self::Builder;
+}
+
+/// A builder for the next item of `slot`.
+#[inline]
+pub fn new_item<S: Slot<Item: SlotItem>>(_slot: &S) -> <S::Item as SlotItem>::Builder {
+    S::Item::new_builder()
+}
+
+/// Puts `item` in `slot`.
+#[inline]
+pub fn fill<S: Slot>(slot: &mut S, item: S::Item) {
+    slot.fill(item);
+}
+
+/// The builder for a slot of `Html`, which has children and no props.
+pub struct HtmlSlot(Html);
+
+impl HtmlSlot {
+    /// Sets the content.
+    #[inline]
+    #[must_use]
+    pub fn children(self, children: Html) -> Self {
+        Self(children)
+    }
+
+    /// The content.
+    #[inline]
+    pub fn build(self) -> Html {
+        self.0
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl SlotItem for Html {
+    type Builder = HtmlSlot;
+
+    #[inline]
+    fn new_builder() -> HtmlSlot {
+        HtmlSlot(Self::default())
+    }
+}
