@@ -38,7 +38,7 @@ impl Buffer {
 
     /// Writes a template's own markup.
     #[doc(hidden)]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __rsx_markup(&mut self, markup: &'static str) {
         self.text.push(markup);
     }

@@ -36,6 +36,15 @@ pub trait Render {
         out.text.push(self.render().as_str());
     }
 
+    /// Writes the value between two pieces of markup. A number does so with one check of the capacity.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __rsx_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+        out.__rsx_markup(before);
+        self.render_to(out);
+        out.__rsx_markup(after);
+    }
+
     /// Writes the value into a `script` or `style`, or returns `false` if it may not stand there.
     #[doc(hidden)]
     #[inline]
@@ -104,6 +113,11 @@ macro_rules! render_inside {
             #[inline]
             fn render_to(&self, out: &mut Buffer) {
                 T::render_to(self, out);
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __rsx_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+                T::__rsx_between(self, out, before, after);
             }
 
             #[inline]

@@ -39,10 +39,11 @@ pub(crate) fn is_attribute_name(name: &str) -> bool {
         let is_noncharacter = matches!(c, '\u{fdd0}'..='\u{fdef}') || c as u32 & 0xfffe == 0xfffe;
         matches!(c, ' ' | '"' | '\'' | '<' | '>' | '/' | '=') || c.is_control() || is_noncharacter
     };
-    !name.is_empty() && !name.contains(is_forbidden)
+    let is_usual = |byte: u8| byte.is_ascii_lowercase() || byte == b'-';
+    !name.is_empty() && (name.bytes().all(is_usual) || !name.contains(is_forbidden))
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write_plain<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, value: &T) {
     if open(out, opening, form(value.__rsx_shape(), false)) {
         value.__rsx_text(out);
@@ -50,7 +51,7 @@ pub(crate) fn write_plain<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write_worded<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, value: &T) {
     if open(out, opening, form(value.__rsx_shape(), true)) {
         value.__rsx_text(out);
@@ -58,7 +59,7 @@ pub(crate) fn write_worded<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &st
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write_url<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, value: &T) {
     let shape = value.__rsx_shape();
     if open(out, opening, form(shape, false)) {
@@ -72,7 +73,7 @@ pub(crate) fn write_url<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, 
 }
 
 /// Writes what comes before the value, and returns whether a value follows.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn open(out: &mut Buffer, opening: &str, form: Form) -> bool {
     match form {
         Form::Nothing => {}

@@ -60,7 +60,7 @@ pub fn start(hint: &'static SizeHint) -> Root {
     let started_with = hint.0.load(Relaxed);
     Root {
         buffer: Buffer {
-            text: Text::with_capacity(started_with),
+            text: Text::from_string(String::with_capacity(started_with)),
         },
         hint,
         started_with,

@@ -5,17 +5,22 @@
 
 use std::mem::MaybeUninit;
 
-use super::scan::{self, by_halves, scan16};
-use super::{Spare, Text};
+use super::Spare;
 
 /// Text of at most this length takes no loop.
-const SHORT: usize = 32;
+pub(super) const SHORT: usize = 32;
 
-/// Longer text is escaped in chunks of at most this length.
+/// Text of at most this length takes no loop if it is clean.
+const MEDIUM: usize = 128;
+
+/// Other text is escaped in chunks of at most this length.
 const CHUNK: usize = 512;
 
-/// The clean stretch before an escape is copied in strides of this length, whatever its own.
-const STRIDE: usize = 96;
+/// What one `u64` of flags covers, and what is copied for each stop, whatever the distance to the next.
+const STRIDE: usize = 64;
+
+/// A chunk with more stops than this is quicker byte by byte.
+const MOST_STOPS: usize = 96;
 
 /// The length of `&quot;`.
 const LONGEST: usize = 6;
@@ -38,93 +43,54 @@ static WRITTEN: [[u8; 8]; 256] = {
     table
 };
 
-impl Text {
-    /// Appends `text` with `&<>"'` as entities.
-    #[inline(never)]
-    pub(crate) fn push_escaped(&mut self, text: &str) {
-        if text.len() <= SHORT {
-            return self.push_short(text, scan16);
-        }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("popcnt")
-        {
-            // SAFETY: the CPU has all three.
-            return unsafe { self.push_long_avx2(text) };
-        }
-        self.push_long_by_halves(text, scan16);
-    }
+/// The length of what was written, or else the room that is needed.
+pub(super) type Outcome = Result<usize, usize>;
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    #[target_feature(enable = "avx2,bmi1,popcnt")]
-    fn push_long_avx2(&mut self, text: &str) {
-        self.push_long(text, |block| scan::scan32_avx2(block));
+/// Escapes more than [`SHORT`] bytes to the start of `spare`.
+#[inline(always)]
+pub(super) fn long(
+    spare: &mut Spare,
+    mut text: &[u8],
+    scan32: impl Fn(&[u8; 32]) -> u32,
+) -> Outcome {
+    let mut written = 0;
+    loop {
+        // The last chunk must not be a short one.
+        let (chunk, rest) = text.split_at(if text.len() <= CHUNK {
+            text.len()
+        } else {
+            CHUNK - SHORT
+        });
+        written = match escape_chunk(&mut spare[written..], chunk, &scan32) {
+            Some(len) => written + len,
+            None => bytewise(spare, written, chunk).map_err(|room| room + escaped_len(rest))?,
+        };
+        if rest.is_empty() {
+            return Ok(written);
+        }
+        text = rest;
     }
+}
 
-    #[inline(never)]
-    pub(super) fn push_long_by_halves(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
-        self.push_long(text, |block| by_halves(block, &scan16));
+/// Goes on after `written` bytes. It needs little spare room, so the end of a page does not outgrow its hint.
+#[inline(never)]
+pub(super) fn bytewise(spare: &mut Spare, written: usize, text: &[u8]) -> Outcome {
+    if written + text.len() * LONGEST + 8 > spare.len() {
+        let room = written + escaped_len(text) + 8;
+        if room > spare.len() {
+            return Err(room);
+        }
     }
+    Ok(text.iter().fold(written, |written, &byte| {
+        written + put(&mut spare[written..], byte)
+    }))
+}
 
-    #[inline(always)]
-    pub(super) fn push_short(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
-        if text.len() <= self.room() {
-            let mut is_clean = false;
-            // SAFETY: all of `text` is written, and either all or none of it is kept.
-            unsafe {
-                self.append(text.len(), |spare| {
-                    is_clean = copy_short(spare, text.as_bytes(), scan16);
-                    if is_clean { text.len() } else { 0 }
-                });
-            }
-            if is_clean {
-                return;
-            }
-        }
-        self.push_bytewise(text);
-    }
-
-    #[inline(always)]
-    fn push_long(&mut self, mut text: &str, scan32: impl Fn(&[u8; 32]) -> u32) {
-        while text.len() > SHORT {
-            let chunk;
-            (chunk, text) = text.split_at(text.floor_char_boundary(CHUNK));
-            let mut len = None;
-            // SAFETY: `escape_chunk` returns the length of the escaped text, if it wrote all of it.
-            unsafe {
-                self.append(self.room().max(chunk.len()), |spare| {
-                    len = escape_chunk(spare, chunk.as_bytes(), &scan32);
-                    len.unwrap_or(0)
-                });
-            }
-            if len.is_none() {
-                self.push_bytewise(chunk);
-            }
-        }
-        if !text.is_empty() {
-            self.push_escaped(text);
-        }
-    }
-
-    /// Needs little spare room, so the end of a page does not outgrow its hint.
-    #[inline(never)]
-    fn push_bytewise(&mut self, text: &str) {
-        let mut most = text.len() * LONGEST;
-        if most + 8 > self.room() {
-            most = text
-                .bytes()
-                .map(|byte| usize::from(WRITTEN[usize::from(byte)][7]))
-                .sum();
-        }
-        // SAFETY: the pieces follow one another, and only ASCII is replaced.
-        unsafe {
-            self.append(most + 8, |spare| {
-                text.bytes()
-                    .fold(0, |len, byte| len + put(&mut spare[len..], byte))
-            });
-        }
-    }
+#[cold]
+fn escaped_len(text: &[u8]) -> usize {
+    text.iter()
+        .map(|&byte| usize::from(WRITTEN[usize::from(byte)][7]))
+        .sum()
 }
 
 /// Writes what stands for `byte`, and returns its length.
@@ -147,11 +113,16 @@ fn copy<const N: usize>(spare: &mut Spare, text: &[u8], at: usize) -> [u8; N] {
 
 /// Copies at most [`SHORT`] bytes in pieces that overlap, and returns whether they are clean.
 #[inline(always)]
-fn copy_short(spare: &mut Spare, text: &[u8], scan16: impl Fn(&[u8; 16]) -> u32) -> bool {
+pub(super) fn copy_short_if_clean(
+    spare: &mut Spare,
+    text: &[u8],
+    scan16: impl Fn(&[u8; 16]) -> u32,
+) -> bool {
     let len = text.len();
     match len {
+        _ if len > spare.len() => false,
         4..=16 => {
-            let middle = (len / 8 * 4).min(len - 4);
+            let middle = len / 8 * 4;
             let mut all = [0; 16];
             all[..4].copy_from_slice(&copy::<4>(spare, text, 0));
             all[4..8].copy_from_slice(&copy::<4>(spare, text, middle));
@@ -168,76 +139,95 @@ fn copy_short(spare: &mut Spare, text: &[u8], scan16: impl Fn(&[u8; 16]) -> u32)
     }
 }
 
-/// Escapes between 32 and [`CHUNK`] bytes into `spare`, which is at least as long, and returns their
-/// new length. Gives up if there are escapes and too little room for whole strides.
+/// Copies between [`SHORT`] and [`MEDIUM`] bytes in pieces that overlap, and returns whether they are clean.
+#[inline(always)]
+pub(super) fn copy_medium_if_clean(
+    spare: &mut Spare,
+    text: &[u8],
+    scan32: impl Fn(&[u8; 32]) -> u32,
+) -> bool {
+    let (Some(spare), SHORT..=MEDIUM) = (spare.get_mut(..text.len()), text.len()) else {
+        return false;
+    };
+    let last = text.len() - 32;
+    let mut piece = |at| scan32(&copy(spare, text, at));
+    piece(0) | piece(last.min(32)) | piece(last.min(64)) | piece(last) == 0
+}
+
+/// Escapes between 32 and [`CHUNK`] bytes, and returns their new length. Gives up if there are very
+/// many escapes, or too little room for whole strides.
 #[inline(always)]
 fn escape_chunk(
     spare: &mut Spare,
     text: &[u8],
     scan32: impl Fn(&[u8; 32]) -> u32,
 ) -> Option<usize> {
-    // A stride may start at the end of the text, so it is read from a copy with space behind it.
+    let hopeful = spare.get_mut(..text.len())?;
+    let last = text.len().checked_sub(32).filter(|_| text.len() <= CHUNK)?;
+    // A stride may start near the end of the text, so it is read from a copy with space behind it.
     let mut padded = [MaybeUninit::uninit(); CHUNK + STRIDE];
-    let mut masks = [0u32; CHUNK / 32 + 2];
+    let mut flags = [0u32; CHUNK / 32];
+    let mut scan = |at| {
+        let block = copy(hopeful, text, at);
+        padded[at..at + 32].write_copy_of_slice(&block);
+        scan32(&block)
+    };
     let mut any = 0;
-    let (blocks, rest) = text.as_chunks::<32>();
-    for (index, block) in blocks.iter().enumerate() {
-        let block = *block;
-        spare[index * 32..][..32].write_copy_of_slice(&block);
-        padded[index * 32..][..32].write_copy_of_slice(&block);
-        masks[index] = scan32(&block);
-        any |= masks[index];
+    let whole_blocks = (text.len() - 1) / 32;
+    for (index, flags) in flags[..whole_blocks].iter_mut().enumerate() {
+        *flags = scan((index * 32).min(last));
+        any |= *flags;
     }
-    let last = copy::<32>(spare, text, text.len() - 32);
-    masks[blocks.len()] = (u64::from(scan32(&last)) >> (32 - rest.len())) as u32;
-    if any | masks[blocks.len()] == 0 {
+    flags[whole_blocks] = scan(last) >> (whole_blocks * 32 - last);
+    if any | flags[whole_blocks] == 0 {
         return Some(text.len());
     }
-    padded[text.len() - 32..][..32].write_copy_of_slice(&last);
 
-    let mut places = [0u16; 64 + 4];
+    let mut stops = [0; MOST_STOPS + 4];
+    let stops = find_stops(&mut stops, &flags, text.len())?;
+    let (mut read, mut written) = (0, 0);
+    for &stop in stops {
+        let stop = usize::from(stop);
+        let window = spare
+            .get_mut(written..)?
+            .first_chunk_mut::<{ STRIDE + 8 }>()?;
+        window[..STRIDE].copy_from_slice(&padded[read % CHUNK..][..STRIDE]);
+        let clean = (stop - read) % STRIDE;
+        written += clean + put(&mut window[clean..], text[stop]);
+        read = stop + 1;
+    }
+    Some(written)
+}
+
+/// Lists where copying must stop: at each escape, and at the last byte of each stride and of the text.
+#[inline(always)]
+fn find_stops<'a>(
+    stops: &'a mut [u16; MOST_STOPS + 4],
+    flags: &[u32; CHUNK / 32],
+    len: usize,
+) -> Option<&'a [u16]> {
     let mut count = 0;
-    for (index, pair) in masks.as_chunks::<2>().0[..text.len().div_ceil(64)]
+    for (index, [low, high]) in flags.as_chunks().0[..len.div_ceil(STRIDE)]
         .iter()
         .enumerate()
     {
-        let mut mask = u64::from(pair[0]) | u64::from(pair[1]) << 32;
-        let end = count + mask.count_ones() as usize;
+        let start = index * STRIDE;
+        let last = (len - start).min(STRIDE) - 1;
+        let mut flags = (u64::from(*low) | u64::from(*high) << 32) & !(1 << last);
+        let end = count + flags.count_ones() as usize;
+        // Four at a time, whether there are that many or not, so that one turn is nearly always enough.
         loop {
-            for place in places.get_mut(count..count + 4)? {
-                *place = (index * 64) as u16 + mask.trailing_zeros() as u16;
-                mask &= mask.wrapping_sub(1);
+            for stop in stops.get_mut(count..count + 4)? {
+                *stop = start as u16 + flags.trailing_zeros() as u16;
+                flags &= flags.wrapping_sub(1);
             }
             count += 4;
-            if mask == 0 {
+            if flags == 0 {
                 break;
             }
         }
-        count = end;
+        *stops.get_mut(end)? = (start + last) as u16;
+        count = end + 1;
     }
-    if spare.len() < text.len() + count * (LONGEST - 1) + STRIDE {
-        return None;
-    }
-
-    let (mut read, mut written) = (0, 0);
-    for &place in &places[..count] {
-        let place = usize::from(place);
-        written += copy_strides(&mut spare[written..], &padded[read..], place - read);
-        written += put(&mut spare[written..], text[place]);
-        read = place + 1;
-    }
-    Some(written + copy_strides(&mut spare[written..], &padded[read..], text.len() - read))
-}
-
-/// Copies `len` bytes and some more, and returns `len`.
-#[inline(always)]
-fn copy_strides(spare: &mut Spare, padded: &Spare, len: usize) -> usize {
-    let mut at = 0;
-    loop {
-        spare[at..at + STRIDE].copy_from_slice(&padded[at..at + STRIDE]);
-        at += STRIDE;
-        if at >= len {
-            return len;
-        }
-    }
+    stops.get(..count)
 }

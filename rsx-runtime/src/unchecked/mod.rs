@@ -7,6 +7,7 @@
 #![allow(unsafe_code)]
 #![warn(clippy::undocumented_unsafe_blocks)]
 
+mod choose;
 mod digits;
 mod escape;
 mod scan;

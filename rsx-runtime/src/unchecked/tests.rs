@@ -24,7 +24,7 @@ fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32) {
     if text.len() <= 32 {
         out.push_short(text, scan16)
     } else {
-        out.push_long_by_halves(text, scan16)
+        out.push_by_halves(text, scan16)
     }
 }
 
@@ -40,7 +40,7 @@ fn check(text: &str, offset: usize, room: usize) {
     // An allocation that ends with the text lets a memory checker see any read beyond it.
     let source = (before.clone() + text).into_boxed_str();
     for (index, escape) in escapers.iter().enumerate() {
-        let mut out = Text::with_capacity(offset + room);
+        let mut out = Text::from_string(String::with_capacity(offset + room));
         out.push(&before);
         escape(&mut out, &source[offset..]);
         assert_eq!(
@@ -100,7 +100,7 @@ fn any_amount_of_room_is_enough() {
 fn integers_are_written_as_display_does() {
     let near_powers = (0..20).flat_map(|power| [0, 1, 2].map(|step| 10u64.pow(power) - 1 + step));
     for value in (0..12_000).chain(near_powers).chain([u64::MAX]) {
-        let mut out = Text::with_capacity(value as usize % 24);
+        let mut out = Text::from_string(String::with_capacity(value as usize % 32));
         out.push_integer(value);
         assert_eq!(out.as_str(), value.to_string());
     }

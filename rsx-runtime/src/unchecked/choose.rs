@@ -1,0 +1,109 @@
+//! Chooses the way to escape a text, by its length and the CPU.
+//!
+//! Each way is a function of its own, so that the quick ones save no registers for the slow ones.
+
+use super::escape::{self, Outcome};
+use super::scan::{by_halves, scan16};
+use super::{Spare, Text};
+
+impl Text {
+    /// Appends `text` with `&<>"'` as entities.
+    #[inline(never)]
+    pub(crate) fn push_escaped(&mut self, text: &str) {
+        if text.len() <= escape::SHORT {
+            return self.push_short(text, scan16);
+        }
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return avx2::push_if_present(self, text);
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        self.push_by_halves(text, scan16);
+    }
+
+    #[inline(always)]
+    pub(super) fn push_short(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
+        if escape::copy_short_if_clean(self.spare(), text.as_bytes(), scan16) {
+            // SAFETY: all of `text` was written.
+            unsafe { self.keep(text.len()) }
+        } else {
+            self.push_bytewise(text);
+        }
+    }
+
+    #[inline(never)]
+    fn push_bytewise(&mut self, text: &str) {
+        self.push_by(text, |spare, text| escape::bytewise(spare, 0, text));
+    }
+
+    #[inline(never)]
+    pub(super) fn push_by_halves(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
+        let scan32 = |block: &_| by_halves(block, &scan16);
+        if escape::copy_medium_if_clean(self.spare(), text.as_bytes(), scan32) {
+            // SAFETY: all of `text` was written.
+            unsafe { self.keep(text.len()) }
+        } else {
+            self.push_by(text, |spare, text| escape::long(spare, text, scan32));
+        }
+    }
+
+    /// `escaper` must be one of the module `escape`.
+    #[inline(always)]
+    fn push_by(&mut self, text: &str, escaper: impl Fn(&mut Spare, &[u8]) -> Outcome) {
+        loop {
+            match escaper(self.spare(), text.as_bytes()) {
+                // SAFETY: the escaper wrote that many bytes, and replaced only ASCII with ASCII.
+                Ok(len) => return unsafe { self.keep(len) },
+                Err(room) => self.grow(room),
+            }
+        }
+    }
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2 {
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+    use super::super::scan::scan32_avx2;
+    use super::{Text, escape, scan16};
+
+    /// Set once the CPU is known to have AVX2, BMI1 and POPCNT.
+    static IS_PRESENT: AtomicBool = AtomicBool::new(false);
+
+    #[inline(always)]
+    pub(super) fn push_if_present(out: &mut Text, text: &str) {
+        if IS_PRESENT.load(Relaxed) {
+            // SAFETY: the CPU has the features.
+            unsafe { push(out, text) }
+        } else {
+            detect_and_push(out, text);
+        }
+    }
+
+    #[inline(never)]
+    fn detect_and_push(out: &mut Text, text: &str) {
+        if is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("popcnt")
+        {
+            IS_PRESENT.store(true, Relaxed);
+        }
+        out.push_by_halves(text, scan16);
+    }
+
+    #[target_feature(enable = "avx2,bmi1,popcnt")]
+    fn push(out: &mut Text, text: &str) {
+        if escape::copy_medium_if_clean(out.spare(), text.as_bytes(), |block| scan32_avx2(block)) {
+            // SAFETY: all of `text` was written.
+            unsafe { out.keep(text.len()) }
+        } else {
+            push_long(out, text);
+        }
+    }
+
+    #[inline(never)]
+    #[target_feature(enable = "avx2,bmi1,popcnt")]
+    fn push_long(out: &mut Text, text: &str) {
+        out.push_by(text, |spare, text| {
+            escape::long(spare, text, |block| scan32_avx2(block))
+        });
+    }
+}
