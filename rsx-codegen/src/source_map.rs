@@ -1,5 +1,6 @@
 //! Which part of a source each part of its generated code comes from.
 
+use std::fmt::Write;
 use std::ops::Range;
 
 use rsx_parser::Span;
@@ -117,5 +118,61 @@ impl SourceMap {
             return Some(own.end);
         }
         Some((own.start + (source - segment.source.start as usize)).min(own.end))
+    }
+
+    /// The map as one line of text, which only this version's [`decode`](Self::decode) is sure to read.
+    ///
+    /// ```
+    /// use rsx_codegen::{Options, SourceMap, compile};
+    ///
+    /// let output = compile("<b>{name}</b>", &Options::new("a.rsxt"));
+    /// let map = SourceMap::decode(&output.source_map.encode()).unwrap();
+    /// assert_eq!(map.to_source(output.code.rfind("name").unwrap()), Some(4));
+    /// ```
+    pub fn encode(&self) -> String {
+        let mut text = String::new();
+        for &Segment {
+            generated,
+            source,
+            is_exact,
+            is_copy,
+        } in &self.segments
+        {
+            let flags = u8::from(is_exact) | u8::from(is_copy) << 1;
+            let _ = write!(
+                text,
+                "{} {} {} {} {flags};",
+                generated.start, generated.end, source.start, source.end
+            );
+        }
+        text
+    }
+
+    /// Reads what [`encode`](Self::encode) wrote.
+    pub fn decode(text: &str) -> Option<Self> {
+        let segment = |text: &str| {
+            let mut numbers = text.split(' ').map(str::parse::<u32>);
+            let mut next = || numbers.next()?.ok();
+            let mut span = || {
+                Some(Span {
+                    start: next()?,
+                    end: next()?,
+                })
+                .filter(|span| span.start <= span.end)
+            };
+            let (generated, source, flags) = (span()?, span()?, next()?);
+            Some(Segment {
+                generated,
+                source,
+                is_exact: flags & 1 != 0,
+                is_copy: flags & 2 != 0,
+            })
+        };
+        Some(Self {
+            segments: text
+                .split_terminator(';')
+                .map(segment)
+                .collect::<Option<_>>()?,
+        })
     }
 }
