@@ -62,7 +62,8 @@ macro_rules! include_modules {
     ($dir:literal $(,)?) => {
         ::core::include!(::core::concat!(
             ::core::env!("OUT_DIR"),
-            "/rsx/",
+            // The spare folders keep a `$dir` that starts with `..` inside `OUT_DIR`.
+            "/rsx/_/_/_/_/_/_/_/_/",
             $dir,
             "/__rsx_index.rs"
         ));

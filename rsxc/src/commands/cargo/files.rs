@@ -1,0 +1,147 @@
+//! The files that rustc's messages name, and the source and map behind a generated one.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use rsx_codegen::{Options, SourceMap};
+
+use crate::commands::sources::Selection;
+use crate::report::Source;
+use crate::script::record::Record;
+use crate::{input, output, paths};
+
+/// A file that rustc read.
+pub(super) struct File {
+    /// Under the name that rustc gives it.
+    pub text: Source,
+    pub origin: Option<Origin>,
+}
+
+/// Where generated code came from.
+pub(super) struct Origin {
+    /// Named as rustc would name it: from the workspace's root, if it is under that.
+    pub source: Source,
+    pub map: SourceMap,
+}
+
+/// Each file is read once, so one value serves one run of cargo.
+#[derive(Default)]
+pub(super) struct Files {
+    /// The folder that rustc's relative paths start from.
+    root: Option<PathBuf>,
+    by_name: HashMap<String, Option<File>>,
+    /// For the user: generated files that cannot be mapped.
+    pub notes: Vec<String>,
+}
+
+impl Files {
+    /// Finds the workspace of the first package that has a message; cargo builds only one.
+    pub fn set_package(&mut self, manifest: &Path) {
+        self.root.get_or_insert_with(|| {
+            let cargo = std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
+            let found = Command::new(cargo)
+                .args(["locate-project", "--workspace", "--message-format=plain"])
+                .arg("--manifest-path")
+                .arg(manifest)
+                .output();
+            let found = found.ok().filter(|found| found.status.success());
+            let text = found.and_then(|found| String::from_utf8(found.stdout).ok());
+            let manifest = text.as_ref().map_or(manifest, |it| it.trim_end().as_ref());
+            paths::resolve(paths::folder_of(manifest))
+        });
+    }
+
+    pub fn load(&mut self, name: &str) {
+        if !self.by_name.contains_key(name) {
+            let file = self.read(name);
+            self.by_name.insert(name.to_owned(), file);
+        }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&File> {
+        self.by_name.get(name)?.as_ref()
+    }
+
+    /// The generated files among those loaded.
+    pub fn generated(&self) -> impl Iterator<Item = (&Source, &Origin)> {
+        let files = self.by_name.values().flatten();
+        files.filter_map(|file| Some((&file.text, file.origin.as_ref()?)))
+    }
+
+    /// The text of a loaded file, or of the source of one.
+    pub fn text(&self, name: &str) -> Option<&Source> {
+        let mut sources = self.generated().map(|(_, origin)| &origin.source);
+        let source = sources.find(|source| source.name() == name);
+        source.or_else(|| Some(&self.get(name)?.text))
+    }
+
+    fn root(&self) -> &Path {
+        self.root.as_deref().unwrap_or(Path::new("."))
+    }
+
+    fn read(&mut self, name: &str) -> Option<File> {
+        let path = paths::resolve(&self.root().join(name));
+        let code = fs::read_to_string(&path).ok()?;
+        let origin = output::source_name(&code).and_then(|source_name| {
+            let origin = self
+                .recorded(&path)
+                .or_else(|| self.recompiled(&path, &code, source_name));
+            if origin.is_none() {
+                self.notes.push(format!(
+                    "`{name}` is stale or was built with `--pretty`, so its messages are not \
+                     shown on `{source_name}`; run `rsxc build`"
+                ));
+            }
+            origin
+        });
+        let text = Source::new(name.to_owned(), code);
+        Some(File { text, origin })
+    }
+
+    /// For the output of a build script.
+    fn recorded(&self, generated: &Path) -> Option<Origin> {
+        let record = Record::read(generated)?;
+        Some(Origin {
+            source: self.read_source(&record.source_path(generated))?,
+            map: record.source_map()?,
+        })
+    }
+
+    /// For the output of `rsxc build`: its source is the file of that name which gives this code.
+    fn recompiled(&self, generated: &Path, code: &str, source_name: &str) -> Option<Origin> {
+        let code = code.replace("\r\n", "\n");
+        let attempt = |path: &Path| {
+            let source = self.read_source(path)?;
+            let options = match paths::include_base(path, generated) {
+                Some(base) => Options::new(path).include_base(base),
+                None => Options::new(path),
+            };
+            let compiled = rsx_codegen::compile(source.text(), &options);
+            let map = (compiled.code == code).then_some(compiled.source_map)?;
+            Some(Origin { source, map })
+        };
+        let beside = generated.with_file_name(source_name);
+        if beside.exists() {
+            return attempt(&beside);
+        }
+        let workspace = Selection {
+            paths: vec![self.root().to_owned()],
+            ..Selection::default()
+        };
+        let mut candidates = workspace.find().sources;
+        candidates.retain(|path| path.ends_with(source_name));
+        // Of two files with one text, the output mirrors the one whose folders match its own.
+        candidates.sort_by_key(|path| {
+            let pairs = path.iter().rev().zip(generated.iter().rev()).skip(1);
+            std::cmp::Reverse(pairs.take_while(|(a, b)| a == b).count())
+        });
+        candidates.iter().find_map(|path| attempt(path))
+    }
+
+    fn read_source(&self, path: &Path) -> Option<Source> {
+        let name = paths::show(path.strip_prefix(self.root()).unwrap_or(path));
+        input::decode(name, input::read_bytes(path).ok()?).ok()
+    }
+}

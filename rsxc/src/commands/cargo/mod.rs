@@ -1,0 +1,98 @@
+//! `rsxc cargo`: runs cargo, and shows rustc's messages on the sources.
+
+mod files;
+mod invocation;
+mod mapping;
+mod relay;
+mod rendering;
+
+use std::collections::HashSet;
+use std::ffi::OsString;
+use std::process::{ExitCode, ExitStatus};
+
+use serde_json::Value;
+
+use invocation::{Format, Invocation};
+pub(super) use mapping::Mapper;
+
+use super::console;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rsxc cargo check
+  rsxc cargo clippy --all-targets -- -D warnings
+  rsxc cargo run -- --port 8080
+  rsxc cargo check --message-format json    For an editor or CI")]
+pub(super) struct Args {
+    /// Cargo's command and its arguments
+    #[arg(required = true, trailing_var_arg = true, allow_hyphen_values = true)]
+    args: Vec<OsString>,
+}
+
+pub(super) fn run(args: &Args) -> ExitCode {
+    let mut invocation = Invocation::new(&args.args);
+    let status = match invocation.format {
+        None => invocation.command.status(),
+        Some(format) => {
+            let mut printer = Printer {
+                format,
+                mapper: Mapper::new(format.rendering),
+                seen: HashSet::new(),
+            };
+            relay::run(&mut invocation.command, |line| printer.line(line))
+        }
+    };
+    status.map(exit_code).unwrap_or_else(|error| {
+        console::error(&format!("cannot run cargo: {error}"));
+        ExitCode::FAILURE
+    })
+}
+
+/// As a shell reports it: a death by signal N is 128 + N.
+fn exit_code(status: ExitStatus) -> ExitCode {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return ExitCode::from(128 | signal as u8);
+    }
+    let code = status.code().and_then(|code| u8::try_from(code).ok());
+    ExitCode::from(code.unwrap_or(1))
+}
+
+struct Printer {
+    format: Format,
+    mapper: Mapper,
+    /// A component's signature is copied into its builder, so rustc says some things twice.
+    seen: HashSet<String>,
+}
+
+impl Printer {
+    /// Prints one line of cargo's standard output, and returns whether the build goes on.
+    fn line(&mut self, line: &[u8]) -> bool {
+        let mut message: Value = serde_json::from_slice(line).unwrap_or_default();
+        let reason = message["reason"].as_str().map(str::to_owned);
+        match reason.as_deref() {
+            Some("compiler-message") => self.diagnostic(&mut message, line),
+            Some(_) if !self.format.prints_json => {}
+            _ => console::print(line),
+        }
+        reason.as_deref() != Some("build-finished")
+    }
+
+    fn diagnostic(&mut self, message: &mut Value, line: &[u8]) {
+        let is_mapped = self.mapper.map(message);
+        for note in self.mapper.take_notes() {
+            console::warning(&note);
+        }
+        let rendered = message["message"]["rendered"].as_str().unwrap_or_default();
+        if self.format.prints_text {
+            if self.seen.insert(rendered.to_owned()) {
+                console::say(rendered);
+            }
+        } else if !is_mapped {
+            console::print(line);
+        } else if self.seen.insert(format!("{}{rendered}", message["target"])) {
+            console::print(format!("{message}\n"));
+        }
+    }
+}

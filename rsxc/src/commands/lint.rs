@@ -1,0 +1,97 @@
+//! `rsxc lint`: the diagnostics of a build, with nothing written.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use super::sources::Selection;
+use super::{console, exit_code, json, parallel};
+use crate::report::{self, Level, Message};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rsxc lint src
+  rsxc lint src --deny-warnings --message-format json")]
+pub(super) struct Args {
+    #[command(flatten)]
+    selection: Selection,
+
+    /// Exit with 1 on a warning too
+    #[arg(long)]
+    deny_warnings: bool,
+
+    /// How to print diagnostics
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    message_format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// With source lines, on standard error
+    Human,
+    /// One object a line, shaped as rustc's, on standard output
+    Json,
+}
+
+/// Diagnostics, ready to print.
+#[derive(Default)]
+struct Findings {
+    text: String,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Findings {
+    fn add(&mut self, message: &Message, format: Format) {
+        match message.level {
+            Level::Error => self.errors += 1,
+            _ => self.warnings += 1,
+        }
+        self.text += &match format {
+            Format::Human => message.render(console::style()),
+            Format::Json => format!("{}\n", json::diagnostic(message)),
+        };
+    }
+}
+
+pub(super) fn run(args: &Args) -> ExitCode {
+    let found = args.selection.find();
+    let mut of_search = Findings::default();
+    for problem in &found.problems {
+        of_search.add(&Message::from_problem(problem), args.message_format);
+    }
+    let of_files = parallel::map(&found.sources, |path| lint(path, args));
+    let (mut errors, mut warnings) = (0, 0);
+    for findings in [of_search].into_iter().chain(of_files) {
+        errors += findings.errors;
+        warnings += findings.warnings;
+        match args.message_format {
+            Format::Human => console::say(findings.text),
+            Format::Json => console::print(findings.text),
+        }
+    }
+    let is_success = errors == 0 && !(args.deny_warnings && warnings > 0);
+    if matches!(args.message_format, Format::Human) && errors + warnings > 0 {
+        let errors = report::count(errors, "error");
+        let summary = format!("found {errors} and {}", report::count(warnings, "warning"));
+        match is_success {
+            true => console::say(summary + "\n"),
+            false => console::error(&summary),
+        }
+    }
+    exit_code(is_success)
+}
+
+fn lint(path: &Path, args: &Args) -> Findings {
+    let mut findings = Findings::default();
+    let mut add = |message| findings.add(&message, args.message_format);
+    match &args.selection.read(path) {
+        Err(problem) => add(Message::from_problem(problem)),
+        Ok((source, options)) => {
+            for diagnostic in &rsx_codegen::compile(source.text(), options).diagnostics {
+                add(Message::from_diagnostic(diagnostic, source));
+            }
+        }
+    }
+    findings
+}

@@ -1,0 +1,44 @@
+//! The compiler of rsx, which is JSX for Rust.
+//!
+//! Most projects call [`build`] from their `build.rs`:
+//!
+//! ```no_run
+//! rsxc::build("src/views");
+//! ```
+//!
+//! and mount the result with `mod views { rsx::include_modules!("src/views"); }`.
+//! [`Build`] adds transforms, a resolver and namespaces. [`compile`] does the same work on one
+//! string, with no I/O:
+//!
+//! ```
+//! let source = "pub fn hello() -> rsx::Html { <p>Hello</p> }";
+//! let output = rsxc::compile(source, &rsxc::Options::new("hello.rsx"));
+//! assert!(output.diagnostics.is_empty());
+//! assert!(output.code.contains("<p>Hello</p>"));
+//! ```
+//!
+//! The default feature `cli` is the command line; a build script turns it off.
+
+#![forbid(unsafe_code)]
+// The commands use parts of the shared modules that a build script does not.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
+#[cfg(feature = "cli")]
+mod commands;
+mod input;
+mod output;
+mod paths;
+mod problem;
+mod report;
+mod script;
+mod walk;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use commands::run as run_command_line;
+pub use rsx_codegen::{
+    Context, Options, Output, Resolution, Resolver, SourceMap, Transform, compile,
+};
+pub use rsx_lexer::{Span, Syntax};
+pub use rsx_parser::{Diagnostic, Label, Severity, tree, visit};
+pub use script::{Build, Error, build};

@@ -1,0 +1,5 @@
+//! The `rsxc` command.
+
+fn main() -> std::process::ExitCode {
+    rsxc::run_command_line()
+}

@@ -1,0 +1,16 @@
+//! End-to-end tests of the `rsxc` binary, and of the library in real build scripts.
+
+mod support;
+
+mod build;
+mod build_script;
+mod calls;
+mod cargo;
+mod diagnostics;
+#[cfg(unix)]
+mod failures;
+mod ignore_file;
+mod input;
+mod install;
+mod trees;
+mod watch;
