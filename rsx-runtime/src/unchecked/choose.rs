@@ -31,29 +31,47 @@ impl Text {
 
     #[inline(never)]
     fn push_bytewise(&mut self, text: &str) {
-        self.push_by(text, |spare, text| escape::bytewise(spare, 0, text));
+        self.push_by(0, |spare, _| escape::bytewise(spare, 0, text.as_bytes()));
     }
 
     #[inline(never)]
     pub(super) fn push_by_halves(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
         let scan32 = |block: &_| by_halves(block, &scan16);
-        if escape::copy_medium_if_clean(self.spare(), text.as_bytes(), scan32) {
+        self.push_long(text, scan32, |out, clean| {
+            out.push_by(clean, |spare, clean| {
+                escape::long(spare, text.as_bytes(), clean, scan32)
+            });
+        });
+    }
+
+    /// Leaves text with escapes to `go_on`, which is told how much of it was copied.
+    #[inline(always)]
+    fn push_long(
+        &mut self,
+        text: &str,
+        scan32: impl Fn(&[u8; 32]) -> u32,
+        go_on: impl FnOnce(&mut Self, usize),
+    ) {
+        let clean = escape::copy_while_clean(self.spare(), text.as_bytes(), scan32);
+        if clean == text.len() {
             // SAFETY: all of `text` was written.
-            unsafe { self.keep(text.len()) }
+            unsafe { self.keep(clean) }
         } else {
-            self.push_by(text, |spare, text| escape::long(spare, text, scan32));
+            go_on(self, clean);
         }
     }
 
-    /// `escaper` must be one of the module `escape`.
+    /// Runs an escaper of the module `escape`, on spare bytes that hold the first `clean` of its text.
     #[inline(always)]
-    fn push_by(&mut self, text: &str, escaper: impl Fn(&mut Spare, &[u8]) -> Outcome) {
+    fn push_by(&mut self, mut clean: usize, escaper: impl Fn(&mut Spare, usize) -> Outcome) {
         loop {
-            match escaper(self.spare(), text.as_bytes()) {
-                // SAFETY: the escaper wrote that many bytes, and replaced only ASCII with ASCII.
+            match escaper(self.spare(), clean) {
+                // SAFETY: the escaper wrote the rest of that many bytes, and replaced only ASCII with ASCII.
                 Ok(len) => return unsafe { self.keep(len) },
                 Err(room) => self.grow(room),
             }
+            // Growing need not keep spare bytes.
+            clean = 0;
         }
     }
 }
@@ -91,19 +109,18 @@ mod avx2 {
 
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     fn push(out: &mut Text, text: &str) {
-        if escape::copy_medium_if_clean(out.spare(), text.as_bytes(), |block| scan32_avx2(block)) {
-            // SAFETY: all of `text` was written.
-            unsafe { out.keep(text.len()) }
-        } else {
-            push_long(out, text);
-        }
+        out.push_long(
+            text,
+            |block| scan32_avx2(block),
+            |out, clean| go_on(out, text, clean),
+        );
     }
 
     #[inline(never)]
     #[target_feature(enable = "avx2,bmi1,popcnt")]
-    fn push_long(out: &mut Text, text: &str) {
-        out.push_by(text, |spare, text| {
-            escape::long(spare, text, |block| scan32_avx2(block))
+    fn go_on(out: &mut Text, text: &str, clean: usize) {
+        out.push_by(clean, |spare, clean| {
+            escape::long(spare, text.as_bytes(), clean, |block| scan32_avx2(block))
         });
     }
 }

@@ -10,17 +10,14 @@ use super::Spare;
 /// Text of at most this length takes no loop.
 pub(super) const SHORT: usize = 32;
 
-/// Text of at most this length takes no loop if it is clean.
-const MEDIUM: usize = 128;
-
-/// Other text is escaped in chunks of at most this length.
+/// Longer text is escaped in chunks of at most this length.
 const CHUNK: usize = 512;
 
 /// What one `u64` of flags covers, and what is copied for each stop, whatever the distance to the next.
 const STRIDE: usize = 64;
 
 /// A chunk with more stops than this is quicker byte by byte.
-const MOST_STOPS: usize = 96;
+const MOST_STOPS: usize = 64;
 
 /// The length of `&quot;`.
 const LONGEST: usize = 6;
@@ -46,20 +43,21 @@ static WRITTEN: [[u8; 8]; 256] = {
 /// The length of what was written, or else the room that is needed.
 pub(super) type Outcome = Result<usize, usize>;
 
-/// Escapes more than [`SHORT`] bytes to the start of `spare`.
+/// Escapes more than [`SHORT`] bytes, of which [`copy_while_clean`] has copied the first `clean`.
 #[inline(always)]
 pub(super) fn long(
     spare: &mut Spare,
-    mut text: &[u8],
+    text: &[u8],
+    clean: usize,
     scan32: impl Fn(&[u8; 32]) -> u32,
 ) -> Outcome {
-    let mut written = 0;
+    let (mut written, mut text) = (clean, &text[clean..]);
     loop {
         // The last chunk must not be a short one.
         let (chunk, rest) = text.split_at(if text.len() <= CHUNK {
             text.len()
         } else {
-            CHUNK - SHORT
+            CHUNK - STRIDE
         });
         written = match escape_chunk(&mut spare[written..], chunk, &scan32) {
             Some(len) => written + len,
@@ -139,58 +137,74 @@ pub(super) fn copy_short_if_clean(
     }
 }
 
-/// Copies between [`SHORT`] and [`MEDIUM`] bytes in pieces that overlap, and returns whether they are clean.
+/// Copies more than [`SHORT`] bytes until it nears an escape. Returns the length of the text if there is
+/// none, and else that of a clean start which leaves more than [`SHORT`] bytes.
 #[inline(always)]
-pub(super) fn copy_medium_if_clean(
+pub(super) fn copy_while_clean(
     spare: &mut Spare,
     text: &[u8],
     scan32: impl Fn(&[u8; 32]) -> u32,
-) -> bool {
-    let (Some(spare), SHORT..=MEDIUM) = (spare.get_mut(..text.len()), text.len()) else {
-        return false;
+) -> usize {
+    let Some(mut spare) = spare.get_mut(..text.len()) else {
+        return 0;
     };
-    let last = text.len() - 32;
-    let mut piece = |at| scan32(&copy(spare, text, at));
-    piece(0) | piece(last.min(32)) | piece(last.min(64)) | piece(last) == 0
+    let mut rest = text;
+    while rest.len() > 2 * STRIDE {
+        if scan32(&copy(spare, rest, 0)) | scan32(&copy(spare, rest, 32)) != 0 {
+            return text.len() - rest.len();
+        }
+        (spare, rest) = (&mut spare[STRIDE..], &rest[STRIDE..]);
+    }
+    // Four pieces that overlap cover the rest, whatever its length.
+    let last = rest.len() - 32;
+    let mut piece = |at| scan32(&copy(spare, rest, at));
+    let is_clean = piece(0) | piece(last.min(32)) | piece(last.min(64)) | piece(last) == 0;
+    if is_clean {
+        text.len()
+    } else {
+        text.len() - rest.len()
+    }
 }
 
 /// Escapes between 32 and [`CHUNK`] bytes, and returns their new length. Gives up if there are very
 /// many escapes, or too little room for whole strides.
+///
+/// It first lists where copying must stop: at each escape, and at the last byte of each stride and of
+/// the text. Then each stop is the same work, a stride and one entry of [`WRITTEN`].
 #[inline(always)]
 fn escape_chunk(
     spare: &mut Spare,
     text: &[u8],
     scan32: impl Fn(&[u8; 32]) -> u32,
 ) -> Option<usize> {
-    let hopeful = spare.get_mut(..text.len())?;
-    let last = text.len().checked_sub(32).filter(|_| text.len() <= CHUNK)?;
+    let last_block = text.len().checked_sub(32).filter(|_| text.len() <= CHUNK)?;
     // A stride may start near the end of the text, so it is read from a copy with space behind it.
     let mut padded = [MaybeUninit::uninit(); CHUNK + STRIDE];
-    let mut flags = [0u32; CHUNK / 32];
-    let mut scan = |at| {
-        let block = copy(hopeful, text, at);
-        padded[at..at + 32].write_copy_of_slice(&block);
-        scan32(&block)
+    let mut scan = |wanted: usize| {
+        let at = wanted.min(last_block);
+        u64::from(scan32(&copy(&mut padded, text, at))) >> (wanted - at)
     };
-    let mut any = 0;
-    let whole_blocks = (text.len() - 1) / 32;
-    for (index, flags) in flags[..whole_blocks].iter_mut().enumerate() {
-        *flags = scan((index * 32).min(last));
-        any |= *flags;
-    }
-    flags[whole_blocks] = scan(last) >> (whole_blocks * 32 - last);
-    if any | flags[whole_blocks] == 0 {
-        return Some(text.len());
+    let mut stops = Stops {
+        places: [0; _],
+        count: 0,
+    };
+    let mut start = 0;
+    while start < text.len() {
+        stops.add(
+            start,
+            scan(start) | scan(start + 32) << 32,
+            (text.len() - start).min(STRIDE) - 1,
+        )?;
+        start += STRIDE;
     }
 
-    let mut stops = [0; MOST_STOPS + 4];
-    let stops = find_stops(&mut stops, &flags, text.len())?;
     let (mut read, mut written) = (0, 0);
-    for &stop in stops {
-        let stop = usize::from(stop);
-        let window = spare
-            .get_mut(written..)?
-            .first_chunk_mut::<{ STRIDE + 8 }>()?;
+    let last_window = spare.len().checked_sub(STRIDE + 8)?;
+    for &stop in stops.places.get(..stops.count)? {
+        if written > last_window {
+            return None;
+        }
+        let (stop, window) = (usize::from(stop), &mut spare[written..written + STRIDE + 8]);
         window[..STRIDE].copy_from_slice(&padded[read % CHUNK..][..STRIDE]);
         let clean = (stop - read) % STRIDE;
         written += clean + put(&mut window[clean..], text[stop]);
@@ -199,35 +213,30 @@ fn escape_chunk(
     Some(written)
 }
 
-/// Lists where copying must stop: at each escape, and at the last byte of each stride and of the text.
-#[inline(always)]
-fn find_stops<'a>(
-    stops: &'a mut [u16; MOST_STOPS + 4],
-    flags: &[u32; CHUNK / 32],
-    len: usize,
-) -> Option<&'a [u16]> {
-    let mut count = 0;
-    for (index, [low, high]) in flags.as_chunks().0[..len.div_ceil(STRIDE)]
-        .iter()
-        .enumerate()
-    {
-        let start = index * STRIDE;
-        let last = (len - start).min(STRIDE) - 1;
-        let mut flags = (u64::from(*low) | u64::from(*high) << 32) & !(1 << last);
-        let end = count + flags.count_ones() as usize;
+struct Stops {
+    places: [u16; MOST_STOPS],
+    count: usize,
+}
+
+impl Stops {
+    /// Adds those of the stride at `start`: one for each bit of `flags`, and its byte `last`.
+    #[inline(always)]
+    fn add(&mut self, start: usize, flags: u64, last: usize) -> Option<()> {
+        let mut flags = flags & !(1 << last);
+        let end = self.count + flags.count_ones() as usize;
         // Four at a time, whether there are that many or not, so that one turn is nearly always enough.
         loop {
-            for stop in stops.get_mut(count..count + 4)? {
-                *stop = start as u16 + flags.trailing_zeros() as u16;
+            for place in self.places.get_mut(self.count..self.count + 4)? {
+                *place = start as u16 + flags.trailing_zeros() as u16;
                 flags &= flags.wrapping_sub(1);
             }
-            count += 4;
+            self.count += 4;
             if flags == 0 {
                 break;
             }
         }
-        *stops.get_mut(end)? = (start + last) as u16;
-        count = end + 1;
+        *self.places.get_mut(end)? = (start + last) as u16;
+        self.count = end + 1;
+        Some(())
     }
-    stops.get(..count)
 }
