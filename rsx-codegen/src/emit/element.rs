@@ -6,6 +6,7 @@ use rsx::__private::facts::{self, AttributeKind};
 use rsx_parser::tree::{self, Value};
 
 use super::Emitter;
+use super::neighbours::Neighbours;
 use crate::markup::{Attribute, Code};
 use crate::rust::span_of;
 use crate::steps::quoted;
@@ -16,9 +17,10 @@ impl<'a> Emitter<'_, 'a> {
         element: &str,
         attribute: &Attribute<'a>,
         value: &Code<'a>,
+        Neighbours { before, after }: Neighbours<'_>,
     ) -> TokenStream {
         let anchor = self.anchor(attribute.node.span);
-        let opening = Literal::string(&format!(" {}=\"", attribute.name()));
+        let opening = Literal::string(&format!("{before} {}=\"", attribute.name()));
         let (allow, reference) = (
             self.allow_divergence(&value.tokens.list),
             self.borrowed(value),
@@ -37,7 +39,11 @@ impl<'a> Emitter<'_, 'a> {
         };
         self.needs_traits = true;
         let method = self.blamed(method, span_of(&value.tokens.list));
-        quote!(#anchor #allow #private::Attr(#reference).#method(#out, #opening);)
+        let (start, closing) = (
+            Literal::usize_unsuffixed(before.len()),
+            Literal::string(&format!("\"{after}")),
+        );
+        quote!(#anchor #allow #private::Attr(#reference).#method(#out, #opening, #start, #closing);)
     }
 
     pub(super) fn script_body(

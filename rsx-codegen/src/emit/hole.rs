@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{TokenStreamExt, quote};
 use rsx_lexer::Bracket;
 
+use super::neighbours::{Neighbours, raw_call};
 use super::{Emitter, braced};
 use crate::markup::{Code, Markup};
 use crate::rust::escapes::Escapes;
@@ -68,7 +69,9 @@ impl<'a> Emitter<'_, 'a> {
                 tail,
             } => self.and(condition, operator, tail, mode),
             Form::Map(map) => self.map(&map, mode),
-            Form::Value if matches!(mode, Mode::Write) => self.write_value(tokens),
+            Form::Value if matches!(mode, Mode::Write) => {
+                self.write_value(tokens, Neighbours::default())
+            }
             Form::Value => self.beside_slots(tokens),
         }
     }
@@ -208,7 +211,20 @@ impl<'a> Emitter<'_, 'a> {
         quote!(#private::region(#out, |#out| #return_type { #body #private::written() });)
     }
 
-    fn write_value(&mut self, tokens: &[Token<'a>]) -> TokenStream {
+    pub(super) fn write_value(
+        &mut self,
+        tokens: &[Token<'a>],
+        Neighbours { before, after }: Neighbours<'_>,
+    ) -> TokenStream {
+        if let Some((path, brackets, markup)) = raw_call(tokens) {
+            let ((lead, path), comments, markup) = (
+                self.lead_and_code(path),
+                self.own(brackets.lead),
+                self.all(markup),
+            );
+            let (private, out) = (&self.private, &self.out);
+            return quote!(#lead #private::write_raw(#out, #path, #comments #markup););
+        }
         self.needs_traits = true;
         let (lead, value) = self.lead_and_code(tokens);
         let (allow, span) = (self.allow_divergence(tokens), span_of(tokens));
@@ -220,7 +236,7 @@ impl<'a> Emitter<'_, 'a> {
             [first, ..] if first.is("&") || first.is("&&") => quote!(#private::same(#value)),
             _ => quote!((#value)),
         };
-        quote!(#lead #allow #receiver.#hole().#emit(#out);)
+        quote!(#lead #allow #receiver.#hole().#emit(#out, #before, #after);)
     }
 
     /// A value that diverges makes the call that would write it unreachable.

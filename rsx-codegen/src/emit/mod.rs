@@ -6,6 +6,7 @@ mod component;
 mod early;
 mod element;
 mod hole;
+mod neighbours;
 mod slot;
 mod writer;
 

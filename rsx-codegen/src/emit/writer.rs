@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{TokenStreamExt, quote};
 
+use super::neighbours::{self, Neighbours};
 use super::{Emitter, braced};
 use crate::markup::{Code, Markup};
 use crate::print::splice::movable_expression;
@@ -61,14 +62,14 @@ impl<'a> Emitter<'_, 'a> {
     pub(super) fn write(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
         let (mut statements, mut outer_scopes, mut marks) =
             (TokenStream::new(), Vec::new(), Vec::new());
-        for step in steps {
+        for (step, neighbours) in neighbours::group(steps) {
             let more = match step {
                 Step::Markup(markup) => self.static_markup(markup),
                 Step::Attribute {
                     element,
                     attribute,
                     value,
-                } => self.attribute(element, attribute, value),
+                } => self.attribute(element, attribute, value, neighbours),
                 Step::Attributes {
                     element,
                     attributes,
@@ -78,7 +79,7 @@ impl<'a> Emitter<'_, 'a> {
                     attribute,
                     value,
                 } => self.script_body(element, attribute, value),
-                Step::Hole(code) => self.hole(code),
+                Step::Hole(code) => self.hole(code, neighbours),
                 Step::Silent(code) => self.all(&code.tokens),
                 Step::Comment(comment) => {
                     self.attribute_comment(comment.node).into_iter().collect()
@@ -107,9 +108,14 @@ impl<'a> Emitter<'_, 'a> {
         quote!(#out.__rsx_markup(#markup);)
     }
 
-    fn hole(&mut self, code: &Code<'a>) -> TokenStream {
+    fn hole(&mut self, code: &Code<'a>, neighbours: Neighbours<'_>) -> TokenStream {
         match code.early.get() {
             Some(number) => self.write_early(number),
+            None if neighbours::is_plain_value(&code.tokens.list) => {
+                let mut statement = self.write_value(&code.tokens.list, neighbours);
+                statement.append(self.own(code.tokens.trail));
+                statement
+            }
             None => self.hole_statements(code),
         }
     }

@@ -8,5 +8,5 @@ mod value;
 
 pub use attrs::{Attrs, AttrsBuilder};
 pub use list::{AttrList, AttrSink};
-pub(crate) use rules::{is_attribute_name, write_plain, write_url, write_worded};
+pub(crate) use rules::{Frame, is_attribute_name};
 pub use value::{AttrValue, Shape};

@@ -1,4 +1,4 @@
-//! How each kind of attribute writes a value. An `opening` is a space, the name and `="`.
+//! How each kind of attribute writes a value.
 
 use super::{AttrValue, Shape, url};
 use crate::__private::facts::AttributeKind;
@@ -43,42 +43,54 @@ pub(crate) fn is_attribute_name(name: &str) -> bool {
     !name.is_empty() && (name.bytes().all(is_usual) || !name.contains(is_forbidden))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn write_plain<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, value: &T) {
-    if open(out, opening, form(value.__rsx_shape(), false)) {
-        value.__rsx_text(out);
-        out.text.push("\"");
-    }
+/// The markup around an attribute's value, merged with its static neighbours.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    /// Markup that comes before the attribute, then a space, the name and `="`.
+    pub(crate) opening: &'static str,
+    /// Where that space is.
+    pub(crate) start: usize,
+    /// `"`, then markup that comes after the attribute.
+    pub(crate) closing: &'static str,
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn write_worded<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, value: &T) {
-    if open(out, opening, form(value.__rsx_shape(), true)) {
-        value.__rsx_text(out);
-        out.text.push("\"");
+impl Frame {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T) {
+        match form(value.__rsx_shape(), false) {
+            Form::Quoted => value.__rsx_text_between(out, self.opening, self.closing),
+            form => self.without_value(out, form),
+        }
     }
-}
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn write_url<T: AttrValue + ?Sized>(out: &mut Buffer, opening: &str, value: &T) {
-    let shape = value.__rsx_shape();
-    if open(out, opening, form(shape, false)) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn worded<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T) {
+        match form(value.__rsx_shape(), true) {
+            Form::Quoted => value.__rsx_text_between(out, self.opening, self.closing),
+            form => self.without_value(out, form),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn url<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T) {
+        if !matches!(value.__rsx_shape(), Shape::Text | Shape::Markup) {
+            return self.plain(out, value);
+        }
+        out.text.push(self.opening);
         let start = out.text.len();
         value.__rsx_text(out);
-        if !matches!(shape, Shape::Trusted) {
-            url::check(out, start);
-        }
-        out.text.push("\"");
+        url::check(out, start);
+        out.text.push(self.closing);
     }
-}
 
-/// Writes what comes before the value, and returns whether a value follows.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn open(out: &mut Buffer, opening: &str, form: Form) -> bool {
-    match form {
-        Form::Nothing => {}
-        Form::Name => out.text.push(&opening[..opening.len() - "=\"".len()]),
-        Form::Quoted => out.text.push(opening),
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn without_value(self, out: &mut Buffer, form: Form) {
+        if matches!(form, Form::Name) {
+            out.text
+                .push(&self.opening[..self.opening.len() - "=\"".len()]);
+        } else {
+            out.text.push(&self.opening[..self.start]);
+        }
+        out.text.push(&self.closing["\"".len()..]);
     }
-    matches!(form, Form::Quoted)
 }

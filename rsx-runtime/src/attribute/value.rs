@@ -32,6 +32,15 @@ pub trait AttrValue {
     /// Writes what stands between the quotes.
     #[doc(hidden)]
     fn __rsx_text(&self, out: &mut Buffer);
+
+    /// Writes it between two pieces of markup, which a number does faster at once.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+        out.__rsx_markup(before);
+        self.__rsx_text(out);
+        out.__rsx_markup(after);
+    }
 }
 
 /// What the rules need to know about a value.
@@ -62,6 +71,11 @@ macro_rules! text_values {
             #[inline]
             fn __rsx_text(&self, out: &mut Buffer) {
                 self.render_to(out);
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+                self.__rsx_between(out, before, after);
             }
         }
     )*};
@@ -134,6 +148,11 @@ macro_rules! value_inside {
             #[inline]
             fn __rsx_text(&self, out: &mut Buffer) {
                 T::__rsx_text(self, out);
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+                T::__rsx_text_between(self, out, before, after);
             }
         }
     )*};

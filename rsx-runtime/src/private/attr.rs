@@ -1,6 +1,6 @@
 //! How `name={value}` chooses the way to write a value, and which types script attributes take.
 //!
-//! An `opening` is a space, the attribute's name and `="`.
+//! `opening`, `start` and `closing` are the fields of a [`Frame`].
 
 use std::fmt::Display;
 use std::marker::PhantomData;
@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::hole::{Here, Inside};
-use crate::attribute::{AttrSink, Shape, write_plain, write_url, write_worded};
+use crate::attribute::{AttrSink, Frame, Shape};
 use crate::{AttrValue, Buffer, Html, Trusted};
 
 /// The value of an attribute. The inherent methods win over those of `DisplayAttr`.
@@ -16,21 +16,48 @@ pub struct Attr<'a, T: ?Sized>(pub &'a T);
 
 impl<T: AttrValue + ?Sized> Attr<'_, T> {
     /// Writes an attribute where a `bool` gives the bare name or nothing.
-    #[inline]
-    pub fn plain(self, out: &mut Buffer, opening: &'static str) {
-        write_plain(out, opening, self.0);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn plain(
+        self,
+        out: &mut Buffer,
+        opening: &'static str,
+        start: usize,
+        closing: &'static str,
+    ) {
+        Frame {
+            opening,
+            start,
+            closing,
+        }
+        .plain(out, self.0);
     }
 
     /// Writes an attribute where a `bool` gives a word.
-    #[inline]
-    pub fn worded(self, out: &mut Buffer, opening: &'static str) {
-        write_worded(out, opening, self.0);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn worded(
+        self,
+        out: &mut Buffer,
+        opening: &'static str,
+        start: usize,
+        closing: &'static str,
+    ) {
+        Frame {
+            opening,
+            start,
+            closing,
+        }
+        .worded(out, self.0);
     }
 
     /// Writes an attribute whose scheme is checked.
-    #[inline]
-    pub fn url(self, out: &mut Buffer, opening: &'static str) {
-        write_url(out, opening, self.0);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn url(self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str) {
+        Frame {
+            opening,
+            start,
+            closing,
+        }
+        .url(out, self.0);
     }
 
     /// Adds the attribute to a list.
@@ -47,29 +74,54 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::plain`].
     #[inline]
-    fn plain<Path>(&self, out: &mut Buffer, opening: &'static str)
-    where
+    fn plain<Path>(
+        &self,
+        out: &mut Buffer,
+        opening: &'static str,
+        start: usize,
+        closing: &'static str,
+    ) where
         T: AttrText<Path>,
     {
-        write_plain(out, opening, &Displayed::new(self.value()));
+        Frame {
+            opening,
+            start,
+            closing,
+        }
+        .plain(out, &Displayed::new(self.value()));
     }
 
     /// See [`Attr::worded`].
     #[inline]
-    fn worded<Path>(&self, out: &mut Buffer, opening: &'static str)
-    where
+    fn worded<Path>(
+        &self,
+        out: &mut Buffer,
+        opening: &'static str,
+        start: usize,
+        closing: &'static str,
+    ) where
         T: AttrText<Path>,
     {
-        self.plain(out, opening);
+        self.plain(out, opening, start, closing);
     }
 
     /// See [`Attr::url`].
     #[inline]
-    fn url<Path>(&self, out: &mut Buffer, opening: &'static str)
-    where
+    fn url<Path>(
+        &self,
+        out: &mut Buffer,
+        opening: &'static str,
+        start: usize,
+        closing: &'static str,
+    ) where
         T: AttrText<Path>,
     {
-        write_url(out, opening, &Displayed::new(self.value()));
+        Frame {
+            opening,
+            start,
+            closing,
+        }
+        .url(out, &Displayed::new(self.value()));
     }
 
     /// See [`Attr::set`].
@@ -204,16 +256,26 @@ macro_rules! through_pointers {
 
 through_pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
-/// Writes an `on*` attribute.
+/// Writes an `on*` attribute, whose `opening` is a space, the name and `="`.
 #[inline]
 pub fn handler<T: Handler + ?Sized>(out: &mut Buffer, opening: &'static str, value: &T) {
-    write_plain(out, opening, value);
+    Frame {
+        opening,
+        start: 0,
+        closing: "\"",
+    }
+    .plain(out, value);
 }
 
 /// Writes `srcdoc`.
 #[inline]
 pub fn document<T: Document + ?Sized>(out: &mut Buffer, opening: &'static str, value: &T) {
-    write_plain(out, opening, value);
+    Frame {
+        opening,
+        start: 0,
+        closing: "\"",
+    }
+    .plain(out, value);
 }
 
 /// Adds an `on*` attribute to a list.

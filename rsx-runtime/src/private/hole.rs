@@ -1,20 +1,28 @@
-//! How `(value).__rsx_hole().emit(out)` chooses the way to write a value.
+//! How `(value).__rsx_hole().emit(out, before, after)` chooses the way to write a value.
 //!
 //! Method lookup does the choosing. It tries a receiver by value before it borrows it, an inherent
 //! method before a trait's, and it skips an `impl` whose bounds fail. So the first call consumes only
 //! children and iterators, and the second prefers `Render` to `Display`.
+//!
+//! `before` and `after` are the static markup on both sides of the hole.
 
 use std::fmt::Display;
 use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::{Buffer, Children, Render};
+use crate::{Buffer, Children, Html, Render};
 
 /// Returns its argument.
 #[inline]
 pub fn same<T>(value: T) -> T {
     value
+}
+
+/// A hole that is `rsx::raw(markup)`, without the `Html` in between. `_raw` is the user's own path to that function.
+#[inline]
+pub fn write_raw<T: Display>(out: &mut Buffer, _raw: fn(T) -> Html, markup: T) {
+    out.push_unescaped(&markup);
 }
 
 /// A borrowed value in a hole.
@@ -33,27 +41,29 @@ impl<T: ?Sized> BorrowedHole for T {}
 
 impl<T: Render + ?Sized> Hole<'_, T> {
     /// Writes what the value renders.
-    #[inline]
-    pub fn emit(self, out: &mut Buffer) {
-        self.0.render_to(out);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
+        self.0.__rsx_between(out, before, after);
     }
 }
 
 /// The second step for a value without `Render`.
 pub trait EmitDisplay<T: ?Sized> {
     /// Writes the value's text. The bound is on the method, so that its own message is the error.
-    fn emit<Path>(&self, out: &mut Buffer)
+    fn emit<Path>(&self, out: &mut Buffer, before: &'static str, after: &'static str)
     where
         T: Writable<Path>;
 }
 
 impl<T: ?Sized> EmitDisplay<T> for Hole<'_, T> {
     #[inline]
-    fn emit<Path>(&self, out: &mut Buffer)
+    fn emit<Path>(&self, out: &mut Buffer, before: &'static str, after: &'static str)
     where
         T: Writable<Path>,
     {
+        out.__rsx_markup(before);
         self.0.write(out);
+        out.__rsx_markup(after);
     }
 }
 
@@ -122,9 +132,11 @@ pub struct ChildrenHole<'a>(Children<'a>);
 
 impl ChildrenHole<'_> {
     /// Runs the children.
-    #[inline]
-    pub fn emit(self, out: &mut Buffer) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
+        out.__rsx_markup(before);
         self.0.write(out);
+        out.__rsx_markup(after);
     }
 }
 

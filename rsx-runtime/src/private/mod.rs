@@ -18,7 +18,7 @@ pub use crate::script::script_body;
 pub use attr::{Attr, document, handler, set_document, set_handler};
 pub use call::{Done, component};
 pub use component::*;
-pub use hole::same;
+pub use hole::{same, write_raw};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
 pub use root::{Root, SizeHint, finish, finish_with, fixed, start};

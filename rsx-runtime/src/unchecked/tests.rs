@@ -107,6 +107,19 @@ fn integers_are_written_as_display_does() {
 }
 
 #[test]
+fn markup_of_any_length_fits_around_an_integer() {
+    let markup = "abcdefghijklmnopqrstuvwxyz";
+    for (before, after) in (0..20).flat_map(|a| (0..20).map(move |b| (&markup[..a], &markup[..b])))
+    {
+        for value in [7, 1_234_567, u64::MAX] {
+            let mut out = Text::from_string(String::with_capacity(before.len() + after.len() + 28));
+            out.push_integer_between(before, value, after);
+            assert_eq!(out.as_str(), format!("{before}{value}{after}"));
+        }
+    }
+}
+
+#[test]
 fn the_tail_moves_into_place() {
     let mut text = Text::new();
     text.push("aébc|tail");

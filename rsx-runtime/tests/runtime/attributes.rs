@@ -30,6 +30,19 @@ fn none_and_false_leave_the_attribute_out() {
 }
 
 #[test]
+fn the_markup_around_an_attribute_stays_when_it_is_left_out() {
+    macro_rules! framed {
+        ($kind:ident, $value:expr) => {
+            crate::written(|out| rsx::__private::Attr(&$value).$kind(out, "<é a=\"", 3, "\">é"))
+        };
+    }
+    assert_eq!(framed!(plain, 12_345), r#"<é a="12345">é"#);
+    assert_eq!(framed!(url, "data:"), r#"<é a="about:invalid">é"#);
+    assert_eq!(framed!(url, true), "<é a>é");
+    assert_eq!(framed!(worded, None::<u8>), "<é>é");
+}
+
+#[test]
 fn a_url_that_could_run_is_replaced() {
     for url in [
         "javascript:go()",

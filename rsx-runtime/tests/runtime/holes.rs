@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rsx::__private::{self as P, prelude::*};
 use rsx::{Children, Html, Render, raw};
 
-use crate::{ODD, written};
+use crate::{ODD, Pieces, written};
 
 struct Both;
 
@@ -112,10 +112,33 @@ fn a_hole_may_diverge() {
     let html = written(|out| {
         loop {
             out.push("a");
-            (break).__rsx_hole().emit(out);
+            (break).__rsx_hole().emit(out, "<b>", "</b>");
         }
     });
     assert_eq!(html, "a");
+}
+
+#[test]
+fn every_kind_of_hole_writes_the_markup_around_it() {
+    macro_rules! check {
+        ($($value:expr),*) => {$(
+            assert_eq!(written(|out| $value.__rsx_hole().emit(out, "<td>", "</td>")), "<td>1</td>");
+        )*};
+    }
+    check!(
+        1,
+        &&1u8,
+        "1",
+        Some(1),
+        Pieces(&["1"]),
+        Children::from(raw(1)),
+        1..2
+    );
+    check!((1..2).map(|n| n..2), [Pieces(&["1"])].iter());
+    assert_eq!(
+        written(|out| (-12).__rsx_hole().emit(out, "<p>", "</p>")),
+        "<p>-12</p>"
+    );
 }
 
 #[test]

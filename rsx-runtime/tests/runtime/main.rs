@@ -10,7 +10,7 @@ macro_rules! hole {
         crate::written(|out| {
             #[allow(unused_imports)]
             use rsx::__private::prelude::*;
-            ($value).__rsx_hole().emit(out);
+            ($value).__rsx_hole().emit(out, "", "");
         })
     };
 }
@@ -21,7 +21,7 @@ macro_rules! attr {
         crate::written(|out| {
             #[allow(unused_imports)]
             use rsx::__private::prelude::*;
-            rsx::__private::Attr(&$value).$kind(out, " a=\"");
+            rsx::__private::Attr(&$value).$kind(out, " a=\"", 0, "\"");
         })
     };
 }
