@@ -158,7 +158,7 @@ fn logging_script(options: &str) -> String {
 
 #[test]
 fn only_what_changed_is_compiled_again() {
-    let package = Package::with_build_script("incremental", "");
+    let package = Package::with_build_script("skips", "");
     package.write(
         "src/main.rs",
         r#"rsx::include_modules!("views"); fn main() {}"#,

@@ -14,9 +14,9 @@ pub fn page(count: u8) -> rsx::Html {
 fn shows_the_typo(ran: Ran, path: &str) {
     ran.exits(101)
         .says("error[E0425]: cannot find value `cuont`")
-        .says(&format!("--> {path}:2:31\n"))
+        .says(&format!("--> {path}:2:30\n"))
         .says("2 |     <p title=\"é😀\">{count}<b>{cuont}</b></p>\n")
-        .says("|                                ^^^^^")
+        .says("|                               ^^^^^")
         .says("2 +     <p title=\"é😀\">{count}<b>{count}</b></p>\n")
         .never_says("__rsx");
 }
@@ -42,7 +42,7 @@ fn an_error_is_shown_on_the_source_of_a_build_script() {
     package.write("src/views/a.rsx", utf16);
     shows_the_typo(package.rsxc_cargo(&["check"]), "src/views/a.rsx");
     let ran = package.rsxc_cargo(&["check", "--message-format=short"]);
-    ran.says("src/views/a.rsx:2:31: error[E0425]: cannot find");
+    ran.says("src/views/a.rsx:2:30: error[E0425]: cannot find");
     package
         .rsxc_cargo(&["check", "--color", "always"])
         .says("\x1b[");
@@ -96,12 +96,12 @@ fn json_has_the_places_mapped_and_its_suggestions_apply_to_the_source() {
     let error = &diagnostics(&ran)[0];
     let fields = ["file_name", "line_start", "column_start", "column_end"];
     let place = fields.map(|field| &error["spans"][0][field]);
-    assert_eq!(json!(place), json!(["src/views/a.rsx", 2, 31, 36]));
+    assert_eq!(json!(place), json!(["src/views/a.rsx", 2, 30, 35]));
     assert_eq!(
         error["spans"][0]["text"][0]["text"],
         MISTYPED.lines().nth(1).unwrap()
     );
-    assert!(error["rendered"].as_str().unwrap().contains("a.rsx:2:31"));
+    assert!(error["rendered"].as_str().unwrap().contains("a.rsx:2:30"));
 
     let edit = &error["children"][0]["spans"][0];
     let [start, end] = ["byte_start", "byte_end"].map(|it| edit[it].as_u64().unwrap() as usize);
