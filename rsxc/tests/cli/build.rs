@@ -133,7 +133,7 @@ fn check_accepts_an_output_that_git_gave_crlf() {
 #[test]
 fn pretty_code_keeps_its_comments_and_its_marker() {
     let folder = Folder::new();
-    let source = "// first\npub fn  page( n:u8 )->rsx::Html{ /* second */ <ul>{for i in 0..n {\n// third\n<li>{i}</li> }}</ul> }\n";
+    let source = "// first\npub fn  page( n:u8 )->rsx::Html{ /* second */ <Page><ul class=\"a-class-list that-is-far-too-long to-fit-on-any-line of-the-width that-rustfmt-allows by-default\">{for i in 0..n {\n// third\n<li>{i}</li> }}</ul></Page> }\n";
     folder.write("a.rsx", source);
     folder.rsxc(&["-p", "."]).ok();
     let code = folder.read("a.rs");
@@ -145,7 +145,10 @@ fn pretty_code_keeps_its_comments_and_its_marker() {
     ] {
         assert!(code.contains(text), "no {text:?} in:\n{code}");
     }
-    assert!(code.lines().skip(1).all(|line| line.len() <= 100), "{code}");
+    assert!(
+        code.lines().all(|line| line.matches(';').count() <= 1),
+        "{code}"
+    );
     folder.write("rustfmt.toml", "hard_tabs = true\n");
     folder.rsxc(&["-p", "--check", "."]).ok();
     folder.rsxc(&["--check", "."]).exits(1).says("stale");

@@ -151,14 +151,34 @@ fn a_mistake_in_a_component_is_reported_once_in_the_user_s_words() {
     let ran = package.rsxc_cargo(&["check", "--message-format=json"]);
     assert_eq!(diagnostics(&ran).len(), 1);
 
-    let caller = page("<Card user={7}/>\n<Card/>\n<Card user=\"x\" nope=\"y\"/>{std::env::args}");
+    let tags = [
+        ("<Card user={7}/>", "mismatched types"),
+        ("<Card/>", "`<Card>` needs the prop `user`"),
+        (
+            "<Card user=\"x\" nope=\"y\"/>",
+            "`<Card>` has no prop `nope`",
+        ),
+        ("<Card user=\"x\">one</Card>", "`<Card>` takes no children"),
+        ("<Card user=\"x\">two</Card>", "`<Card>` takes no children"),
+        (
+            "<Card user=\"x\"><WithTop/></Card>",
+            "`<Card>` has no slot `top`",
+        ),
+        ("<String/>", "`String` is not a component"),
+        ("{|| 1}", "`{closure@src/views/a.rsx:13:2}`"),
+    ];
+    let caller = page(&tags.map(|(tag, _)| tag).join("\n"));
     package.write("src/views/a.rsx", source.replace("Usr", "str") + &caller);
-    let ran = package
-        .rsxc_cargo(&["check"])
-        .exits(101)
-        .never_says("__")
-        .never_says("a.rs:");
-    ran.says("a.rsx:6:20").says("a.rsx:7:").says("a.rsx:8:16");
+    let ran = package.rsxc_cargo(&["check"]).exits(101);
+    ran.never_says("__").never_says("Props").never_says("a.rs:");
+    let errors = diagnostics(&package.rsxc_cargo(&["check", "--message-format=json"]));
+    assert_eq!(errors.len(), tags.len());
+    for ((_, words), line) in tags.into_iter().zip(6..) {
+        let place = format!("--> src/views/a.rsx:{line}:");
+        let mut texts = errors.iter().filter_map(|it| it["rendered"].as_str());
+        let text = texts.find(|text| text.contains(&place)).unwrap();
+        assert!(text.contains(words), "{text}");
+    }
 }
 
 #[test]

@@ -9,6 +9,11 @@ use crate::problem::Problem;
 const SKIP: &str = "#![cfg_attr(rustfmt, rustfmt::skip)]";
 /// An empty configuration, so that the bytes do not depend on the folder of the call.
 const NO_CONFIG: &str = if cfg!(windows) { "NUL" } else { "/dev/null" };
+/// rustfmt leaves a whole statement alone if one literal in it cannot fit, and markup is long. So
+/// no line is too wide, and the widths that derive from that get their usual values back.
+const CONFIG: &str = "newline_style=Unix,max_width=100000000,fn_call_width=60,chain_width=60,\
+    array_width=60,attr_fn_like_width=70,struct_lit_width=18,struct_variant_width=35,\
+    single_line_if_else_max_width=50,single_line_let_else_max_width=50";
 
 pub(super) fn format(code: &str, name: &str) -> Result<String, Problem> {
     let (marker, rest) = code.split_at(code.find("*/").map_or(0, |at| at + 2));
@@ -38,7 +43,7 @@ fn rustfmt(code: &str, edition: &str) -> io::Result<Output> {
     let program = std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into());
     let mut child = Command::new(program)
         .args(["--edition", edition, "--config-path", NO_CONFIG])
-        .args(["--config", "newline_style=Unix"])
+        .args(["--config", CONFIG])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -1,5 +1,6 @@
 //! Moves the places in one of cargo's JSON messages from generated code to its source.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
 
@@ -7,6 +8,7 @@ use serde_json::Value;
 
 use super::files::{Files, Origin};
 use super::rendering::{self, Rendering};
+use super::wording;
 use crate::commands::json;
 use crate::report::Source;
 
@@ -14,6 +16,20 @@ use crate::report::Source;
 pub(in crate::commands) struct Mapper {
     files: Files,
     rendering: Rendering,
+    /// Each mapped message with its place.
+    placed: HashSet<String>,
+    /// Each message that pointed at the user's own text, without its place.
+    exact: HashSet<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::commands) enum Mapped {
+    /// It does not touch generated code, and is unchanged.
+    Untouched,
+    Moved,
+    /// It was said before. A component's signature is copied into its builder, so rustc finds a
+    /// mistake there several times.
+    Repeat,
 }
 
 impl Mapper {
@@ -21,23 +37,37 @@ impl Mapper {
         Self {
             files: Files::default(),
             rendering,
+            placed: HashSet::new(),
+            exact: HashSet::new(),
         }
     }
 
-    /// Rewrites a `compiler-message`, its `rendered` text too. Returns false, with nothing
-    /// changed, if it does not touch generated code.
-    pub fn map(&mut self, message: &mut Value) -> bool {
+    /// Rewrites a `compiler-message`, its `rendered` text too.
+    pub fn map(&mut self, message: &mut Value) -> Mapped {
         let manifest = message["manifest_path"].as_str().unwrap_or("Cargo.toml");
         self.files.set_package(Path::new(manifest));
+        let target = message["target"].to_string();
         let Some(diagnostic) = message.get_mut("message") else {
-            return false;
+            return Mapped::Untouched;
         };
         if !self.load_files(diagnostic) {
-            return false;
+            return Mapped::Untouched;
         }
+        let place = self.locate(primary_span(diagnostic));
+        let is_exact = place.is_none_or(|(origin, at)| origin.map.exact_source_range(at).is_some());
         self.map_diagnostic(diagnostic);
+        wording::reword(diagnostic, &self.files);
+
+        let span = primary_span(diagnostic);
+        let (title, label, file) = (&diagnostic["message"], &span["label"], &span["file_name"]);
+        let said = format!("{target}{title}{label}{file}");
+        let is_new = self.placed.insert(format!("{said}{}", span["byte_start"]));
+        if !is_new || (!is_exact && self.exact.contains(&said)) {
+            return Mapped::Repeat;
+        }
+        self.exact.extend(is_exact.then_some(said));
         diagnostic["rendered"] = rendering::render(diagnostic, &self.files, self.rendering).into();
-        true
+        Mapped::Moved
     }
 
     /// Warnings about generated files that could not be mapped, each given once.
@@ -84,6 +114,15 @@ impl Mapper {
     }
 
     fn map_span(&self, span: &mut Value) {
+        while is_from_generated_macro(span) {
+            let mut expansion = span["expansion"].take();
+            if self.locate(span).is_none() {
+                let mut call = expansion["span"].take();
+                call["is_primary"] = span["is_primary"].take();
+                call["label"] = span["label"].take();
+                *span = call;
+            }
+        }
         if let Some(expansion) = span.get_mut("expansion").filter(|it| it.is_object()) {
             self.map_span(&mut expansion["span"]);
             self.map_span(&mut expansion["def_site_span"]);
@@ -113,6 +152,15 @@ impl Mapper {
     fn map_text(&self, text: &mut Value) {
         let Value::String(text) = text else { return };
         for (code, origin) in self.files.generated() {
+            // In a long message rustc gives only the last part of the path.
+            let file_name = code.name().rsplit(['/', '\\']).next().unwrap_or_default();
+            let namesakes = self
+                .files
+                .generated()
+                .filter(|(it, _)| Path::new(it.name()).ends_with(file_name));
+            if namesakes.count() == 1 {
+                *text = text.replace(&format!("@{file_name}:"), &format!("@{}:", code.name()));
+            }
             let mut pieces = text.split(code.name());
             let mut mapped = pieces.next().unwrap_or_default().to_owned();
             for piece in pieces {
@@ -126,6 +174,18 @@ impl Mapper {
             *text = mapped;
         }
     }
+}
+
+fn primary_span(diagnostic: &Value) -> &Value {
+    let mut spans = diagnostic["spans"].as_array().into_iter().flatten();
+    spans
+        .find(|it| it["is_primary"] == true)
+        .unwrap_or(&Value::Null)
+}
+
+fn is_from_generated_macro(span: &Value) -> bool {
+    let name = span["expansion"]["macro_decl_name"].as_str();
+    name.is_some_and(wording::is_internal)
 }
 
 /// Turns `:line:column…` in the code into `path:line:column` in the source.
@@ -149,6 +209,6 @@ fn code_offset(code: &Source, line: u64, column: u64) -> Option<usize> {
 }
 
 fn remove_repeats(values: &mut Vec<Value>) {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     values.retain(|value| seen.insert(value.clone()));
 }

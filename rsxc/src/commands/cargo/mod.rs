@@ -5,6 +5,7 @@ mod invocation;
 mod mapping;
 mod relay;
 mod rendering;
+mod wording;
 
 use std::collections::HashSet;
 use std::ffi::OsString;
@@ -13,7 +14,7 @@ use std::process::{ExitCode, ExitStatus};
 use serde_json::Value;
 
 use invocation::{Format, Invocation};
-pub(super) use mapping::Mapper;
+use mapping::{Mapped, Mapper};
 
 use super::console;
 
@@ -62,7 +63,7 @@ fn exit_code(status: ExitStatus) -> ExitCode {
 struct Printer {
     format: Format,
     mapper: Mapper,
-    /// A component's signature is copied into its builder, so rustc says some things twice.
+    /// As in cargo, text is shown once even if several targets share its file.
     seen: HashSet<String>,
 }
 
@@ -80,19 +81,20 @@ impl Printer {
     }
 
     fn diagnostic(&mut self, message: &mut Value, line: &[u8]) {
-        let is_mapped = self.mapper.map(message);
+        let mapped = self.mapper.map(message);
         for note in self.mapper.take_notes() {
             console::warning(&note);
         }
         let rendered = message["message"]["rendered"].as_str().unwrap_or_default();
-        if self.format.prints_text {
-            if self.seen.insert(rendered.to_owned()) {
-                console::say(rendered);
+        match mapped {
+            Mapped::Repeat => {}
+            _ if self.format.prints_text => {
+                if self.seen.insert(rendered.to_owned()) {
+                    console::say(rendered);
+                }
             }
-        } else if !is_mapped {
-            console::print(line);
-        } else if self.seen.insert(format!("{}{rendered}", message["target"])) {
-            console::print(format!("{message}\n"));
+            Mapped::Untouched => console::print(line),
+            Mapped::Moved => console::print(format!("{message}\n")),
         }
     }
 }

@@ -53,7 +53,7 @@ fn to_message<'a>(diagnostic: &Value, files: &'a Files) -> Message<'a> {
     message
 }
 
-fn to_mark<'a>(span: &Value, files: &'a Files) -> Option<Mark<'a>> {
+pub(super) fn to_mark<'a>(span: &Value, files: &'a Files) -> Option<Mark<'a>> {
     // As in rustc, a place inside another crate's macro is shown by the call.
     let mut place = span;
     while place["expansion"].is_object() && is_foreign(place, files) {
