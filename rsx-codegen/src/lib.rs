@@ -20,6 +20,8 @@ mod realign;
 mod rust;
 mod source_map;
 mod steps;
+#[doc(hidden)]
+pub mod survey;
 mod template;
 mod transform;
 

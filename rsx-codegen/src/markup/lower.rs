@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rsx::__private::facts;
 use rsx_parser::tree::{self, Node, Tag, Value};
 
-use super::{Attribute, Child, Code, Early, Kind, Markup, Role, whitespace};
+use super::{Attribute, Child, Code, Early, Kind, Markup, Role, Spacing, whitespace};
 use crate::names::slot_name;
 use crate::rust::Tokens;
 use crate::rust::escapes::Escapes;
@@ -61,6 +61,11 @@ impl Scope<'_> {
         if !keeps_whitespace {
             let trims = markup.is_html(facts::takes_no_text) || tag.attribute("rsx:trim").is_some();
             whitespace::collapse(&mut markup.children, trims);
+            markup.spacing = if trims {
+                Spacing::Trimmed
+            } else {
+                Spacing::Collapsed
+            };
         }
         markup
     }
@@ -72,6 +77,7 @@ impl Scope<'_> {
             attributes: Vec::with_capacity(tag.attributes.len()),
             children: Vec::new(),
             is_xml: self.is_xml || tag.attribute("rsx:xml").is_some(),
+            spacing: Spacing::Kept,
             escapes: Escapes::default(),
             early: Early::default(),
         });

@@ -22,8 +22,20 @@ pub(crate) struct Markup<'a> {
     pub children: Vec<Child<'a>>,
     /// It is in or under `rsx:xml`.
     pub is_xml: bool,
+    pub spacing: Spacing,
     pub escapes: Escapes<'a>,
     pub early: Early,
+}
+
+/// What becomes of the whitespace among a tag's children.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spacing {
+    /// It is written as it is.
+    Kept,
+    /// A run is one space, unless it holds a line break and is first, last or after a doctype.
+    Collapsed,
+    /// A run is one space, unless it holds a line break.
+    Trimmed,
 }
 
 pub(crate) enum Kind<'a> {

@@ -1,0 +1,137 @@
+//! Formats rsx source: markup by its own rules, and Rust through `rustfmt`, which the caller runs.
+//!
+//! ```
+//! use rsx_fmt::{Options, Syntax, format};
+//!
+//! let rustfmt = |_: &str| unreachable!("this template has no Rust to lay out");
+//! let formatted = format("<p  id = 'a'>\nHi,   { name }</p>", Syntax::Template, &Options::default(), &rustfmt);
+//! assert_eq!(formatted.unwrap(), "<p id='a'>\n    Hi, {name}\n</p>\n");
+//! ```
+#![forbid(unsafe_code)]
+
+mod check;
+mod model;
+mod options;
+mod print;
+mod rust;
+
+pub use options::Options;
+pub use rsx_parser::{Diagnostic, Syntax};
+
+use rsx_codegen::survey::{Survey, survey};
+use rsx_parser::tree::File;
+use rsx_parser::{LineIndex, Span};
+
+use crate::rust::{Failure, Queue};
+
+/// Runs `rustfmt` on a whole file of Rust, and returns its standard output or, if it fails, its standard error.
+pub type Rustfmt<'a> = dyn Fn(&str) -> Result<String, String> + 'a;
+
+/// Formats `source`, and keeps its line ends and its byte-order mark.
+///
+/// `rustfmt` must work with the settings in `options`. It is called a few times for each level of Rust within
+/// markup, however many holes there are.
+///
+/// # Errors
+///
+/// The errors in `source`, or the failure of `rustfmt`. A result that would render differently, or that would not
+/// stay the same when formatted again, is an error too.
+pub fn format(
+    source: &str,
+    syntax: Syntax,
+    options: &Options,
+    rustfmt: &Rustfmt<'_>,
+) -> Result<String, Vec<Diagnostic>> {
+    if options.disable_all_formatting {
+        return Ok(source.to_owned());
+    }
+    let mut errors =
+        rsx_codegen::compile(source, &rsx_codegen::Options::new("source").syntax(syntax))
+            .diagnostics;
+    errors.retain(Diagnostic::is_error);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let text = source.strip_prefix('\u{FEFF}').unwrap_or(source);
+    let plain = text.replace("\r\n", "\n").replace('\r', "\n");
+    let formatted = settle(&plain, syntax, options, rustfmt)
+        .map_err(|failure| vec![locate(failure, source)])?;
+    if formatted == plain {
+        return Ok(source.to_owned());
+    }
+    let mark = &source[..source.len() - text.len()];
+    Ok(format!(
+        "{mark}{}",
+        formatted.replace('\n', first_line_end(text))
+    ))
+}
+
+/// A source, or the result of a pass over it.
+struct Version<'s> {
+    text: &'s str,
+    file: File,
+    survey: Survey,
+}
+
+impl<'s> Version<'s> {
+    fn read(text: &'s str, syntax: Syntax) -> Result<Self, Failure> {
+        let parsed = rsx_parser::parse(text, syntax);
+        if parsed.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(Failure::refusal(0, "the result would not parse"));
+        }
+        Ok(Self {
+            text,
+            survey: survey(&parsed.file),
+            file: parsed.file,
+        })
+    }
+
+    fn formatted(&self, queue: &Queue<'_>) -> Result<String, Failure> {
+        let document = queue.until_answered(self.text, || model::build(self, queue))?;
+        queue.until_answered(self.text, || print::document(&document, queue))
+    }
+}
+
+/// Formats until nothing changes. The layouts of Rust and of the tags in it depend on each other, and `rustfmt`
+/// itself sometimes needs a second run.
+fn settle(
+    source: &str,
+    syntax: Syntax,
+    options: &Options,
+    rustfmt: &Rustfmt<'_>,
+) -> Result<String, Failure> {
+    const MOST_PASSES: usize = 8;
+    let original = Version::read(source, syntax)?;
+    let queue = Queue::new(source, options, rustfmt);
+    if original.survey.pieces.is_empty() {
+        return queue.run(source);
+    }
+    let mut text = original.formatted(&queue)?;
+    if text == source {
+        return Ok(text);
+    }
+    for _ in 1..MOST_PASSES {
+        let result = Version::read(&text, syntax)?;
+        check::same_program(&original, &result, syntax)?;
+        let next = result.formatted(&queue)?;
+        if next == text {
+            return Ok(text);
+        }
+        text = next;
+    }
+    Err(Failure::refusal(0, "its layout does not settle"))
+}
+
+fn locate(failure: Failure, source: &str) -> Diagnostic {
+    let line = LineIndex::new(source).line_range(source, failure.line);
+    let start = line.end - source[line.clone()].trim_start().len();
+    Diagnostic::error(Span::new(start, line.end), failure.message)
+}
+
+fn first_line_end(text: &str) -> &'static str {
+    match text.find(['\n', '\r']).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    }
+}

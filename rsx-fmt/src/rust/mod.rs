@@ -1,0 +1,10 @@
+//! Rust, which `rustfmt` lays out.
+//!
+//! `rustfmt` cannot read tags, so it gets a *skeleton*: the Rust of a file or a hole, with a placeholder for each tag.
+
+mod placeholder;
+mod queue;
+pub(crate) mod text;
+
+pub(crate) use placeholder::{Piece, Placeholders, Shape, Site};
+pub(crate) use queue::{Failure, Queue, Unit};

@@ -1,0 +1,102 @@
+//! Small questions about Rust text, and edits to it that leave literals alone.
+
+use rsx_lexer::{Token, TokenKind, lex_rust};
+
+use crate::Options;
+
+/// Moves every line but the first, as if text indented by `from` columns were indented by `to`.
+pub(crate) fn shift(rust: &str, from: usize, to: usize, options: &Options) -> String {
+    let mut shifted = String::with_capacity(rust.len());
+    for token in lex_rust(rust) {
+        let text = token.text(rust);
+        if !token.kind.is_trivia() {
+            shifted += text;
+            continue;
+        }
+        let mut lines = text.split('\n').peekable();
+        shifted.extend(lines.next());
+        while let Some(line) = lines.next() {
+            let content = line.trim_start_matches([' ', '\t']);
+            shifted.push('\n');
+            if !content.is_empty() || lines.peek().is_none() {
+                shifted +=
+                    &options.indentation((options.indent_of(line) + to).saturating_sub(from));
+                shifted += content;
+            }
+        }
+    }
+    shifted
+}
+
+/// The last token that is neither whitespace nor a comment.
+pub(crate) fn last_token(rust: &str) -> Option<Token> {
+    lex_rust(rust)
+        .filter(|token| !token.kind.is_trivia())
+        .last()
+}
+
+pub(crate) fn ends_in_semicolon(rust: &str) -> bool {
+    last_token(rust).is_some_and(|token| token.text(rust) == ";")
+}
+
+/// Makes `formatted` end in `;` if and only if `original` does. `rustfmt` adds one after `return` and drops one after
+/// a loop, but in a hole it decides whether anything is written.
+pub(crate) fn keep_semicolon(original: &str, formatted: &str) -> String {
+    let mut kept = formatted.to_owned();
+    let end = last_token(formatted).map_or(0, |token| token.span.range().end);
+    match (ends_in_semicolon(original), ends_in_semicolon(formatted)) {
+        (true, false) => kept.insert(end, ';'),
+        (false, true) => kept.replace_range(end - 1..end, ""),
+        _ => {}
+    }
+    kept
+}
+
+/// Whether `rustfmt` would have nothing to change: a name, a path, fields, a literal, or block comments alone.
+pub(crate) fn is_plain(rust: &str) -> bool {
+    let tokens = || lex_rust(rust).map(|token| (token.kind, token.text(rust)));
+    let is_name = |(kind, text)| {
+        matches!(kind, TokenKind::Word | TokenKind::Literal) || matches!(text, "." | "::")
+    };
+    tokens().all(is_name)
+        || tokens().all(|(kind, text)| kind.is_trivia() && !text.starts_with("//"))
+}
+
+pub(crate) fn has_line_comment(rust: &str) -> bool {
+    lex_rust(rust)
+        .any(|token| token.kind == TokenKind::Comment && token.text(rust).starts_with("//"))
+}
+
+/// Whether a hole's braces can touch the text: lines end only inside its brackets.
+pub(crate) fn can_hug(rust: &str) -> bool {
+    let mut depth = 0_usize;
+    lex_rust(rust).all(|token| {
+        match token.kind {
+            TokenKind::Open(_) => depth += 1,
+            TokenKind::Close(_) => depth = depth.saturating_sub(1),
+            TokenKind::Whitespace => return depth > 0 || !token.text(rust).contains('\n'),
+            TokenKind::Comment => return depth > 0 || !token.text(rust).starts_with("//"),
+            _ => {}
+        }
+        true
+    })
+}
+
+/// Joins the lines of a formatted `if`, `for` or `while` whose blocks hold one line each.
+pub(crate) fn join_blocks(rust: &str) -> Option<String> {
+    let breaks_elsewhere =
+        |token: Token| token.kind != TokenKind::Whitespace && token.text(rust).contains('\n');
+    if !can_hug(rust) || has_line_comment(rust) || lex_rust(rust).any(breaks_elsewhere) {
+        return None;
+    }
+    let lines: Vec<_> = rust.lines().map(str::trim).collect();
+    let is_control_flow = ["if ", "for ", "while "]
+        .iter()
+        .any(|keyword| rust.starts_with(keyword));
+    let is_one_block = |block: &[&str]| {
+        block[0].ends_with('{') && !block[1].ends_with('{') && block[2].starts_with('}')
+    };
+    let joins =
+        is_control_flow && lines.len() % 2 == 1 && lines.windows(3).step_by(2).all(is_one_block);
+    joins.then(|| lines.join(" "))
+}
