@@ -25,7 +25,8 @@ pub fn format_and_verify(source: &str, syntax: Syntax, config: &str) -> String {
     formatted
 }
 
-/// The literals of the generated code in order, which hold all static markup.
+/// The literals of the generated code, which hold all static markup. They are sorted, because the
+/// compiler orders some of its code by the source's lines.
 fn generated(source: &str, syntax: Syntax) -> Vec<String> {
     let output = rsx_codegen::compile(
         &source.replace("\r\n", "\n"),
@@ -37,9 +38,11 @@ fn generated(source: &str, syntax: Syntax) -> Vec<String> {
         output.diagnostics
     );
     let literals = lex_rust(&output.code).filter(|token| token.kind == TokenKind::Literal);
-    literals
+    let mut literals: Vec<_> = literals
         .map(|token| token.text(&output.code).to_owned())
-        .collect()
+        .collect();
+    literals.sort();
+    literals
 }
 
 /// The words of each comment, with the literal or the tag that came last before it.

@@ -3,6 +3,7 @@
 mod build;
 mod cargo;
 mod console;
+mod fmt;
 mod inspect;
 mod json;
 mod lint;
@@ -42,6 +43,8 @@ enum Command {
     Watch(watch::Args),
     /// Print errors and warnings, and write nothing
     Lint(lint::Args),
+    /// Format sources, with rustfmt for the Rust in them
+    Fmt(fmt::Args),
     /// Run cargo, and show rustc's and clippy's messages on the .rsx text
     Cargo(cargo::Args),
     /// Print a file's tokens
@@ -62,6 +65,7 @@ pub fn run() -> ExitCode {
         Command::Build(args) => build::run(&args),
         Command::Watch(args) => watch::run(&args),
         Command::Lint(args) => lint::run(&args),
+        Command::Fmt(args) => fmt::run(&args),
         Command::Cargo(args) => cargo::run(&args),
         Command::Lex(args) => inspect::lex(&args),
         Command::Parse(args) => inspect::parse(&args),

@@ -9,6 +9,7 @@ mod cargo;
 mod diagnostics;
 #[cfg(unix)]
 mod failures;
+mod fmt;
 mod ignore_file;
 mod input;
 mod install;
