@@ -136,10 +136,9 @@ fn write(
     #[cfg(feature = "cache")]
     {
         // This store ends with the process, so its keys need not name the build.
-        let (store, key) = (&*super::memory::DEFAULT, Key::new("", place, key));
-        match store.share(key.as_str()) {
-            Some(html) => out.text.push(&html),
-            None => fill(out, store, &key, ttl, children),
+        let key = Key::new("", place, key);
+        if !super::memory::write_default(out, key.as_str()) {
+            fill(out, &*super::memory::DEFAULT, &key, ttl, children);
         }
     }
     #[cfg(not(feature = "cache"))]

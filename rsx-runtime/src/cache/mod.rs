@@ -1,7 +1,7 @@
 //! Where [`Cache`](crate::Cache) keeps its fragments.
 //!
-//! With the feature `cache`, the default is a `MemoryStore` of 64 MiB. Without it, and until a store
-//! is [installed](install), `Cache` renders its children every time.
+//! With the feature `cache`, the default is a `MemoryStore` of 64 MiB, and each thread holds on to at
+//! most 256 KiB of its recent hits. Without the feature, and until a store is [installed](install), `Cache` renders its children every time.
 
 mod build_id;
 pub(crate) mod component;

@@ -24,20 +24,6 @@ pub const ELEMENTS: &[&str] = &[
     "tfoot", "th", "thead", "time", "title", "tr", "track", "u", "ul", "var", "video", "wbr",
 ];
 
-const URL_ATTRIBUTES: &[&str] = &[
-    "href",
-    "src",
-    "action",
-    "formaction",
-    "poster",
-    "cite",
-    "ping",
-    "xlink:href",
-];
-
-const WORDED_ATTRIBUTES: &[&str] = &["value", "draggable", "contenteditable", "spellcheck"];
-const WORDED_PREFIXES: &[&str] = &["aria-", "data-", "hx-"];
-
 /// Whether `name` is an element of today's HTML.
 pub fn is_element(name: &str) -> bool {
     is_among(name, ELEMENTS)
@@ -80,22 +66,25 @@ pub enum AttributeKind {
 
 /// The rule for the attribute `name` of `element`.
 pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
-    let is_object_data =
-        name.eq_ignore_ascii_case("data") && element.eq_ignore_ascii_case("object");
-    if has_prefix(name, "on") {
-        AttributeKind::Handler
-    } else if name.eq_ignore_ascii_case("srcdoc") {
-        AttributeKind::Document
-    } else if is_object_data || is_among(name, URL_ATTRIBUTES) {
-        AttributeKind::Url
-    } else if is_among(name, WORDED_ATTRIBUTES)
-        || WORDED_PREFIXES
-            .iter()
-            .any(|prefix| has_prefix(name, prefix))
-    {
-        AttributeKind::Worded
-    } else {
-        AttributeKind::Plain
+    // A spread asks at run time. No name below is as long as this, so a name that is cut matches only prefixes.
+    let mut lower = [0; 16];
+    for (lower, byte) in lower.iter_mut().zip(name.bytes()) {
+        *lower = byte.to_ascii_lowercase();
+    }
+    match &lower[..name.len().min(lower.len())] {
+        [b'o', b'n', ..] => AttributeKind::Handler,
+        b"srcdoc" => AttributeKind::Document,
+        b"href" | b"src" | b"action" | b"formaction" | b"poster" | b"cite" | b"ping"
+        | b"xlink:href" => AttributeKind::Url,
+        b"data" if element.eq_ignore_ascii_case("object") => AttributeKind::Url,
+        b"value" | b"draggable" | b"contenteditable" | b"spellcheck" => AttributeKind::Worded,
+        _ if lower.starts_with(b"aria-")
+            || lower.starts_with(b"data-")
+            || lower.starts_with(b"hx-") =>
+        {
+            AttributeKind::Worded
+        }
+        _ => AttributeKind::Plain,
     }
 }
 

@@ -5,6 +5,33 @@ use rsx::{Trusted, classes, raw};
 use crate::{ODD, Pieces};
 
 #[test]
+fn each_name_has_its_rule_in_any_case() {
+    use rsx::__private::facts::{AttributeKind::*, attribute_kind};
+
+    for (kind, names) in [
+        (
+            Url,
+            "href src action formaction poster cite ping xlink:href",
+        ),
+        (
+            Worded,
+            "value draggable contenteditable spellcheck aria-x data-a-very-long-name hx-get",
+        ),
+        (Handler, "onclick onanimationiteration"),
+        (Document, "srcdoc"),
+        (
+            Plain,
+            "o data aria hreflang srcset contenteditable2 contenteditable-x é",
+        ),
+    ] {
+        for name in names.split(' ') {
+            assert_eq!(attribute_kind("a", name), kind, "{name}");
+            assert_eq!(attribute_kind("a", &name.to_uppercase()), kind, "{name}");
+        }
+    }
+}
+
+#[test]
 fn values_are_escaped() {
     let title = String::from("\"<");
     assert_eq!(attr!(plain, title), r#" a="&quot;&lt;""#);

@@ -78,6 +78,8 @@ mod cache {
             let here = |text: &str| cached("a", Some(ttl), || text.into());
             std::thread::sleep(ttl * 2);
             assert_eq!(here("1"), "1");
+            // A hit, if the machine is quick enough, brings the fragment into this thread's own cache.
+            here("1");
             std::thread::sleep(ttl * 2);
             assert_eq!(here("2"), "2");
         }

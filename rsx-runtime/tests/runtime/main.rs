@@ -29,10 +29,12 @@ macro_rules! attr {
 mod attributes;
 mod built_in;
 mod holes;
+mod memory;
 mod numbers;
 mod regions;
 mod scripts;
 mod spreads;
+mod stores;
 
 fn written(write: impl FnOnce(&mut Buffer)) -> String {
     let mut out = Buffer::new();

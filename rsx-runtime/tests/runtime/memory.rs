@@ -1,0 +1,99 @@
+//! What the runtime allocates, and what it keeps.
+
+use allocation_counter::measure;
+use rsx::__private::{self as P, prelude::*};
+use rsx::Buffer;
+
+/// The allocations of one render, after `warm_ups` others.
+fn allocations(warm_ups: usize, write: impl Fn(&mut Buffer)) -> u64 {
+    let hint = &*Box::leak(Box::new(P::SizeHint::new()));
+    let render = || {
+        let mut root = P::start(hint);
+        write(root.buffer());
+        drop(P::finish(root));
+    };
+    (0..warm_ups).for_each(|_| render());
+    measure(render).count_total
+}
+
+#[test]
+fn the_second_render_allocates_once_whatever_comes_last() {
+    for len in (1..300).chain([5000]) {
+        let (clean, escaped) = ("a".repeat(len), "a\"".repeat(len));
+        assert_eq!(allocations(1, |out| out.push(&clean)), 1);
+        assert_eq!(allocations(1, |out| out.push(&escaped)), 1);
+        let then_number = |out: &mut Buffer| {
+            out.push(&clean);
+            1.__rsx_hole().emit(out, "<td>", "</td>");
+        };
+        assert_eq!(allocations(1, then_number), 1);
+    }
+}
+
+#[test]
+fn spreads_context_and_raw_allocate_nothing() {
+    let count = allocations(1, |out| {
+        let mut attrs = P::AttrsBuilder::new();
+        attrs.literal("class", Some("wide"));
+        P::Attr(&1.5).set(&mut attrs, "id");
+        let mut list = P::AttrList::new(out, "p");
+        list.literal("class", Some("note"));
+        list.literal("id", Some("a"));
+        P::spread(attrs.finish()).set(&mut list);
+        list.finish();
+        rsx::provide(7u8, || out.push(&rsx::context::<u8>()));
+        P::write_raw(out, rsx::raw, "<br>");
+    });
+    assert_eq!(count, 1);
+}
+
+#[test]
+fn a_hint_learns_of_text_that_is_taken_back() {
+    let count = allocations(8, |out| {
+        (0..100).for_each(|_| out.push("0123456789"));
+        let mut guard = P::guard(out);
+        (0..50).for_each(|_| guard.buffer().push("0123456789"));
+    });
+    assert_eq!(count, 1);
+}
+
+#[cfg(feature = "cache")]
+#[test]
+fn a_store_keeps_what_fits_and_no_more() {
+    use rsx::cache::{MemoryStore, Store};
+
+    for (bound, len, is_kept) in [
+        (0, 1, false),
+        (1000, 2000, false),
+        (1000, 100, true),
+        (64 << 20, 3 << 20, true),
+    ] {
+        let store = MemoryStore::new(bound);
+        store.set("key", &"x".repeat(len), None);
+        assert_eq!(store.get("key").is_some(), is_kept, "{len} in {bound}");
+    }
+}
+
+#[cfg(feature = "cache")]
+#[test]
+fn a_store_stays_inside_its_bound_under_a_million_keys() {
+    use rsx::cache::{MemoryStore, Store};
+
+    const BOUND: usize = 4 << 20;
+    let long = "x".repeat(10_000);
+    // Tiny entries, where bookkeeping counts most; then long keys; then long fragments.
+    for (keys, prefix, html) in [(1_000_000, "", ""), (5000, &*long, ""), (5000, "", &*long)] {
+        let used = measure(|| {
+            let store = MemoryStore::new(BOUND);
+            (0..keys).for_each(|n| store.set(&format!("{prefix}{n}"), html, None));
+            assert_eq!(
+                store.get(&format!("{prefix}{}", keys - 1)).as_deref(),
+                Some(html)
+            );
+        });
+        assert!(
+            (BOUND / 4..=BOUND).contains(&(used.bytes_max as usize)),
+            "{used:?} for {keys} keys"
+        );
+    }
+}
