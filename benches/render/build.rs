@@ -1,0 +1,3 @@
+fn main() {
+    rsxc::build("src/views");
+}

@@ -1,0 +1,13 @@
+//! rsx. The templates are in `src/views`.
+
+use super::Engine;
+use crate::views;
+
+pub const ENGINE: Engine = Engine {
+    name: "rsx",
+    table: |rows| views::table::page(rows).into_string(),
+    teams: |league| views::teams::page(league).into_string(),
+    comments: |comments| views::comments::page(comments).into_string(),
+    shop: |shop| views::shop::page(shop).into_string(),
+    dashboard: |dashboard| views::dashboard::page(dashboard).into_string(),
+};
