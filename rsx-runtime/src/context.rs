@@ -6,7 +6,7 @@ use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::marker::PhantomData;
 
-use crate::__private::Done;
+use crate::__private::{Done, Prop};
 use crate::{Buffer, Children, Html};
 
 thread_local! {
@@ -82,19 +82,19 @@ pub struct Provide;
 impl Provide {
     /// Starts the tag. It has the props `value` and `children`.
     #[inline]
-    pub fn builder<'a>() -> ProvideBuilder<'a, NoValue> {
+    pub fn builder() -> ProvideBuilder<NoValue, ()> {
         ProvideBuilder {
             value: NoValue,
-            children: Children::default(),
+            children: (),
         }
     }
 }
 
-/// The props of [`Provide`].
+/// The props of [`Provide`]. It holds no `Children` until it is given them, so a prop can await in a `Send` future.
 #[must_use]
-pub struct ProvideBuilder<'a, V> {
+pub struct ProvideBuilder<V, C> {
     value: V,
-    children: Children<'a>,
+    children: C,
 }
 
 /// The prop `value` before it is given.
@@ -120,10 +120,10 @@ impl<T: 'static> GivenValue for (T,) {
     }
 }
 
-impl<'a, V> ProvideBuilder<'a, V> {
+impl<'a, V, C: Prop<Children<'a>>> ProvideBuilder<V, C> {
     /// The value to make visible.
     #[inline]
-    pub fn value<T: 'static>(self, value: T) -> ProvideBuilder<'a, (T,)> {
+    pub fn value<T: 'static>(self, value: T) -> ProvideBuilder<(T,), C> {
         ProvideBuilder {
             value: (value,),
             children: self.children,
@@ -132,10 +132,10 @@ impl<'a, V> ProvideBuilder<'a, V> {
 
     /// What sees the value.
     #[inline]
-    pub fn children<'b>(self, children: Children<'b>) -> ProvideBuilder<'b, V> {
+    pub fn children(self, children: Children<'_>) -> ProvideBuilder<V, (Children<'_>,)> {
         ProvideBuilder {
             value: self.value,
-            children,
+            children: (children,),
         }
     }
 
@@ -144,7 +144,9 @@ impl<'a, V> ProvideBuilder<'a, V> {
     where
         V: GivenValue,
     {
-        provide(self.value.into_value(), || self.children.into_html())
+        provide(self.value.into_value(), || {
+            self.children.given().unwrap_or_default().into_html()
+        })
     }
 
     #[doc(hidden)]
@@ -153,7 +155,9 @@ impl<'a, V> ProvideBuilder<'a, V> {
     where
         V: GivenValue,
     {
-        provide(self.value.into_value(), || self.children.write(out));
+        provide(self.value.into_value(), || {
+            self.children.given().unwrap_or_default().write(out)
+        });
         Done::new()
     }
 }

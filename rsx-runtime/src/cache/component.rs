@@ -6,7 +6,7 @@ use std::panic::Location;
 use std::time::Duration;
 
 use super::{INSTALLED, Store, build_id};
-use crate::__private::Done;
+use crate::__private::{Done, Prop};
 use crate::{Buffer, Children, Html};
 
 /// The component `<rsx::Cache key={k} ttl={duration}>`, which renders its children once for each place and key.
@@ -28,23 +28,23 @@ impl Cache {
     /// Starts the tag, whose place is that of this call. It has the props `key`, `ttl` and `children`.
     #[inline]
     #[track_caller]
-    pub fn builder<'a>() -> CacheBuilder<'a, NoKey> {
+    pub fn builder() -> CacheBuilder<NoKey, ()> {
         CacheBuilder {
             place: Location::caller(),
             key: NoKey,
             ttl: None,
-            children: Children::default(),
+            children: (),
         }
     }
 }
 
-/// The props of [`Cache`].
+/// The props of [`Cache`]. It holds no `Children` until it is given them, so a prop can await in a `Send` future.
 #[must_use]
-pub struct CacheBuilder<'a, K> {
+pub struct CacheBuilder<K, C> {
     place: &'static Location<'static>,
     key: K,
     ttl: Option<Duration>,
-    children: Children<'a>,
+    children: C,
 }
 
 /// The prop `key` before it is given.
@@ -63,10 +63,10 @@ impl<K: Display> GivenKey for (K,) {
     }
 }
 
-impl<'a, K> CacheBuilder<'a, K> {
+impl<'a, K, C: Prop<Children<'a>>> CacheBuilder<K, C> {
     /// What tells this place's fragments apart.
     #[inline]
-    pub fn key<T: Display>(self, key: T) -> CacheBuilder<'a, (T,)> {
+    pub fn key<T: Display>(self, key: T) -> CacheBuilder<(T,), C> {
         CacheBuilder {
             place: self.place,
             key: (key,),
@@ -86,12 +86,12 @@ impl<'a, K> CacheBuilder<'a, K> {
 
     /// What to render on a miss.
     #[inline]
-    pub fn children<'b>(self, children: Children<'b>) -> CacheBuilder<'b, K> {
+    pub fn children(self, children: Children<'_>) -> CacheBuilder<K, (Children<'_>,)> {
         CacheBuilder {
             place: self.place,
             key: self.key,
             ttl: self.ttl,
-            children,
+            children: (children,),
         }
     }
 
@@ -111,7 +111,13 @@ impl<'a, K> CacheBuilder<'a, K> {
     where
         K: GivenKey,
     {
-        write(out, self.place, self.key.key(), self.ttl, self.children);
+        write(
+            out,
+            self.place,
+            self.key.key(),
+            self.ttl,
+            self.children.given().unwrap_or_default(),
+        );
         Done::new()
     }
 }
