@@ -155,6 +155,19 @@ fn the_watched_folder_or_its_parent_may_be_replaced() {
     edit("edited after the swap");
 }
 
+#[cfg(unix)]
+#[test]
+fn the_working_folder_may_be_replaced() {
+    let folder = Folder::with_pages(&["a.rsx"]);
+    let watch = Watch::start(&folder, &["."]);
+    for text in ["first", "second"] {
+        std::fs::remove_dir_all(folder.root()).unwrap();
+        std::thread::sleep(Duration::from_millis(100));
+        folder.write("b.rsx", page(text));
+        watch.until(|| folder.holds("b.rs", text));
+    }
+}
+
 #[test]
 fn a_branch_switch_is_followed() {
     let folder = Folder::with_pages(&["views/old/a.rsx"]);

@@ -67,7 +67,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
     } else {
         write_all(args)
     };
-    if failures > 0 {
+    if failures > 1 {
         let what = if args.check { "check" } else { "build" };
         let files = report::count(failures, "file");
         console::error(&format!("the {what} failed for {files}"));

@@ -30,6 +30,8 @@ pub(in crate::commands) struct Watcher {
     anchors: HashSet<PathBuf>,
     /// `folders`, and the parents of `anchors`.
     watched: HashSet<PathBuf>,
+    /// The working folder, which may be replaced too.
+    current: PathBuf,
     problems: Vec<Problem>,
 }
 
@@ -61,6 +63,7 @@ impl Watcher {
             folders: HashSet::new(),
             anchors: HashSet::new(),
             watched: HashSet::new(),
+            current: paths::resolve(Path::new(".")),
             problems: Vec::new(),
         })
     }
@@ -74,10 +77,9 @@ impl Watcher {
 
     /// Watches for `path`, or a folder above it, to appear, change or go, as in a branch switch.
     pub fn anchor(&mut self, path: &Path) {
-        let current = paths::resolve(Path::new("."));
-        let as_given = current.join(path);
+        let as_given = self.current.join(path);
         let mut steps: Vec<&Path> = (as_given.ancestors())
-            .take_while(|step| !current.starts_with(step))
+            .take_while(|step| !(self.current.starts_with(step) && step.is_dir()))
             .collect();
         // From the top down, so that a folder made meanwhile is either seen or reported.
         while let Some(step) = steps.pop() {
@@ -86,6 +88,8 @@ impl Watcher {
             self.anchors
                 .extend(step.file_name().map(|it| parent.join(it)));
         }
+        // If the working folder was replaced, relative paths would still lead into the old one.
+        let _ = std::env::set_current_dir(&self.current);
     }
 
     /// The folders that could not be watched since the last call.
