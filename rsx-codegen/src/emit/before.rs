@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
+use super::hole::unit_statement;
 use crate::markup::Markup;
 use crate::rust::Token;
 
@@ -48,7 +49,7 @@ impl Emitter<'_, '_> {
                 Before::Binding { pattern, value } => {
                     let rest = super::braced(reversed.drain(..).rev().collect());
                     // A `match` keeps the temporaries; clippy would ask for `let` if its pattern were only a name.
-                    reversed.push(quote!(match #private::open(#value) { ::core::result::Result::Ok(#pattern) => #rest }));
+                    reversed.push(unit_statement(&quote!(match #private::open(#value) { ::core::result::Result::Ok(#pattern) => #rest })));
                 }
             }
         }

@@ -6,8 +6,8 @@ use proc_macro2::Ident;
 use quote::quote;
 use rsx_parser::{Diagnostic, Span};
 
-use super::Emitter;
 use super::before::Before;
+use super::{Emitter, Mode};
 use crate::markup::{Attribute, Child, Code, Kind, Markup, Role};
 use crate::rust::variables;
 
@@ -122,7 +122,7 @@ impl<'a> Emitter<'_, 'a> {
 
     fn early_hole(&mut self, code: &Code<'a>, walk: &mut Walk<'a>) {
         self.check_early_code(code, "this hole", walk);
-        let html = self.rendered(|emitter| emitter.hole_statements(code));
+        let html = self.rendered(|emitter| emitter.hole_statements(code, Mode::Write));
         walk.before.push(self.keep_html(&code.early, &html));
     }
 

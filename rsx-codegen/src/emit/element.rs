@@ -71,7 +71,7 @@ impl<'a> Emitter<'_, 'a> {
             .map(|attribute| self.add_to_list(attribute.name(), attribute))
             .collect();
         let (private, out, list) = (&self.private, &self.out, self.name("list"));
-        quote!({ let mut #list = #private::AttrList::new(#out, #element); #statements #list.finish(); })
+        quote!({ let mut #list = #private::AttrList::new(#out, #element); #statements #list.finish(); };)
     }
 
     /// A statement that gives the attribute `name`, or a spread, to the variable `list`.

@@ -25,12 +25,17 @@ pub(crate) enum Mode<'m> {
 }
 
 impl<'a> Emitter<'_, 'a> {
-    pub(super) fn hole_statements(&mut self, code: &Code<'a>) -> TokenStream {
-        let inside = self.block(&code.tokens, Mode::Write);
-        if statements_and_tail(&code.tokens.list).0.is_empty() {
-            inside
+    pub(super) fn hole_statements(&mut self, code: &Code<'a>, mode: Mode<'_>) -> TokenStream {
+        let inside = self.block(&code.tokens, mode);
+        let (statements, tail) = statements_and_tail(&code.tokens.list);
+        if !statements.is_empty() || extent::attributes(tail) > 0 {
+            self.as_statement(inside, false)
+        } else if matches!(form(tail), Form::Blocks { .. } | Form::Match(_))
+            && !jumps_before_else(tail)
+        {
+            unit_statement(&inside)
         } else {
-            braced(inside).into()
+            inside
         }
     }
 
@@ -41,7 +46,14 @@ impl<'a> Emitter<'_, 'a> {
             .list
             .split_at(statements.len() + extent::attributes(tail));
         let mut inside = self.code(before);
-        inside.extend(self.tail(tail, mode));
+        let code = self.tail(tail, mode);
+        inside.extend(
+            if !matches!(mode, Mode::Return) && jumps_before_else(tail) {
+                unit_statement(&code)
+            } else {
+                code
+            },
+        );
         inside.append(self.own(block.trail));
         inside
     }
@@ -167,16 +179,21 @@ impl<'a> Emitter<'_, 'a> {
         tail: &[Token<'a>],
         mode: Mode<'_>,
     ) -> TokenStream {
-        let (lead, mut test) = self.lead_and_code(condition);
-        // `if` allows no struct literal, and warns of parentheses.
-        let is_bracketed = condition.iter().any(Token::is_block)
-            || matches!(condition, [only] if only.group().is_some());
-        if is_bracketed && !condition.iter().any(|token| token.is("let")) {
+        // `if` warns of parentheses, and allows no struct literal.
+        let parenthesised = condition[0]
+            .bracketed(Bracket::Round)
+            .filter(|_| condition.len() == 1);
+        let (lead, mut test) = match parenthesised {
+            Some(inner) => (Some(self.own(condition[0].lead)), self.all(inner)),
+            None => self.lead_and_code(condition),
+        };
+        let condition = parenthesised.map_or(condition, |inner| &inner.list);
+        if condition.iter().any(Token::is_block) && !condition.iter().any(|token| token.is("let")) {
             let private = &self.private;
             test = quote!(#private::same::<::core::primitive::bool>(#test));
         }
         let (comments, tail) = (self.own(operator.lead), self.tail(tail, mode));
-        quote!(#lead { if #test #comments { #tail } };)
+        unit_statement(&quote!(#lead if #test #comments { #tail }))
     }
 
     /// The user's closure stays, and writes in place of returning. A `for` loop would not let the body of an `Option`'s
@@ -241,12 +258,30 @@ impl<'a> Emitter<'_, 'a> {
 
     /// A value that diverges makes the call that would write it unreachable.
     pub(super) fn allow_divergence(&self, value: &[Token<'a>]) -> Option<TokenStream> {
-        let may_diverge = |token: &Token<'_>| {
-            token.group().is_some() || matches!(token.as_str(), "break" | "continue" | "return")
-        };
+        let may_diverge = |token: &Token<'_>| token.group().is_some() || token.is_jump();
         value
             .iter()
             .any(may_diverge)
             .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]))
     }
+}
+
+/// To the user this is an expression with a value. As a bare statement, clippy would ask to merge it with the `if`
+/// around it or to drop its `else`.
+pub(super) fn unit_statement(expression: &TokenStream) -> TokenStream {
+    quote!(let () = #expression;)
+}
+
+/// Whether `tokens` are an `if` with a branch, not the last, whose tail is a jump.
+fn jumps_before_else(tokens: &[Token<'_>]) -> bool {
+    let jumps = |block: &Tokens<'_>| {
+        statements_and_tail(&block.list)
+            .1
+            .first()
+            .is_some_and(Token::is_jump)
+    };
+    let has_else = |pair: &[Token<'_>]| {
+        pair[1].is("else") && pair[0].bracketed(Bracket::Curly).is_some_and(jumps)
+    };
+    tokens.windows(2).any(has_else) && matches!(form(tokens), Form::Blocks { .. })
 }

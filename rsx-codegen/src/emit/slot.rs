@@ -6,7 +6,7 @@ use rsx_parser::Diagnostic;
 
 use super::before::Before;
 use super::component::given_children;
-use super::{Emitter, Mode, braced};
+use super::{Emitter, Mode};
 use crate::markup::{Child, Kind, Markup};
 use crate::names::slot_method;
 use crate::rust::{Token, span_of};
@@ -30,7 +30,7 @@ impl<'a> Emitter<'_, 'a> {
         match child {
             Child::Tag(markup) => self.slot_tag(markup, builder, before),
             Child::Hole(code, _) => before.push(Before::Statement(
-                braced(self.block(&code.tokens, Mode::Slots(builder))).into(),
+                self.hole_statements(code, Mode::Slots(builder)),
             )),
             _ => {}
         }
@@ -123,7 +123,7 @@ impl<'a> Emitter<'_, 'a> {
     /// A tail that is no tag, in a hole whose other tails are slots. It can only be one that never gives a value.
     pub(super) fn beside_slots(&mut self, tokens: &[Token<'a>]) -> TokenStream {
         let diverges = match tokens {
-            [first, ..] if matches!(first.as_str(), "break" | "continue" | "return") => true,
+            [first, ..] if first.is_jump() => true,
             [.., name, bang, _] => {
                 bang.is("!")
                     && matches!(

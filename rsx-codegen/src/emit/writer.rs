@@ -1,10 +1,10 @@
 //! A tag as a value, and the statements that write a list of steps.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{TokenStreamExt, quote};
 
 use super::neighbours::{self, Neighbours};
-use super::{Emitter, braced};
+use super::{Emitter, Mode, braced};
 use crate::markup::{Code, Markup};
 use crate::print::splice::movable_expression;
 use crate::steps::{self, Step};
@@ -93,6 +93,7 @@ impl<'a> Emitter<'_, 'a> {
                     let scope =
                         std::mem::replace(&mut statements, outer_scopes.pop().unwrap_or_default());
                     statements.append(braced(scope));
+                    statements.append(Punct::new(';', Spacing::Alone));
                     continue;
                 }
                 Step::Mark => self.mark(&mut marks),
@@ -116,7 +117,7 @@ impl<'a> Emitter<'_, 'a> {
                 statement.append(self.own(code.tokens.trail));
                 statement
             }
-            None => self.hole_statements(code),
+            None => self.hole_statements(code, Mode::Write),
         }
     }
 

@@ -8,7 +8,7 @@ use super::generics::Kind;
 use super::prop::Prop;
 use super::types::{NamedType, Namer};
 use super::{Item, words};
-use crate::emit::Emitter;
+use crate::emit::{Emitter, ident};
 use crate::rust::span_of;
 
 pub(super) struct Builder<'b, 't, 'a> {
@@ -31,6 +31,7 @@ struct Field<'b, 't, 'a> {
 
 impl<'b, 't, 'a> Builder<'b, 't, 'a> {
     pub(super) fn new(emitter: &Emitter<'_, 'a>, item: &'b Item<'t, 'a>) -> Self {
+        let mentioned = item.mentioned_words();
         let own_type = format!("{}<{}>", item.name.as_str(), item.generics.names(true));
         let field = |(index, prop): (usize, &'b Prop<'t, 'a>)| {
             let words = prop.optional_type().unwrap_or(&prop.type_words);
@@ -56,26 +57,24 @@ impl<'b, 't, 'a> Builder<'b, 't, 'a> {
                     ..NamedType::default()
                 }
             };
+            // rustc lists these beside an unknown prop, so they are named after the known ones.
+            let state = format!("_{}", prop.plain_name());
+            let is_free = state.is_ascii() && !mentioned.contains(&*state);
+            let state = if is_free {
+                ident(&state)
+            } else {
+                emitter.upper_name(&format!("S{index}"))
+            };
             Field {
                 prop,
                 named,
-                state: emitter.upper_name(&format!("S{index}")),
+                state,
                 helper: emitter.upper_name(&format!("Prop{index}")),
             }
         };
         let fields: Vec<_> = item.props.iter().enumerate().map(field).collect();
         let name = format!("{}Props", item.name.as_str());
-        let is_named_in_item = item
-            .props
-            .iter()
-            .flat_map(|prop| &prop.type_words)
-            .any(|word| *word == name)
-            || item.props.iter().any(|prop| {
-                prop.default
-                    .is_some_and(|default| words::flatten(&default.list).contains(&&*name))
-            })
-            || (item.generics.with_bounds() + &item.generics.bounds).contains(&name);
-        let name = if is_named_in_item {
+        let name = if mentioned.contains(&*name) {
             format!("{}{name}", emitter.upper_name(""))
         } else {
             name

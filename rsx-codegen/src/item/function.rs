@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::builder::Builder;
+use super::prop::Prop;
 use super::{Item, attribute_name, words};
 use crate::emit::{Emitter, Mode, braced};
 use crate::rust::span_of;
@@ -97,6 +98,12 @@ impl<'a> Emitter<'_, 'a> {
         let attributes = self.copied_attributes(item, &[LINTS, OF_THE_BODY].concat());
         // The buffer is not the user's argument; the ordinary function gets the warning if they have too many.
         let allow = (item.props.len() > 3).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+        // clippy obeys this only on the whole function.
+        let by_value = item
+            .props
+            .iter()
+            .any(Prop::is_given_by_value)
+            .then(|| quote!(#[allow(clippy::needless_pass_by_value)]));
         let (writer, parameters) = (
             self.blamed(writer.to_string(), item.name.span()),
             self.code(item.parameters),
@@ -110,7 +117,7 @@ impl<'a> Emitter<'_, 'a> {
         };
         let (bounds, before_body, out) =
             (self.code(item.bounds), self.own(item.body.lead), &self.out);
-        quote!(#attributes #allow fn #writer #parameters #before_props(#out: &mut ::rsx::Buffer, #props) #return_type #bounds #before_body)
+        quote!(#attributes #allow #by_value fn #writer #parameters #before_props(#out: &mut ::rsx::Buffer, #props) #return_type #bounds #before_body)
     }
 
     /// The type of the same name, so that one `use` imports both, and the builder that it starts.

@@ -8,6 +8,8 @@ mod structure;
 mod types;
 mod words;
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{TokenStreamExt, quote};
 use rsx_lexer::Bracket;
@@ -116,6 +118,7 @@ impl<'a> Emitter<'_, 'a> {
         for attribute in item.attributes.chunks(2) {
             if is_marker(attribute) {
                 code.append(self.own(attribute[0].lead));
+                code.append(self.in_place_of(attribute));
             } else if attribute_name(attribute) == "expect" && item.arguments.is_some() {
                 // The function becomes two, and the lint can fire in only one.
                 code.append(self.own(attribute[0].lead));
@@ -125,6 +128,14 @@ impl<'a> Emitter<'_, 'a> {
             }
         }
         code
+    }
+
+    /// A comment for one of our attributes, since clippy warns of an empty line after docs.
+    fn in_place_of(&mut self, attribute: Slice<'_, 'a>) -> proc_macro2::TokenTree {
+        self.blamed(
+            format!("/* {} */", attribute_name(attribute)),
+            span_of(attribute),
+        )
     }
 
     /// Copies of the item's attributes that have one of `names`.
@@ -145,6 +156,21 @@ impl<'a> Emitter<'_, 'a> {
 }
 
 impl<'t, 'a> Item<'t, 'a> {
+    /// Every word that is copied into the builder, where the builder's own names must not hide it.
+    fn mentioned_words(&self) -> HashSet<&'a str> {
+        let defaults = self
+            .props
+            .iter()
+            .filter_map(|prop| prop.default)
+            .map(|default| &default.list[..]);
+        let types = self.props.iter().map(|prop| prop.type_tokens);
+        types
+            .chain(defaults)
+            .chain([self.parameters, self.bounds])
+            .flat_map(words::flatten)
+            .collect()
+    }
+
     fn parse(tokens: Slice<'t, 'a>, marker: Span, is_template: bool) -> Parsed<Self> {
         let (attributes, rest) = tokens.split_at(outer_attributes(tokens));
         let (visibility, rest) = rest.split_at(visibility(rest));

@@ -173,6 +173,12 @@ impl<'t, 'a> Prop<'t, 'a> {
             || matches!(self.type_name(), "Option" | "bool"))
     }
 
+    /// Whether the type is one that the rules for props need by value, though a hole only borrows it.
+    pub(super) fn is_given_by_value(&self) -> bool {
+        let is_owned_option = self.optional_type().is_some_and(|inner| inner[0] != "&");
+        is_owned_option || self.slot.is_some() || matches!(self.type_name(), "Html" | "Attrs")
+    }
+
     pub(super) fn docs(&self) -> String {
         let leads = self
             .attributes
@@ -218,9 +224,6 @@ impl<'a> Emitter<'_, 'a> {
         let is_function = item.arguments.is_some();
         let mut code = TokenStream::new();
         for prop in &item.props {
-            // Holes borrow, so clippy would ask for a reference where a tag can give only a value.
-            let is_given_by_value =
-                prop.slot.is_some() || matches!(prop.type_name(), "Html" | "Attrs" | "Children");
             for (index, tokens) in prop
                 .attributes
                 .chunks(2)
@@ -234,11 +237,10 @@ impl<'a> Emitter<'_, 'a> {
                     self.own(lead)
                 });
                 let is_declaration = index * 2 == prop.attributes.len();
-                if is_declaration && is_function && is_given_by_value {
-                    code.extend(quote::quote!(#[allow(clippy::needless_pass_by_value)]));
-                }
                 if is_declaration || !matches!(attribute_name(tokens), "default" | "slot") {
                     code.extend(self.lead_and_code(tokens).1);
+                } else {
+                    code.append(self.in_place_of(tokens));
                 }
             }
         }

@@ -79,8 +79,7 @@ pub(crate) fn form<'t, 'a>(tokens: Slice<'t, 'a>) -> Form<'t, 'a> {
         return blocks(tokens).unwrap_or(Form::Value);
     }
     // These bind more loosely than `&&` and `.`, so the tag is not the value's tail.
-    let is_jump = matches!(tokens[0].as_str(), "return" | "break" | "yield");
-    if is_jump || extent::closure_head(tokens).is_some() {
+    if tokens[0].is_jump() || extent::closure_head(tokens).is_some() {
         return Form::Value;
     }
     and(tokens)

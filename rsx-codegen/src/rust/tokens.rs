@@ -95,6 +95,10 @@ impl<'a> Token<'a> {
         matches!(self.kind, TokenKind::Word) && !is_keyword(self.as_str())
     }
 
+    pub(crate) fn is_jump(&self) -> bool {
+        matches!(self.as_str(), "break" | "continue" | "return")
+    }
+
     pub(crate) fn group(&self) -> Option<&Group<'a>> {
         if let TokenKind::Group(group) = &self.kind {
             Some(group)
