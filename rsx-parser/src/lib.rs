@@ -11,6 +11,7 @@
 
 mod diagnostic;
 mod grammar;
+mod invisible;
 mod lines;
 mod outline;
 pub mod tree;
@@ -32,7 +33,9 @@ pub struct Parsed {
 
 /// Parses `source`. Any text gives a tree, though one over a limit gives an empty one.
 pub fn parse(source: &str, syntax: Syntax) -> Parsed {
-    let (file, mut diagnostics) = grammar::parse(source, &rsx_lexer::lex(source, syntax), syntax);
+    let tokens = rsx_lexer::lex(source, syntax);
+    let (file, mut diagnostics) = grammar::parse(source, &tokens, syntax);
+    diagnostics.extend(invisible::first(source, &tokens));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Parsed { file, diagnostics }
 }

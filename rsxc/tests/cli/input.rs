@@ -87,6 +87,29 @@ fn other_bytes_are_an_error_with_the_line_and_the_likely_encoding() {
 }
 
 #[test]
+fn an_invisible_character_is_named_in_rust_and_kept_elsewhere() {
+    let folder = Folder::new();
+    for (character, name) in [
+        ('\u{a0}', "no-break"),
+        ('\u{200b}', "zero-width"),
+        ('\u{1b}', "escape code"),
+    ] {
+        folder.write("a.rsx", format!("pub{character}fn a() {{}}"));
+        folder
+            .rsxc(&["a.rsx"])
+            .exits(1)
+            .says(name)
+            .says("a.rsx:1:4");
+        let elsewhere = r#"~{"~"}{'~'}{/*~*/}<b title="~">~</b>"#;
+        folder.write(
+            "a.rsx",
+            page(&elsewhere.replace('~', &character.to_string())),
+        );
+        folder.rsxc(&["a.rsx"]).ok();
+    }
+}
+
+#[test]
 fn a_file_over_the_size_limit_is_refused_unread() {
     let folder = Folder::new();
     let file = std::fs::File::create(folder.path("a.rsx")).unwrap();
