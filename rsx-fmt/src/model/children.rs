@@ -130,6 +130,20 @@ impl Children<'_> {
 }
 
 impl<'s> Builder<'s, '_> {
+    pub(super) fn template(&self, root: &tree::Tag) -> Children<'s> {
+        let mut markup = self.children(root);
+        // Alone on the first line, `---` would open a header.
+        if let [first, second, ..] = &mut markup.list[..]
+            && matches!(
+                (&first.item, second.gap),
+                (Item::Word("---"), Gap::SpaceOrBreak)
+            )
+        {
+            second.gap = Gap::Space;
+        }
+        markup
+    }
+
     pub(super) fn children(&self, parent: &tree::Tag) -> Children<'s> {
         let spacing = self.spacing(parent);
         let mut list = Vec::new();

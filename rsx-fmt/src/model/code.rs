@@ -125,7 +125,7 @@ impl<'s> Builder<'s, '_> {
         } else if is_one_line(&formatted) {
             Some(formatted)
         } else {
-            text::join_blocks(&formatted).filter(|_| is_one_line(&hole.skeleton))
+            text::join_lines(&formatted).filter(|_| is_one_line(&hole.skeleton))
         }
     }
 
@@ -184,12 +184,9 @@ impl<'s> Builder<'s, '_> {
         let Some(formatted) = self.queue.ask(unit, probes, &code.origins) else {
             return;
         };
-        for (number, tag) in tree
-            .tags()
-            .enumerate()
-            .filter(|&(number, _)| placeholders.is_untouched(&formatted, number))
-        {
-            code.tags[number] = Item::Verbatim(&self.source[tag.span.range()]);
+        let spans: Vec<_> = tree.tags().map(|tag| tag.span).collect();
+        for tag in placeholders.untouched(&formatted) {
+            code.tags[tag] = Item::Verbatim(&self.source[spans[tag].range()]);
         }
     }
 

@@ -73,7 +73,7 @@ pub(crate) fn build<'s>(version: &Version<'s>, queue: &Queue<'_>) -> Document<'s
         None => Document::Rust(builder.file(&file.code)),
         Some(root) => Document::Template {
             header: (!file.code.span.is_none()).then(|| builder.header(&file.code)),
-            markup: builder.children(root),
+            markup: builder.template(root),
         },
     }
 }

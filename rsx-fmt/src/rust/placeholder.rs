@@ -2,6 +2,8 @@
 
 use rsx_lexer::{TokenKind, lex_rust};
 
+const PROBE: &str = " ( )";
+
 /// Writes and finds placeholders: a prefix that the source does not hold, a tag's number, and `_`.
 pub(crate) struct Placeholders {
     prefix: String,
@@ -144,7 +146,7 @@ impl Placeholders {
                             let indent = &line[..line.len() - line.trim_start().len()];
                             format!("{name}! {{\n{indent}_\n{indent}}}")
                         }
-                        Shape::Probe => name + " ( )",
+                        Shape::Probe => name + PROBE,
                     };
                 }
             }
@@ -171,8 +173,12 @@ impl Placeholders {
         skeleton
     }
 
-    /// Whether `rustfmt` left the [`Shape::Probe`] of `tag` as it was.
-    pub(crate) fn is_untouched(&self, formatted: &str, tag: usize) -> bool {
-        formatted.contains(&(self.of(tag) + " ( )"))
+    /// The tags whose [`Shape::Probe`] `rustfmt` left as it was.
+    pub(crate) fn untouched(&self, formatted: &str) -> Vec<usize> {
+        let probe = |pair: &[Piece<'_>]| match pair {
+            [Piece::Tag(tag), Piece::Rust(after)] if after.starts_with(PROBE) => Some(*tag),
+            _ => None,
+        };
+        self.split(formatted).windows(2).filter_map(probe).collect()
     }
 }

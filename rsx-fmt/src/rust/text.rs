@@ -82,21 +82,27 @@ pub(crate) fn can_hug(rust: &str) -> bool {
     })
 }
 
-/// Joins the lines of a formatted `if`, `for` or `while` whose blocks hold one line each.
-pub(crate) fn join_blocks(rust: &str) -> Option<String> {
-    let breaks_elsewhere =
+/// Puts formatted Rust on one line if that reads well: an expression after block comments, or an
+/// `if`, `for` or `while` whose blocks hold one line each.
+pub(crate) fn join_lines(rust: &str) -> Option<String> {
+    let breaks_inside =
         |token: Token| token.kind != TokenKind::Whitespace && token.text(rust).contains('\n');
-    if !can_hug(rust) || has_line_comment(rust) || lex_rust(rust).any(breaks_elsewhere) {
+    if has_line_comment(rust) || lex_rust(rust).any(breaks_inside) {
         return None;
     }
-    let lines: Vec<_> = rust.lines().map(str::trim).collect();
+    let code = &rust[lex_rust(rust)
+        .find(|token| !token.kind.is_trivia())?
+        .span
+        .range()
+        .start..];
+    let lines: Vec<_> = code.lines().map(str::trim).collect();
     let is_control_flow = ["if ", "for ", "while "]
         .iter()
-        .any(|keyword| rust.starts_with(keyword));
+        .any(|keyword| code.starts_with(keyword));
     let is_one_block = |block: &[&str]| {
         block[0].ends_with('{') && !block[1].ends_with('{') && block[2].starts_with('}')
     };
-    let joins =
-        is_control_flow && lines.len() % 2 == 1 && lines.windows(3).step_by(2).all(is_one_block);
-    joins.then(|| lines.join(" "))
+    let is_short = lines.len() % 2 == 1 && lines.windows(3).step_by(2).all(is_one_block);
+    let joins = lines.len() == 1 || (is_control_flow && is_short && can_hug(code));
+    joins.then(|| rust.lines().map(str::trim).collect::<Vec<_>>().join(" "))
 }

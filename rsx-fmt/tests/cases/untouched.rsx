@@ -32,6 +32,7 @@ id="a" // after an attribute
 {
 // a line comment
 }
+{ /* before */ value /* after */ }
 {value // after a value
 }
 {match a {

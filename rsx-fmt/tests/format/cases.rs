@@ -47,7 +47,6 @@ fn each_case_gives_its_snapshot() {
 }
 
 #[test]
-#[ignore = "needs fixtures/"]
 fn every_fixture_keeps_the_guarantees_or_has_errors() {
     let mut formatted = 0;
     for (path, syntax, source) in sources("../fixtures") {
@@ -60,4 +59,22 @@ fn every_fixture_keeps_the_guarantees_or_has_errors() {
         }
     }
     assert!(formatted > 0);
+}
+
+#[test]
+fn a_template_starts_and_ends_as_its_rendering_allows() {
+    for (source, expected) in [
+        ("", ""),
+        ("\n\n<br>", "<br>\n"),
+        (" a ", " a "),
+        ("\n{/* c */} a", "\n{/* c */} a\n"),
+        ("--- <div>a</div>\n<br>", "--- <div>a</div>\n<br>\n"),
+        ("---\n---", "---\n---\n"),
+        (
+            "---\nfn  A( )->Html\n---\n a",
+            "---\nfn A() -> Html\n---\na\n",
+        ),
+    ] {
+        assert_eq!(format(source, Syntax::Template), expected);
+    }
 }

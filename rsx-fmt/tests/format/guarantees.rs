@@ -41,6 +41,8 @@ fn generated(source: &str, syntax: Syntax) -> Vec<String> {
     let mut literals: Vec<_> = literals
         .map(|token| token.text(&output.code).to_owned())
         .collect();
+    // A `break` that rustfmt has given a `;` is no longer written between two empty strings.
+    literals.retain(|literal| literal != "\"\"");
     literals.sort();
     literals
 }
