@@ -53,6 +53,22 @@ pub(super) fn long(
 ) -> Outcome {
     let (mut written, mut text) = (clean, &text[clean..]);
     loop {
+        // While escapes are rare, a branch for each is cheaper than a list of stops.
+        while text.len() > 2 * STRIDE
+            && let Some(window) = spare[written..].first_chunk_mut::<{ STRIDE + 8 }>()
+        {
+            let flags = u64::from(scan32(&copy(window, text, 0)))
+                | u64::from(scan32(&copy(window, text, 32))) << 32;
+            let stop = flags.trailing_zeros() as usize;
+            (written, text) = match flags {
+                0 => (written + STRIDE, &text[STRIDE..]),
+                _ if flags.is_power_of_two() => (
+                    written + stop + put(&mut window[stop..], text[stop]),
+                    &text[stop + 1..],
+                ),
+                _ => break,
+            };
+        }
         // The last chunk must not be a short one.
         let (chunk, rest) = text.split_at(if text.len() <= CHUNK {
             text.len()

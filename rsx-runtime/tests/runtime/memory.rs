@@ -1,12 +1,16 @@
 //! What the runtime allocates, and what it keeps.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use allocation_counter::measure;
 use rsx::__private::{self as P, prelude::*};
 use rsx::Buffer;
 
 /// The allocations of one render, after `warm_ups` others.
 fn allocations(warm_ups: usize, write: impl Fn(&mut Buffer)) -> u64 {
-    let hint = &*Box::leak(Box::new(P::SizeHint::new()));
+    static HINTS: [P::SizeHint; 1000] = [const { P::SizeHint::new() }; _];
+    static USED: AtomicUsize = AtomicUsize::new(0);
+    let hint = &HINTS[USED.fetch_add(1, Ordering::Relaxed)];
     let render = || {
         let mut root = P::start(hint);
         write(root.buffer());
