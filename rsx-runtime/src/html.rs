@@ -27,6 +27,11 @@ enum Repr {
 
 impl Html {
     #[inline]
+    pub(crate) const fn owned(markup: String) -> Self {
+        Self(Repr::Owned(markup))
+    }
+
+    #[inline]
     pub(crate) const fn fixed(markup: &'static str) -> Self {
         Self(Repr::Fixed(markup))
     }
@@ -78,28 +83,19 @@ pub fn raw(markup: impl Display) -> Html {
     out.into()
 }
 
-/// The largest capacity that a result of `len` bytes may keep.
+/// The most unused capacity that a result of `len` bytes may keep.
 #[inline]
-pub(crate) const fn most_capacity(len: usize) -> usize {
-    len.saturating_mul(2).saturating_add(64)
+pub(crate) const fn most_spare(len: usize) -> usize {
+    len + 64
 }
 
 impl From<Buffer> for Html {
-    #[inline]
     fn from(buffer: Buffer) -> Self {
-        #[cold]
-        fn trimmed(mut markup: String) -> String {
+        let mut markup = buffer.text.into_string();
+        if markup.capacity() - markup.len() > most_spare(markup.len()) {
             markup.shrink_to_fit();
-            markup
         }
-
-        let markup = buffer.text.into_string();
-        let is_wasteful = markup.capacity() > most_capacity(markup.len());
-        Self(Repr::Owned(if is_wasteful {
-            trimmed(markup)
-        } else {
-            markup
-        }))
+        Self::owned(markup)
     }
 }
 

@@ -51,7 +51,7 @@ pub fn speed_up(job: &Job<'_>) -> f64 {
 pub fn run(job: &Job<'_>, count: usize) -> Duration {
     let start = Instant::now();
     for turn in 0..count {
-        black_box(job(black_box(turn)));
+        black_box(&job(black_box(turn)));
     }
     start.elapsed()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::html::most_capacity;
+use crate::html::most_spare;
 use crate::unchecked::Text;
 use crate::{Buffer, Html};
 
@@ -21,13 +21,13 @@ impl SizeHint {
     }
 
     /// Runs only when the hint was wrong, so threads that render alike pages just read it.
-    #[cold]
     fn learn(&self, started_with: usize, len: usize) {
+        let most = len + most_spare(len);
         // An eighth more, for pages that differ a little.
         let wanted = len + len / 8 + SLACK;
         // A hint can hold the result and still be short, since a render may take text back.
-        let raised = (started_with + started_with / 4).min(most_capacity(len));
-        let was_too_large = started_with > most_capacity(len);
+        let raised = (started_with + started_with / 4).min(most);
+        let was_too_large = started_with > most;
         let hint = if was_too_large {
             wanted
         } else {
@@ -71,9 +71,16 @@ pub fn start(hint: &'static SizeHint) -> Root {
 #[inline]
 pub fn finish(root: Root) -> Html {
     let (len, capacity) = (root.buffer.text.len(), root.buffer.text.capacity());
-    if capacity != root.started_with || capacity > most_capacity(len) {
-        root.hint.learn(root.started_with, len);
+    if capacity == root.started_with && capacity - len <= most_spare(len) {
+        Html::owned(root.buffer.text.into_string())
+    } else {
+        finish_and_learn(root)
     }
+}
+
+#[cold]
+fn finish_and_learn(root: Root) -> Html {
+    root.hint.learn(root.started_with, root.buffer.text.len());
     root.buffer.into()
 }
 

@@ -6,7 +6,7 @@ use super::{Spare, Text};
 const MOST_DIGITS: usize = 20 + 1;
 
 /// How far [`put_markup`] may write beyond its text.
-const MOST_PADDING: usize = 7;
+const MOST_PADDING: usize = 3;
 
 /// The numbers below this are looked up whole.
 const TABLED: usize = 10_000;
@@ -90,7 +90,7 @@ impl Text {
     }
 }
 
-/// Rounds a short text up to the size of one store.
+/// Rounds a short text up to the size of one store. A longer one would be padded on the stack, which is slow.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn put_markup(spare: &mut Spare, markup: &str) -> usize {
     #[inline(always)]
@@ -103,7 +103,6 @@ fn put_markup(spare: &mut Spare, markup: &str) -> usize {
     match markup.len() {
         3 => padded::<4>(spare, markup),
         5..=8 => padded::<8>(spare, markup),
-        9..=16 => padded::<16>(spare, markup),
         len => _ = spare[..len].write_copy_of_slice(markup.as_bytes()),
     }
     markup.len()

@@ -136,12 +136,12 @@ pub(super) fn copy_short_if_clean(
     match len {
         _ if len > spare.len() => false,
         4..=16 => {
-            let middle = len / 8 * 4;
+            let last = len - 4;
             let mut all = [0; 16];
             all[..4].copy_from_slice(&copy::<4>(spare, text, 0));
-            all[4..8].copy_from_slice(&copy::<4>(spare, text, middle));
-            all[8..12].copy_from_slice(&copy::<4>(spare, text, len - 4 - middle));
-            all[12..].copy_from_slice(&copy::<4>(spare, text, len - 4));
+            all[4..8].copy_from_slice(&copy::<4>(spare, text, last.min(4)));
+            all[8..12].copy_from_slice(&copy::<4>(spare, text, last.min(8)));
+            all[12..].copy_from_slice(&copy::<4>(spare, text, last));
             scan16(&all) == 0
         }
         17..=SHORT => scan16(&copy(spare, text, 0)) | scan16(&copy(spare, text, len - 16)) == 0,

@@ -112,7 +112,7 @@ fn markup_of_any_length_fits_around_an_integer() {
     for (before, after) in (0..20).flat_map(|a| (0..20).map(move |b| (&markup[..a], &markup[..b])))
     {
         for value in [7, 1_234_567, u64::MAX] {
-            let mut out = Text::from_string(String::with_capacity(before.len() + after.len() + 28));
+            let mut out = Text::from_string(String::with_capacity(before.len() + after.len() + 24));
             out.push_integer_between(before, value, after);
             assert_eq!(out.as_str(), format!("{before}{value}{after}"));
         }
