@@ -140,3 +140,8 @@ check(
 );
 
 check("a template with no header", "It's <b>{name}</b>", { "It's": "text.rsxt", name: VARIABLE }, "text.rsxt");
+
+check("blank lines before a header", "\n---\nuse a;\n---\nlet", { use: "keyword.other", let: "text.rsxt" }, "text.rsxt");
+check("a letter beyond ASCII starts no element", "<p><é <_ it's</p>", { "<é <_ it's": TEXT });
+check("comments end where a browser ends them", "<><!-->one<!-- a --!>two</>", { one: TEXT, two: TEXT });
+check("a blank line and no header", "\n<_404::Page404 />", { "_404::Page404": COMPONENT }, "text.rsxt");
