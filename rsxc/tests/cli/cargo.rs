@@ -215,3 +215,23 @@ fn other_output_and_the_exit_status_pass_through() {
         .exits(1)
         .says("--nope");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_signal_to_stop_reaches_the_program() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+
+    use crate::support::{RSXC, run};
+
+    let package = Package::without_build_script("stopped");
+    let main = r#"fn main() { println!("ready"); std::thread::sleep(std::time::Duration::from_secs(60)); }"#;
+    package.write("src/main.rs", main);
+    let mut command = package.tool(RSXC, &["cargo", "run", "-q"]);
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert_eq!(lines.next().unwrap().unwrap(), "ready");
+    run(&mut package.command("sh", &["-c", &format!("kill {}", child.id())])).ok();
+    // Had rsxc itself died of the signal, it would have no code.
+    assert_eq!(child.wait().unwrap().code(), Some(128 + 15));
+}

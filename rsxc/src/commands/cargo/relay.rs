@@ -11,12 +11,15 @@ use crate::commands::console;
 /// Cargo writes a diagnostic to one pipe and then "could not compile" to the other. What comes on
 /// standard error waits this long, in case the reader of standard output is behind.
 const HOLD_STDERR: Duration = Duration::from_millis(10);
+/// How long the pipes may stay silent after the exit. A daemon that it started may hold them for ever.
+const WAIT_AFTER_EXIT: Duration = Duration::from_secs(2);
 /// Bounds the memory that a fast program with a slow reader takes.
 const QUEUED_CHUNKS: usize = 256;
 
 enum Chunk {
     Stdout(Vec<u8>),
     Stderr(Vec<u8>),
+    Exit(io::Result<ExitStatus>),
 }
 
 /// Gives `on_line` each line of standard output until it returns false. After that the output is
@@ -29,15 +32,20 @@ pub(super) fn run(
     let mut child = piped.spawn()?;
     let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
     if let (Some(stdout), Some(stderr)) = (child.stdout.take(), child.stderr.take()) {
-        let for_stderr = sender.clone();
+        let (for_stdout, for_stderr) = (sender.clone(), sender.clone());
         thread::spawn(move || pump(stderr, &for_stderr, Chunk::Stderr));
-        thread::spawn(move || pump(stdout, &sender, Chunk::Stdout));
+        thread::spawn(move || pump(stdout, &for_stdout, Chunk::Stdout));
     }
+    #[cfg(unix)]
+    forward_signals(&child);
+    thread::spawn(move || sender.send(Chunk::Exit(child.wait())));
 
     let (mut line, mut held) = (Vec::new(), Vec::new());
     let mut is_building = true;
+    let mut status = None;
     loop {
         let chunk = match held.is_empty() {
+            true if status.is_some() => chunks.recv_timeout(WAIT_AFTER_EXIT),
             true => chunks.recv().map_err(RecvTimeoutError::from),
             false => chunks.recv_timeout(HOLD_STDERR),
         };
@@ -55,13 +63,38 @@ pub(super) fn run(
                     console::print(rest);
                 }
             }
-            Err(RecvTimeoutError::Timeout) => console::say(std::mem::take(&mut held)),
-            Err(RecvTimeoutError::Disconnected) => break,
+            Ok(Chunk::Exit(result)) => status = Some(result),
+            Err(RecvTimeoutError::Timeout) if !held.is_empty() => {
+                console::say(std::mem::take(&mut held))
+            }
+            Err(_) => break,
         }
     }
     console::print(line);
     console::say(held);
-    child.wait()
+    status.unwrap_or_else(|| Err(io::Error::other("its exit status was lost")))
+}
+
+/// A request to stop goes to the program, and we stay to pass on its last words and its status.
+#[cfg(unix)]
+fn forward_signals(child: &std::process::Child) {
+    use rustix::process::{Pid, Signal, kill_process};
+    use std::io::IsTerminal;
+
+    let program = Pid::from_child(child);
+    let stops = [Signal::INT, Signal::TERM, Signal::HUP];
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(stops.map(Signal::as_raw)) else {
+        return;
+    };
+    // A terminal sends Ctrl-C to the program too, and many take a second one as "quit at once".
+    let has_terminal = io::stdin().is_terminal() || io::stderr().is_terminal();
+    thread::spawn(move || {
+        for signal in signals.forever().filter_map(Signal::from_named_raw) {
+            if !(has_terminal && signal == Signal::INT) {
+                let _ = kill_process(program, signal);
+            }
+        }
+    });
 }
 
 /// Once nobody reads our standard output the pipe is dropped, so that the program learns of it.
