@@ -71,10 +71,20 @@ pub fn compile(source: &str, options: &Options) -> Output {
 
     let allowed = check::Allowed::collect(&file);
     let is_template = file.template.is_some();
+    let added = std::mem::take(&mut file.added);
     let code = template::into_code(file, &options.path);
     let tokens = markup::lower(&code, options);
     check::check(&tokens, options, &mut diagnostics);
-    let program = emit::file(&tokens, is_template, source, options, &mut diagnostics);
+    let added = markup::lower(&added, options);
+    check::check(&added, options, &mut diagnostics);
+    let program = emit::file(
+        &tokens,
+        &added,
+        is_template,
+        source,
+        options,
+        &mut diagnostics,
+    );
     let (code, source_map) = print::print(program, source, &LineIndex::new(source), options);
 
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);

@@ -60,6 +60,9 @@ macro_rules! visitor {
             if let Some(template) = &$($mut)? file.template {
                 visitor.tag(template);
             }
+            if !file.added.parts.is_empty() {
+                visitor.code(&$($mut)? file.added);
+            }
         }
 
         /// Visits the tags in some Rust.

@@ -42,6 +42,7 @@ pub(crate) struct Emitter<'e, 'a> {
 
 pub(crate) fn file<'a>(
     tokens: &Tokens<'a>,
+    added: &Tokens<'a>,
     is_template: bool,
     source: &str,
     options: &Options,
@@ -60,11 +61,16 @@ pub(crate) fn file<'a>(
         needs_traits: false,
         in_loop: false,
     };
-    let tokens = if is_template {
+    let mut tokens = if is_template {
         emitter.template(tokens)
     } else {
         emitter.all(tokens)
     };
+    if !added.list.is_empty() {
+        // The source may end in a line comment.
+        tokens.extend([emitter.splices.add("\n", Span::NONE, Role::LineEnd)]);
+        tokens.extend(emitter.all(added));
+    }
     Program {
         tokens,
         splices: emitter.splices,

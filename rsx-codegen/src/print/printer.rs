@@ -60,6 +60,7 @@ impl<'s> Printer<'s> {
                 };
             }
             Atom::Word(word) => self.added(word),
+            Atom::Splice(splice) if splice.role == Role::LineEnd => self.code.push('\n'),
             Atom::Splice(splice) => self.splice(splice),
         }
     }

@@ -29,6 +29,8 @@ pub(crate) enum Role {
     Anchor,
     /// Stands for the source, on whatever line the printer has reached.
     Copy,
+    /// A line end after the last of the source.
+    LineEnd,
 }
 
 #[derive(Default)]

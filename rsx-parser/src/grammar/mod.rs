@@ -84,7 +84,7 @@ fn file<'s>(syntax: Syntax) -> Boxed<'s, 's, &'s [Token], File, Extra<'s>> {
         return code::code(tag)
             .map(|code| File {
                 code,
-                template: None,
+                ..File::default()
             })
             .boxed();
     }
@@ -106,6 +106,7 @@ fn file<'s>(syntax: Syntax) -> Boxed<'s, 's, &'s [Token], File, Extra<'s>> {
                 children,
                 ..Tag::fragment()
             }),
+            ..File::default()
         })
         .boxed()
 }

@@ -32,4 +32,13 @@ pub struct File {
     pub code: Code,
     /// The markup of a template, as a fragment.
     pub template: Option<Tag>,
+    /// Items that transforms have added at the end of the module. A parsed file has none.
+    pub added: Code,
+}
+
+impl File {
+    /// Adds Rust items, such as a `use` or a constant, to the module, whichever syntax the file has.
+    pub fn add_item(&mut self, rust: impl Into<String>) {
+        self.added.parts.push(Part::Rust(Snippet::new(rust)));
+    }
 }

@@ -1,0 +1,5 @@
+//! Compiles the views.
+
+fn main() {
+    rsxc::build("src/views");
+}
