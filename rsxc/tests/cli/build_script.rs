@@ -200,6 +200,39 @@ fn only_what_changed_is_compiled_again() {
 }
 
 #[test]
+fn a_resolver_and_a_transform_s_diagnostics_take_effect() {
+    let package = Package::with_build_script("hooks", &print_pages(&["a::"]));
+    let script = |report: &str| {
+        package.build_script(&format!(
+            r#"use rsxc::{{Context, Diagnostic, Resolution, Span, tree}};
+            rsxc::Build::new("src/views")
+                .resolver(|name: &str, _: &std::path::Path| {{
+                    (name == "Rule").then(|| Resolution::Element("hr".into()))
+                }})
+                .transform(|_: &mut tree::File, cx: &mut Context| cx.report({report}))
+                .run().unwrap();"#
+        ));
+    };
+    package.write("src/views/a.rsx", page("<Rule/>"));
+    script(r#"Diagnostic::warning("style", Span::new(4, 6), "one\ncargo::error=two")"#);
+    let warning = "src/views/a.rsx:1:5: one cargo::error=two [style]";
+    assert_eq!(
+        package.cargo(&["run"]).ok().says(warning).stdout,
+        "<p><hr></p>"
+    );
+    package.write("src/views/b.rsx", page("b"));
+    package.cargo(&["check"]).ok().says(warning);
+    for span in ["Span::NONE", "Span::new(900, 999)"] {
+        script(&format!(r#"Diagnostic::error({span}, "refused")"#));
+        package
+            .cargo(&["check"])
+            .exits(101)
+            .says("error: refused")
+            .says("--> src/views/a.rsx:");
+    }
+}
+
+#[test]
 fn the_most_specific_namespace_wins() {
     let main = print_pages(&["home::", "admin::deep::users::"]);
     let package = Package::with_build_script("namespaces", &main);
