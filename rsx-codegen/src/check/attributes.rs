@@ -7,6 +7,7 @@ use rsx_parser::Diagnostic;
 use rsx_parser::tree::Value;
 
 use super::Checker;
+use super::spelling::closest;
 use crate::emit::given_children;
 use crate::markup::{Attribute, Child, Kind, Markup};
 use crate::names::prop_name;
@@ -141,14 +142,15 @@ impl Checker<'_> {
                 "write `rsx:body={rsx::json(&data)}`, or put static text between the tags",
             ),
             _ => {
-                let known = format!(
-                    "the directives are `{}`, `rsx:body` and `rsx:allow`",
-                    FLAGS.join("`, `")
-                );
+                let known = FLAGS.into_iter().chain(["rsx:body", "rsx:allow"]);
+                let fix = match closest(&name, known.clone()) {
+                    Some(directive) => format!("did you mean `{directive}`?"),
+                    None => format!("the directives are `{}`", Vec::from_iter(known).join("`, `")),
+                };
                 self.report(
                     attribute.node.name.span,
                     format!("there is no directive `{}`", attribute.name()),
-                    known,
+                    fix,
                 );
             }
         }

@@ -3,6 +3,8 @@
 mod allow;
 mod attributes;
 mod placement;
+mod spelling;
+mod warnings;
 
 pub(crate) use allow::Allowed;
 use rsx_lexer::{Bracket, lex_rust};
@@ -27,6 +29,7 @@ pub(crate) fn check(file: &Tokens<'_>, options: &Options, diagnostics: &mut Vec<
         slot_tails: Vec::new(),
     }
     .rust(&file.list, true);
+    warnings::warn(file, diagnostics);
 }
 
 struct Checker<'d> {
