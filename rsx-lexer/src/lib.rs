@@ -11,6 +11,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod condition;
 mod modes;
 mod names;
 mod position;

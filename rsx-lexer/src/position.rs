@@ -1,5 +1,6 @@
 //! Follows the Rust inside one pair of brackets, to tell where an expression may start.
 
+use crate::condition::Condition;
 use crate::{Bracket, TokenKind, is_keyword};
 
 /// What the tokens so far mean for the next one.
@@ -44,8 +45,10 @@ enum Statement {
     Path,
     /// `const` or `static`, which may yet start a function or a block.
     Constant,
+    /// Between `if`, `match`, `while` or `for` and its block.
+    Condition(Condition),
     EndsAtBrace,
-    /// After a `}` that may have been the last, or one of a pattern or a condition.
+    /// After a `}` that may have been the last, or one of a constant among an item's generics.
     AfterBrace,
     EndsAtSemicolon,
 }
@@ -110,6 +113,9 @@ impl Position {
         }
         let is_curly = bracket == Bracket::Curly;
         self.statement = match self.statement {
+            Statement::Condition(condition) => condition
+                .after_group(is_curly)
+                .map_or(AfterBrace, Statement::Condition),
             Start | Constant | EndsAtBrace | AfterBrace if is_curly => AfterBrace,
             Path if is_curly && self.region() != Region::Code => AfterBrace,
             EndsAtBrace | Visibility => self.statement,
@@ -125,9 +131,11 @@ impl Position {
     /// Moves past a tag. Another may follow, so that the parser can say that the two need a fragment.
     pub(crate) fn pass_tag(&mut self) {
         self.last = Last::Operator;
-        if self.statement != Statement::EndsAtBrace {
-            self.statement = Statement::EndsAtSemicolon;
-        }
+        self.statement = match self.statement {
+            Statement::Condition(condition) => Statement::Condition(condition.after_operand()),
+            Statement::EndsAtBrace => Statement::EndsAtBrace,
+            _ => Statement::EndsAtSemicolon,
+        };
     }
 
     fn statement_after(self, kind: TokenKind, text: &str) -> Statement {
@@ -136,14 +144,21 @@ impl Position {
         };
         match (self.statement, text) {
             (_, ";") => Start,
+            (Statement::Condition(condition), _) => {
+                Statement::Condition(condition.after_token(kind, text))
+            }
             (EndsAtBrace | EndsAtSemicolon, _) => self.statement,
+            (Start | AfterBrace, "if" | "match" | "while" | "for") => {
+                Statement::Condition(Condition::default().after_token(kind, text))
+            }
+            // A label.
+            (Start | AfterBrace, _) if kind == TokenKind::Lifetime => Start,
+            (Start, ":") => Start,
             (Visibility, _) => Self::new(true).statement_after(kind, text),
             (Start | AfterBrace, "pub") => Visibility,
             (_, "#") | (Start | AfterBrace, "!") => self.statement,
-            (AfterBrace, "else" | "in") => EndsAtBrace,
-            (AfterBrace, _) if kind == TokenKind::Punct && !matches!(text, "*" | "::") => {
-                EndsAtBrace
-            }
+            (AfterBrace, "else") => Start,
+            (AfterBrace, "," | ">" | ">>") => EndsAtBrace,
             (Path, "::" | "!") | (Start | AfterBrace, "::") => Path,
             (Path, _) if kind == TokenKind::Word && (self.last != Last::Name) => Path,
             // `union Name`, whose first word is no keyword.
@@ -158,7 +173,7 @@ impl Position {
             ) => EndsAtSemicolon,
             (_, "self" | "Self" | "super" | "crate") => Path,
             (_, word) if kind == TokenKind::Word && !is_keyword(word) => Path,
-            _ if matches!(kind, TokenKind::Word | TokenKind::Lifetime) => EndsAtBrace,
+            _ if kind == TokenKind::Word => EndsAtBrace,
             _ => EndsAtSemicolon,
         }
     }

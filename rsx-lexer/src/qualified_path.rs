@@ -4,13 +4,12 @@ use rsx::__private::facts;
 
 use crate::{Bracket, TokenKind, lex_rust};
 
-/// Keeps the lexer linear; no real type comes near it.
-const LONGEST_TYPE: usize = 2048;
+/// In bytes. It keeps the lexer linear, and no real type comes near it.
+const LONGEST_TYPE: usize = 8192;
 
 /// Whether `text`, which follows a `<`, goes on as a type, a `>` and a `::`.
 pub(crate) fn is_qualified_path(text: &str) -> bool {
-    let tokens = lex_rust(text)
-        .take(LONGEST_TYPE)
+    let tokens = lex_rust(&text[..text.floor_char_boundary(LONGEST_TYPE)])
         .filter(|token| !token.kind.is_trivia());
     let (mut angles, mut brackets) = (1_usize, 0_usize);
     let mut after_name = false;
@@ -33,6 +32,8 @@ pub(crate) fn is_qualified_path(text: &str) -> bool {
                     && starts_with_colons(&text[token.span.end as usize..]);
             }
             (_, ">" | ">>") => angles -= word.len(),
+            // As in `A<B<u8>= u8>`.
+            (_, ">=" | ">>=") if word.len() <= angles => angles -= word.len() - 1,
             (TokenKind::Word, _) if outermost && after_name && word != "as" => return false,
             (TokenKind::Punct, "::" | "&" | "&&" | "*" | "+" | "!" | "->" | "?") => {}
             (TokenKind::Punct, "," | "=" | ":" | "-") if !outermost => {}

@@ -95,7 +95,7 @@ pub enum TokenKind {
     StrayEndTag,
     /// A `}` in text.
     StrayBrace,
-    /// A character that has no place in an opening tag.
+    /// A character, or text in quotes, that has no place in an opening tag.
     StrayCharacter,
     /// A Rust string with no closing quote.
     UnterminatedLiteral,

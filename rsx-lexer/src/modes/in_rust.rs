@@ -36,6 +36,9 @@ impl Lexer<'_> {
             _ if text == "-" && self.end_header() => {}
             _ if text == "<" && self.tag_in_rust(region, position) => {}
             _ => {
+                if matches!(text, "<" | ">" | "/") {
+                    self.note_likely_end();
+                }
                 position.pass_token(kind, text);
                 if let Mode::Rust {
                     position: current, ..

@@ -83,7 +83,7 @@ impl<'s> Lexer<'s> {
                 self.close();
             }
             Some(Lexeme::Beyond) => self.abandon_frame(),
-            None => self.push(TokenKind::StrayCharacter, 1),
+            None => self.push(TokenKind::StrayCharacter, stray_length(self.rest())),
         }
     }
 
@@ -126,6 +126,17 @@ impl<'s> Lexer<'s> {
             self.raw_text(name);
         }
     }
+}
+
+/// Text in quotes is one mistake, not one for each quote.
+fn stray_length(text: &str) -> usize {
+    let quote = text
+        .chars()
+        .next()
+        .filter(|first| matches!(first, '"' | '\''));
+    let end = quote.and_then(|quote| text[1..].find([quote, '>', '=', '\n']));
+    end.filter(|&at| text[1 + at..].starts_with(&text[..1]))
+        .map_or(1, |at| at + 2)
 }
 
 fn unquoted_length(text: &str) -> usize {

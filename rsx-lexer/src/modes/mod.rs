@@ -6,6 +6,7 @@ mod in_tag;
 mod in_text;
 mod recovery;
 mod template;
+mod unclosed_hole;
 
 use self::attempt::Attempts;
 use crate::position::{Position, Region};
@@ -32,6 +33,8 @@ struct Frame<'s> {
     /// The index of the token that opened it.
     opener: usize,
     directives: Directives,
+    /// In Rust, the index of the first token that may be markup instead.
+    likely_end: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -85,6 +88,7 @@ impl<'s> Lexer<'s> {
             mode: Mode::rust(Closer::File, Region::Code),
             opener: 0,
             directives: Directives::default(),
+            likely_end: None,
         };
         let mut lexer = Self {
             source,
@@ -110,7 +114,11 @@ impl<'s> Lexer<'s> {
         while self.at < self.source.len() || self.stack.len() > 1 {
             let mode = self.top().mode;
             match mode {
-                _ if self.at == self.source.len() => self.abandon_frame(),
+                _ if self.at == self.source.len() => {
+                    if !self.end_hole_earlier() {
+                        self.abandon_frame();
+                    }
+                }
                 Mode::Rust {
                     region, position, ..
                 } => self.in_rust(region, position),
@@ -164,6 +172,7 @@ impl<'s> Lexer<'s> {
             mode,
             opener: self.tokens.len(),
             directives: self.top().directives,
+            likely_end: None,
         };
         if self.stack.len() > MAX_DEPTH {
             self.too_deep.get_or_insert(frame.opener);

@@ -53,9 +53,13 @@ impl<'s> Lexer<'s> {
             _ => matching,
         };
         let Some(unclosed) = unclosed else {
+            self.note_likely_end();
             return self.push(TokenKind::StrayEndTag, length);
         };
         for _ in 0..unclosed {
+            if self.end_hole_earlier() {
+                return;
+            }
             self.abandon_frame();
         }
         self.push(TokenKind::EndTag, length);

@@ -44,7 +44,9 @@ pub(super) fn report(tokens: &[Token], state: &mut State<'_>) {
     let brackets_are_explained =
         state.ran_off_the_end || last.is_some_and(|token| token.kind == TokenKind::RawText);
     for &token in tokens.iter().filter(|token| token.kind.is_error()) {
-        if token.kind != TokenKind::UnclosedBracket || !brackets_are_explained {
+        let is_explained = state.consequences.contains(&token.span)
+            || (token.kind == TokenKind::UnclosedBracket && brackets_are_explained);
+        if !is_explained {
             state
                 .diagnostics
                 .extend(describe(token, token.text(state.source)));
@@ -68,7 +70,7 @@ fn describe(token: Token, text: &str) -> Option<Diagnostic> {
             .help("remove it, or add the bracket that opens it"),
         TokenKind::StrayBrace => error(1, "a `}` in text closes no hole")
             .help("write `{\"}\"}` for the character, or put `rsx:verbatim` on a tag around it"),
-        TokenKind::StrayCharacter => error(1, &format!("unexpected `{text}` in a tag"))
+        TokenKind::StrayCharacter => error(1, &format!("unexpected `{}` in a tag", &text[..1]))
             .help("an attribute is written `name`, `name=\"text\"` or `name={value}`"),
         TokenKind::StrayEndTag => stray_end_tag(token.span, clipped(end_tag_name(text))),
         TokenKind::UnterminatedLiteral => {

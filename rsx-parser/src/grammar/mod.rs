@@ -3,8 +3,11 @@
 
 mod attribute;
 mod code;
+mod consequences;
 mod lexical_errors;
 mod tag;
+
+use std::collections::HashSet;
 
 use chumsky::error::EmptyErr;
 use chumsky::extra::{Full, SimpleState};
@@ -21,6 +24,8 @@ struct State<'s> {
     diagnostics: Vec<Diagnostic>,
     /// A token with no end has taken the rest of the source, which explains every tag that is left open.
     ran_off_the_end: bool,
+    /// The error tokens that another mistake explains.
+    consequences: HashSet<Span>,
 }
 
 impl State<'_> {
@@ -54,6 +59,7 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
         source,
         diagnostics: Vec::new(),
         ran_off_the_end: false,
+        consequences: consequences::find(source, tokens),
     });
     lexical_errors::report(tokens, &mut state);
     let Some(mut file) = file(syntax)

@@ -87,6 +87,7 @@ fn finish(mut tag: Box<Tag>, (close, body): Rest, state: &mut State<'_>) -> Box<
         tag.ending = match close.kind {
             TokenKind::SelfClose => Ending::SelfClosing,
             TokenKind::VoidClose => Ending::Void,
+            _ if state.consequences.contains(&close.span) => Ending::None,
             _ => {
                 let error = Diagnostic::error(start, format!("the tag `<{name}` has no `>`"));
                 state.report_unclosed(error.help("end it with `>` or `/>`"));

@@ -1,0 +1,57 @@
+//! Finds the error tokens that only follow from another mistake, so that one mistake gives one error.
+
+use std::collections::HashSet;
+
+use rsx_lexer::{Span, Token, TokenKind, end_tag_name, names_match};
+
+/// A tag, a hole, a pair of brackets or the file.
+#[derive(Default)]
+struct Level<'s> {
+    /// A tag's name.
+    name: Option<&'s str>,
+    /// The brackets directly in it that are never closed.
+    unclosed: Vec<Span>,
+}
+
+pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
+    use TokenKind::*;
+    let mut found = HashSet::new();
+    if !tokens.iter().any(|token| token.kind.is_error()) {
+        return found;
+    }
+    let (mut level, mut outer) = (Level::default(), Vec::new());
+    // The last tag that was left open, while the tags around it last, and the depth at which it stood.
+    let mut left_open: Option<(&str, usize)> = None;
+    let mut previous = Whitespace;
+    for token in tokens.iter().filter(|token| !token.kind.is_trivia()) {
+        let is_consequence = match token.kind {
+            // The value has taken the `>`, or is still being typed.
+            UnfinishedTag => matches!(previous, Unclosed | UnterminatedValue | Equals),
+            // It is the wrong kind of bracket.
+            StrayBracket => !level.unclosed.is_empty(),
+            StrayEndTag => left_open
+                .take_if(|(name, _)| names_match(name, end_tag_name(token.text(source))))
+                .is_some(),
+            _ => false,
+        };
+        found.extend(is_consequence.then_some(token.span));
+        match token.kind {
+            Open(_) | HoleOpen | TagOpen => outer.push(std::mem::take(&mut level)),
+            TagName => level.name = Some(token.text(source)),
+            UnclosedBracket => level.unclosed.push(token.span),
+            Close(_) | HoleClose | SelfClose | VoidClose | EndTag => {
+                level = outer.pop().unwrap_or_default();
+                left_open = left_open.filter(|(_, depth)| outer.len() + 1 >= *depth);
+            }
+            Unclosed | UnfinishedTag => {
+                let inner = std::mem::replace(&mut level, outer.pop().unwrap_or_default());
+                // The brackets in a hole end with it, and those around a tag are likely closed in its text.
+                found.extend(inner.unclosed.into_iter().chain(level.unclosed.drain(..)));
+                left_open = inner.name.map(|name| (name, outer.len())).or(left_open);
+            }
+            _ => {}
+        }
+        previous = token.kind;
+    }
+    found
+}
