@@ -90,15 +90,27 @@ pub(crate) fn form<'t, 'a>(tokens: Slice<'t, 'a>) -> Form<'t, 'a> {
 /// Whether any tail of the value `tokens` is a tag.
 pub(crate) fn has_tag(tokens: Slice<'_, '_>) -> bool {
     match form(tokens) {
-        Form::Parenthesised(..) | Form::And { .. } | Form::Map(_) => true,
-        other => other.any_tail(&|_| true),
+        Form::Empty | Form::Value => false,
+        // `form` has looked inside the last three. A second look at each level would take exponential time.
+        Form::Tag(..) | Form::Parenthesised(..) | Form::And { .. } | Form::Map(_) => true,
+        Form::Blocks { branches, .. } => branches
+            .iter()
+            .any(|branch| has_tag(block_tail(&branch.block.list))),
+        Form::Match(branch) => extent::arms(&branch.block.list)
+            .0
+            .iter()
+            .any(|arm| has_tag(arm.body)),
     }
+}
+
+fn block_tail<'t, 'a>(block: Slice<'t, 'a>) -> Slice<'t, 'a> {
+    let tail = statements_and_tail(block).1;
+    &tail[extent::attributes(tail)..]
 }
 
 /// Whether `test` holds for any tag that is a tail of the block whose inside is `tokens`.
 pub(crate) fn block_has_tail(tokens: Slice<'_, '_>, test: &dyn Fn(&Markup<'_>) -> bool) -> bool {
-    let tail = statements_and_tail(tokens).1;
-    form(&tail[extent::attributes(tail)..]).any_tail(test)
+    form(block_tail(tokens)).any_tail(test)
 }
 
 impl Form<'_, '_> {
