@@ -145,7 +145,10 @@ impl Checker<'_> {
                 let known = FLAGS.into_iter().chain(["rsx:body", "rsx:allow"]);
                 let fix = match closest(&name, known.clone()) {
                     Some(directive) => format!("did you mean `{directive}`?"),
-                    None => format!("the directives are `{}`", Vec::from_iter(known).join("`, `")),
+                    None => format!(
+                        "the directives are `{}`",
+                        Vec::from_iter(known).join("`, `")
+                    ),
                 };
                 self.report(
                     attribute.node.name.span,

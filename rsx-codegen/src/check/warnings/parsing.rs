@@ -18,12 +18,12 @@ pub(super) fn ends_paragraph(name: &str) -> bool {
 
 /// Whether a link may start in it while another is open around it.
 pub(super) fn hides_links(name: &str) -> bool {
-    matches!(name, "applet" | "caption" | "marquee" | "object" | "td" | "th")
+    matches!(name, "applet" | "caption" | "marquee" | "object" | "select" | "td" | "th")
 }
 
 /// Whether a start tag in it leaves alone the elements that are open around it.
 pub(super) fn starts_scope(name: &str) -> bool {
-    hides_links(name) || matches!(name, "select" | "table")
+    hides_links(name) || name == "table"
 }
 
 /// Whether an `li`, `dt` or `dd` may start in it while another is open around it.
