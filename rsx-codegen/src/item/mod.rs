@@ -176,7 +176,8 @@ impl<'t, 'a> Item<'t, 'a> {
         let (visibility, rest) = rest.split_at(visibility(rest));
         let (keyword, name, rest) = match rest {
             [keyword, name, rest @ ..]
-                if keyword.is("fn") || (keyword.is("struct") && !is_template) =>
+                if name.group().is_none()
+                    && (keyword.is("fn") || (keyword.is("struct") && !is_template)) =>
             {
                 (keyword, name, rest)
             }

@@ -1,0 +1,133 @@
+//! For any data in a hole, an attribute or a spread, a real HTML parser sees the structure that the template wrote.
+
+use html5ever::tendril::TendrilSink;
+use markup5ever_rcdom::{Handle, NodeData, RcDom};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use rsx::prelude::*;
+
+/// An element's start, one of its attributes, some text or an element's end.
+#[derive(Debug, PartialEq)]
+enum Seen {
+    Start(String),
+    Attribute(String, String),
+    Text(String),
+    End,
+}
+
+/// What a browser finds in the body of a page that holds `html`.
+fn seen(html: &Html) -> Vec<Seen> {
+    fn walk(node: &Handle, seen: &mut Vec<Seen>) {
+        match &node.data {
+            NodeData::Element { name, attrs, .. } => {
+                seen.push(Seen::Start(name.local.to_string()));
+                for attribute in attrs.borrow().iter() {
+                    seen.push(Seen::Attribute(attribute.name.local.to_string(), attribute.value.to_string()));
+                }
+                node.children.borrow().iter().for_each(|child| walk(child, seen));
+                seen.push(Seen::End);
+            }
+            NodeData::Text { contents } => seen.push(Seen::Text(contents.borrow().to_string())),
+            other => panic!("no template here writes {other:?}"),
+        }
+    }
+    let dom = html5ever::parse_document(RcDom::default(), Default::default()).one(format!("<body>{html}"));
+    let body = dom.document.children.borrow()[0].children.borrow()[1].clone();
+    let mut found = Vec::new();
+    body.children.borrow().iter().for_each(|child| walk(child, &mut found));
+    found
+}
+
+/// `seen` with `data` wherever a template was given a plain `DATA`.
+fn with_data(seen: Vec<Seen>, data: &str) -> Vec<Seen> {
+    // A browser reads every line end as a line feed.
+    let put = |text: String| text.replace("DATA", data).replace("\r\n", "\n").replace('\r', "\n");
+    seen.into_iter()
+        .map(|part| match part {
+            Seen::Attribute(name, value) => Seen::Attribute(name, put(value)),
+            Seen::Text(text) => Seen::Text(put(text)),
+            other => other,
+        })
+        .collect()
+}
+
+/// Never empty, and with no NUL, which a browser drops or replaces whatever is written.
+fn data() -> impl Strategy<Value = String> {
+    let pieces = select(&[
+        "<", ">", "&", "\"", "'", "/", "=", "`", " ", "\n", "\r", "\t", "\x0C", "&amp;", "&lt", "&#", "<!--", "-->", "]]>",
+        "<script>", "</script>", "</SCRIPT ", "</textarea>", "</title>", "</p>", " onload=", "a", "é", "\u{2028}",
+    ]);
+    prop::collection::vec(prop_oneof![4 => pieces.prop_map(str::to_owned), 1 => "[^\0]{1,40}"], 1..10)
+        .prop_map(|pieces| pieces.concat())
+}
+
+#[component]
+fn Panel(title: &str, attrs: Attrs, #[slot] footer: Option<Html>, children: Children) -> Html {
+    <section {..attrs}><h2>{title}</h2>{children}<footer>{footer}</footer></section>
+}
+
+fn holes(data: &str) -> Html {
+    <>
+        <p>{data}</p>
+        <p>a < {data} > b</p>
+        <p>{data.to_owned()}{Some(data)}{[data, data]}{data.chars()}{format_args!("{data}")}{Box::<str>::from(data)}</p>
+        <ul>{for item in [data] { <li>{item}</li> }}{Some(data).map(|item| <li>{item}</li>)}</ul>
+        <pre>{data}</pre>
+        <textarea>{data}</textarea>
+        <title>{data}</title>
+        <select><option>{data}</option></select>
+        <svg><text>{data}</text></svg>
+        <Panel title={data}>{data}<WithFooter>{data}</WithFooter></Panel>
+        {rsx::tag("b").child(data)}
+    </>
+}
+
+fn attributes(data: &str) -> Html {
+    <>
+        <p title={data} id="after" data-a={Some(data)} lang={format_args!("{data}")} />
+        <input value={data} {data}>
+        <p class={rsx::classes!["a", format!("b{data}c")]} />
+        <a href={format!("/{data}")} onclick={rsx::Trusted(data)} />
+        <p id="first" title="replaced" {..[("title", data), ("data-b", data)]} lang={data} />
+        <Panel title="" attr:id={data} {..[("title", data)]} />
+        {rsx::tag("b").attr("title", data).attr("id", "after")}
+    </>
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn in_a_hole(data in data()) {
+        prop_assert_eq!(seen(&holes(&data)), with_data(seen(&holes("DATA")), &data));
+    }
+
+    #[test]
+    fn in_an_attribute(data in data()) {
+        prop_assert_eq!(seen(&attributes(&data)), with_data(seen(&attributes("DATA")), &data));
+    }
+
+    #[test]
+    fn in_a_name_from_a_spread(name in data()) {
+        let mut found = seen(&<p id="a" {..[(format!("x{name}"), "b")]} lang="c">d</p>);
+        let spread = Seen::Attribute(format!("x{}", name.to_ascii_lowercase()), "b".to_owned());
+        found.retain(|part| *part != spread);
+        prop_assert_eq!(found, seen(&<p id="a" lang="c">d</p>));
+    }
+
+    #[test]
+    fn in_json_in_a_script(data in data()) {
+        let found = seen(&<><script rsx:body={rsx::json(&data)} /><hr></>);
+        let [Seen::Start(_), Seen::Text(json), Seen::End, Seen::Start(_), Seen::End] = &found[..] else {
+            panic!("{found:?}");
+        };
+        prop_assert_eq!(serde_json::from_str::<String>(json).unwrap(), data);
+    }
+}
+
+#[test]
+fn the_judge_sees_data_that_is_not_escaped() {
+    let page = |data: &str| <p>{rsx::raw(data)}</p>;
+    assert_ne!(seen(&page("<b>")), with_data(seen(&page("DATA")), "<b>"));
+}
