@@ -65,6 +65,15 @@ impl Html {
         }
     }
 
+    /// The markup, never copied.
+    #[cfg(any(feature = "actix-web", feature = "axum"))]
+    pub(crate) fn into_cow(self) -> std::borrow::Cow<'static, str> {
+        match self.0 {
+            Repr::Fixed(markup) => markup.into(),
+            _ => self.into_string().into(),
+        }
+    }
+
     /// Whether there is no markup at all.
     #[inline]
     pub fn is_empty(&self) -> bool {

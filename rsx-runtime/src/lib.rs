@@ -12,6 +12,8 @@
 //! |---|---|
 //! | `cache` (default) | the in-memory store behind [`Cache`] |
 //! | `json` | `json`, for data in a `script` |
+//! | `axum`, `actix-web` | [`Html`] as what a handler returns |
+//! | `redis` | `cache::RedisStore`, a cache that replicas share |
 
 mod attribute;
 mod buffer;
@@ -24,6 +26,8 @@ mod html;
 mod json;
 mod number;
 mod render;
+#[cfg(any(feature = "actix-web", feature = "axum"))]
+mod response;
 mod script;
 mod tag;
 mod trusted;

@@ -7,6 +7,8 @@ mod build_id;
 pub(crate) mod component;
 #[cfg(feature = "cache")]
 mod memory;
+#[cfg(feature = "redis")]
+mod redis;
 
 use std::error::Error;
 use std::fmt;
@@ -15,6 +17,8 @@ use std::time::Duration;
 
 #[cfg(feature = "cache")]
 pub use memory::MemoryStore;
+#[cfg(feature = "redis")]
+pub use redis::{RedisError, RedisStore};
 
 /// A place for rendered fragments, which other processes may share.
 ///

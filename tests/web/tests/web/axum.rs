@@ -1,0 +1,31 @@
+//! `Html` from an axum handler.
+
+use axum::Router;
+use axum::http::StatusCode;
+use axum::response::IntoResponse;
+use axum::routing::get;
+use tokio::net::TcpListener;
+
+use crate::{assert_serves_page, both_kinds, page};
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_handler_returns_html() {
+    let app = Router::new()
+        .route("/", get(async || page()))
+        .route("/gone", get(async || (StatusCode::GONE, page())));
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let address = listener.local_addr().unwrap();
+    tokio::spawn(axum::serve(listener, app).into_future());
+
+    assert_serves_page(address, "/", 200);
+    assert_serves_page(address, "/gone", 410);
+}
+
+#[tokio::test]
+async fn the_body_is_not_copied() {
+    for html in both_kinds() {
+        let markup = html.as_str().as_ptr();
+        let body = axum::body::to_bytes(html.into_response().into_body(), usize::MAX);
+        assert_eq!(body.await.unwrap().as_ptr(), markup);
+    }
+}
