@@ -4,6 +4,8 @@ use std::hint::black_box;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use cpu_time::ThreadTime;
+
 const ROUNDS: usize = 101;
 const ROUND: Duration = Duration::from_millis(2);
 
@@ -47,9 +49,9 @@ pub fn speed_up(job: &Job<'_>) -> f64 {
     )
 }
 
-/// Renders `count` pages.
+/// Renders `count` pages. The result is this thread's CPU time, so another process's turn does not count.
 pub fn run(job: &Job<'_>, count: usize) -> Duration {
-    let start = Instant::now();
+    let start = ThreadTime::now();
     for turn in 0..count {
         black_box(&job(black_box(turn)));
     }
