@@ -10,6 +10,8 @@
 #![forbid(unsafe_code)]
 
 mod check;
+#[doc(hidden)]
+pub mod dev;
 mod emit;
 mod item;
 mod markup;

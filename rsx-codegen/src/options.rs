@@ -23,6 +23,7 @@ pub struct Options {
     pub(crate) namespace: Option<String>,
     pub(crate) include_base: Option<String>,
     pub(crate) included: bool,
+    pub(crate) dev_file: Option<u64>,
 }
 
 impl Options {
@@ -37,6 +38,7 @@ impl Options {
             namespace: None,
             include_base: None,
             included: false,
+            dev_file: None,
         }
     }
 
@@ -94,6 +96,16 @@ impl Options {
     #[must_use]
     pub fn included(self, included: bool) -> Self {
         Self { included, ..self }
+    }
+
+    /// Generates code for `rsxc dev`. No other file of the program may have the number `file`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn dev(self, file: u64) -> Self {
+        Self {
+            dev_file: Some(file),
+            ..self
+        }
     }
 }
 

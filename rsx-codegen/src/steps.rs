@@ -6,9 +6,12 @@ use rsx_parser::tree::{AttributeKind, Value};
 use crate::markup::{Attribute, Child, Code, Kind, Markup, Role};
 
 /// One thing that a tag does when it renders.
+#[derive(Clone)]
 pub(crate) enum Step<'m, 'a> {
     /// Writes static markup.
     Markup(String),
+    /// Writes static markup that `rsxc dev` can replace.
+    Gap(String),
     /// Writes an attribute whose value is Rust.
     Attribute {
         element: &'m str,

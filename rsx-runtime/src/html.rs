@@ -24,11 +24,17 @@ enum Repr {
     Fixed(&'static str),
     /// Stands for markup that is in the caller's buffer already. Users never hold one.
     Written,
+    #[cfg(rsx_dev)]
+    Tracked(crate::dev::Tracked),
 }
 
 impl Html {
     #[inline]
-    pub(crate) const fn owned(markup: String) -> Self {
+    pub(crate) fn owned(markup: String) -> Self {
+        #[cfg(rsx_dev)]
+        if crate::dev::is_linked() {
+            return Self(Repr::Tracked(crate::dev::Tracked::new(markup)));
+        }
         Self(Repr::Owned(markup))
     }
 
@@ -54,7 +60,19 @@ impl Html {
             Repr::Owned(markup) => markup,
             Repr::Fixed(markup) => markup,
             Repr::Written => "",
+            #[cfg(rsx_dev)]
+            Repr::Tracked(markup) => markup.served(),
         }
+    }
+
+    /// The markup, to go into other markup. Under `rsxc dev` that is without a document's reload script.
+    #[inline]
+    pub(crate) fn nested(&self) -> &str {
+        #[cfg(rsx_dev)]
+        if let Repr::Tracked(markup) = &self.0 {
+            return markup.nested();
+        }
+        self.as_str()
     }
 
     /// The markup, as a `String`. Only a tag without holes is copied.

@@ -21,6 +21,8 @@ pub mod cache;
 mod children;
 mod classes;
 mod context;
+#[cfg(rsx_dev)]
+mod dev;
 mod html;
 #[cfg(feature = "json")]
 mod json;

@@ -33,7 +33,7 @@ pub trait Render {
     /// Appends the value's HTML to `out`. Override it to spare the allocation of [`render`](Self::render).
     #[inline]
     fn render_to(&self, out: &mut Buffer) {
-        out.text.push(self.render().as_str());
+        out.text.push(self.render().nested());
     }
 
     /// Writes the value between two pieces of markup. A number does so with one check of the capacity.
@@ -74,7 +74,7 @@ impl Render for Html {
 
     #[inline]
     fn render_to(&self, out: &mut Buffer) {
-        out.text.push(self.as_str());
+        out.text.push(self.nested());
     }
 }
 

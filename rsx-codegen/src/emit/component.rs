@@ -195,13 +195,13 @@ impl<'a> Emitter<'_, 'a> {
         let setter = self.anchored("children", first);
         let steps = steps::of_children(markup);
         let was_in_loop = std::mem::take(&mut self.in_loop);
-        let statements = if steps::as_static(&steps).is_some() {
+        let statements = if self.as_literal(&steps).is_some() {
             TokenStream::new()
         } else {
             self.write(&steps)
         };
         self.in_loop = was_in_loop;
-        self.lazy_children(setter, first, steps::as_static(&steps), statements)
+        self.lazy_children(setter, first, self.as_literal(&steps), statements)
     }
 
     fn lazy_children(

@@ -20,6 +20,7 @@ use quote::quote;
 use rsx_parser::{Diagnostic, Span};
 
 use crate::Options;
+use crate::dev::Gaps;
 use crate::print::splice::{Program, Role, Splices};
 use crate::rust::{Text, Tokens};
 
@@ -32,6 +33,8 @@ pub(crate) struct Emitter<'e, 'a> {
     pub private: TokenStream,
     /// The buffer that is being written.
     pub out: Ident,
+    /// Set in code for `rsxc dev`.
+    pub gaps: Option<Gaps>,
     prefix: String,
     variables: usize,
     /// Code has been generated that needs the runtime's traits in scope.
@@ -56,6 +59,7 @@ pub(crate) fn file<'a>(
         splices: Splices::default(),
         private: quote!(::rsx::__private),
         out: ident(&format!("{prefix}out")),
+        gaps: Gaps::new(&tokens.list, source, options),
         prefix,
         variables: 0,
         needs_traits: false,

@@ -13,13 +13,17 @@ impl<'a> Emitter<'_, 'a> {
     /// An expression whose value is the tag's `Html`.
     pub(crate) fn tag_value(&mut self, markup: &Markup<'a>) -> TokenStream {
         let mut value = TokenStream::from(self.anchor(markup.tag.span));
-        value.extend(self.steps_value(&steps::of_tag(markup)));
+        let steps = steps::of_tag(markup);
+        value.extend(match steps::as_static(&steps) {
+            Some(text) if self.is_constant(markup) => self.fixed(text),
+            _ => self.steps_value(&steps),
+        });
         value
     }
 
     /// An expression whose value is the `Html` that `steps` write.
     pub(super) fn steps_value(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
-        match steps::as_static(steps) {
+        match self.as_literal(steps) {
             Some(markup) => self.fixed(markup),
             None => self.rendered(|emitter| emitter.write(steps)),
         }
@@ -62,9 +66,12 @@ impl<'a> Emitter<'_, 'a> {
     pub(super) fn write(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
         let (mut statements, mut outer_scopes, mut marks) =
             (TokenStream::new(), Vec::new(), Vec::new());
-        for (step, neighbours) in neighbours::group(steps) {
+        for (step, neighbours) in neighbours::group(&self.with_gaps(steps)) {
             let more = match step {
                 Step::Markup(markup) => self.static_markup(markup),
+                Step::Gap(markup) => {
+                    self.gap(markup, statements.is_empty() && outer_scopes.is_empty())
+                }
                 Step::Attribute {
                     element,
                     attribute,

@@ -104,7 +104,7 @@ impl AttrValue for Html {
 
     #[inline]
     fn __rsx_text(&self, out: &mut Buffer) {
-        out.text.push_escaped(self.as_str());
+        out.text.push_escaped(self.nested());
     }
 }
 

@@ -179,6 +179,8 @@ impl Key {
         let mut out = SPARE.try_with(Cell::take).unwrap_or_default();
         out.text.truncate(0);
         out.text.push(build);
+        #[cfg(rsx_dev)]
+        out.text.push(&crate::dev::version());
         for number in [
             place.line().into(),
             place.column().into(),

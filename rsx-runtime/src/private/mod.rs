@@ -14,6 +14,8 @@ pub use crate::__rsx_finishers as finishers;
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::Classes;
+#[cfg(rsx_dev)]
+pub use crate::dev::Rendering;
 pub use crate::script::script_body;
 pub use attr::{Attr, document, handler, set_document, set_handler};
 pub use call::{Done, component};

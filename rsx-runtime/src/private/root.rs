@@ -44,6 +44,8 @@ pub struct Root {
     buffer: Buffer,
     hint: &'static SizeHint,
     started_with: usize,
+    #[cfg(rsx_dev)]
+    _rendering: crate::dev::Rendering,
 }
 
 impl Root {
@@ -64,6 +66,8 @@ pub fn start(hint: &'static SizeHint) -> Root {
         },
         hint,
         started_with,
+        #[cfg(rsx_dev)]
+        _rendering: crate::dev::Rendering::start(),
     }
 }
 

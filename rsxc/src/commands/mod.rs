@@ -3,6 +3,7 @@
 mod build;
 mod cargo;
 mod console;
+mod dev;
 mod fmt;
 mod inspect;
 mod json;
@@ -41,6 +42,8 @@ enum Command {
     Build(build::Args),
     /// Build, then build again whatever changes
     Watch(watch::Args),
+    /// Run the app, and keep it and its open pages current as you edit
+    Dev(dev::Args),
     /// Print errors and warnings, and write nothing
     Lint(lint::Args),
     /// Format sources, with rustfmt for the Rust in them
@@ -60,10 +63,14 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
+    if let Some(status) = dev::run_if_called_by_cargo() {
+        return status;
+    }
     let arguments = with_default_command(std::env::args_os().collect());
     let status = match Cli::parse_from(arguments).command {
         Command::Build(args) => build::run(&args),
         Command::Watch(args) => watch::run(&args),
+        Command::Dev(args) => dev::run(&args),
         Command::Lint(args) => lint::run(&args),
         Command::Fmt(args) => fmt::run(&args),
         Command::Cargo(args) => cargo::run(&args),

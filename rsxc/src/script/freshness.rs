@@ -12,7 +12,7 @@ use crate::problem::Problem;
 use crate::{output, paths};
 
 /// Holds the epoch, a hash of the inputs' times, and the files that transforms named, a line each.
-const STATE_FILE: &str = "__rsx_state";
+pub(crate) const STATE_FILE: &str = "__rsx_state";
 
 pub(super) struct Freshness {
     pub state_file: PathBuf,
@@ -37,7 +37,7 @@ impl Freshness {
         // The script's own executable stands for build.rs, its transforms and rsxc.
         let script = env::current_exe().ok().and_then(|path| stamp(&path));
         let key = match script.filter(|_| build.is_incremental) {
-            Some(script) => hash((script, epoch)),
+            Some(script) => hash((script, epoch, super::dev::is_on())),
             None => hash(SystemTime::now()),
         };
         Self {
@@ -66,7 +66,7 @@ impl Freshness {
     }
 }
 
-pub(super) fn hash(value: impl Hash) -> u64 {
+pub(crate) fn hash(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()
@@ -78,7 +78,7 @@ pub(super) fn hash_times(files: impl IntoIterator<Item = impl AsRef<Path>>) -> u
     (files.into_iter()).fold(0, |total, file| add(total, file.as_ref()))
 }
 
-fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
+pub(crate) fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
     let metadata = fs::metadata(path).ok()?;
     Some((metadata.len(), metadata.modified().ok()?))
 }

@@ -10,7 +10,7 @@ use rsx_parser::Diagnostic;
 use super::freshness::{Freshness, hash, hash_times};
 use super::modules::{self, Module};
 use super::record::Record;
-use super::{Build, Error, declarations, entry_point};
+use super::{Build, Error, declarations, dev, entry_point};
 use crate::problem::Problem;
 use crate::report::{self, Message, Source, Style};
 use crate::{input, output, paths};
@@ -37,6 +37,7 @@ impl<'a> Generator<'a> {
                 .help("give the folder of the sources, from the folder that holds Cargo.toml")
         })?;
         entry_point::write(out_dir, &build.dir)?;
+        dev::note_call(out_dir)?;
         Ok(Self {
             build,
             namespaces: build.resolved_namespaces()?,
@@ -141,7 +142,7 @@ impl<'a> Generator<'a> {
         from_output: &Path,
         namespace: Option<&str>,
     ) -> Options {
-        let options = (self.build.options.clone())
+        let options = dev::options(self.build.options.clone(), file)
             .with_path(path.strip_prefix(".").unwrap_or(path))
             .include_base(paths::with_slashes(paths::folder_of(from_output)))
             .included(file.ends_with(entry_point::INDEX));

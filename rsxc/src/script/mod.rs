@@ -1,9 +1,10 @@
 //! The library for build.rs: a folder of sources becomes a tree of modules under `OUT_DIR`.
 
 mod declarations;
+pub(crate) mod dev;
 mod entry_point;
 mod error;
-mod freshness;
+pub(crate) mod freshness;
 mod generate;
 mod modules;
 pub(crate) mod record;

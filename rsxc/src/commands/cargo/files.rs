@@ -31,6 +31,8 @@ pub(super) struct Origin {
 pub(super) struct Files {
     /// The folder that rustc's relative paths start from.
     root: Option<PathBuf>,
+    /// Holds files that rustc read in the place of those under `root`.
+    pub stand_ins: Option<PathBuf>,
     by_name: HashMap<String, Option<File>>,
     /// For the user: generated files that cannot be mapped.
     pub notes: Vec<String>,
@@ -83,6 +85,12 @@ impl Files {
 
     fn read(&mut self, name: &str) -> Option<File> {
         let path = paths::resolve(&self.root().join(name));
+        let stand_in = self
+            .stand_ins
+            .as_ref()
+            .zip(path.strip_prefix(self.root()).ok());
+        let stand_in = stand_in.map(|(folder, inner)| folder.join(inner));
+        let path = stand_in.filter(|it| it.is_file()).unwrap_or(path);
         let code = fs::read_to_string(&path).ok()?;
         let origin = output::source_name(&code).and_then(|source_name| {
             let origin = self

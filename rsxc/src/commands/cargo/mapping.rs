@@ -42,6 +42,12 @@ impl Mapper {
         }
     }
 
+    /// Reads a file from `folder` if it is there: rustc was given that one in the place of the workspace's.
+    pub fn with_stand_ins(mut self, folder: std::path::PathBuf) -> Self {
+        self.files.stand_ins = Some(folder);
+        self
+    }
+
     /// Rewrites a `compiler-message`, its `rendered` text too.
     pub fn map(&mut self, message: &mut Value) -> Mapped {
         let manifest = message["manifest_path"].as_str().unwrap_or("Cargo.toml");

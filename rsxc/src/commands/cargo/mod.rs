@@ -14,7 +14,8 @@ use std::process::{ExitCode, ExitStatus};
 use serde_json::Value;
 
 use invocation::{Format, Invocation};
-use mapping::{Mapped, Mapper};
+pub(super) use mapping::{Mapped, Mapper};
+pub(super) use rendering::Rendering;
 
 use super::console;
 

@@ -1,0 +1,120 @@
+//! Finds rendered markup that the program still has, and would serve again without rendering it.
+//!
+//! An `Html` is followed until it is dropped. A `String` made from it cannot be, so markup counts as kept for good if
+//! it was rendered where programs fill their caches: at start-up, and in the initialiser of a once-cell.
+
+use std::backtrace::Backtrace;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::fs;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use super::state::GapId;
+
+/// With more markup than this kept for good, all of it counts as kept.
+const MOST_BYTES: usize = 64 << 20;
+/// Parts of the names of the functions that run an initialiser, in std, once_cell, lazy_static and tokio.
+const INITIALISERS: [&str; 5] = [
+    "Once::call",
+    "get_or_init",
+    "get_or_try_init",
+    "really_init",
+    "lazy::Storage",
+];
+
+#[derive(Default)]
+pub(super) struct Kept {
+    live: Vec<Weak<String>>,
+    for_good: HashSet<Arc<String>>,
+    bytes_for_good: usize,
+}
+
+impl Kept {
+    pub fn add(&mut self, markup: &Arc<String>, is_for_good: bool) {
+        if !is_for_good {
+            if self.live.len() == self.live.capacity() {
+                self.live.retain(|markup| markup.strong_count() > 0);
+                self.live.reserve(self.live.len());
+            }
+            self.live.push(Arc::downgrade(markup));
+        } else if self.bytes_for_good <= MOST_BYTES && self.for_good.insert(markup.clone()) {
+            self.bytes_for_good += markup.len();
+        }
+    }
+
+    pub fn holds_now(&self, pieces: &[&str]) -> bool {
+        let mut live = self.live.iter().filter_map(Weak::upgrade);
+        live.any(|markup| holds(&markup, pieces))
+    }
+
+    pub fn holds_for_good(&self, pieces: &[&str]) -> bool {
+        (self.bytes_for_good > MOST_BYTES && !pieces.is_empty())
+            || self.for_good.iter().any(|markup| holds(markup, pieces))
+    }
+}
+
+fn holds(markup: &str, pieces: &[&str]) -> bool {
+    pieces.iter().any(|piece| markup.contains(piece))
+}
+
+/// Whether what this thread has just rendered is likely to be stored.
+pub(super) fn is_for_good(has_once_cells: bool, last_gap: GapId) -> bool {
+    is_starting_up() || (has_once_cells && is_in_initialiser(last_gap))
+}
+
+fn is_in_initialiser(last_gap: GapId) -> bool {
+    thread_local! {
+        static VERDICTS: RefCell<HashMap<(usize, GapId), bool>> = RefCell::default();
+    }
+    let inspect = || {
+        let callers = Backtrace::force_capture().to_string();
+        INITIALISERS.iter().any(|name| callers.contains(name))
+    };
+    // A backtrace is slow. The same tag at the same depth of the stack has the same callers.
+    let key = (std::ptr::from_ref(&last_gap).addr(), last_gap);
+    let known = VERDICTS.try_with(|all| *all.borrow_mut().entry(key).or_insert_with(inspect));
+    known.unwrap_or(true)
+}
+
+/// Whether the program has yet to accept a connection. False where the system does not say.
+fn is_starting_up() -> bool {
+    /// The sockets at the last look, until one of them was a client's.
+    static SOCKETS: Mutex<Option<BTreeSet<String>>> = Mutex::new(Some(BTreeSet::new()));
+    let mut last = SOCKETS.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(old) = last.take() {
+        *last = own_sockets().filter(|now| *now == old || has_client(now) == Some(false));
+    }
+    last.is_some()
+}
+
+/// Their inode numbers.
+fn own_sockets() -> Option<BTreeSet<String>> {
+    let inode = |entry: fs::DirEntry| {
+        let target = fs::read_link(entry.path()).ok()?;
+        let number = target.to_str()?.strip_prefix("socket:[")?;
+        Some(number.strip_suffix(']')?.to_owned())
+    };
+    let entries = fs::read_dir("/proc/self/fd").ok()?;
+    Some(entries.flatten().filter_map(inode).collect())
+}
+
+/// Whether two of `sockets` share a TCP port, on which only one of them listens.
+fn has_client(sockets: &BTreeSet<String>) -> Option<bool> {
+    const LISTENING: &str = "0A";
+    let tables = fs::read_to_string("/proc/self/net/tcp").ok()?
+        + &fs::read_to_string("/proc/self/net/tcp6").unwrap_or_default();
+    let (mut listening, mut connected) = (HashSet::new(), HashSet::new());
+    for row in tables.lines() {
+        let columns: Vec<&str> = row.split_ascii_whitespace().collect();
+        if let [_, local, _, state, _, _, _, _, _, inode, ..] = columns[..]
+            && sockets.contains(inode)
+        {
+            let ports = match state {
+                LISTENING => &mut listening,
+                _ => &mut connected,
+            };
+            ports.insert(local.rsplit(':').next());
+        }
+    }
+    Some(!listening.is_disjoint(&connected))
+}

@@ -1,0 +1,93 @@
+//! Lets `rsxc dev` replace the static markup of a running program. Only its builds have the cfg `rsx_dev`.
+//!
+//! A patch is applied between renders, and only if nothing that was rendered with the old markup is still around.
+//! Otherwise it is refused, and `rsxc dev` restarts the program.
+
+mod document;
+mod kept;
+mod link;
+mod state;
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+pub(crate) use link::is_linked;
+
+use crate::Buffer;
+
+thread_local! {
+    /// The last gap that this thread wrote, which tells one render from another.
+    static LAST_GAP: Cell<state::GapId> = const { Cell::new((0, 0)) };
+    /// The renders that this thread is in. One that moves to another thread makes it wrong, which costs only time.
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+}
+
+impl Buffer {
+    /// Writes a stretch of static markup, which was `compiled` when the program was built.
+    #[doc(hidden)]
+    pub fn __rsx_gap(&mut self, file: u64, index: u64, compiled: &'static str) {
+        LAST_GAP.set((file, index));
+        self.text.push(state::lock().write((file, index), compiled));
+    }
+}
+
+/// Holds patches off for as long as it lives.
+pub struct Rendering(());
+
+impl Rendering {
+    /// Starts a render, or a part of one.
+    pub fn start() -> Self {
+        let is_outermost = DEPTH.replace(DEPTH.get() + 1) == 0;
+        let mut state = if is_outermost {
+            state::lock_after_patch()
+        } else {
+            state::lock()
+        };
+        state.renders += 1;
+        Self(())
+    }
+}
+
+impl Drop for Rendering {
+    fn drop(&mut self) {
+        DEPTH.set(DEPTH.get().saturating_sub(1));
+        state::lock().renders -= 1;
+    }
+}
+
+/// A name for the present markup that no other markup has. Cached fragments are stored under it.
+pub(crate) fn version() -> String {
+    state::lock().patch.version.clone()
+}
+
+/// The text of an `Html`, which a patch can find for as long as it lives.
+#[derive(Clone)]
+pub(crate) struct Tracked {
+    markup: Arc<String>,
+    /// For a whole document, the same with the reload script.
+    served: Option<String>,
+}
+
+impl Tracked {
+    pub(crate) fn new(markup: String) -> Self {
+        let markup = Arc::new(markup);
+        let sees_cells = state::lock().patch.has_once_cells;
+        let is_for_good = kept::is_for_good(sees_cells, LAST_GAP.get());
+        let mut state = state::lock();
+        state.kept.add(&markup, is_for_good);
+        Self {
+            served: document::with_script(&markup, &state.patch.script),
+            markup,
+        }
+    }
+
+    /// What the program sends.
+    pub(crate) fn served(&self) -> &str {
+        self.served.as_deref().unwrap_or(&self.markup)
+    }
+
+    /// What goes into other markup.
+    pub(crate) fn nested(&self) -> &str {
+        &self.markup
+    }
+}
