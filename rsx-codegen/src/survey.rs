@@ -18,7 +18,8 @@ pub struct Survey {
     pub spacing: HashMap<Span, Spacing>,
     /// The tags and holes that write nothing where they stand.
     pub silent: HashSet<Span>,
-    /// Each piece of markup after the whitespace pass, without its Rust. Layout has no effect on the strings.
+    /// Each piece of markup after the whitespace pass, without its Rust. Layout has no effect on
+    /// the strings.
     pub pieces: Vec<(String, Span)>,
 }
 

@@ -24,18 +24,19 @@ use rsx_parser::{LineIndex, Span};
 
 use crate::rust::{Failure, Queue};
 
-/// Runs `rustfmt` on a whole file of Rust, and returns its standard output or, if it fails, its standard error.
+/// Runs `rustfmt` on a whole file of Rust, and returns its standard output or, if it fails, its
+/// standard error.
 pub type Rustfmt<'a> = dyn Fn(&str) -> Result<String, String> + 'a;
 
 /// Formats `source`, and keeps its line ends and its byte-order mark.
 ///
-/// `rustfmt` must work with the settings in `options`. It is called a few times for each level of Rust within
-/// markup, however many holes there are.
+/// `rustfmt` must work with the settings in `options`. It is called a few times for each level of
+/// Rust within markup, however many holes there are.
 ///
 /// # Errors
 ///
-/// The errors in `source`, or the failure of `rustfmt`. A result that would render differently, or that would not
-/// stay the same when formatted again, is an error too.
+/// The errors in `source`, or the failure of `rustfmt`. A result that would render differently, or
+/// that would not stay the same when formatted again, is an error too.
 pub fn format(
     source: &str,
     syntax: Syntax,
@@ -92,8 +93,8 @@ impl<'s> Version<'s> {
     }
 }
 
-/// Formats until nothing changes. The layouts of Rust and of the tags in it depend on each other, and `rustfmt`
-/// itself sometimes needs a second run.
+/// Formats until nothing changes. The layouts of Rust and of the tags in it depend on each other,
+/// and `rustfmt` itself sometimes needs a second run.
 fn settle(
     source: &str,
     syntax: Syntax,

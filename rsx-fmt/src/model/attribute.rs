@@ -9,7 +9,8 @@ pub(crate) struct Attribute<'s> {
     pub(crate) text: String,
     pub(crate) code: Option<Code<'s>>,
     pub(crate) is_comment: bool,
-    /// It shares a line with what comes before it, because one of the two is a comment on the other.
+    /// It shares a line with what comes before it, because one of the two is a comment on the
+    /// other.
     pub(crate) stays_on_line: bool,
     /// It is a comment that ends its line.
     ends_line: bool,

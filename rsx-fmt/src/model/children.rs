@@ -1,8 +1,8 @@
 //! A tag's children, and what may become of the whitespace between them.
 //!
-//! The compiler drops a run of whitespace in some places if it holds a line break, and otherwise makes it one space.
-//! So in those places a break can be added where there is nothing, but cannot replace a space; in all others it can
-//! replace a space, but cannot be added.
+//! The compiler drops a run of whitespace in some places if it holds a line break, and otherwise
+//! makes it one space. So in those places a break can be added where there is nothing, but cannot
+//! replace a space; in all others it can replace a space, but cannot be added.
 
 use rsx::__private::facts;
 use rsx_codegen::survey::Spacing;

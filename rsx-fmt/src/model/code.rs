@@ -29,7 +29,8 @@ impl Code<'_> {
             + &text::shift(&self.skeleton, self.indent, columns, queue.options)
     }
 
-    /// The shapes to try first: a block for a tag that needs one or was written with one, and else the least room.
+    /// The shapes to try first: a block for a tag that needs one or was written with one, and else
+    /// the least room.
     pub(crate) fn first_shapes(&self, queue: &Queue<'_>) -> Vec<Shape> {
         let shape = |(site, tag): (Site, &Item<'_>)| match site {
             Site::Block { on_own_line: true } => Shape::Tall,

@@ -1,4 +1,5 @@
-//! A source as the printer needs it: which whitespace may change, and how each thing looks on one line.
+//! A source as the printer needs it: which whitespace may change, and how each thing looks on one
+//! line.
 
 mod attribute;
 mod children;

@@ -1,4 +1,5 @@
-//! The children of a tag that takes more than one line: blocks on lines of their own, and prose filled.
+//! The children of a tag that takes more than one line: blocks on lines of their own, and prose
+//! filled.
 
 use super::Printer;
 use crate::model::{Child, Children, Gap, Item};

@@ -27,8 +27,8 @@ impl Printer<'_> {
         self.rust(&rust, code, 0);
     }
 
-    /// Prints a hole that does not fit on its line: with the braces against its Rust if that reads well, and else on
-    /// lines of their own.
+    /// Prints a hole that does not fit on its line: with the braces against its Rust if that reads
+    /// well, and else on lines of their own.
     pub(super) fn hole(&mut self, code: &Code<'_>, trail: usize) {
         let (options, indent) = (self.queue.options, self.line_indent());
         if code.skeleton == self.queue.placeholders.of(0) {
@@ -102,8 +102,9 @@ impl Printer<'_> {
         }
     }
 
-    /// Lays out a skeleton with the least room for its tags, so that they do not count against `rustfmt`'s narrow
-    /// limits for chains and arguments. If a line then overflows, `rustfmt` is told how much room its tags need.
+    /// Lays out a skeleton with the least room for its tags, so that they do not count against
+    /// `rustfmt`'s narrow limits for chains and arguments. If a line then overflows, `rustfmt` is
+    /// told how much room its tags need.
     fn lay_out(&self, code: &Code<'_>, unit: Unit, skeleton: &str) -> Option<String> {
         let placeholders = &self.queue.placeholders;
         let ask = |skeleton: &str, shapes: &[Shape]| {

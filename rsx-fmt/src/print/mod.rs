@@ -53,7 +53,8 @@ struct Printer<'q> {
     out: String,
     column: usize,
     line_start: usize,
-    /// In `pre` and its like, a line that is too long is not broken: that would hide the shape of the text.
+    /// In `pre` and its like, a line that is too long is not broken: that would hide the shape of
+    /// the text.
     keeps_lines: bool,
 }
 

@@ -1,6 +1,7 @@
 //! Rust, which `rustfmt` lays out.
 //!
-//! `rustfmt` cannot read tags, so it gets a *skeleton*: the Rust of a file or a hole, with a placeholder for each tag.
+//! `rustfmt` cannot read tags, so it gets a *skeleton*: the Rust of a file or a hole, with a
+//! placeholder for each tag.
 
 mod placeholder;
 mod queue;

@@ -141,7 +141,8 @@ impl Placeholders {
                             name.clone() + &"x".repeat(width.saturating_sub(name.len()))
                         }
                         Shape::Tall => {
-                            // In a macro that it cannot parse, rustfmt measures from the least indented line.
+                            // In a macro that it cannot parse, rustfmt measures from the least
+                            // indented line.
                             let line = shaped.rsplit('\n').next().unwrap_or_default();
                             let indent = &line[..line.len() - line.trim_start().len()];
                             format!("{name}! {{\n{indent}_\n{indent}}}")

@@ -1,6 +1,7 @@
 //! Collects the questions for `rustfmt`, so that one process answers many.
 //!
-//! A piece of work asks, and carries on without the answer. It is then run again, until it has no new question.
+//! A piece of work asks, and carries on without the answer. It is then run again, until it has no
+//! new question.
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
@@ -127,7 +128,8 @@ impl<'a> Queue<'a> {
     }
 }
 
-/// Puts statements in a function, and that in enough modules to indent them. All that takes one line.
+/// Puts statements in a function, and that in enough modules to indent them. All that takes one
+/// line.
 fn wrap(unit: Unit, skeleton: &str, start: &str) -> String {
     let Unit::Statements(levels) = unit else {
         return skeleton.to_owned();

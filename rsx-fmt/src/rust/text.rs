@@ -39,8 +39,8 @@ pub(crate) fn ends_in_semicolon(rust: &str) -> bool {
     last_token(rust).is_some_and(|token| token.text(rust) == ";")
 }
 
-/// Makes `formatted` end in `;` if and only if `original` does. `rustfmt` adds one after `return` and drops one after
-/// a loop, but in a hole it decides whether anything is written.
+/// Makes `formatted` end in `;` if and only if `original` does. `rustfmt` adds one after `return`
+/// and drops one after a loop, but in a hole it decides whether anything is written.
 pub(crate) fn keep_semicolon(original: &str, formatted: &str) -> String {
     let mut kept = formatted.to_owned();
     let end = last_token(formatted).map_or(0, |token| token.span.range().end);
@@ -52,7 +52,8 @@ pub(crate) fn keep_semicolon(original: &str, formatted: &str) -> String {
     kept
 }
 
-/// Whether `rustfmt` would have nothing to change: a name, a path, fields, a literal, or block comments alone.
+/// Whether `rustfmt` would have nothing to change: a name, a path, fields, a literal, or block
+/// comments alone.
 pub(crate) fn is_plain(rust: &str) -> bool {
     let tokens = || lex_rust(rust).map(|token| (token.kind, token.text(rust)));
     let is_name = |(kind, text)| {

@@ -1,5 +1,5 @@
-//! What must hold for every source. This judges by the generated code, and shares nothing with the formatter's own
-//! check.
+//! What must hold for every source. This judges by the generated code, and shares nothing with the
+//! formatter's own check.
 
 use rsx_fmt::Syntax;
 use rsx_lexer::{TokenKind, lex, lex_rust};

@@ -1,4 +1,5 @@
-//! The guarantees, on generated sources. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer or another run.
+//! The guarantees, on generated sources. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer or
+//! another run.
 
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use toml::{Table, Value};
 
-/// The package's, as for `cargo fmt`; else the one in `rustfmt`'s printed `config`; else the latest.
+/// The package's, as for `cargo fmt`; else the one in `rustfmt`'s printed `config`; else the
+/// latest.
 pub(super) fn of(folder: &Path, config: &str) -> String {
     let configured = || {
         Some(

@@ -11,7 +11,8 @@ use crate::paths;
 use crate::problem::Problem;
 
 pub(crate) struct Rustfmt {
-    /// Where it runs, which is where it starts to look for `rustfmt.toml`, and rustup for a toolchain.
+    /// Where it runs, which is where it starts to look for `rustfmt.toml`, and rustup for a
+    /// toolchain.
     folder: PathBuf,
     edition: String,
     options: Options,
