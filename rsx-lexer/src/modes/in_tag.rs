@@ -8,26 +8,7 @@ use crate::names::name_length;
 use crate::rust::{first_token, line_length};
 use crate::{TokenKind, is_component_name};
 
-#[derive(Logos)]
-enum Lexeme {
-    #[regex(r"[ \t\n\r\x0C]+")]
-    Whitespace,
-    #[regex(r"/[/*]")]
-    Comment,
-    #[regex(r#"[^ \t\n\r\x0C"'<>/={}]+"#)]
-    Name,
-    #[token("=")]
-    Equals,
-    #[token("{")]
-    HoleOpen,
-    #[token(">")]
-    Close,
-    #[regex(r"/ *>")]
-    SelfClose,
-    /// What starts another tag or ends the Rust around this one.
-    #[regex(r"[<}]")]
-    Beyond,
-}
+include!("../generated/tag.rs");
 
 impl<'s> Lexer<'s> {
     pub(super) fn open_tag(&mut self) {

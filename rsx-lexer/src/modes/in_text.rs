@@ -7,21 +7,7 @@ use super::Lexer;
 use crate::TokenKind;
 use crate::names::starts_tag;
 
-#[derive(Logos)]
-enum Lexeme {
-    #[regex(r"[^<{}]+")]
-    Text,
-    #[token("{")]
-    OpenBrace,
-    #[token("}")]
-    CloseBrace,
-    #[token("<")]
-    Less,
-    #[token("</")]
-    EndTag,
-    #[regex(r"<[!?]")]
-    Declaration,
-}
+include!("../generated/text.rs");
 
 impl Lexer<'_> {
     pub(super) fn in_text(&mut self) {

@@ -92,7 +92,7 @@ impl<Props> fmt::Debug for Built<Props> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __rsx_finishers {
-    ([$($parameters:tt)*] [$($types:tt)*] [$($bounds:tt)*] $this:ident $out:ident $write:block) => {
+    ([$($parameters:tt)*] [$($types:tt)*] [$($bounds:tt)*] $this:ident $out:ident $write:tt) => {
         #[doc(hidden)]
         #[warn(dead_code)]
         pub fn __rsx_write<$($parameters)*>($this, $out: &mut $crate::Buffer) -> $crate::__private::Done<($($types)*)>
