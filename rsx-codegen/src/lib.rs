@@ -29,7 +29,7 @@ mod transform;
 
 use std::path::PathBuf;
 
-pub use names::module_name;
+pub use names::{component_name, module_name};
 pub use options::Options;
 use rsx_parser::{Diagnostic, LineIndex};
 pub use source_map::SourceMap;

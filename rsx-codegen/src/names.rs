@@ -25,7 +25,11 @@ pub fn module_name(file_name: &str) -> String {
 }
 
 /// The name of the component for a template with no signature.
-pub(crate) fn component_name(file_name: &str) -> String {
+///
+/// ```
+/// assert_eq!(rsx_codegen::component_name("user_list.html.rsxt"), "UserList");
+/// ```
+pub fn component_name(file_name: &str) -> String {
     let words = stem(file_name).split(|c| c == '_' || !is_in_name(c));
     let name: String = words.flat_map(capitalised).collect();
     if name.starts_with(char::is_uppercase) && name != "Self" {

@@ -8,6 +8,7 @@ mod fmt;
 mod inspect;
 mod json;
 mod lint;
+mod lsp;
 mod parallel;
 mod sources;
 mod watch;
@@ -50,6 +51,8 @@ enum Command {
     Fmt(fmt::Args),
     /// Run cargo, and show rustc's and clippy's messages on the .rsx text
     Cargo(cargo::Args),
+    /// Run the language server, for an editor
+    Lsp(lsp::Args),
     /// Print a file's tokens
     Lex(inspect::Args),
     /// Print a file's tree
@@ -74,6 +77,7 @@ pub fn run() -> ExitCode {
         Command::Lint(args) => lint::run(&args),
         Command::Fmt(args) => fmt::run(&args),
         Command::Cargo(args) => cargo::run(&args),
+        Command::Lsp(args) => lsp::run(&args),
         Command::Lex(args) => inspect::lex(&args),
         Command::Parse(args) => inspect::parse(&args),
         Command::Completions { shell } => completions(shell),

@@ -9,7 +9,7 @@ use super::modules::Module;
 use crate::paths;
 
 /// Where a module's code goes, from the folder of its parent's. It is where rustc looks by default.
-pub(super) fn file_of(name: &str, module: &Module) -> PathBuf {
+pub(crate) fn file_of(name: &str, module: &Module) -> PathBuf {
     let stem = paths::module_stem(name);
     match module.folder {
         Some(_) => [stem, "mod.rs"].iter().collect(),
@@ -18,7 +18,7 @@ pub(super) fn file_of(name: &str, module: &Module) -> PathBuf {
 }
 
 /// Declares the children of `module`, but for those that its own `code` declares.
-pub(super) fn declare(name: &str, module: &Module, code: &str) -> String {
+pub(crate) fn declare(name: &str, module: &Module, code: &str) -> String {
     if module.children.is_empty() {
         return String::new();
     }

@@ -1,12 +1,12 @@
 //! The library for build.rs: a folder of sources becomes a tree of modules under `OUT_DIR`.
 
-mod declarations;
 pub(crate) mod dev;
+pub(crate) mod declarations;
 mod entry_point;
 mod error;
 pub(crate) mod freshness;
 mod generate;
-mod modules;
+pub(crate) mod modules;
 pub(crate) mod record;
 
 use std::path::{Path, PathBuf};

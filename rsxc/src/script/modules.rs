@@ -8,10 +8,10 @@ use crate::problem::Problem;
 use crate::walk::{self, Entry, Kind, Visitor};
 
 /// The module name of `mod.rsx`.
-const OWN_FILE: &str = "r#mod";
+pub(crate) const OWN_FILE: &str = "r#mod";
 
-#[derive(Debug, Default)]
-pub(super) struct Module {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Module {
     /// The file that holds the module's own items.
     pub source: Option<PathBuf>,
     pub folder: Option<PathBuf>,
@@ -43,7 +43,7 @@ struct Listing {
     folders: Vec<PathBuf>,
 }
 
-pub(super) fn scan(dir: &Path) -> (Module, Vec<Problem>) {
+pub(crate) fn scan(dir: &Path) -> (Module, Vec<Problem>) {
     let mut scan = Scan::default();
     walk::walk(dir, &mut scan);
     (scan.module(dir).unwrap_or_default(), scan.problems)

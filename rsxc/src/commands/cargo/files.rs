@@ -13,14 +13,14 @@ use crate::script::record::Record;
 use crate::{input, output, paths};
 
 /// A file that rustc read.
-pub(super) struct File {
+pub(in crate::commands) struct File {
     /// Under the name that rustc gives it.
     pub text: Source,
     pub origin: Option<Origin>,
 }
 
 /// Where generated code came from.
-pub(super) struct Origin {
+pub(in crate::commands) struct Origin {
     /// Named as rustc would name it: from the workspace's root, if it is under that.
     pub source: Source,
     pub map: SourceMap,
@@ -28,7 +28,7 @@ pub(super) struct Origin {
 
 /// Each file is read once, so one value serves one run of cargo.
 #[derive(Default)]
-pub(super) struct Files {
+pub(in crate::commands) struct Files {
     /// The folder that rustc's relative paths start from.
     root: Option<PathBuf>,
     /// Holds files that rustc read in the place of those under `root`.

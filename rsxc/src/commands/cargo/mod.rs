@@ -13,6 +13,7 @@ use std::process::{ExitCode, ExitStatus};
 
 use serde_json::Value;
 
+pub(super) use files::Files;
 use invocation::{Format, Invocation};
 pub(super) use mapping::{Mapped, Mapper};
 pub(super) use rendering::Rendering;
