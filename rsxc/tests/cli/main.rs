@@ -13,5 +13,6 @@ mod fmt;
 mod ignore_file;
 mod input;
 mod install;
+mod lsp;
 mod trees;
 mod watch;

@@ -5,7 +5,7 @@ mod invocation;
 mod mapping;
 mod relay;
 mod rendering;
-mod wording;
+pub(super) mod wording;
 
 use std::collections::HashSet;
 use std::ffi::OsString;

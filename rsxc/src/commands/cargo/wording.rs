@@ -9,7 +9,7 @@ use super::rendering;
 const GENERATED: &str = "__rsx";
 const RUNTIME_INTERNALS: &str = "rsx::__private";
 /// The builder of the component `Card` is `CardProps`, in an unnamed constant.
-const BUILDER_SUFFIX: &str = "Props";
+pub(in crate::commands) const BUILDER_SUFFIX: &str = "Props";
 
 pub(super) fn reword(diagnostic: &mut Value, files: &Files) {
     let title =
@@ -34,12 +34,17 @@ fn misuse_of_component(diagnostic: &Value, files: &Files) -> Option<String> {
     let component = component_of(path.rsplit("::").next()?, files)?;
     // The user may have a type of the builder's name elsewhere.
     marked_texts(diagnostic, files).find(|&text| text == component)?;
-    Some(match (method, method.strip_prefix("slot_")) {
+    Some(missing_method(component, method))
+}
+
+/// What it means for a tag that its component's builder lacks `method`.
+pub(in crate::commands) fn missing_method(component: &str, method: &str) -> String {
+    match (method, method.strip_prefix("slot_")) {
         ("children", _) => format!("`<{component}>` takes no children"),
         ("attrs", _) => format!("`<{component}>` takes no `attrs`"),
         (_, Some(slot)) => format!("`<{component}>` has no slot `{slot}`"),
         _ => format!("`<{component}>` has no prop `{method}`"),
-    })
+    }
 }
 
 /// A tag calls `builder`, though the user never wrote that word.

@@ -142,6 +142,5 @@ pub(super) fn is_component_type(item: &Value) -> bool {
 }
 
 fn is_slot_method(item: &Value) -> bool {
-    name_of(item).starts_with(SLOT_METHOD)
-        && string(&item["detail"]).starts_with("fn(&mut self) -> &mut (")
+    name_of(item).starts_with(SLOT_METHOD) && has_generated_name(string(&item["detail"]))
 }

@@ -12,6 +12,7 @@ use super::has_generated_name;
 use super::link::{Interrupt, Reply};
 use super::shadow::Shadow;
 use super::worker::Worker;
+use crate::commands::cargo::wording::{BUILDER_SUFFIX, missing_method};
 
 /// These are about the names and modules that a build adds, or are rustc's to judge.
 const IGNORED: [&str; 4] = [
@@ -63,20 +64,42 @@ impl Worker {
 
 /// Keeps what is about the user's own text.
 fn finding(shadow: &Shadow, diagnostic: &Value) -> Option<(Range<usize>, Value)> {
-    let is_hint = diagnostic["severity"].as_u64().is_some_and(|it| it > 2);
     let (code, message) = (string(&diagnostic["code"]), string(&diagnostic["message"]));
-    let is_guess = message.contains("{unknown}");
-    if is_hint || IGNORED.contains(&code) || is_guess || has_generated_name(message) {
+    let is_hint = diagnostic["severity"].as_u64().is_some_and(|it| it > 2);
+    if is_hint || IGNORED.contains(&code) {
         return None;
     }
-    let range = shadow.code.offsets(&diagnostic["range"])?;
-    let ends = |at: usize| shadow.written(&(at..at));
-    let (start, end) = (ends(range.start)?.start, ends(range.end)?.end);
+    let in_code = shadow.code.offsets(&diagnostic["range"])?;
+    let (range, message) = misuse_of_component(shadow, &in_code, message).or_else(|| {
+        let ends = |at: usize| shadow.written(&(at..at));
+        let range = ends(in_code.start)?.start..ends(in_code.end)?.end;
+        let is_guess = message.contains("{unknown}") || has_generated_name(message);
+        let is_placed = range.start < range.end || (in_code.is_empty() && range.start == range.end);
+        (is_placed && !is_guess).then(|| (range, message.to_owned()))
+    })?;
     let mut finding = json!({"source": "rust-analyzer", "message": message});
     for name in ["severity", "code", "codeDescription", "tags"] {
         if let Some(value) = diagnostic.get(name) {
             finding[name] = value.clone();
         }
     }
-    (start < end || code == "syntax-error").then_some((start..end.max(start), finding))
+    Some((range, finding))
+}
+
+/// A tag's props, slots and children are calls of a builder's methods.
+fn misuse_of_component(
+    shadow: &Shadow,
+    in_code: &Range<usize>,
+    message: &str,
+) -> Option<(Range<usize>, String)> {
+    let (method, rest) = (message.strip_prefix("no method `")?).split_once("` on type `")?;
+    let component = rest
+        .split(['<', '`'])
+        .next()?
+        .strip_suffix(BUILDER_SUFFIX)?;
+    let range = shadow.blamed(in_code).filter(|it| !it.is_empty())?;
+    let is_call = shadow.text.as_str()[..range.start]
+        .trim_end()
+        .ends_with('.');
+    (!is_call && !has_generated_name(method)).then(|| (range, missing_method(component, method)))
 }

@@ -1,0 +1,327 @@
+//! With the real rust-analyzer. It is slow to start, so each test asks much of one session.
+
+use serde_json::{Value, json};
+
+use super::editor::Editor;
+use crate::support::{Package, RSXC};
+
+const CARD: &str = "src/views/card.rsx";
+const CARD_TEXT: &str = "use rsx::prelude::*;
+
+/// A boxed section.
+#[component]
+pub fn Card(
+    /// The heading.
+    title: &str,
+    sub_title: Option<&str>,
+    #[slot(tab)] tabs: Vec<Tab>,
+    children: Children,
+) -> Html {
+    <section>{title}{sub_title}{children}{tabs.iter().map(|tab| <i>{tab.label}</i>)}</section>
+}
+
+#[component]
+pub struct Tab { pub label: String }
+";
+
+const PAGE: &str = "src/views/page.rsx";
+const PAGE_TEXT: &str = "use super::{card::Card, note::Note, profile::Profile};\r
+use crate::User;\r
+\r
+pub fn page(user: &User) -> rsx::Html {\r
+    <div>\r
+        <p>😀😀 {user.name}</p><Note/><Profile {user}/>\r
+        <Card sub-title=\"😀\" title=\"a\">b<WithTab label=\"c\"/></Card>\r
+        😀 <!-- more -->\r
+    </div>\r
+}\r
+";
+
+const PROFILE: &str = "src/views/profile.rsxt";
+const PROFILE_TEXT: &str =
+    "---\nuse crate::User;\npub fn Profile(user: &User)\n---\n😀 {user.age}\n";
+
+const USER: &str = "pub struct User { pub name: String, pub age: u8 }";
+
+fn write_views(package: &Package) {
+    package.write(CARD, CARD_TEXT);
+    package.write(PAGE, PAGE_TEXT);
+    package.write(PROFILE, PROFILE_TEXT);
+    package.write("src/views/note.rsxt", "<b>note</b>\n");
+}
+
+fn command(package: &Package) -> std::process::Command {
+    let mut command = package.tool(RSXC, &["lsp"]);
+    // rust-analyzer has cargo fetch the standard library's dependencies.
+    command.env_remove("CARGO_NET_OFFLINE");
+    command
+}
+
+/// `text` with the cursor as in `marked`, which is a part of it.
+fn at(text: &str, marked: &str) -> String {
+    let part = marked.replace('¦', "");
+    assert!(text.contains(&part), "{part}");
+    text.replacen(&part, marked, 1)
+}
+
+fn page_with(more: &str) -> String {
+    PAGE_TEXT.replace("<!-- more -->", more)
+}
+
+fn hovers(editor: &mut Editor) {
+    for (marked, parts) in [
+        ("user.na¦me", &["pub name: String"][..]),
+        (
+            "<Ca¦rd",
+            &["pub fn Card(", "title: &str", "A boxed section."],
+        ),
+        ("</Ca¦rd", &["pub fn Card("]),
+        (" ti¦tle=", &["title: &str", "The heading."]),
+        ("sub-ti¦tle", &["sub_title: Option<&str>"]),
+        ("<With¦Tab", &["tabs: Vec<Tab>"]),
+        ("<No¦te", &["pub fn Note()"]),
+        ("<Pro¦file", &["pub fn Profile(user: &User)"]),
+    ] {
+        let hover = editor.hover(PAGE, &at(PAGE_TEXT, marked));
+        assert!(
+            parts.iter().all(|it| hover.contains(it)),
+            "{marked}: {hover}"
+        );
+        assert!(
+            !hover.contains("__rsx") && !hover.contains("Props"),
+            "{hover}"
+        );
+    }
+    assert!(
+        editor
+            .hover(PROFILE, &at(PROFILE_TEXT, "a¦ge"))
+            .contains("pub age: u8")
+    );
+    assert_eq!(editor.hover(PAGE, &at(PAGE_TEXT, "<d¦iv")), "");
+    let half_typed = at(&page_with("{user."), "user.na¦me");
+    assert!(editor.hover(PAGE, &half_typed).contains("pub name: String"));
+}
+
+fn jumps(editor: &mut Editor) {
+    for (marked, expected) in [
+        ("user.na¦me", "main.rs:1 name"),
+        ("{us¦er.name", "page.rsx:4 user"),
+        ("<Ca¦rd", "card.rsx:5 Card"),
+        ("card::Ca¦rd", "card.rsx:5 Card"),
+        ("ca¦rd::Card", "card.rsx:1 "),
+        ("sub-¦title", "card.rsx:8 sub_title"),
+        ("<With¦Tab", "card.rsx:9 tabs"),
+        ("la¦bel", "card.rsx:16 label"),
+        ("<No¦te", "note.rsxt:1 "),
+        ("<Pro¦file", "profile.rsxt:3 Profile"),
+    ] {
+        let places = editor.places("definition", PAGE, &at(PAGE_TEXT, marked));
+        assert_eq!(places, [expected], "{marked}");
+    }
+    let card = ["card.rsx:5 Card", "page.rsx:1 Card", "page.rsx:7 Card"];
+    assert_eq!(
+        editor.places("references", PAGE, &at(PAGE_TEXT, "<Ca¦rd")),
+        card
+    );
+    assert_eq!(
+        editor.places("references", CARD, &at(CARD_TEXT, "fn Ca¦rd")),
+        card
+    );
+    assert_eq!(
+        editor.places("references", CARD, &at(CARD_TEXT, "sub_¦title")),
+        [
+            "card.rsx:8 sub_title",
+            "card.rsx:12 sub_title",
+            "page.rsx:7 sub-title"
+        ]
+    );
+    assert_eq!(
+        editor.places("references", CARD, &at(CARD_TEXT, "ta¦bs")),
+        ["card.rsx:9 tabs", "card.rsx:12 tabs", "page.rsx:7 WithTab"]
+    );
+    assert_eq!(
+        editor.places("references", PAGE, &at(PAGE_TEXT, "&Us¦er")),
+        [
+            "main.rs:1 User",
+            "page.rsx:2 User",
+            "page.rsx:4 User",
+            "profile.rsxt:2 User",
+            "profile.rsxt:3 User"
+        ]
+    );
+}
+
+fn completes(editor: &mut Editor) {
+    for (typed, offered, withheld) in [
+        ("{user.¦", "name", "div"),
+        ("{user.¦}", "age", "emit"),
+        ("{us¦", "user", "div"),
+        ("<a href={user.na¦", "name", "href"),
+        (
+            "{user.name.chars().map(|c| <b>{c.¦</b>)}",
+            "is_alphabetic",
+            "name",
+        ),
+        ("{Card::builder().¦}", "title", "slot_tab"),
+        ("<Ca¦", "Card", "User"),
+        ("<¦", "Profile", "String"),
+        ("<super::card::¦", "Tab", "div"),
+        ("<rsx::¦", "Provide", "Html"),
+        ("<Card title=\"a\"><Wi¦</Card>", "WithTab", "WithTitle"),
+        ("<Card title=\"a\"><WithTab ¦</Card>", "label", "build"),
+        ("<rsx::Provide ¦", "value", "into"),
+    ] {
+        let labels = editor.labels(PAGE, &page_with(typed));
+        let has = |name: &str| labels.iter().any(|it| it == name);
+        assert!(has(offered) && !has(withheld), "{typed}: {labels:?}");
+    }
+    assert_eq!(
+        editor.labels(PAGE, &page_with("<Card ¦")),
+        ["title", "sub_title"]
+    );
+    assert_eq!(
+        editor.labels(PAGE, &page_with("<Card sub-title=\"\" ti¦")),
+        ["title"]
+    );
+    let list = editor.ask("completion", PAGE, &page_with("{user.na¦"));
+    assert_eq!(
+        editor.quote(PAGE, &list["items"][0]["textEdit"]["range"]),
+        "8 na"
+    );
+
+    editor.set(
+        CARD,
+        &CARD_TEXT.replace("children: Children", "unsaved: bool, children: Children"),
+    );
+    assert_eq!(
+        editor.labels(PAGE, &page_with("<Card ¦")),
+        ["title", "sub_title", "unsaved"]
+    );
+    editor.set(CARD, CARD_TEXT);
+}
+
+/// Waits for diagnostics from `source` alone, and gives each as `line text: first line`.
+fn findings(editor: &mut Editor, source: &str, count: usize) -> Vec<String> {
+    let is_settled =
+        |all: &[Value]| all.len() == count && all.iter().all(|it| it["source"] == source);
+    let all = editor.diagnostics(PAGE, is_settled);
+    let mut lines = Vec::from_iter(all.iter().map(|it| {
+        let message = it["message"].as_str().unwrap().lines().next().unwrap();
+        format!("{}: {message}", editor.quote(PAGE, &it["range"]))
+    }));
+    lines.sort();
+    lines
+}
+
+fn finds_unsaved_type_errors(editor: &mut Editor) {
+    editor.set(
+        PAGE,
+        &page_with("<Card title={17}/><Note no-pe/>{user.nme}"),
+    );
+    let found = findings(editor, "rust-analyzer", 3);
+    assert!(found[0].starts_with("8 17: expected &str"), "{found:?}");
+    assert!(found[1].starts_with("8 nme: no field"), "{found:?}");
+    assert_eq!(found[2], "8 no-pe: `<Note>` has no prop `no_pe`");
+    editor.set(PAGE, PAGE_TEXT);
+    editor.diagnostics(PAGE, <[Value]>::is_empty);
+}
+
+fn finds_saved_type_errors(editor: &mut Editor) {
+    let wrong = page_with("<Card/>{user.nme}");
+    editor.save(PAGE, &wrong);
+    let found = findings(editor, "rustc", 2);
+    assert_eq!(found[0], "8 Card: `<Card>` needs the prop `title`");
+    assert!(found[1].starts_with("8 nme: no field `nme`"), "{found:?}");
+
+    editor.set(PAGE, &format!("// Unsaved\r\n{wrong}"));
+    editor.diagnostics(PAGE, |all| {
+        all.len() == 2 && all[0]["range"]["start"]["line"] == 8
+    });
+    editor.save(PAGE, PAGE_TEXT);
+    editor.diagnostics(PAGE, <[Value]>::is_empty);
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn with_a_build_script() {
+    let package = Package::with_build_script("lsp_build_script", "");
+    write_views(&package);
+    package.write("src/views/admin/users.rsxt", "<Note/>");
+    package.build_script(
+        r#"rsxc::Build::new("src/views").namespace("src/views/admin", "crate::views::note").run().unwrap();"#,
+    );
+    package.write(
+        "src/main.rs",
+        format!("{USER}\n{}", package.read("src/main.rs")),
+    );
+    // So the build fails at first, and leaves nothing in OUT_DIR.
+    package.write(PAGE, page_with("<b>"));
+
+    let mut editor = Editor::start(&mut command(&package), json!({}));
+    editor.set(PAGE, &page_with("{user.nme}"));
+    findings(&mut editor, "rust-analyzer", 1);
+    hovers(&mut editor);
+    jumps(&mut editor);
+    completes(&mut editor);
+    let in_namespace = editor.places("definition", "src/views/admin/users.rsxt", "<No¦te/>");
+    assert_eq!(in_namespace, ["note.rsxt:1 "]);
+    let never_saved = editor.hover("src/views/new.rsxt", "{super::page::pa¦ge}");
+    assert!(never_saved.contains("pub fn page"), "{never_saved}");
+    finds_unsaved_type_errors(&mut editor);
+    finds_saved_type_errors(&mut editor);
+    assert_eq!(editor.warnings, [""; 0]);
+}
+
+fn package_without_build_script(name: &str) -> Package {
+    let package = Package::without_build_script(name);
+    write_views(&package);
+    let views = "pub mod views { pub mod card; pub mod note; pub mod page; pub mod profile; }";
+    package.write("src/main.rs", format!("{USER}\n{views}\nfn main() {{}}\n"));
+    package
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn with_outputs_beside_their_sources() {
+    let package = package_without_build_script("lsp_beside");
+    let mut editor = Editor::start(&mut command(&package), json!({}));
+    finds_unsaved_type_errors(&mut editor);
+    hovers(&mut editor);
+    jumps(&mut editor);
+    completes(&mut editor);
+    editor.save(PAGE, PAGE_TEXT);
+    editor.hover(PAGE, &at(PAGE_TEXT, "<Ca¦rd"));
+    assert_eq!(package.files(".rs"), ["src/main.rs"]);
+
+    package.rsxc(&["src"]).ok();
+    finds_saved_type_errors(&mut editor);
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn after_it_is_killed() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let package = package_without_build_script("lsp_killed");
+    let real = std::env::var("RSX_RUST_ANALYZER").unwrap_or_else(|_| "rust-analyzer".to_owned());
+    package.write("analyzer", "#!/bin/sh\nprintf $$ > pid\nexec \"$REAL\"\n");
+    let script = package.path("analyzer");
+    std::fs::set_permissions(&script, std::fs::Permissions::from_mode(0o755)).unwrap();
+    let mut command = command(&package);
+    command.env("RSX_RUST_ANALYZER", script).env("REAL", real);
+    let mut editor = Editor::start(&mut command, json!({}));
+    finds_unsaved_type_errors(&mut editor);
+
+    let first = package.read("pid");
+    editor.set(PAGE, &page_with("{user.nme}"));
+    crate::support::run(&mut package.command("sh", &["-c", "kill -KILL $0", &first])).ok();
+    assert!(crate::support::eventually(|| package.read("pid") != first));
+    finds_unsaved_type_errors(&mut editor);
+    assert!(
+        editor
+            .hover(PAGE, &page_with("{user.a¦ge}"))
+            .contains("pub age: u8")
+    );
+    assert_eq!(editor.warnings, [""; 0]);
+}

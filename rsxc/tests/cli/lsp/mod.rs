@@ -1,0 +1,8 @@
+//! `rsxc lsp`, over the real protocol.
+
+mod analyzer;
+mod editor;
+#[cfg(unix)]
+mod failures;
+mod markup;
+mod protocol;

@@ -1,0 +1,119 @@
+//! The session, the documents and the positions in them.
+
+use serde_json::{Value, json};
+
+use super::editor::Editor;
+use crate::support::Folder;
+
+#[test]
+fn errors_come_and_go_with_each_edit() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    editor.set(
+        "a.rsx",
+        "fn a() -> Html {\r\n    <p>😀<b>x</i></p>\r\n}\r\n",
+    );
+    let error = &editor.diagnostics("a.rsx", |it| !it.is_empty())[0];
+    assert_eq!(editor.quote("a.rsx", &error["range"]), "2 </i>");
+    assert_eq!(
+        error["message"],
+        "expected `</b>`, found `</i>`\nhelp: write `</b>`"
+    );
+    let opening = &error["relatedInformation"][0]["location"]["range"];
+    assert_eq!(editor.quote("a.rsx", opening), "2 <b>");
+
+    let mut params = editor.document("a.rsx");
+    params["contentChanges"] = json!([{"range": error["range"], "text": "</b>"}]);
+    editor.notify("textDocument/didChange", params);
+    editor.diagnostics("a.rsx", <[Value]>::is_empty);
+
+    editor.set("b.rsxt", "<dvi></dvi>");
+    assert_eq!(
+        editor.diagnostics("b.rsxt", |it| !it.is_empty())[0]["severity"],
+        2
+    );
+    editor.notify("textDocument/didClose", editor.document("b.rsxt"));
+    editor.diagnostics("b.rsxt", <[Value]>::is_empty);
+}
+
+#[test]
+fn positions_count_what_the_editor_agrees_to() {
+    let folder = Folder::new();
+    for (offered, agreed, column) in [
+        (json!(null), "utf-16", 5),
+        (json!(["utf-7", "utf-8"]), "utf-8", 7),
+        (json!(["utf-32", "utf-16"]), "utf-32", 4),
+    ] {
+        let mut editor = Editor::alone(&folder, json!({"general": {"positionEncodings": offered}}));
+        assert_eq!(editor.capabilities["positionEncoding"], agreed);
+        editor.set("a.rsxt", "<b>😀</i>");
+        let error = &editor.diagnostics("a.rsxt", |it| !it.is_empty())[0];
+        assert_eq!(error["range"]["start"]["character"], column);
+    }
+}
+
+#[test]
+fn bad_messages_do_not_end_the_session() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    editor.write(b"Content-Length: 5\r\n\r\n{nope");
+    editor.notify("textDocument/didChange", json!(7));
+    assert_eq!(
+        editor.request("no/method", json!({})).unwrap_err().code,
+        -32601
+    );
+    let unopened = editor.request("textDocument/hover", editor.document("a.rsx"));
+    assert_eq!(unopened.unwrap(), Value::Null);
+
+    let mut params = editor.set("a.rsx", "fn a() {}");
+    let unplaced = editor.request("textDocument/hover", editor.document("a.rsx"));
+    assert_eq!(unplaced.unwrap_err().code, -32602);
+    params["position"] = json!({"line": 99, "character": 99});
+    assert!(editor.request("textDocument/completion", params).is_ok());
+
+    assert_eq!(
+        editor.request("shutdown", Value::Null).unwrap(),
+        Value::Null
+    );
+    assert_eq!(
+        editor.request("shutdown", Value::Null).unwrap_err().code,
+        -32600
+    );
+    assert_eq!(editor.exit(), Some(0));
+}
+
+#[test]
+fn an_exit_without_a_shutdown_is_a_failure() {
+    assert_eq!(Editor::alone(&Folder::new(), json!({})).exit(), Some(1));
+}
+
+#[test]
+fn every_request_is_answered_at_every_stage_of_typing() {
+    let source = "---\r\n/// é\r\npub fn A<T: Fn(u8) -> u8>(#[slot(a)] b: Vec<T>)\r\n---\r\n\
+        <ui::L::<u8> {a} b='😀' c={<></>}><WithA/>{m![<br>]}<!--x--></ui::L>";
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    let methods = [
+        "completion",
+        "documentSymbol",
+        "foldingRange",
+        "hover",
+        "linkedEditingRange",
+    ];
+    for (at, _) in source.char_indices() {
+        let (before, after) = source.split_at(at);
+        for name in ["a.rsx", "a.rsxt"] {
+            for text in [
+                format!("{before}¦"),
+                format!("{before}¦{after}"),
+                format!("¦{after}"),
+            ] {
+                for method in methods {
+                    let params = editor.set(name, &text);
+                    let answer = editor.request(&format!("textDocument/{method}"), params);
+                    assert!(answer.is_ok(), "{method} in {name}: {text:?}");
+                }
+            }
+        }
+    }
+}
