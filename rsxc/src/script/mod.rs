@@ -1,7 +1,7 @@
 //! The library for build.rs: a folder of sources becomes a tree of modules under `OUT_DIR`.
 
-pub(crate) mod dev;
 pub(crate) mod declarations;
+pub(crate) mod dev;
 mod entry_point;
 mod error;
 pub(crate) mod freshness;

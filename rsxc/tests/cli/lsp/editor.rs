@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use crate::support::{Folder, RSXC};
 
 /// Long enough for a build script's first build on a busy machine.
-const PATIENCE: Duration = Duration::from_secs(600);
+const PATIENCE: Duration = Duration::from_secs(300);
 
 pub struct Editor {
     server: Child,
