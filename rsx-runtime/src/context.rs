@@ -20,13 +20,14 @@ thread_local! {
 /// assert_eq!(rsx::context::<u8>(), None);
 /// assert_eq!(rsx::provide(7u8, rsx::context::<u8>), Some(7));
 /// ```
+#[inline]
 pub fn context<T: Clone + 'static>() -> Option<T> {
-    let nearest = STACKS.try_with(|stacks| {
-        let stacks = stacks.borrow();
+    // A thread that is ending may have dropped its stacks.
+    STACKS.try_with(|_| ()).ok()?;
+    STACKS.with_borrow(|stacks| {
         let (_, stack) = stacks.iter().find(|(id, _)| *id == TypeId::of::<T>())?;
         stack.downcast_ref::<Vec<T>>()?.last().cloned()
-    });
-    nearest.ok().flatten()
+    })
 }
 
 /// Runs `scope` with `value` visible to [`context`]. The value is gone afterwards, after a panic too.

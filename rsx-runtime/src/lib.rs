@@ -58,7 +58,8 @@ pub mod prelude {
 
 /// Declares a module for each file and folder that `rsxc::build` compiled from the same folder.
 ///
-/// ```ignore
+/// ```
+/// # #[cfg(false)] // A doc test has no build script.
 /// mod views {
 ///     rsx::include_modules!("src/views");
 /// }

@@ -66,21 +66,19 @@ pub enum AttributeKind {
 
 /// The rule for the attribute `name` of `element`.
 pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
-    // A spread asks at run time. No name below is as long as this, so a name that is cut matches only prefixes.
-    let mut lower = [0; 16];
-    for (lower, byte) in lower.iter_mut().zip(name.bytes()) {
-        *lower = byte.to_ascii_lowercase();
+    if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        return attribute_kind(element, &name.to_ascii_lowercase());
     }
-    match &lower[..name.len().min(lower.len())] {
+    match name.as_bytes() {
         [b'o', b'n', ..] => AttributeKind::Handler,
         b"srcdoc" => AttributeKind::Document,
         b"href" | b"src" | b"action" | b"formaction" | b"poster" | b"cite" | b"ping"
         | b"xlink:href" => AttributeKind::Url,
         b"data" if element.eq_ignore_ascii_case("object") => AttributeKind::Url,
         b"value" | b"draggable" | b"contenteditable" | b"spellcheck" => AttributeKind::Worded,
-        _ if lower.starts_with(b"aria-")
-            || lower.starts_with(b"data-")
-            || lower.starts_with(b"hx-") =>
+        _ if ["aria-", "data-", "hx-"]
+            .iter()
+            .any(|prefix| name.starts_with(prefix)) =>
         {
             AttributeKind::Worded
         }
