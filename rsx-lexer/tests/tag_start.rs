@@ -87,6 +87,8 @@ fn a_macro_takes_only_complete_tags_and_its_definition_none() {
         0,
         r"
         m!(<T>); m!(<T: A> B<T>, <a> <b>); m![<a></b>]; m! { impl <T> A } m!(<#a as B>::c); m!(</a>); m!(<a b='>);
+        m!(Open, <>); m!(Close, </>);
+        match a { A(m!(<head> | <body>)) => { b } A(m!(</head>)) => c }
         #[a(<T>, b = <c>)] fn g() {}
         macro_rules! m { (<$a:ident>) => { <b>bold</b> }; () => { f(<br>) } }
         macro_rules! m ( () => ( <b /> ) );
@@ -99,6 +101,8 @@ fn a_macro_takes_only_complete_tags_and_its_definition_none() {
         assert_eq!(<b />.len(), 1)
         m!(<T>, 1); m!(<b />)
         m!(<T>, <b />)
+        m!(<b>)</b>)
+        m!(<b>1) wow!(really) :)</b>)
         a::m! { f(|a| <br>) }
     ",
     );

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Frame, Lexer, Mode};
-use crate::Token;
+use super::{Closer, Frame, Lexer, Mode};
+use crate::{Bracket, Token, TokenKind};
 
 #[derive(Default)]
 pub(super) struct Attempts {
@@ -66,6 +66,40 @@ impl Lexer<'_> {
             before,
         });
         true
+    }
+
+    /// In `m!(<a>); m!(</a>);` neither macro has a complete tag. That shows in text, the next `length` bytes, that
+    /// follows an opening tag, closes the macro's bracket and goes on like Rust. `m!(<b>)</b>)` does have one.
+    pub(super) fn fail_if_past_the_macro(&mut self, length: usize) {
+        let closer = match self
+            .attempts
+            .open
+            .last()
+            .map(|checkpoint| checkpoint.before)
+        {
+            Some(Mode::Rust {
+                closer: Closer::Bracket(Bracket::Round),
+                ..
+            }) => ')',
+            Some(Mode::Rust {
+                closer: Closer::Bracket(Bracket::Square),
+                ..
+            }) => ']',
+            _ => return,
+        };
+        let (text, after) = self.rest().split_at(length);
+        let follows_opening = matches!(
+            self.tokens.last().map(|last| last.kind),
+            Some(TokenKind::TagClose | TokenKind::VoidClose)
+        );
+        let is_rust = || {
+            text.contains("!(")
+                || text.contains("![")
+                || (text.trim_end().ends_with("=>") && after.starts_with('{'))
+        };
+        if follows_opening && text.trim_start().starts_with(closer) && is_rust() {
+            self.attempts.fail(&self.stack, &self.tokens);
+        }
     }
 
     /// Ends the innermost attempt if its tag has closed or failed.

@@ -24,6 +24,7 @@ impl Lexer<'_> {
     }
 
     fn text(&mut self, length: usize) {
+        self.fail_if_past_the_macro(length);
         match self.tokens.last_mut() {
             Some(last) if last.kind == TokenKind::Text => {
                 self.at += length;
