@@ -8,7 +8,6 @@ use std::time::{Duration, Instant};
 use rsx_codegen::{Options, compile};
 
 const SMALL: usize = 1000;
-const RUNS: usize = 3;
 
 /// A name, and a template's start, the piece that repeats, and its end. In the piece, `$` is its number.
 #[rustfmt::skip]
@@ -18,11 +17,10 @@ const SHAPES: &[(&str, &str, &str, &str)] = &[
     ("attributes", "<p", " a$={b} c$='d'\n", " />"),
     ("attributes and a spread", "<p {..a}", " a$={b}\n", " />"),
     ("props", "<Card", " a$={|b| c} d$='e' attr:f$={g}\n", " />"),
-    ("parameters", "---\nfn A(", "a$: &str, #[default($)] b$: u8,\n", ")\n---\n"),
     ("declarations", "---\n", "#[component] fn A$(a: &str) -> Html { <b>{a}</b> }\n", "---\n"),
     ("line length", "<p>", "word {a} <b>word</b> ", "</p>"),
     ("errors", "<div>", "<b a a>x</i> } </u>\n", "</div>"),
-    ("errors on one line", "", "<p>{a.</p><b c='d>", ""),
+    ("errors on one line", "", "<p>{a.</p><b c=>d</i>", ""),
     ("unclosed holes", "", "<p>{a. <b>c</b></p>\n", ""),
     ("warnings", "<p>", "<div className='/{a}'><dv$ /><%</div>\n", "</p>"),
     ("else if arms", "{", "if a == $ { <b>{c}</b> } else\n", "{ <i /> }}"),
@@ -41,16 +39,29 @@ struct Cost {
     bytes: u64,
 }
 
-fn cost(source: &str) -> Cost {
-    let run = || drop(black_box(compile(source, &Options::new("page.rsxt"))));
-    let timed = |_| {
-        let start = Instant::now();
-        run();
-        start.elapsed()
-    };
+/// The time for which this thread has run, where Linux tells it. Unlike the clock, it leaves out other programs.
+fn processor_time() -> Option<Duration> {
+    let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+    statistics
+        .split(' ')
+        .next()?
+        .parse()
+        .ok()
+        .map(Duration::from_nanos)
+}
+
+/// The mean time and the peak memory of compiling `source`.
+fn cost(source: &str, runs: u32) -> Cost {
+    let (clock, before) = (Instant::now(), processor_time());
+    let memory = allocation_counter::measure(|| {
+        (0..runs).for_each(|_| drop(black_box(compile(source, &Options::new("page.rsxt")))));
+    });
+    let time = processor_time()
+        .zip(before)
+        .map_or(clock.elapsed(), |(after, before)| after - before);
     Cost {
-        bytes: allocation_counter::measure(run).bytes_max,
-        time: (0..RUNS).map(timed).min().unwrap_or_default(),
+        time: time / runs,
+        bytes: memory.bytes_max,
     }
 }
 
@@ -66,7 +77,7 @@ fn main() {
             format!("{start}{}{end}", pieces.collect::<String>())
         };
         let large_source = source(10 * SMALL);
-        let (small, large) = (cost(&source(SMALL)), cost(&large_source));
+        let (small, large) = (cost(&source(SMALL), 4), cost(&large_source, 1));
         println!(
             "| {name} | {} KiB | {} ms | {:.1} | {:.1} |",
             large_source.len() >> 10,
