@@ -21,6 +21,9 @@ use crate::emit::{Emitter, Owner};
 use crate::print::splice::movable_items;
 use crate::rust::{Token, Tokens, extent, span_of};
 
+/// Each setter of a builder names every prop, so its code grows with the square of their number.
+const MAX_PROPS: usize = 256;
+
 type Slice<'t, 'a> = &'t [Token<'a>];
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
@@ -267,9 +270,18 @@ impl<'t, 'a> Item<'t, 'a> {
             .unwrap_or(body)
             .group()
             .map_or(&[][..], |group| &group.inner.list);
+        let props = prop::parse_all(list)?;
+        if let Some(extra) = props.get(MAX_PROPS) {
+            let message = format!("a component can have at most {MAX_PROPS} props");
+            return Err(error(
+                extra.name.span(),
+                &message,
+                "gather some of them in a struct",
+            ));
+        }
         Ok(Self {
             generics: Generics::parse(parameters, bounds),
-            props: prop::parse_all(list)?,
+            props,
             length: tokens.len() - rest.len() + head.len() + 1,
             attributes,
             visibility,

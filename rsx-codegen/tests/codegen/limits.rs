@@ -178,6 +178,16 @@ fn long_chains_take_no_stack() {
 }
 
 #[test]
+fn a_component_with_too_many_props_is_refused() {
+    let declared = |count: usize| {
+        let props: String = (0..count).map(|n| format!("a{n}: u8,")).collect();
+        errors(format!("---\nfn A({props})\n---\n"))
+    };
+    assert_eq!(declared(256), [""; 0]);
+    assert_eq!(declared(257), ["a component can have at most 256 props"]);
+}
+
+#[test]
 fn a_source_over_the_size_limit_is_refused() {
     assert_eq!(
         errors(" ".repeat(MAX_SOURCE_BYTES + 1)),
