@@ -163,6 +163,7 @@ fn completes(editor: &mut Editor) {
             "name",
         ),
         ("{Card::builder().¦}", "title", "slot_tab"),
+        ("{vec![<Card ¦]}", "title", "user"),
         ("<Ca¦", "Card", "User"),
         ("<¦", "Profile", "String"),
         ("<super::card::¦", "Tab", "div"),
@@ -263,6 +264,12 @@ fn with_a_build_script() {
     hovers(&mut editor);
     jumps(&mut editor);
     completes(&mut editor);
+    let top = editor.labels("src/views/mod.rsx", "fn a(user: &crate::User) { <p>{user.¦");
+    assert!(top.contains(&"age".to_owned()), "{top:?}");
+    editor.notify(
+        "textDocument/didClose",
+        editor.document("src/views/mod.rsx"),
+    );
     let in_namespace = editor.places("definition", "src/views/admin/users.rsxt", "<No¦te/>");
     assert_eq!(in_namespace, ["note.rsxt:1 "]);
     let never_saved = editor.hover("src/views/new.rsxt", "{super::page::pa¦ge}");

@@ -52,9 +52,7 @@ impl Worker {
         let items = items.iter().map(|item| {
             let mut fields = Map::new();
             for name in PORTABLE {
-                let value = item
-                    .get(name)
-                    .filter(|it| !has_generated_name(&it.to_string()));
+                let value = item.get(name).filter(|it| !shows_scaffolding(it));
                 fields.extend(value.map(|value| (name.to_owned(), value.clone())));
             }
             let texts = [
@@ -142,5 +140,12 @@ pub(super) fn is_component_type(item: &Value) -> bool {
 }
 
 fn is_slot_method(item: &Value) -> bool {
-    name_of(item).starts_with(SLOT_METHOD) && has_generated_name(string(&item["detail"]))
+    name_of(item).starts_with(SLOT_METHOD)
+        && string(&item["detail"]).starts_with("fn(&mut self) -> &mut _")
+}
+
+/// A setter's signature spells out the state of its builder.
+fn shows_scaffolding(field: &Value) -> bool {
+    let text = field.to_string();
+    has_generated_name(&text) || (text.contains("Props<") && text.contains(",)"))
 }

@@ -36,13 +36,17 @@ impl Files {
                 continue;
             };
             let stamp = (metadata.modified().ok(), metadata.len());
-            let file = old.remove(&path).filter(|file| file.stamp == stamp);
-            has_changed |= file.is_none();
-            let file = file.unwrap_or_else(|| {
-                let is_own = metadata.is_file() && output::generated_from(&path).is_none();
-                let text = is_own.then(|| read(&path, encoding)).flatten();
-                File { stamp, text }
-            });
+            let file = match old.remove(&path) {
+                Some(file) if file.stamp == stamp => file,
+                earlier => {
+                    let is_own = metadata.is_file() && output::generated_from(&path).is_none();
+                    let text = is_own.then(|| read(&path, encoding)).flatten();
+                    // Else a build script that rewrites a file would set off one check after another.
+                    let both = earlier.and_then(|it| it.text).zip(text.as_ref());
+                    has_changed |= both.is_none_or(|(old, new)| old.as_str() != new.as_str());
+                    File { stamp, text }
+                }
+            };
             self.0.insert(path, file);
         }
         has_changed || !old.is_empty()

@@ -96,7 +96,7 @@ impl Link {
         self.process = Some(process.map_err(|error| error.to_string())?);
         self.has_ended = false;
         let id = self.request("initialize", params);
-        let Ok(result) = self.await_answer(&id, |_| false) else {
+        let Ok(result) = self.await_answer(&id, ANSWER_LIMIT, |_| false) else {
             let complaint = self.process.take().and_then(|it| it.complaint());
             return Err(complaint.unwrap_or_else(|| "it does not answer".to_owned()));
         };
@@ -132,7 +132,7 @@ impl Link {
     /// Asks for something that nobody waits for, so any event comes first.
     pub fn ask_when_idle(&mut self, method: &str, params: Value) -> Reply {
         let id = self.request(method, params);
-        self.await_answer(&id, |_| true)
+        self.await_answer(&id, Duration::MAX, |_| true)
     }
 
     /// Asks on behalf of `question`. While rust-analyzer loads it answers with nothing, so it is
@@ -143,7 +143,7 @@ impl Link {
             // It may finish loading between its answer and our look at that.
             let was_loading = self.is_loading;
             let id = self.request(method, params.clone());
-            let reply = self.await_answer(&id, cancels);
+            let reply = self.await_answer(&id, ANSWER_LIMIT, cancels);
             let limit = match &reply {
                 Ok(result) if !is_nothing(result) => {
                     self.is_ready.store(true, Ordering::Relaxed);
@@ -172,14 +172,19 @@ impl Link {
         id
     }
 
-    fn await_answer(&mut self, id: &RequestId, cancels: impl Fn(&Event) -> bool) -> Reply {
-        let deadline = Instant::now() + ANSWER_LIMIT;
+    fn await_answer(
+        &mut self,
+        id: &RequestId,
+        limit: Duration,
+        cancels: impl Fn(&Event) -> bool,
+    ) -> Reply {
+        let start = Instant::now();
         while self.is_connected() && !self.is_stopping() {
             if self.backlog.iter().any(&cancels) {
                 self.notify("$/cancelRequest", json!({"id": id}));
                 return Err(Interrupt::Cancelled);
             }
-            let Some(left) = deadline.checked_duration_since(Instant::now()) else {
+            let Some(left) = limit.checked_sub(start.elapsed()) else {
                 self.hang_up();
                 break;
             };

@@ -14,7 +14,6 @@ use super::worker::Worker;
 use super::{Question, has_generated_name};
 use crate::paths;
 
-const CLOSERS: [&str; 2] = ["", "/>"];
 const BUILT_IN: [&str; 2] = ["Cache", "Provide"];
 const NO_COMPONENTS: [&str; 3] = ["alloc", "core", "std"];
 /// A tag gives these in other ways than by name.
@@ -29,7 +28,12 @@ impl Worker {
         path: &str,
         parent: Option<usize>,
     ) -> Reply<Vec<Value>> {
-        self.show_finished(question, completion, PLACEHOLDER, &CLOSERS)?;
+        self.show_finished(
+            question,
+            completion,
+            PLACEHOLDER,
+            &[completion.closer, "/>"],
+        )?;
         let offered = self.offered(question, completion.typed.start)?;
         let buildable = self.buildable_types(&offered);
         let mut items = Vec::new();
@@ -102,7 +106,12 @@ impl Worker {
         completion: &Completion,
         component: usize,
     ) -> Reply<Vec<Value>> {
-        self.show_finished(question, completion, PLACEHOLDER, &CLOSERS)?;
+        self.show_finished(
+            question,
+            completion,
+            PLACEHOLDER,
+            &[completion.closer, "/>"],
+        )?;
         let is_wanted = |name: &str| !NO_PROPS.contains(&name) && !completion.is_given(name);
         let Some((place, component)) = self.component_at(question, component)? else {
             let methods = self.offered(question, completion.typed.start)?;

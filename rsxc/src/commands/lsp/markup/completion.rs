@@ -50,6 +50,8 @@ pub(in super::super) struct Completion {
     pub wanted: Wanted,
     /// The start of a name, up to the cursor.
     pub typed: Range<usize>,
+    /// What must follow the name for the tag to be one.
+    pub closer: &'static str,
     /// The attributes or props that the tag has already.
     given: Vec<String>,
     document: Document,
@@ -58,18 +60,14 @@ pub(in super::super) struct Completion {
 impl Completion {
     /// `trigger` is the character that made the editor ask, if any did.
     pub fn at(document: &Document, offset: usize, trigger: &str) -> Self {
-        let mut completion = Self {
-            wanted: Wanted::Nothing,
-            typed: offset..offset,
-            given: Vec::new(),
-            document: document.clone(),
-        };
-        let patched = document.text.replaced(offset..offset, PLACEHOLDER);
-        if let Some(cursor) = Cursor::at(patched.as_str(), document.syntax, offset)
-            && cursor.range.contains(&offset)
-        {
-            completion.typed.start = cursor.range.start;
-            completion.read(&cursor, patched.as_str());
+        let mut completion = Self::with_closer(document, offset, "");
+        // In a macro's arguments a tag counts only once it is complete.
+        let rest = document.text.as_str()[offset..].trim_start();
+        if matches!(completion.wanted, Wanted::Rust) && rest.starts_with([']', ')', ',']) {
+            let closed = Self::with_closer(document, offset, "/>");
+            if !matches!(closed.wanted, Wanted::Rust | Wanted::Nothing) {
+                completion = closed;
+            }
         }
         let is_operator = match (&completion.wanted, trigger) {
             (Wanted::Rust, ":") => !document.text.as_str()[..offset].ends_with("::"),
@@ -80,6 +78,24 @@ impl Completion {
         };
         if is_operator {
             completion.wanted = Wanted::Nothing;
+        }
+        completion
+    }
+
+    fn with_closer(document: &Document, offset: usize, closer: &'static str) -> Self {
+        let mut completion = Self {
+            wanted: Wanted::Nothing,
+            typed: offset..offset,
+            closer,
+            given: Vec::new(),
+            document: document.clone(),
+        };
+        let patched = (document.text).replaced(offset..offset, &format!("{PLACEHOLDER}{closer}"));
+        if let Some(cursor) = Cursor::at(patched.as_str(), document.syntax, offset)
+            && cursor.range.contains(&offset)
+        {
+            completion.typed.start = cursor.range.start;
+            completion.read(&cursor, patched.as_str());
         }
         completion
     }
