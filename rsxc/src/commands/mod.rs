@@ -9,6 +9,7 @@ mod inspect;
 mod json;
 mod lint;
 mod lsp;
+mod new;
 mod parallel;
 mod sources;
 mod watch;
@@ -43,6 +44,8 @@ enum Command {
     Build(build::Args),
     /// Build, then build again whatever changes
     Watch(watch::Args),
+    /// Start a project, or write one component
+    New(new::Args),
     /// Run the app, and keep it and its open pages current as you edit
     Dev(dev::Args),
     /// Print errors and warnings, and write nothing
@@ -73,6 +76,7 @@ pub fn run() -> ExitCode {
     let status = match Cli::parse_from(arguments).command {
         Command::Build(args) => build::run(&args),
         Command::Watch(args) => watch::run(&args),
+        Command::New(args) => new::run(&args),
         Command::Dev(args) => dev::run(&args),
         Command::Lint(args) => lint::run(&args),
         Command::Fmt(args) => fmt::run(&args),

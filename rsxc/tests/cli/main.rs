@@ -6,6 +6,8 @@ mod build;
 mod build_script;
 mod calls;
 mod cargo;
+#[cfg(unix)]
+mod dev;
 mod diagnostics;
 #[cfg(unix)]
 mod failures;
@@ -14,5 +16,6 @@ mod ignore_file;
 mod input;
 mod install;
 mod lsp;
+mod new;
 mod trees;
 mod watch;

@@ -1,0 +1,102 @@
+//! `rsxc new`: starts a project, or writes one component.
+
+mod component;
+mod origin;
+mod project;
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::ValueHint;
+
+use super::{console, wrong_call};
+use crate::paths;
+use crate::problem::Problem;
+use origin::Origin;
+
+#[derive(clap::Args)]
+#[command(
+    override_usage = "rsxc new [--git URL [--rev REV] | --path RSX] DIR\n       rsxc new --component NAME [prop:Type]…",
+    after_help = "\
+Examples:
+  rsxc new site                  An axum project that depends on the rsx of this rsxc
+  rsxc new site --path ../rsx    The same, with another checkout of rsx
+  rsxc new --component UserCard name:String 'note:Option<&str>' children"
+)]
+pub(super) struct Args {
+    /// The project's folder; or with --component, the props
+    #[arg(value_name = "DIR", required_unless_present = "component", value_hint = ValueHint::DirPath)]
+    words: Vec<String>,
+
+    /// Write one component, in src/views if there is such a folder; NAME may start with folders
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["git", "path"])]
+    component: Option<String>,
+
+    /// Depend on rsx in this git repository
+    #[arg(long, value_name = "URL", conflicts_with = "path")]
+    git: Option<String>,
+
+    /// The revision of that repository
+    #[arg(long, value_name = "REV", requires = "git")]
+    rev: Option<String>,
+
+    /// Depend on the checkout of rsx in this folder
+    #[arg(long, value_name = "RSX", value_hint = ValueHint::DirPath)]
+    path: Option<PathBuf>,
+}
+
+pub(super) fn run(args: &Args) -> ExitCode {
+    let outcome = match (&args.component, &args.words[..]) {
+        (Some(name), props) => match component::Component::parse(name, props) {
+            Ok(component) => component.create(),
+            Err(message) => return wrong_call(&message),
+        },
+        (None, [folder]) => {
+            origin(args).and_then(|origin| project::create(Path::new(folder), &origin))
+        }
+        (None, _) => return wrong_call("give one folder; props go with `--component NAME`"),
+    };
+    outcome.map_or_else(
+        |problem| {
+            console::problem(&problem);
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn origin(args: &Args) -> Result<Origin, Problem> {
+    match (&args.git, &args.path) {
+        (Some(url), _) => Ok(Origin::Git {
+            url: url.clone(),
+            rev: args.rev.clone(),
+        }),
+        (None, Some(path)) => Origin::checkout(path),
+        (None, None) => Origin::of_this_program(),
+    }
+}
+
+fn in_the_way(path: &Path) -> Problem {
+    Problem::new(format!(
+        "`{}` exists, and is not overwritten",
+        paths::show(path)
+    ))
+    .help("choose another name")
+}
+
+/// Writes nothing if any of the files exists.
+fn write_new(files: &[(PathBuf, String)]) -> Result<(), Problem> {
+    for (path, _) in files {
+        let file_above = path.ancestors().skip(1).find(|it| it.is_file());
+        if let Some(taken) = path.symlink_metadata().map_or(file_above, |_| Some(path)) {
+            return Err(in_the_way(taken));
+        }
+    }
+    files.iter().try_for_each(|(path, text)| {
+        fs::create_dir_all(paths::folder_of(path))
+            .and_then(|()| File::create_new(path)?.write_all(text.as_bytes()))
+            .map_err(|error| Problem::io("write", path, &error))
+    })
+}

@@ -1,0 +1,196 @@
+//! Seeded runs of random edits, each compared with an ordinary build of the same sources.
+
+use super::session::{Dev, without_script};
+use super::{replace, server};
+use crate::support::Package;
+
+const STEPS: usize = 30;
+
+/// Renames `<link-to x>` to `<a href>`, which changes how the value is written, and `<loud>` to `<strong>`.
+const BUILD_SCRIPT: &str = r#"
+    use rsxc::{tree::{File, Tag}, visit::{VisitMut, walk_tag_mut}};
+    struct Rename;
+    impl VisitMut for Rename {
+        fn tag(&mut self, tag: &mut Tag) {
+            if tag.is_element("link-to") {
+                tag.name.text = "a".into();
+                tag.attributes[0].name.text = "href".into();
+            } else if tag.is_element("loud") {
+                tag.name.text = "strong".into();
+            }
+            walk_tag_mut(self, tag);
+        }
+    }
+    let rename = |file: &mut File, _: &mut rsxc::Context| Rename.file(file);
+    rsxc::Build::new("src/views").transform(rename).run().unwrap();"#;
+
+/// Each `$name$` is a choice.
+const FILES: [(&str, &str); 3] = [
+    (
+        "page.rsx",
+        r#"use rsx::prelude::*;
+static KEPT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| kept().into_string());
+const RULE: Html = <hr class="$constant$">;
+fn kept() -> Html { <nav>kept $kept$</nav> }
+pub fn page() -> Html {
+    let (url, lead) = ("javascript:go()", "\n<");
+    <html><body$attribute$>$break$
+        <$element$>{url}$between${lead}</$element$>
+        <$link$ title={url}>a</$link$>
+        <q $name$={url}></q><$block$>{lead}</$block$>
+        <super::card::Card title="$prop$">x$children$</super::card::Card>
+        <u class="$spread$" {..[("class", "s")]}></u>
+        <rsx::Cache key={1}>$cached${$rust$}</rsx::Cache>
+        {rsx::raw(&*KEPT)}{RULE}{super::lines::here()}
+    </body></html>
+}"#,
+    ),
+    (
+        "card.rsx",
+        r#"use rsx::prelude::*;
+#[component]
+pub fn Card(title: &str, children: Children) -> Html {
+    <div>{title}{for n in 0..2 { <>$item${n}</> }}{children}</div>
+}"#,
+    ),
+    (
+        "lines.rsx",
+        "pub fn here() -> rsx::Html { <i>$lines${line!()}</i> }",
+    ),
+];
+
+const TEXTS: &[&str] = &["", "a", "<b>\"é\\</b>", " &amp; <br> "];
+const VALUES: &[&str] = &["a", "b &amp; c", "<d>"];
+
+/// The name, whether a change must reach the app with no build and no restart, and the values.
+const CHOICES: [(&str, bool, &[&str]); 16] = [
+    ("attribute", true, &["", " hidden", " id='\"'"]),
+    (
+        "break",
+        true,
+        &["", "\n\n<!-- a -->\n", "\r\n<script>a<b</script>"],
+    ),
+    ("element", true, &["p", "section", "loud"]),
+    ("between", true, TEXTS),
+    ("children", true, TEXTS),
+    ("cached", true, TEXTS),
+    ("item", true, TEXTS),
+    ("kept", false, TEXTS),
+    ("link", false, &["span", "link-to"]),
+    ("name", false, &["id", "cite"]),
+    ("block", false, &["div", "pre"]),
+    ("prop", false, VALUES),
+    ("spread", false, VALUES),
+    ("constant", false, VALUES),
+    ("rust", false, &["1", "2 + 3"]),
+    ("lines", false, &["a", "a\n", "b\n\n"]),
+];
+
+type State = [usize; CHOICES.len()];
+
+fn write_sources(package: &Package, folder: &str, state: &State) {
+    for (file, template) in FILES {
+        let fill = |text: String, ((name, _, values), at): (&(&str, bool, &[&str]), &usize)| {
+            text.replace(&format!("${name}$"), values[*at])
+        };
+        let source = CHOICES.iter().zip(state).fold(template.to_owned(), fill);
+        let path = format!("{folder}/{file}");
+        if !package.has(&path) || package.read(&path) != source {
+            package.write(&path, source);
+        }
+    }
+}
+
+/// Each state, with the choice that led to it.
+fn states(mut seed: u64) -> Vec<(State, usize)> {
+    let mut below = |limit: usize| {
+        seed = seed
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        (seed >> 33) as usize % limit
+    };
+    // Every choice has its turn, in a random order, and the cheap ones fill the rest.
+    let cheap = CHOICES.iter().filter(|it| it.1).count();
+    let mut turns: Vec<usize> = (0..CHOICES.len())
+        .chain((0..cheap).cycle())
+        .take(STEPS)
+        .collect();
+    let mut states = vec![(State::default(), 0)];
+    while !turns.is_empty() {
+        let (mut state, choice) = (
+            states[states.len() - 1].0,
+            turns.swap_remove(below(turns.len())),
+        );
+        let count = CHOICES[choice].2.len();
+        state[choice] = (state[choice] + 1 + below(count - 1)) % count;
+        states.push((state, choice));
+    }
+    states
+}
+
+/// The page of each state, from one ordinary build that holds them all.
+fn ordinary_pages(name: &str, states: &[(State, usize)]) -> Vec<String> {
+    let print = |n| format!("print!(\"{{}}\\0\", views::s{n}::page::page());");
+    let package =
+        Package::with_build_script(name, &(0..states.len()).map(print).collect::<String>());
+    prepare(&package);
+    for (n, (state, _)) in states.iter().enumerate() {
+        write_sources(&package, &format!("src/views/s{n}"), state);
+    }
+    let pages = package.cargo(&["run"]).ok().stdout;
+    pages.split_terminator('\0').map(str::to_owned).collect()
+}
+
+fn prepare(package: &Package) {
+    package.build_script(BUILD_SCRIPT);
+    // This is the runtime's line, whose default is the cache.
+    replace(package, "Cargo.toml", ", default-features = false", "");
+}
+
+fn run(seed: u64) {
+    let states = states(seed);
+    let pages = ordinary_pages(&format!("dev_oracle_{seed}"), &states);
+    let package = server(
+        &format!("dev_random_{seed}"),
+        "serve(|_| views::page::page().into_string());",
+    );
+    prepare(&package);
+    write_sources(&package, "src/views", &states[0].0);
+    let dev = Dev::start(&package, &[]);
+    assert_eq!(without_script(&dev.get("/")), pages[0]);
+    for (step, (state, choice)) in states.iter().enumerate().skip(1) {
+        let (name, is_patch, _) = CHOICES[*choice];
+        let (builds, process) = (dev.builds(), dev.get("/pid"));
+        write_sources(&package, "src/views", state);
+        dev.wait(name, || {
+            let page = without_script(&dev.try_get("/")?);
+            assert!(
+                pages[step - 1..=step].contains(&page),
+                "step {step}, {name}:\n{page}\n{}",
+                pages[step]
+            );
+            (page == pages[step]).then_some(())
+        });
+        if is_patch {
+            assert_eq!(dev.builds(), builds, "step {step}, {name}:\n{}", dev.log());
+            // An empty gap cannot be shown to be absent from the markup that the app keeps.
+            let was_empty = states[step - 1].0[*choice] == 0 && CHOICES[*choice].2 == TEXTS;
+            assert!(
+                was_empty || dev.get("/pid") == process,
+                "step {step}, {name}:\n{}",
+                dev.log()
+            );
+        }
+    }
+}
+
+#[test]
+fn random_edits_show_what_an_ordinary_build_shows() {
+    run(1);
+}
+
+#[test]
+#[ignore = "needs minutes"]
+fn more_random_edits() {
+    (2..5).for_each(run);
+}
