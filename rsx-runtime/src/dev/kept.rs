@@ -14,47 +14,63 @@ use super::state::GapId;
 /// With more markup than this kept for good, all of it counts as kept.
 const MOST_BYTES: usize = 64 << 20;
 /// Parts of the names of the functions that run an initialiser, in std, once_cell, lazy_static and tokio.
-const INITIALISERS: [&str; 5] = [
-    "Once::call",
+const INITIALISERS: [&str; 6] = [
+    "::Once::call",
+    "::Once>::call",
     "get_or_init",
     "get_or_try_init",
     "really_init",
     "lazy::Storage",
 ];
 
+/// The old text of a gap, and how many other gaps had been written before it first was.
+pub(super) struct Outdated<'a> {
+    pub text: &'a str,
+    pub rank: usize,
+}
+
+/// Each piece of markup, with the number of gaps that had been written when it was made.
 #[derive(Default)]
 pub(super) struct Kept {
-    live: Vec<Weak<String>>,
-    for_good: HashSet<Arc<String>>,
+    live: Vec<(Weak<String>, usize)>,
+    for_good: HashMap<Arc<String>, usize>,
     bytes_for_good: usize,
 }
 
 impl Kept {
-    pub fn add(&mut self, markup: &Arc<String>, is_for_good: bool) {
+    pub fn add(&mut self, markup: &Arc<String>, gaps: usize, is_for_good: bool) {
         if !is_for_good {
             if self.live.len() == self.live.capacity() {
-                self.live.retain(|markup| markup.strong_count() > 0);
+                self.live.retain(|(markup, _)| markup.strong_count() > 0);
                 self.live.reserve(self.live.len());
             }
-            self.live.push(Arc::downgrade(markup));
-        } else if self.bytes_for_good <= MOST_BYTES && self.for_good.insert(markup.clone()) {
+            self.live.push((Arc::downgrade(markup), gaps));
+        } else if self.bytes_for_good <= MOST_BYTES
+            && self.for_good.insert(markup.clone(), gaps).is_none()
+        {
             self.bytes_for_good += markup.len();
         }
     }
 
-    pub fn holds_now(&self, pieces: &[&str]) -> bool {
-        let mut live = self.live.iter().filter_map(Weak::upgrade);
-        live.any(|markup| holds(&markup, pieces))
+    pub fn holds_now(&self, outdated: &[Outdated<'_>]) -> bool {
+        (self.live.iter()).any(|(markup, gaps)| {
+            markup
+                .upgrade()
+                .is_some_and(|it| may_hold(&it, *gaps, outdated))
+        })
     }
 
-    pub fn holds_for_good(&self, pieces: &[&str]) -> bool {
-        (self.bytes_for_good > MOST_BYTES && !pieces.is_empty())
-            || self.for_good.iter().any(|markup| holds(markup, pieces))
+    pub fn holds_for_good(&self, outdated: &[Outdated<'_>]) -> bool {
+        (self.bytes_for_good > MOST_BYTES && !outdated.is_empty())
+            || (self.for_good.iter()).any(|(markup, gaps)| may_hold(markup, *gaps, outdated))
     }
 }
 
-fn holds(markup: &str, pieces: &[&str]) -> bool {
-    pieces.iter().any(|piece| markup.contains(piece))
+/// It goes by the text, since markup gets from one `Html` to another by way of strings and caches too.
+fn may_hold(markup: &str, gaps: usize, outdated: &[Outdated<'_>]) -> bool {
+    outdated
+        .iter()
+        .any(|old| old.rank < gaps && markup.contains(old.text))
 }
 
 /// Whether what this thread has just rendered is likely to be stored.

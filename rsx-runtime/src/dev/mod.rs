@@ -74,7 +74,7 @@ impl Tracked {
         let sees_cells = state::lock().patch.has_once_cells;
         let is_for_good = kept::is_for_good(sees_cells, LAST_GAP.get());
         let mut state = state::lock();
-        state.kept.add(&markup, is_for_good);
+        state.follow(&markup, is_for_good);
         Self {
             served: document::with_script(&markup, &state.patch.script),
             markup,

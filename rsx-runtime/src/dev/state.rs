@@ -1,11 +1,11 @@
 //! The markup that is in force, and the moment at which it may change.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::{Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::kept::Kept;
+use super::kept::{Kept, Outdated};
 use super::link;
 
 /// How long a patch waits for the renders and responses that are under way.
@@ -32,9 +32,9 @@ pub(super) struct Patch {
 pub(super) struct State {
     pub patch: Patch,
     pub renders: usize,
-    pub kept: Kept,
-    /// The compiled text of each gap that has been written.
-    written: HashMap<GapId, &'static str>,
+    kept: Kept,
+    /// The compiled text of each gap that has been written, and its place in the order of first writes.
+    written: HashMap<GapId, (&'static str, usize)>,
     files: HashSet<u64>,
     is_patch_waiting: bool,
 }
@@ -87,19 +87,28 @@ impl Patch {
 impl State {
     /// The markup to write for `gap`.
     pub fn write(&mut self, gap: GapId, compiled: &'static str) -> &str {
-        if self.written.insert(gap, compiled).is_none() && self.files.insert(gap.0) {
-            link::note_use_in_build(gap.0);
-        }
+        let rank = self.written.len();
+        self.written.entry(gap).or_insert_with(|| {
+            if self.files.insert(gap.0) {
+                link::note_use_in_build(gap.0);
+            }
+            (compiled, rank)
+        });
         self.patch.markup(gap, compiled)
     }
 
+    /// Notes the text of a new `Html`.
+    pub fn follow(&mut self, markup: &Arc<String>, is_for_good: bool) {
+        self.kept.add(markup, self.written.len(), is_for_good);
+    }
+
     /// The markup that has been written, and that `new` replaces.
-    fn outdated_by(&self, new: &Patch) -> Vec<&str> {
+    fn outdated_by(&self, new: &Patch) -> Vec<Outdated<'_>> {
         let gaps = self.patch.gaps.keys().chain(new.gaps.keys());
         gaps.filter_map(|&gap| {
-            let compiled = self.written.get(&gap)?;
-            let old = self.patch.markup(gap, compiled);
-            (old != new.markup(gap, compiled)).then_some(old)
+            let &(compiled, rank) = self.written.get(&gap)?;
+            let text = self.patch.markup(gap, compiled);
+            (text != new.markup(gap, compiled)).then_some(Outdated { text, rank })
         })
         .collect()
     }

@@ -89,7 +89,7 @@ mod platform {
     use std::{io, thread};
 
     use rustix::process::{Pid, Signal, kill_process_group};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGINT, SIGTERM};
     use signal_hook::iterator::Signals;
 
     use super::{RUNNING, lock};
@@ -128,7 +128,7 @@ mod platform {
     }
 
     pub(in crate::commands::dev) fn stop_all_on_signal() -> Result<(), Problem> {
-        let mut signals = Signals::new([SIGINT, SIGTERM, SIGHUP])
+        let mut signals = Signals::new([SIGINT, SIGTERM])
             .map_err(|error| Problem::new(format!("cannot handle signals: {error}")))?;
         thread::spawn(move || {
             let signal = signals.forever().next().unwrap_or(SIGINT);

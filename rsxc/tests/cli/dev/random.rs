@@ -33,7 +33,7 @@ static KEPT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| kept().in
 const RULE: Html = <hr class="$constant$">;
 fn kept() -> Html { <nav>kept $kept$</nav> }
 pub fn page() -> Html {
-    let (url, lead) = ("javascript:go()", "\n<");
+    let (url, lead, kept) = ("javascript:go()", "\n<", &*KEPT);
     <html><body$attribute$>$break$
         <$element$>{url}$between${lead}</$element$>
         <$link$ title={url}>a</$link$>
@@ -41,7 +41,7 @@ pub fn page() -> Html {
         <super::card::Card title="$prop$">x$children$</super::card::Card>
         <u class="$spread$" {..[("class", "s")]}></u>
         <rsx::Cache key={1}>$cached${$rust$}</rsx::Cache>
-        {rsx::raw(&*KEPT)}{RULE}{super::lines::here()}
+        {rsx::raw(kept)}{RULE}{super::lines::here()}
     </body></html>
 }"#,
     ),
@@ -172,11 +172,9 @@ fn run(seed: u64) {
             (page == pages[step]).then_some(())
         });
         if is_patch {
-            assert_eq!(dev.builds(), builds, "step {step}, {name}:\n{}", dev.log());
-            // An empty gap cannot be shown to be absent from the markup that the app keeps.
-            let was_empty = states[step - 1].0[*choice] == 0 && CHOICES[*choice].2 == TEXTS;
-            assert!(
-                was_empty || dev.get("/pid") == process,
+            assert_eq!(
+                (dev.builds(), dev.get("/pid")),
+                (builds, process),
                 "step {step}, {name}:\n{}",
                 dev.log()
             );
