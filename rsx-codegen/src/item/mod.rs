@@ -94,6 +94,9 @@ impl<'a> Emitter<'_, 'a> {
         let mut code = self.code(items);
         match Item::parse(component, span_of(&before_body[items.len()..]), true) {
             Ok(item) => code.extend(self.item(&item)),
+            // A bracket that is never closed has taken the signature, and is reported already.
+            Err(problem)
+                if problem.span.is_none() && self.diagnostics.iter().any(Diagnostic::is_error) => {}
             Err(problem) => self.diagnostics.push(*problem),
         }
         code.extend(quote!(
