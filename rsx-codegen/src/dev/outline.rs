@@ -12,7 +12,7 @@ use crate::rust::doc_comment;
 #[rustfmt::skip]
 const LINE_BLIND_MACROS: &[&str] = &[
     "assert", "assert_eq", "assert_ne", "cfg", "classes", "concat", "debug_assert", "env", "eprintln", "file",
-    "finishers", "format", "format_args", "include_bytes", "include_str", "json", "matches", "option_env", "panic",
+    "build_method", "format", "format_args", "include_bytes", "include_str", "json", "matches", "option_env", "panic",
     "println", "todo", "unimplemented", "unreachable", "vec", "write", "writeln",
 ];
 

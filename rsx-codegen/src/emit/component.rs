@@ -224,7 +224,7 @@ impl<'a> Emitter<'_, 'a> {
         let check = self.anchored("__rsx_as", binding.node.name.span);
         let setter = self.blamed("children", binding.node.name.span);
         let pattern = binding.code.as_ref().map(|code| self.all(&code.tokens));
-        let html = self.steps_value(&steps::of_children(markup));
+        let html = self.steps_value(&steps::of_children(markup), markup.tag.span);
         quote!(.#check().#setter(|#pattern| #html))
     }
 

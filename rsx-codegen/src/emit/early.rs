@@ -104,7 +104,8 @@ impl<'a> Emitter<'_, 'a> {
                     variables::in_markup(markup, found)
                 });
                 self.warn_of_order(markup.tag.opening, true, walk);
-                let html = self.rendered(|emitter| emitter.component(markup, path));
+                let html =
+                    self.rendered(markup.tag.span, |emitter| emitter.component(markup, path));
                 walk.before.push(self.keep_html(&markup.early, &html));
             }
             _ => {
@@ -122,7 +123,9 @@ impl<'a> Emitter<'_, 'a> {
 
     fn early_hole(&mut self, code: &Code<'a>, walk: &mut Walk<'a>) {
         self.check_early_code(code, "this hole", walk);
-        let html = self.rendered(|emitter| emitter.hole_statements(code, Mode::Write));
+        let html = self.rendered(code.span, |emitter| {
+            emitter.hole_statements(code, Mode::Write)
+        });
         walk.before.push(self.keep_html(&code.early, &html));
     }
 

@@ -30,7 +30,7 @@ pub(crate) struct Emitter<'e, 'a> {
     pub diagnostics: &'e mut Vec<Diagnostic>,
     pub splices: Splices<'a>,
     /// The path of the runtime's helpers.
-    pub private: TokenStream,
+    pub private: TokenTree,
     /// The buffer that is being written.
     pub out: Ident,
     /// Set in code for `rsxc dev`.
@@ -52,12 +52,13 @@ pub(crate) fn file<'a>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Program<'a> {
     let prefix = unused_prefix(source);
+    let mut splices = Splices::default();
     let mut emitter = Emitter {
         options,
         source,
         diagnostics,
-        splices: Splices::default(),
-        private: quote!(::rsx::__private),
+        private: splices.fixed("::rsx::__private"),
+        splices,
         out: ident(&format!("{prefix}out")),
         gaps: Gaps::new(&tokens.list, source, options),
         prefix,

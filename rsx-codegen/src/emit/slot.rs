@@ -116,7 +116,7 @@ impl<'a> Emitter<'_, 'a> {
             return self.children(markup);
         };
         let setter = self.anchored("children", first);
-        let html = self.steps_value(&steps::of_children(markup));
+        let html = self.steps_value(&steps::of_children(markup), markup.tag.span);
         quote!(.#setter(#html))
     }
 

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{TokenStreamExt, quote};
+use rsx_parser::Span;
 
 use super::neighbours::{self, Neighbours};
 use super::{Emitter, Mode, braced};
@@ -15,39 +16,42 @@ impl<'a> Emitter<'_, 'a> {
         let mut value = TokenStream::from(self.anchor(markup.tag.span));
         let steps = steps::of_tag(markup);
         value.extend(match steps::as_static(&steps) {
-            Some(text) if self.is_constant(markup) => self.fixed(text),
-            _ => self.steps_value(&steps),
+            Some(text) if self.is_constant(markup) => self.fixed(text, markup.tag.span),
+            _ => self.steps_value(&steps, markup.tag.span),
         });
         value
     }
 
     /// An expression whose value is the `Html` that `steps` write.
-    pub(super) fn steps_value(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
+    pub(super) fn steps_value(&mut self, steps: &[Step<'_, 'a>], span: Span) -> TokenStream {
         match self.as_literal(steps) {
-            Some(markup) => self.fixed(markup),
-            None => self.rendered(|emitter| emitter.write(steps)),
+            Some(markup) => self.fixed(markup, span),
+            None => self.rendered(span, |emitter| emitter.write(steps)),
         }
     }
 
-    fn fixed(&self, markup: &str) -> TokenStream {
+    fn fixed(&mut self, markup: &str, span: Span) -> TokenStream {
+        let fixed = self.blamed("fixed", span);
         let (private, markup) = (&self.private, Literal::string(markup));
-        quote!(#private::fixed(#markup))
+        quote!(#private::#fixed(#markup))
     }
 
     /// An expression whose value is the `Html` that `statements` write, into a buffer of their own.
     pub(super) fn rendered(
         &mut self,
+        span: Span,
         statements: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
         let statements = self.with_traits(statements);
-        self.in_own_buffer(statements)
+        self.in_own_buffer(statements, span)
     }
 
-    fn in_own_buffer(&self, statements: TokenStream) -> TokenStream {
+    fn in_own_buffer(&mut self, statements: TokenStream, span: Span) -> TokenStream {
+        let finish = self.blamed("finish", span);
         let (private, out, root) = (&self.private, &self.out, self.name("root"));
         let start = self.start_buffer();
         let statements = self.movable_block(statements);
-        quote!(#private::finish({ #start let #out = #root.buffer(); #statements #root }))
+        quote!(#private::#finish({ #start let #out = #root.buffer(); #statements #root }))
     }
 
     /// Statements that make a buffer named `root`, of the size that this place has needed before.

@@ -25,6 +25,9 @@ const INERT: [&str; 6] = [
     "clippy",
 ];
 
+const ALLOW_ON_MARKER: &str = "#[allow(dead_code, missing_debug_implementations, missing_copy_implementations, \
+    unreachable_pub, clippy::all, clippy::pedantic)]";
+
 impl<'a> Emitter<'_, 'a> {
     pub(super) fn function(&mut self, item: &Item<'_, 'a>) -> TokenStream {
         let letters: String = item
@@ -149,13 +152,18 @@ impl<'a> Emitter<'_, 'a> {
             quote!(if false { #ordinary } else { #direct })
         };
         let (parameters, types, bounds) = self.build_signature(&builder);
+        // The rest of the builder is allowed to be dead code, and so counts as used. These two must not, or an unused
+        // component would get no warning. Both return the props' types, which implies the bounds that those need.
         let methods = quote! {
-            #private::finishers! { [#parameters] [#types] [#bounds] self #out {
+            #[doc(hidden)] #[warn(dead_code)]
+            pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #private::Done<(#types)> where #bounds {
                 #values
                 let #mark = #private::mark(#out);
                 let #html = #call;
                 #private::settle(#out, #mark, #html);
-            } }
+                #private::Done::new()
+            }
+            #private::build_method! { [#parameters] (#types) [#bounds] }
         };
         let own_type = quote!(#name<#arguments>);
         let mut code = self.marker_type(item);
@@ -181,9 +189,10 @@ impl<'a> Emitter<'_, 'a> {
             "The tag `<{0}>`, whose props are the parameters of the function `{0}`.",
             item.name.as_str()
         );
+        let allow = self.splices.fixed(ALLOW_ON_MARKER);
         quote! {
             #attributes #[doc = #docs]
-            #[allow(dead_code, missing_debug_implementations, missing_copy_implementations, unreachable_pub, clippy::all, clippy::pedantic)]
+            #allow
             #visibility struct #name<#parameters> { #field }
         }
     }

@@ -21,7 +21,7 @@ pub(super) fn on_one_line(rust: &str) -> String {
 
 /// Whether what follows `rust` on its last line would be part of a comment.
 pub(super) fn ends_in_line_comment(rust: &str) -> bool {
-    rust.contains("//")
+    rust.as_bytes().contains(&b'/')
         && lex_rust(rust)
             .last()
             .is_some_and(|last| last.text(rust).starts_with("//"))

@@ -5,7 +5,9 @@ mod printer;
 mod reorder;
 pub(crate) mod splice;
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use std::fmt::Write;
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use rsx_parser::LineIndex;
 
 use self::printer::Printer;
@@ -18,7 +20,8 @@ enum Atom<'p> {
     Close(char),
     /// A punctuation mark, and whether it is one operator with the next.
     Punct(char, bool),
-    /// An identifier, a literal, or any other text of the compiler's.
+    Ident(Ident),
+    /// A literal, or any other text of the compiler's.
     Word(String),
     Splice(&'p Splice<'p>),
 }
@@ -60,20 +63,26 @@ fn atoms<'p>(
     lines: &LineIndex,
     prefix: &str,
 ) -> Vec<Atom<'p>> {
-    let mut atoms = Vec::new();
-    let mut macros = 0;
+    let mut atoms = Vec::with_capacity(splices.len() * 6);
+    let (mut macros, mut text) = (0, String::new());
     // A loop, as the nesting of generated code is not bounded by that of the source.
     let mut open = vec![(tokens.into_iter(), Delimiter::None, None)];
     while let Some((tokens, delimiter, start)) = open.last_mut() {
         match tokens.next() {
-            Some(TokenTree::Ident(ident)) => atoms.push(Atom::Word(ident.to_string())),
+            Some(TokenTree::Ident(ident)) => atoms.push(Atom::Ident(ident)),
             Some(TokenTree::Punct(punct)) => atoms.push(Atom::Punct(
                 punct.as_char(),
                 punct.spacing() == Spacing::Joint,
             )),
             Some(TokenTree::Literal(literal)) => {
-                let text = literal.to_string();
-                atoms.push(splices.find(&text).map_or(Atom::Word(text), Atom::Splice));
+                text.clear();
+                // Writing to a `String` cannot fail.
+                let _ = write!(text, "{literal}");
+                atoms.push(
+                    splices
+                        .find(&text)
+                        .map_or_else(|| Atom::Word(text.clone()), Atom::Splice),
+                );
             }
             Some(TokenTree::Group(group)) => {
                 let (delimiter, stream) = (group.delimiter(), group.stream());

@@ -1,5 +1,7 @@
 //! Writes atoms as text, counting lines and building the source map.
 
+use std::fmt::Write;
+
 use rsx_parser::{LineIndex, Span};
 
 use super::Atom;
@@ -27,7 +29,7 @@ enum Glue {
 
 impl<'s> Printer<'s> {
     pub(super) fn new(source: &'s str, lines: &'s LineIndex, mut code: String) -> Self {
-        code.reserve(source.len() * 3);
+        code.reserve(source.len() * 4 + 4096);
         Self {
             source,
             lines,
@@ -60,8 +62,17 @@ impl<'s> Printer<'s> {
                 };
             }
             Atom::Word(word) => self.added(word),
-            Atom::Splice(splice) if splice.role == Role::LineEnd => self.code.push('\n'),
-            Atom::Splice(splice) => self.splice(splice),
+            Atom::Ident(ident) => {
+                self.separate('_');
+                // Writing to a `String` cannot fail.
+                let _ = write!(self.code, "{ident}");
+                self.glue = Glue::None;
+            }
+            Atom::Splice(splice) => match splice.role {
+                Role::Fixed => self.added(&splice.text),
+                Role::LineEnd => self.code.push('\n'),
+                _ => self.splice(splice),
+            },
         }
     }
 
@@ -77,7 +88,26 @@ impl<'s> Printer<'s> {
     fn separate(&mut self, next: char) {
         let is_wordy =
             |c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\'') || !c.is_ascii();
-        let is_operator = |c: char| "+-*/%^&|=!<>.:#?".contains(c);
+        let is_operator = |c: char| {
+            matches!(
+                c,
+                '+' | '-'
+                    | '*'
+                    | '/'
+                    | '%'
+                    | '^'
+                    | '&'
+                    | '|'
+                    | '='
+                    | '!'
+                    | '<'
+                    | '>'
+                    | '.'
+                    | ':'
+                    | '#'
+                    | '?'
+            )
+        };
         let Some(last) = self
             .code
             .chars()

@@ -29,6 +29,8 @@ pub(crate) enum Role {
     Anchor,
     /// Stands for the source, on whatever line the printer has reached.
     Copy,
+    /// The compiler's own.
+    Fixed,
     /// A line end after the last of the source.
     LineEnd,
 }
@@ -54,6 +56,15 @@ impl<'a> Splices<'a> {
             role,
         });
         Literal::u32_suffixed(index).into()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Returns one token for `code`, which `quote!` would make many of, each time anew.
+    pub(crate) fn fixed(&mut self, code: &'static str) -> TokenTree {
+        self.add(code, Span::NONE, Role::Fixed)
     }
 
     /// The splice that the literal printed as `literal` stands for.

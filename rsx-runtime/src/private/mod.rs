@@ -10,7 +10,7 @@ mod region;
 mod root;
 mod spread;
 
-pub use crate::__rsx_finishers as finishers;
+pub use crate::__rsx_build_method as build_method;
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::Classes;

@@ -84,28 +84,15 @@ impl<Props> fmt::Debug for Built<Props> {
     }
 }
 
-/// The two methods that end a function component's builder: one for tags, and `build` for plain Rust.
-///
-/// Both return the props' types, which implies the bounds that those need. The rest of a builder is allowed to be dead
-/// code, and so counts as used; these must not, or an unused component would get no warning. They get none of their
-/// own, since their names come from another crate's macro.
+/// The `build` of a function component, for plain Rust. As its name comes from another crate's macro, it gets no
+/// warning when it is unused.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __rsx_finishers {
-    ([$($parameters:tt)*] [$($types:tt)*] [$($bounds:tt)*] $this:ident $out:ident $write:tt) => {
-        #[doc(hidden)]
-        #[warn(dead_code)]
-        pub fn __rsx_write<$($parameters)*>($this, $out: &mut $crate::Buffer) -> $crate::__private::Done<($($types)*)>
-        where
-            $($bounds)*
-        {
-            $write
-            $crate::__private::Done::new()
-        }
-
+macro_rules! __rsx_build_method {
+    ([$($parameters:tt)*] $types:tt [$($bounds:tt)*]) => {
         /// Renders the component. `Html::from` takes the result.
         #[warn(dead_code)]
-        pub fn build<$($parameters)*>(self) -> $crate::__private::Built<($($types)*)>
+        pub fn build<$($parameters)*>(self) -> $crate::__private::Built<$types>
         where
             $($bounds)*
         {

@@ -1,7 +1,10 @@
 //! A component's builder. It has a type parameter for each prop: `()` until the prop is set, and then `(T,)`.
 //! So setters have the props' exact types, and values are coerced and inferred as a function's arguments are.
 
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+mod finish;
+mod setter;
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::generics::Kind;
@@ -9,7 +12,11 @@ use super::prop::Prop;
 use super::types::{NamedType, Namer};
 use super::{Item, words};
 use crate::emit::{Emitter, ident};
-use crate::rust::span_of;
+
+/// The builder repeats the user's signature, which has its own warnings already.
+const ALLOW_IN_BUILDER: &str = "#[allow(dead_code, deprecated, missing_docs, missing_debug_implementations, \
+    non_camel_case_types, non_snake_case, private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, \
+    unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
 
 pub(super) struct Builder<'b, 't, 'a> {
     item: &'b Item<'t, 'a>,
@@ -161,7 +168,7 @@ impl<'a> Emitter<'_, 'a> {
         );
         let quoting: Vec<_> = builder.quoting.iter().collect();
         let states: Vec<_> = builder.fields.iter().map(|field| &field.state).collect();
-        let any = self.builder_type(builder, &quote!(#(#quoting)*), |field| {
+        let any = self.builder_type(builder, &quote!(#(#quoting)*).to_string(), |field| {
             field.state.to_string()
         });
         let start = self.start_method(builder);
@@ -176,10 +183,10 @@ impl<'a> Emitter<'_, 'a> {
                 .map(|field| self.helper_trait(item, field))
                 .collect::<TokenStream>(),
         );
+        let allow = self.splices.fixed(ALLOW_IN_BUILDER);
         quote! {
             #conditions
-            #[allow(dead_code, deprecated, missing_docs, missing_debug_implementations, non_camel_case_types, non_snake_case,
-                private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+            #allow
             const _: () = {
                 pub struct #name<#unbounded #(#quoting,)* #(#states),*>(::core::marker::PhantomData<fn() -> (#uses #(#quoting,)*)>, #(#states),*);
                 impl<#parameters> #own_type #bounds { #start }
@@ -192,7 +199,7 @@ impl<'a> Emitter<'_, 'a> {
     fn builder_type(
         &mut self,
         builder: &Builder<'_, '_, 'a>,
-        quoting: &TokenStream,
+        quoting: &str,
         state: impl Fn(&Field<'_, '_, 'a>) -> String,
     ) -> TokenStream {
         let mut text = format!("{}<{}", builder.name, builder.item.generics.names(true));
@@ -203,7 +210,7 @@ impl<'a> Emitter<'_, 'a> {
 
     /// Slots are there from the start, so that filling one in a loop does not change the builder's type.
     pub(super) fn empty_builder_type(&mut self, builder: &Builder<'_, '_, 'a>) -> TokenStream {
-        self.builder_type(builder, &quote!(()), |field| {
+        self.builder_type(builder, "()", |field| {
             if field.prop.slot.is_some() {
                 format!("({},)", field.full_type())
             } else {
@@ -247,187 +254,5 @@ impl<'a> Emitter<'_, 'a> {
         };
         let value = self.builder_value(builder, |index| initial(index).to_owned());
         quote!(#[doc = "Starts to set this component's props. End with `build`."] pub fn #name<#parameters>() -> #empty { #value })
-    }
-
-    fn setter(&mut self, builder: &Builder<'_, '_, 'a>, index: usize) -> TokenStream {
-        let (field, private) = (&builder.fields[index], self.private.clone());
-        let (prop, type_span, value) = (
-            field.prop,
-            span_of(field.prop.type_tokens),
-            self.name("value"),
-        );
-        let (name, parameters) = (
-            self.blamed(prop.name.as_str(), prop.name.span()),
-            self.blamed(gained([&field.named].into_iter()), type_span),
-        );
-        let own_type = self.blamed(field.named.text.clone(), type_span);
-        let (taken, stored) = match self.option_trait(builder.item, field) {
-            Some(option) => (
-                quote!(impl #option<#own_type>),
-                format!("({value}.into_option(),)"),
-            ),
-            None => (quote!(#own_type), format!("({value},)")),
-        };
-        let set = self.builder_type(builder, &quote!(()), |other| {
-            if other.state == field.state {
-                format!("({},)", field.full_type())
-            } else {
-                other.state.to_string()
-            }
-        });
-        let result = self.builder_value(builder, |other| {
-            if other == index {
-                stored.clone()
-            } else {
-                format!("self.{}", other + 1)
-            }
-        });
-        let settles = builder
-            .quoting
-            .as_ref()
-            .filter(|_| field.is_type_parameter(builder.item))
-            .map(|quoting| quote!(where #quoting: #private::Settles<#own_type>));
-        let docs = format!(
-            "`{}: {}`\n\n{}",
-            prop.plain_name(),
-            words::join(&prop.type_words),
-            prop.docs()
-        );
-        let mut code = quote!(#[doc = #docs] pub fn #name<#parameters>(self, #value: #taken) -> #set #settles { #result });
-        if let Some(slot) = &prop.slot {
-            let (slot, state, position) = (
-                self.blamed(slot.clone(), prop.name.span()),
-                &field.state,
-                Literal::usize_unsuffixed(index + 1),
-            );
-            code.extend(quote!(#[doc(hidden)] pub fn #slot(&mut self) -> &mut #state { &mut self.#position }));
-        }
-        code
-    }
-
-    /// The trait of what an `Option` prop takes.
-    fn option_trait(&self, item: &Item<'_, 'a>, field: &Field<'_, '_, 'a>) -> Option<TokenStream> {
-        let (private, helper) = (&self.private, &field.helper);
-        field.prop.optional_type()?;
-        Some(match field.own_bounds(item) {
-            Some(bounds) if self.stands_alone(item, &bounds) => quote!(#helper),
-            Some(_) => quote!(#private::ExactOption),
-            None => quote!(#private::OptionProp),
-        })
-    }
-
-    /// Whether `bounds` can be written where no other generic parameter is in scope.
-    fn stands_alone(&self, item: &Item<'_, 'a>, bounds: &str) -> bool {
-        let prefix = self.name("").to_string();
-        let names_parameter = |word: &str| {
-            item.generics.find(word).is_some() || word.to_ascii_lowercase().contains(&prefix)
-        };
-        !bounds.is_empty()
-            && !rsx_lexer::lex_rust(bounds).any(|token| names_parameter(token.text(bounds)))
-    }
-
-    fn helper_trait(&mut self, item: &Item<'_, 'a>, field: &Field<'_, '_, 'a>) -> TokenStream {
-        let (helper, value) = (&field.helper, self.upper_name("T"));
-        if field.prop.is_required() {
-            let message = format!(
-                "`<{}>` needs the prop `{}`",
-                item.name.as_str(),
-                field.prop.plain_name()
-            );
-            let label = format!("`{}` is missing", field.prop.plain_name());
-            return quote! {
-                #[diagnostic::on_unimplemented(message = #message, label = #label)] pub trait #helper {}
-                #[diagnostic::do_not_recommend] impl<#value> #helper for (#value,) {}
-            };
-        }
-        // Its bounds tell whether an `Option<u8>` is the `T` or the `Option<T>`.
-        let bounds = field.own_bounds(item).filter(|bounds| {
-            field.prop.optional_type().is_some() && self.stands_alone(item, bounds)
-        });
-        let Some(bounds) =
-            bounds.map(|bounds| self.blamed(bounds, span_of(field.prop.type_tokens)))
-        else {
-            return TokenStream::new();
-        };
-        let option = quote!(::core::option::Option<#value>);
-        quote! {
-            pub trait #helper<#value> { fn into_option(self) -> #option; }
-            impl<#value: #bounds> #helper<#value> for #value { fn into_option(self) -> #option { ::core::option::Option::Some(self) } }
-            impl<#value: #bounds> #helper<#value> for #option { fn into_option(self) -> #option { self } }
-        }
-    }
-
-    /// Methods that tags call on every builder, and that this one answers in its own way.
-    fn checks(&mut self, builder: &Builder<'_, '_, 'a>) -> TokenStream {
-        let private = self.private.clone();
-        let mut code = TokenStream::new();
-        if builder.quoting.is_some() {
-            let quoted = self.builder_type(builder, &quote!(#private::Quoted), |field| {
-                field.state.to_string()
-            });
-            let value = self.builder_value(builder, |index| format!("self.{}", index + 1));
-            code.extend(quote!(#[doc(hidden)] pub fn __rsx_quoted(self) -> #quoted { #value }));
-        }
-        if builder
-            .fields
-            .iter()
-            .any(|field| field.prop.takes_plain_children())
-        {
-            code.extend(quote!(#[doc(hidden)] pub fn __rsx_as(self) -> #private::Refused where Self: #private::PassesValue { #private::Refused }));
-        }
-        code
-    }
-
-    /// For the method that ends the builder: its generic parameters, the props' types, and its bounds.
-    pub(super) fn build_signature(
-        &mut self,
-        builder: &Builder<'_, '_, 'a>,
-    ) -> (TokenTree, TokenStream, TokenStream) {
-        let parameters = self.blamed(
-            gained(builder.fields.iter().map(|field| &field.named)),
-            builder.item.name.span(),
-        );
-        let (mut types, mut bounds) = (TokenStream::new(), TokenStream::new());
-        for field in &builder.fields {
-            let full_type = self.blamed(field.full_type(), span_of(field.prop.type_tokens));
-            let (private, state, required) = (
-                &self.private,
-                &field.state,
-                field
-                    .prop
-                    .is_required()
-                    .then_some(&field.helper)
-                    .into_iter(),
-            );
-            types.extend(quote!(#full_type,));
-            bounds.extend(quote!(#state: #private::Prop<#full_type> #(+ #required)*,));
-        }
-        (parameters, types, bounds)
-    }
-
-    /// Statements that take each prop's value out of the builder, and the variables that they put them in.
-    pub(super) fn prop_values(
-        &mut self,
-        builder: &Builder<'_, '_, 'a>,
-    ) -> (TokenStream, Vec<Ident>) {
-        let variables: Vec<Ident> = (0..builder.fields.len())
-            .map(|index| self.name(&format!("p{index}")))
-            .collect();
-        let mut code = TokenStream::new();
-        for (index, (field, variable)) in builder.fields.iter().zip(&variables).enumerate() {
-            let (private, position) = (self.private.clone(), Literal::usize_unsuffixed(index + 1));
-            code.extend(match field.prop.default {
-                Some(default) => {
-                    let (full_type, default) = (self.blamed(field.full_type(), span_of(field.prop.type_tokens)), self.all(default));
-                    quote!(let #variable: #full_type = match self.#position.given() { ::core::option::Option::Some(#variable) => #variable, _ => #default };)
-                }
-                None if field.prop.is_required() => quote!(let #variable = #private::required(self.#position.given());),
-                None => {
-                    let or_default = self.blamed("unwrap_or_default", span_of(field.prop.type_tokens));
-                    quote!(let #variable = self.#position.given().#or_default();)
-                }
-            });
-        }
-        (code, variables)
     }
 }
