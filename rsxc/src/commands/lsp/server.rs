@@ -130,7 +130,9 @@ impl Server {
         let result = match (request.method.trim_start_matches("textDocument/"), document) {
             ("initialize", _) => return Err((ErrorCode::InvalidRequest, "the server is running")),
             ("shutdown", _) => {
-                self.analyzer.take().map(Analyzer::stop);
+                if let Some(analyzer) = self.analyzer.take() {
+                    analyzer.stop();
+                }
                 Value::Null
             }
             ("documentSymbol", Some(it)) => markup::symbols(it, self.client.takes_nested_symbols),
