@@ -61,7 +61,10 @@ impl<'a> Emitter<'_, 'a> {
     /// One statement, or in [`Mode::Return`] one expression.
     fn tail(&mut self, tokens: &[Token<'a>], mode: Mode<'_>) -> TokenStream {
         let returns = matches!(mode, Mode::Return);
-        if returns && !has_tag(tokens) {
+        // A loop, or an `if` with no `else`, can give no `Html`, so it means what it does in a hole.
+        let has_no_value =
+            || matches!(form(tokens), Form::Blocks { flow, .. } if flow != Flow::One);
+        if returns && !has_tag(tokens) && !has_no_value() {
             return self.code(tokens);
         }
         match form(tokens) {

@@ -8,9 +8,10 @@ use rsx_lexer::lex_rust;
 use rsx_parser::Diagnostic;
 
 use super::generics::angle_depth;
-use super::{
-    Item, Parsed, Slice, attribute_body, attribute_name, error, outer_attributes, visibility, words,
+use super::syntax::{
+    Item, Parsed, Slice, attribute_body, attribute_name, error, outer_attributes, visibility,
 };
+use super::words;
 use crate::emit::Emitter;
 use crate::names::slot_method;
 use crate::rust::{Token, Tokens, doc_comment, span_of};

@@ -69,11 +69,9 @@ pub fn Checkboxes(name: &str, label: &str, #[slot(choice)] choices: Vec<Choice>)
 
 #[component]
 fn Error(name: &str) -> Html {
-    <>
-        {form().error(name).map(|message| {
-            <p class="error" id={format!("{name}-error")}>{message}</p>
-        })}
-    </>
+    if let Some(message) = form().error(name) {
+        <p class="error" id={format!("{name}-error")}>{message}</p>
+    }
 }
 
 /// The attributes that tie an invalid field to its message.

@@ -4,13 +4,18 @@ use actix_web::http::StatusCode;
 use actix_web::test::TestRequest;
 use actix_web::{App, HttpServer, Responder, web};
 
-use crate::{assert_serves_page, both_kinds, page};
+use crate::{assert_serves_manual, assert_serves_page, both_kinds, page};
+
+mod manual {
+    include!(concat!(env!("OUT_DIR"), "/actix.rs"));
+}
 
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "needs Actix Web, which is slow to build"]
 async fn a_handler_returns_html() {
     let server = HttpServer::new(|| {
         App::new()
+            .configure(manual::routes)
             .route("/", web::get().to(async || page()))
             .route("/gone", web::get().to(async || (page(), StatusCode::GONE)))
     });
@@ -23,6 +28,7 @@ async fn a_handler_returns_html() {
 
     assert_serves_page(address, "/", 200);
     assert_serves_page(address, "/gone", 410);
+    assert_serves_manual(address);
     handle.stop(false).await;
 }
 

@@ -1,16 +1,19 @@
 //! `Html` from an axum handler.
 
-use axum::Router;
 use axum::http::StatusCode;
 use axum::response::IntoResponse;
 use axum::routing::get;
 use tokio::net::TcpListener;
 
-use crate::{assert_serves_page, both_kinds, page};
+use crate::{assert_serves_manual, assert_serves_page, both_kinds, page};
+
+mod manual {
+    include!(concat!(env!("OUT_DIR"), "/axum.rs"));
+}
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_handler_returns_html() {
-    let app = Router::new()
+    let app = manual::router()
         .route("/", get(async || page()))
         .route("/gone", get(async || (StatusCode::GONE, page())));
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
@@ -19,6 +22,7 @@ async fn a_handler_returns_html() {
 
     assert_serves_page(address, "/", 200);
     assert_serves_page(address, "/gone", 410);
+    assert_serves_manual(address);
 }
 
 #[tokio::test]

@@ -18,10 +18,20 @@ fn page() -> Html {
 
 /// Asks a server for `path`, and expects [`page`] with `status`.
 fn assert_serves_page(server: SocketAddr, path: &str, status: u16) {
+    assert_serves(server, path, status, "<p>Grüße &lt;3</p>");
+}
+
+/// Expects what both of the manual's examples promise.
+fn assert_serves_manual(server: SocketAddr) {
+    assert_serves(server, "/hello/%3Cb%3E", 200, "<h1>Hello, &lt;b&gt;</h1>");
+    assert_serves(server, "/other", 404, "<h1>No such page</h1>");
+}
+
+fn assert_serves(server: SocketAddr, path: &str, status: u16, expected: &str) {
     let request = ureq::get(format!("http://{server}{path}")).config();
     let request = request.proxy(None).http_status_as_error(false).build();
     let mut response = request.call().unwrap();
-    let expected = "<p>Grüße &lt;3</p>";
+
     assert_eq!(response.status(), status);
     let headers = response.headers();
     assert_eq!(headers["content-type"], "text/html; charset=utf-8");

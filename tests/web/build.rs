@@ -1,0 +1,22 @@
+//! Compiles the manual's example for each framework, for the tests to serve.
+
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+const PAGE: &str = "../../docs/web.md";
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed={PAGE}");
+    let page = fs::read_to_string(PAGE)?;
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
+    for framework in ["axum", "actix"] {
+        let mut blocks = page.split("```");
+        let source = blocks
+            .find_map(|block| block.strip_prefix(&format!("rsx,{framework}")))
+            .expect("the page has the example");
+        let output = rsxc::compile(source, &rsxc::Options::new("web.rsx").included(true));
+        assert_eq!(output.diagnostics, []);
+        fs::write(out_dir.join(framework).with_extension("rs"), output.code)?;
+    }
+    Ok(())
+}
