@@ -69,7 +69,9 @@ impl Pages {
     pub fn script(&self, version: &str) -> String {
         // On one line, so that it moves none of the document's.
         let lines = SCRIPT.lines().map(str::trim);
-        let code: Vec<&str> = lines.filter(|line| !line.is_empty() && !line.starts_with('/')).collect();
+        let code: Vec<&str> = lines
+            .filter(|line| !line.is_empty() && !line.starts_with('/'))
+            .collect();
         let (url, code) = (&self.url, code.join(" "));
         format!(r#"<script data-rsxc-dev="{url}" data-version="{version}">{code}</script>"#)
     }

@@ -101,5 +101,6 @@ fn misuse_of_component(
     let is_call = shadow.text.as_str()[..range.start]
         .trim_end()
         .ends_with('.');
-    (!is_call && !has_generated_name(method)).then(|| (range, missing_method(component, method)))
+    let is_scaffolding = method == "build" || has_generated_name(method);
+    (!is_call && !is_scaffolding).then(|| (range, missing_method(component, method)))
 }
