@@ -87,6 +87,7 @@ fn a_macro_takes_only_complete_tags_and_its_definition_none() {
         0,
         r"
         m!(<T>); m!(<T: A> B<T>, <a> <b>); m![<a></b>]; m! { impl <T> A } m!(<#a as B>::c); m!(</a>); m!(<a b='>);
+        m!(<script>); m!(</script>);
         m!(Open, <>); m!(Close, </>);
         match a { A(m!(<head> | <body>)) => { b } A(m!(</head>)) => c }
         #[a(<T>, b = <c>)] fn g() {}

@@ -55,6 +55,7 @@ impl Lexer<'_> {
     /// Takes the body of `script` or `style`, up to its end tag.
     pub(super) fn raw_text(&mut self, name: &str) {
         if let length @ 1.. = raw_text_length(self.rest(), name) {
+            self.fail_if_past_the_macro(length);
             self.push(TokenKind::RawText, length);
         }
     }
