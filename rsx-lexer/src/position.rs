@@ -14,10 +14,10 @@ pub(crate) struct Position {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Region {
     Code,
-    /// The arguments of a macro or an attribute, where a tag counts only if it is complete.
+    /// The arguments of a macro, where a tag counts only if it is complete.
     MacroArguments,
-    /// The body of `macro_rules!`, where no tag counts.
-    MacroDefinition,
+    /// The body of `macro_rules!`, or an attribute.
+    NoTags,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,11 +70,13 @@ impl Position {
         matches!(self.last, Last::Operator | Last::Break)
     }
 
-    /// What a bracket that opens here starts.
-    pub(crate) fn region(self) -> Region {
+    /// What a bracket that opens here starts, given the text after it.
+    pub(crate) fn region(self, inside: &str) -> Region {
         match self.last {
+            // A prop's default is the only expression of ours in an attribute.
+            Last::Hash if !inside.trim_start().starts_with("default") => Region::NoTags,
             Last::NameAndBang | Last::Hash => Region::MacroArguments,
-            Last::MacroRulesAndName => Region::MacroDefinition,
+            Last::MacroRulesAndName => Region::NoTags,
             _ => Region::Code,
         }
     }
@@ -117,7 +119,7 @@ impl Position {
                 .after_group(is_curly)
                 .map_or(AfterBrace, Statement::Condition),
             Start | Constant | EndsAtBrace | AfterBrace if is_curly => AfterBrace,
-            Path if is_curly && self.region() != Region::Code => AfterBrace,
+            Path if is_curly && self.region("") != Region::Code => AfterBrace,
             EndsAtBrace | Visibility => self.statement,
             _ => EndsAtSemicolon,
         };

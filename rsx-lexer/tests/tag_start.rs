@@ -90,7 +90,7 @@ fn a_macro_takes_only_complete_tags_and_its_definition_none() {
         m!(<script>); m!(</script>);
         m!(Open, <>); m!(Close, </>);
         match a { A(m!(<head> | <body>)) => { b } A(m!(</head>)) => c }
-        #[a(<T>, b = <c>)] fn g() {}
+        #[a(<T>, b = <c>, <br />)] fn g() {}
         macro_rules! m { (<$a:ident>) => { <b>bold</b> }; () => { f(<br>) } }
         macro_rules! m ( () => ( <b /> ) );
     ",
@@ -103,6 +103,7 @@ fn a_macro_takes_only_complete_tags_and_its_definition_none() {
         m!(<T>, 1); m!(<b />)
         m!(<T>, <b />)
         m!(<b>)</b>)
+        fn F(#[default(<br>)] a: Html) {}
         m!(<b>1) wow!(really) :)</b>)
         a::m! { f(|a| <br>) }
     ",

@@ -29,7 +29,10 @@ impl Lexer<'_> {
             TokenKind::Open(bracket) => {
                 self.open(
                     kind,
-                    Mode::rust(Closer::Bracket(bracket), region.max(position.region())),
+                    Mode::rust(
+                        Closer::Bracket(bracket),
+                        region.max(position.region(&rest[length..])),
+                    ),
                 );
             }
             TokenKind::Close(bracket) => self.close_bracket(bracket),
@@ -69,7 +72,7 @@ impl Lexer<'_> {
             }
         }
         let is_tag = position.expects_expression()
-            && region != Region::MacroDefinition
+            && region != Region::NoTags
             && starts_tag(after, xml)
             && !is_qualified_path(after)
             && (region == Region::Code || self.start_attempt());
