@@ -4,8 +4,10 @@
 //! folder, which rustc reads through a [`Mirror`](super::mirror::Mirror).
 
 use std::collections::BTreeMap;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::time::SystemTime;
 
 use rsx_codegen::Options;
 use rsx_codegen::dev::Outline;
@@ -44,7 +46,7 @@ impl Beside {
                 let _ = output::remove(&output);
             }
         }
-        let _ = std::fs::remove_dir_all(stand_ins(workspace));
+        let _ = fs::remove_dir_all(stand_ins(workspace));
         *self = Self::default();
         let mut sources = Vec::new();
         for package in &workspace.packages {
@@ -89,6 +91,11 @@ impl Beside {
             // No code is like this, so a build follows, and its search takes the output away.
             false => Ok(Outline::of("")),
         };
+        // `rsxc watch` may have written the output before the last build, and cargo goes by its time.
+        if outcome.is_ok() && self.is_output(&output_of(&source)) {
+            let output = File::options().write(true).open(output_of(&source));
+            let _ = output.and_then(|file| file.set_modified(SystemTime::now()));
+        }
         self.sources.insert(source, outcome.map(Rc::new));
         true
     }

@@ -1,6 +1,6 @@
 //! Builds the app with `cargo run`, which is stopped short of running it.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -10,14 +10,13 @@ use std::{env, fs, thread};
 
 use serde_json::{Value, json};
 
-use super::beside::{self, Beside};
+use super::beside::Beside;
+use super::messages::Messages;
 use super::mirror::Mirror;
 use super::process::Process;
 use super::shims;
-use super::workspace::{self, Workspace, is_rsx, list, path, take_option};
-use crate::commands::cargo::{Mapped, Mapper, Rendering};
+use super::workspace::{self, Workspace, list, take_option};
 use crate::commands::console;
-use crate::paths;
 use crate::report::Style;
 use crate::script::{dev, freshness};
 
@@ -40,7 +39,7 @@ pub(super) struct Report {
 }
 
 impl Launch {
-    fn from_message(message: &Value) -> Option<Self> {
+    pub fn from_message(message: &Value) -> Option<Self> {
         let mut call = list(&message["call"]).filter_map(Value::as_str);
         let program = std::path::absolute(call.next()?).ok()?;
         Some(Self {
@@ -192,65 +191,4 @@ pub(super) fn without_colors(text: &str) -> String {
     let first = pieces.next();
     let rest = pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, text)| text));
     first.into_iter().chain(rest).collect()
-}
-
-/// What cargo's JSON has said so far.
-struct Messages {
-    mapper: Mapper,
-    shown: HashSet<String>,
-    errors: String,
-    /// By cargo's id.
-    packages: HashMap<String, (PathBuf, bool)>,
-    scripts: Vec<(PathBuf, PathBuf)>,
-    launch: Option<Launch>,
-}
-
-impl Messages {
-    fn new(workspace: &Workspace) -> Self {
-        let rendering = Rendering {
-            style: console::style(),
-            is_short: false,
-        };
-        Self {
-            mapper: Mapper::new(rendering).with_stand_ins(beside::stand_ins(workspace)),
-            shown: HashSet::new(),
-            errors: String::new(),
-            packages: HashMap::new(),
-            scripts: Vec::new(),
-            launch: None,
-        }
-    }
-
-    fn take(&mut self, mut message: Value) {
-        let id = message["package_id"]
-            .as_str()
-            .unwrap_or_default()
-            .to_owned();
-        match message["reason"].as_str().unwrap_or_default() {
-            "compiler-message" => self.diagnostic(&mut message),
-            "compiler-artifact" if id.starts_with("path+") => {
-                let folder = paths::folder_of(&path(&message["manifest_path"])).to_owned();
-                self.packages
-                    .insert(id, (folder, is_rsx(&message["target"]["name"])));
-            }
-            "build-script-executed" => {
-                let package = self.packages.get(&id);
-                let script = package.map(|(folder, _)| (folder.clone(), path(&message["out_dir"])));
-                self.scripts.extend(script);
-            }
-            shims::RUNNER => self.launch = Launch::from_message(&message),
-            _ => {}
-        }
-    }
-
-    fn diagnostic(&mut self, message: &mut Value) {
-        let is_repeat = self.mapper.map(message) == Mapped::Repeat;
-        let text = message["message"]["rendered"].as_str().unwrap_or_default();
-        if !is_repeat && self.shown.insert(text.to_owned()) {
-            console::say(text);
-            if message["message"]["level"] == "error" {
-                self.errors += text;
-            }
-        }
-    }
 }

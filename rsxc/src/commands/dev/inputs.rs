@@ -17,8 +17,8 @@ const SETTINGS: [&str; 6] = [
     ".cargo/config",
     ".cargo/config.toml",
 ];
-/// The extensions of files that an app may read as it starts, and seldom writes.
-const ASSETS: [&str; 5] = ["css", "html", "js", "mjs", "svg"];
+/// The extensions of files that an app may read as it starts, and seldom writes. A site generator writes `html`.
+const ASSETS: [&str; 4] = ["css", "js", "mjs", "svg"];
 /// How the names of editors' files, logs and databases end.
 #[rustfmt::skip]
 const SCRATCH: &[&str] = &[

@@ -9,6 +9,7 @@ mod beside;
 mod cargo;
 mod inputs;
 mod link;
+mod messages;
 mod mirror;
 mod pages;
 mod process;

@@ -3,6 +3,7 @@
 mod browser;
 mod edits;
 mod endpoint;
+mod fixtures;
 mod kept;
 mod projects;
 mod random;
