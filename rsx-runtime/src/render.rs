@@ -1,9 +1,10 @@
 //! The `Render` trait, and how text, wrappers and sequences implement it.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::fmt;
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::{Buffer, Html};
 
@@ -129,6 +130,24 @@ macro_rules! render_inside {
 }
 
 render_inside!(&T, &mut T, Box<T>, Rc<T>, Arc<T>, Cow<'_, T> where T: ToOwned);
+
+macro_rules! render_forced {
+    ($($Lazy:ident),*) => {$(
+        impl<T: Render, F: FnOnce() -> T> Render for $Lazy<T, F> {
+            #[inline]
+            fn render(&self) -> Html {
+                T::render(self)
+            }
+
+            #[inline]
+            fn render_to(&self, out: &mut Buffer) {
+                T::render_to(self, out);
+            }
+        }
+    )*};
+}
+
+render_forced!(LazyLock, LazyCell);
 
 macro_rules! render_each {
     ($($sequence:ty $(where $length:ident)?),*) => {$(

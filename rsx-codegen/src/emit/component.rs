@@ -223,7 +223,15 @@ impl<'a> Emitter<'_, 'a> {
     fn bound_children(&mut self, markup: &Markup<'a>, binding: &Attribute<'a>) -> TokenStream {
         let check = self.anchored("__rsx_as", binding.node.name.span);
         let setter = self.blamed("children", binding.node.name.span);
-        let pattern = binding.code.as_ref().map(|code| self.all(&code.tokens));
+        let pattern = binding.code.as_ref().map(|code| {
+            let pattern = self.all(&code.tokens);
+            // A bare `|` would end the closure's parameters.
+            if code.tokens.list.iter().any(|token| token.is("|")) {
+                quote!((#pattern))
+            } else {
+                pattern
+            }
+        });
         let html = self.steps_value(&steps::of_children(markup), markup.tag.span);
         quote!(.#check().#setter(|#pattern| #html))
     }

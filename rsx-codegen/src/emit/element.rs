@@ -8,6 +8,7 @@ use rsx_parser::tree::{self, Value};
 use super::Emitter;
 use super::neighbours::Neighbours;
 use crate::markup::{Attribute, Code};
+use crate::rust::form::is_bare_none;
 use crate::rust::span_of;
 use crate::steps::quoted;
 
@@ -134,6 +135,10 @@ impl<'a> Emitter<'_, 'a> {
         let code = self.value(value);
         match value.early.get() {
             Some(_) => code,
+            // Every kind of attribute takes this type.
+            None if is_bare_none(&value.tokens.list) => {
+                quote!(&#code::<::rsx::Trusted<&::core::primitive::str>>)
+            }
             None if is_simple => quote!(&#code),
             None => quote!(&(#code)),
         }

@@ -9,7 +9,7 @@ use super::{Emitter, braced};
 use crate::markup::{Code, Markup};
 use crate::rust::escapes::Escapes;
 use crate::rust::extent::{self, statements_and_tail};
-use crate::rust::form::{Branch, Flow, Form, Map, form, has_tag};
+use crate::rust::form::{Branch, Flow, Form, Map, form, has_tag, is_bare_none};
 use crate::rust::{Token, Tokens, span_of};
 use crate::steps;
 
@@ -41,19 +41,24 @@ impl<'a> Emitter<'_, 'a> {
 
     /// The inside of a block.
     pub(crate) fn block(&mut self, block: &Tokens<'a>, mode: Mode<'_>) -> TokenStream {
-        let (statements, tail) = statements_and_tail(&block.list);
-        let (before, tail) = block
-            .list
-            .split_at(statements.len() + extent::attributes(tail));
-        let mut inside = self.code(before);
-        let code = self.tail(tail, mode);
-        inside.extend(
-            if !matches!(mode, Mode::Return) && jumps_before_else(tail) {
+        let returns = matches!(mode, Mode::Return);
+        let (statements, tails) = if returns {
+            let (statements, tail) = statements_and_tail(&block.list);
+            (statements, vec![tail])
+        } else {
+            extent::statements_and_possible_tails(&block.list)
+        };
+        let mut inside = self.code(statements);
+        for tail in tails {
+            let (attributes, tail) = tail.split_at(extent::attributes(tail));
+            inside.extend(self.code(attributes));
+            let code = self.tail(tail, mode);
+            inside.extend(if !returns && jumps_before_else(tail) {
                 unit_statement(&code)
             } else {
                 code
-            },
-        );
+            });
+        }
         inside.append(self.own(block.trail));
         inside
     }
@@ -251,6 +256,8 @@ impl<'a> Emitter<'_, 'a> {
         let (hole, emit) = (self.blamed("__rsx_hole", span), self.blamed("emit", span));
         let (private, out) = (&self.private, &self.out);
         let receiver = match tokens {
+            // Each tail is typed alone, so nothing else says what this is a `None` of.
+            _ if is_bare_none(tokens) => quote!(#value::<()>),
             [only] if only.is_name() || only.bracketed(Bracket::Round).is_some() => value,
             // A borrow that is borrowed again looks needless to clippy.
             [first, ..] if first.is("&") || first.is("&&") => quote!(#private::same(#value)),

@@ -35,6 +35,8 @@ pub(crate) struct Emitter<'e, 'a> {
     pub out: Ident,
     /// Set in code for `rsxc dev`.
     pub gaps: Option<Gaps>,
+    /// The source may have `no_implicit_prelude`, under which Rust knows no `#[diagnostic::…]`.
+    pub lacks_prelude: bool,
     prefix: String,
     variables: usize,
     /// Code has been generated that needs the runtime's traits in scope.
@@ -61,6 +63,7 @@ pub(crate) fn file<'a>(
         splices,
         out: ident(&format!("{prefix}out")),
         gaps: Gaps::new(&tokens.list, source, options),
+        lacks_prelude: source.contains("no_implicit_prelude]"),
         prefix,
         variables: 0,
         needs_traits: false,

@@ -128,7 +128,7 @@ impl<'a> Emitter<'_, 'a> {
         let builder = Builder::new(self, item);
         let name = self.blamed(item.name.as_str(), item.name.span());
         let arguments = self.blamed(item.generics.names(false), item.name.span());
-        let (values, variables) = self.prop_values(&builder);
+        let (values, variables) = self.prop_values(&builder, None);
         let (private, out, mark, html) = (
             self.private.clone(),
             self.out.clone(),

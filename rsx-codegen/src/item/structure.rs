@@ -37,7 +37,7 @@ impl<'a> Emitter<'_, 'a> {
             self.blamed(item.generics.names(true), span),
         );
         let own_type = quote!(#name<#arguments>);
-        let (values, variables) = self.prop_values(&builder);
+        let (values, variables) = self.prop_values(&builder, Some(&own_type));
         let fields: Vec<_> = item
             .props
             .iter()
@@ -51,12 +51,14 @@ impl<'a> Emitter<'_, 'a> {
             self.blamed(item.generics.bounds.clone(), span),
         );
         let (private, empty) = (self.private.clone(), self.empty_builder_type(&builder));
-        let as_slot = quote! {
+        let defaults = self.default_functions(&builder);
+        let more = quote! {
+            impl<#parameters> #own_type #bounds { #defaults }
             impl<#parameters> #private::SlotItem for #own_type #bounds {
                 type Builder = #empty;
                 fn new_builder() -> Self::Builder { Self::builder() }
             }
         };
-        self.builder_items(&builder, &own_type, &methods, &as_slot)
+        self.builder_items(&builder, &own_type, &methods, &more)
     }
 }

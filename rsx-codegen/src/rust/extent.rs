@@ -79,6 +79,43 @@ pub(crate) fn block_like(tokens: &[Token<'_>]) -> Option<usize> {
     }
 }
 
+/// Like [`statements_and_tail`], but where the block ends in several `#[cfg]` blocks, any of them may be its tail.
+pub(crate) fn statements_and_possible_tails<'t, 'a>(
+    tokens: &'t [Token<'a>],
+) -> (&'t [Token<'a>], Vec<&'t [Token<'a>]>) {
+    let (statements, tail) = statements_and_tail(tokens);
+    if !has_cfg(tail) {
+        return (statements, vec![tail]);
+    }
+    let mut at = statements
+        .iter()
+        .rposition(|token| token.is(";"))
+        .map_or(0, |at| at + 1);
+    let (mut first, mut tails) = (at, Vec::new());
+    while at < statements.len() {
+        let rest = &statements[at..];
+        let skipped = attributes(rest);
+        let length = block_like(&rest[skipped..]).map(|length| skipped + length);
+        at += length.unwrap_or(1);
+        match length {
+            Some(length) if has_cfg(rest) => tails.push(&rest[..length]),
+            _ => (first, tails) = (at, Vec::new()),
+        }
+    }
+    tails.push(tail);
+    (&tokens[..first], tails)
+}
+
+/// Whether `tokens` start with `#[cfg(…)]`.
+fn has_cfg(tokens: &[Token<'_>]) -> bool {
+    let body = tokens
+        .get(1)
+        .filter(|_| tokens[0].is("#"))
+        .and_then(|body| body.bracketed(Bracket::Square));
+    body.and_then(|body| body.list.first())
+        .is_some_and(|name| name.is("cfg"))
+}
+
 /// Splits the inside of a block into its statements and its tail.
 pub(crate) fn statements_and_tail<'t, 'a>(
     tokens: &'t [Token<'a>],

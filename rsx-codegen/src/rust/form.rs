@@ -87,6 +87,15 @@ pub(crate) fn form<'t, 'a>(tokens: Slice<'t, 'a>) -> Form<'t, 'a> {
         .unwrap_or(Form::Value)
 }
 
+/// Whether the value `tokens` is a `None` that names no type.
+pub(crate) fn is_bare_none(tokens: Slice<'_, '_>) -> bool {
+    match tokens {
+        [none] => none.is("None"),
+        [option, colons, none] => option.is("Option") && colons.is("::") && none.is("None"),
+        _ => false,
+    }
+}
+
 /// Whether any tail of the value `tokens` is a tag.
 pub(crate) fn has_tag(tokens: Slice<'_, '_>) -> bool {
     match form(tokens) {
@@ -180,7 +189,9 @@ fn map<'t, 'a>(tokens: Slice<'t, 'a>) -> Option<Map<'t, 'a>> {
     let [_, .., dot, name] = method else {
         return None;
     };
-    if !dot.is(".")
+    // A prefix operator applies to the result of the call.
+    if matches!(method[0].as_str(), "&" | "&&" | "*" | "!" | "-")
+        || !dot.is(".")
         || !(name.is("map") || name.is("then"))
         || method.iter().any(|token| token.is("="))
     {

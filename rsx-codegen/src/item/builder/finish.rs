@@ -35,10 +35,33 @@ impl<'a> Emitter<'_, 'a> {
         (parameters, types, bounds)
     }
 
+    /// A struct's defaults as functions of its own, in which `Self` is the struct and not the builder.
+    pub(in crate::item) fn default_functions(
+        &mut self,
+        builder: &Builder<'_, '_, 'a>,
+    ) -> TokenStream {
+        let mut code = TokenStream::new();
+        for (index, field) in builder.fields.iter().enumerate() {
+            let Some(default) = field.prop.default else {
+                continue;
+            };
+            let full_type = self.blamed(field.full_type(), span_of(field.prop.type_tokens));
+            let (function, default) = (self.default_function(index), self.all(default));
+            code.extend(quote!(#[inline] fn #function() -> #full_type { #default }));
+        }
+        code
+    }
+
+    fn default_function(&self, index: usize) -> Ident {
+        self.name(&format!("default{index}"))
+    }
+
     /// Statements that take each prop's value out of the builder, and the variables that they put them in.
+    /// `own_type` is the struct that has the [`default_functions`](Self::default_functions), if it is one.
     pub(in crate::item) fn prop_values(
         &mut self,
         builder: &Builder<'_, '_, 'a>,
+        own_type: Option<&TokenStream>,
     ) -> (TokenStream, Vec<Ident>) {
         let variables: Vec<Ident> = (0..builder.fields.len())
             .map(|index| self.name(&format!("p{index}")))
@@ -48,7 +71,14 @@ impl<'a> Emitter<'_, 'a> {
             let (private, position) = (self.private.clone(), Literal::usize_unsuffixed(index + 1));
             code.extend(match field.prop.default {
                 Some(default) => {
-                    let (full_type, default) = (self.blamed(field.full_type(), span_of(field.prop.type_tokens)), self.all(default));
+                    let full_type = self.blamed(field.full_type(), span_of(field.prop.type_tokens));
+                    let default = match own_type {
+                        Some(own_type) => {
+                            let function = self.default_function(index);
+                            quote!(<#own_type>::#function())
+                        }
+                        None => self.all(default),
+                    };
                     quote!(let #variable: #full_type = match self.#position.given() { ::core::option::Option::Some(#variable) => #variable, _ => #default };)
                 }
                 None if field.prop.is_required() => quote!(let #variable = #private::required(self.#position.given());),

@@ -93,6 +93,9 @@ impl<'a> Emitter<'_, 'a> {
     ) -> TokenStream {
         let (helper, value) = (&field.helper, self.upper_name("T"));
         if field.prop.is_required() {
+            if self.lacks_prelude {
+                return quote!(pub trait #helper {} impl<#value> #helper for (#value,) {});
+            }
             let message = format!(
                 "`<{}>` needs the prop `{}`",
                 item.name.as_str(),

@@ -96,9 +96,9 @@ macro_rules! __rsx_build_method {
         where
             $($bounds)*
         {
-            let mut out = $crate::Buffer::new();
-            self.__rsx_write(&mut out);
-            $crate::__private::Built::__rsx_new(out)
+            let mut __rsx_out = $crate::Buffer::new();
+            self.__rsx_write(&mut __rsx_out);
+            $crate::__private::Built::__rsx_new(__rsx_out)
         }
     };
 }
