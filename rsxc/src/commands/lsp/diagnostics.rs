@@ -9,6 +9,7 @@ use rsx_parser::Diagnostic;
 use serde_json::{Value, json};
 
 use super::document::Document;
+use super::incremental::Pieces;
 use super::text::{Text, difference};
 use super::{client, uri};
 
@@ -45,6 +46,7 @@ impl Report {
 
 struct Open {
     document: Document,
+    pieces: Pieces,
     own: Vec<Value>,
     has_errors: bool,
     analyzed: Option<Report>,
@@ -63,15 +65,17 @@ pub(super) struct Diagnostics(Arc<Mutex<State>>);
 impl Diagnostics {
     /// Compiles a new version, and publishes what is wrong with it.
     pub fn update(&self, document: &Document) {
-        let compiled = rsx_codegen::compile(document.text.as_str(), &document.options());
-        let own = compiled.diagnostics.iter().take(MOST_PER_FILE);
-        let own = own.map(|it| convert(it, document)).collect();
         let mut state = self.state();
+        let old = state.open.remove(&document.path);
+        let (mut pieces, analyzed) = old.map(|it| (it.pieces, it.analyzed)).unwrap_or_default();
+        let found = pieces.diagnostics(document);
+        let own = found.iter().take(MOST_PER_FILE);
         let open = Open {
             document: document.clone(),
-            own,
-            has_errors: compiled.has_errors(),
-            analyzed: state.open.remove(&document.path).and_then(|it| it.analyzed),
+            own: own.map(|it| convert(it, document)).collect(),
+            has_errors: found.iter().any(Diagnostic::is_error),
+            pieces,
+            analyzed,
         };
         state.open.insert(document.path.clone(), open);
         state.publish(&document.path, &document.uri);

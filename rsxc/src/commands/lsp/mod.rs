@@ -9,6 +9,7 @@ mod client;
 mod diagnostics;
 mod document;
 mod formatting;
+mod incremental;
 mod markup;
 mod server;
 mod text;

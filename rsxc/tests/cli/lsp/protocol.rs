@@ -117,3 +117,30 @@ fn every_request_is_answered_at_every_stage_of_typing() {
         }
     }
 }
+
+#[test]
+fn diagnostics_of_single_items_equal_those_of_the_whole_file() {
+    let fixtures = std::fs::read_dir(crate::support::checkout().join("fixtures/errors")).unwrap();
+    let mut paths = Vec::from_iter(fixtures.map(|entry| entry.unwrap().path()));
+    paths.retain(|path| path.extension().is_some_and(|it| it == "rsx"));
+    paths.sort();
+    assert!(paths.len() > 10);
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    for pair in paths.windows(2) {
+        let read = |index: usize| std::fs::read_to_string(&pair[index]).unwrap();
+        let source = [read(0), read(1), read(0)].concat();
+        let whole = rsxc::compile(&source, &rsxc::Options::new("a.rsx")).diagnostics;
+        let lines = rsx_parser::LineIndex::new(&source);
+        let expected = whole
+            .iter()
+            .map(|it| format!("{} {}", lines.line_of(it.span.start as usize), it.message));
+        editor.ask("foldingRange", "a.rsx", &source);
+        let published = editor.diagnostics("a.rsx", |_| true);
+        let found = published.iter().map(|it| {
+            let message = it["message"].as_str().unwrap().lines().next().unwrap();
+            format!("{} {message}", it["range"]["start"]["line"])
+        });
+        assert_eq!(Vec::from_iter(found), Vec::from_iter(expected), "{pair:?}");
+    }
+}
