@@ -60,7 +60,9 @@ fn main() -> io::Result<ExitCode> {
     if std::env::args().nth(1).as_deref() == Some("lsp") {
         return Ok(rsxc::run_command_line());
     }
-    println!("| {LINES} lines of | KiB | median | 95th percentile | `compile` of the whole file, median |");
+    println!(
+        "| {LINES} lines of | KiB | median | 95th percentile | `compile` of the whole file, median |"
+    );
     println!("|---|---|---|---|---|");
     for (name, piece) in FILES {
         let pieces = 0..LINES / piece.lines().count();
