@@ -51,6 +51,13 @@ impl Printer<'_> {
         };
         let rust = text::keep_semicolon(&code.skeleton, rust.trim_start());
 
+        if let Some((condition, tag)) = self.guarded_tag(&rust) {
+            self.write(&format!("{{{condition}"));
+            self.new_line(indent + self.level());
+            self.item(&code.tags[tag], indent + self.level(), 0);
+            self.new_line(indent);
+            return self.write("}");
+        }
         let first_line = self.line_width(rust.lines().next().unwrap_or_default(), code);
         let braces = if rust.contains('\n') { "{" } else { "{}" };
         let fits_only_below = !self.fits(braces, first_line)
@@ -65,6 +72,18 @@ impl Printer<'_> {
                 indent,
             );
         }
+    }
+
+    /// Splits `condition && <tag>` after the `&&`, if that much fits on this line.
+    fn guarded_tag<'t>(&self, rust: &'t str) -> Option<(&'t str, usize)> {
+        let [Piece::Rust(condition), Piece::Tag(tag), Piece::Rust("")] =
+            self.queue.placeholders.split(rust)[..]
+        else {
+            return None;
+        };
+        let condition = condition.trim_end();
+        let is_one_line = !rust.contains('\n') && self.fits(condition, "{".len());
+        (condition.ends_with("&&") && is_one_line).then_some((condition, tag))
     }
 
     fn block(&mut self, skeleton: &str, code: &Code<'_>, indent: usize) {

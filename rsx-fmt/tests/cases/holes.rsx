@@ -11,6 +11,13 @@ fn holes() -> Html {
 {users.iter().map(|user| <li class="user"><a href={user.url} title={user.title}>{user.name}</a></li>)}
 {users.iter().filter(|user| user.is_active && !user.is_hidden).take(page_size).map(|user| <li>{user.name}</li>)}
 {format!("{} of {} results for {}", first_on_this_page + shown, total_number_of_results, query.text)}
+{page.number < page.last && <a class="button" rel="next" href={link(page.number + 1)}>Next page</a>}
+{user.is_admin && <ul>
+<li>Settings</li>
+</ul>}
+{short &&
+<b>joined</b>
+}
 {stringify!(a+b)}
 <Layout header={<header class="site-header"><Logo size={32}/> <Menu items={&menu} current={page.section}/></header>}/>
 </div>

@@ -27,8 +27,10 @@ pub fn team(users: &[User]) -> Html {
                 <b>{n}</b> people
             </p>,
         }}
-        {users.is_empty() && <a href="/invite">
-            Invite someone
-        </a>}
+        {users.is_empty() &&
+            <a href="/invite">
+                Invite someone
+            </a>
+        }
     </Card>
 }

@@ -11,7 +11,9 @@ use crate::user::User;
 /// Shows its children if the viewer is allowed `action` on `record`.
 #[component]
 pub fn Can(action: Action, record: &User, children: Children) -> Html {
-    if viewer().user.can(action, record) { children }
+    if viewer().user.can(action, record) {
+        children
+    }
 }
 
 /// The link or button for an action: hidden if it is forbidden, and disabled if it is not possible now.

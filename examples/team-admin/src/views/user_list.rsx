@@ -63,12 +63,12 @@ pub fn Results(page: &Page, query: &str) -> Html {
                 {page.total} {if page.total == 1 { "user" } else { "users" }} · page {page.number}
                 of {page.last}
             </span>
-            {page.number > 1 && <a class="button" rel="prev" href={link(page.number - 1)}>
-                Previous
-            </a>}
-            {page.number < page.last && <a class="button" rel="next" href={link(page.number + 1)}>
-                Next
-            </a>}
+            {page.number > 1 &&
+                <a class="button" rel="prev" href={link(page.number - 1)}>Previous</a>
+            }
+            {page.number < page.last &&
+                <a class="button" rel="next" href={link(page.number + 1)}>Next</a>
+            }
         </nav>
     </>
 }
