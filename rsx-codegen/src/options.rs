@@ -22,6 +22,7 @@ pub struct Options {
     pub(crate) resolvers: Vec<Rc<dyn Resolver>>,
     pub(crate) namespace: Option<String>,
     pub(crate) include_base: Option<String>,
+    pub(crate) source_folder: Option<String>,
     pub(crate) included: bool,
     pub(crate) dev_file: Option<u64>,
 }
@@ -37,6 +38,7 @@ impl Options {
             resolvers: Vec::new(),
             namespace: None,
             include_base: None,
+            source_folder: None,
             included: false,
             dev_file: None,
         }
@@ -88,6 +90,16 @@ impl Options {
     pub fn include_base(self, folder: impl Into<String>) -> Self {
         Self {
             include_base: Some(folder.into()),
+            ..self
+        }
+    }
+
+    /// Names the source's folder in the marker, as the way there from the folder that the code is written to.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn source_folder(self, folder: impl Into<String>) -> Self {
+        Self {
+            source_folder: Some(folder.into()),
             ..self
         }
     }

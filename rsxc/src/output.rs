@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -13,6 +13,7 @@ use rsx_codegen::MARKER;
 use crate::paths;
 use crate::problem::Problem;
 
+const MAX_MARKER_BYTES: usize = 4096;
 const TEMPORARY_PREFIX: &str = ".rsxc-";
 const TEMPORARY_SUFFIX: &str = ".tmp";
 /// No write takes this long, so an older temporary file is what a killed run left.
@@ -57,21 +58,43 @@ pub(crate) fn compare(path: &Path, code: &str) -> Result<State, Problem> {
     }
 }
 
+/// The way from generated code to its source, from the marker that starts it.
+pub(crate) fn way_to_source(code: &str) -> Option<&str> {
+    let (way, _) = code.strip_prefix(MARKER)?.split_once(" */")?;
+    Some(way)
+}
+
 /// The name of the source, from the marker that starts generated code.
 pub(crate) fn source_name(code: &str) -> Option<&str> {
-    let (name, _) = code.strip_prefix(MARKER)?.split_once(" */")?;
-    Some(name)
+    way_to_source(code)?.rsplit('/').next()
 }
 
 /// The name of the source, if `path` is a plain file that starts with the marker.
 pub(crate) fn generated_from(path: &Path) -> Option<String> {
+    source_name(&head(path)?).map(str::to_owned)
+}
+
+/// Where the source of an output of `rsxc build` is, or was.
+pub(crate) fn source_of(path: &Path) -> Option<PathBuf> {
+    let mut source = paths::resolve(paths::folder_of(path));
+    for part in Path::new(way_to_source(&head(path)?)?).components() {
+        match part {
+            Component::ParentDir => drop(source.pop()),
+            _ => source.push(part),
+        }
+    }
+    Some(source)
+}
+
+/// Enough of a plain file to hold the marker.
+fn head(path: &Path) -> Option<String> {
     if !fs::symlink_metadata(path).ok()?.is_file() {
         return None;
     }
-    let mut head = Vec::with_capacity(1024);
-    let file = File::open(path).ok()?;
-    file.take(1024).read_to_end(&mut head).ok()?;
-    source_name(&String::from_utf8_lossy(&head)).map(str::to_owned)
+    let mut head = Vec::with_capacity(MAX_MARKER_BYTES);
+    let mut start = File::open(path).ok()?.take(MAX_MARKER_BYTES as u64);
+    start.read_to_end(&mut head).ok()?;
+    Some(String::from_utf8_lossy(&head).into_owned())
 }
 
 /// Makes `path` hold `bytes`, and leaves its time alone if it does already.

@@ -45,6 +45,10 @@ fn header(options: &Options) -> String {
         .file_name()
         .unwrap_or_default()
         .to_string_lossy();
+    let name = match &options.source_folder {
+        Some(folder) => format!("{folder}/{name}").into(),
+        None => name,
+    };
     // Nothing in the name may end the comment or the line, and rustc rejects marks of direction in a comment.
     let is_unsafe = |c: char| {
         c.is_control() || matches!(c, '*' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')

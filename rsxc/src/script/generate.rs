@@ -10,7 +10,7 @@ use rsx_parser::Diagnostic;
 use super::freshness::{Freshness, hash, hash_times};
 use super::modules::{self, Module};
 use super::record::Record;
-use super::{Build, Error, declarations, dev, entry_point};
+use super::{Build, Error, declarations, dev, entry_point, journal};
 use crate::problem::Problem;
 use crate::report::{self, Message, Source, Style};
 use crate::{input, output, paths};
@@ -177,11 +177,17 @@ impl<'a> Generator<'a> {
     fn reject(&mut self, diagnostics: &[Diagnostic], source: &Source) {
         let errors = diagnostics.iter().filter(|it| it.is_error());
         self.errors += errors.count();
+        journal::note(
+            diagnostics
+                .iter()
+                .map(|it| Message::from_diagnostic(it, source)),
+        );
         self.messages += &report::render_all(diagnostics, source, Style::Plain);
     }
 
     fn fail(&mut self, problem: &Problem) {
         self.errors += 1;
+        journal::note([Message::from_problem(problem)]);
         self.messages += &report::render_problem(problem, Style::Plain);
     }
 }

@@ -6,6 +6,7 @@ mod entry_point;
 mod error;
 pub(crate) mod freshness;
 mod generate;
+pub(crate) mod journal;
 pub(crate) mod modules;
 pub(crate) mod record;
 
@@ -18,6 +19,7 @@ pub use error::Error;
 
 use crate::paths;
 use crate::problem::Problem;
+use crate::report::Message;
 use generate::Generator;
 
 /// Compiles every `.rsx` and `.rsxt` file under `dir`, for `rsx::include_modules!(dir)`.
@@ -118,7 +120,10 @@ impl Build {
         });
         match result {
             Ok(generator) => generator.run(),
-            Err(problem) => Err(Error::from_problem(&self.dir, &problem)),
+            Err(problem) => {
+                journal::note([Message::from_problem(&problem)]);
+                Err(Error::from_problem(&self.dir, &problem))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Package, Ran, page};
+use crate::support::{BROKEN, Package, Ran, page};
 
 const MISTYPED: &str = "\
 pub fn page(count: u8) -> rsx::Html {
@@ -109,6 +109,27 @@ fn json_has_the_places_mapped_and_its_suggestions_apply_to_the_source() {
     repaired.replace_range(start..end, edit["suggested_replacement"].as_str().unwrap());
     package.write("src/views/a.rsx", repaired);
     package.rsxc_cargo(&["check"]).ok().never_says("warning");
+}
+
+#[test]
+fn json_has_the_errors_of_a_build_script_as_lint_gives_them() {
+    let package = Package::with_build_script("script_json", "");
+    package.write("src/views/a.rsx", BROKEN);
+    package.write("src/views/b.rsx", b"\n// caf\xe9\n");
+    let lint = package.rsxc(&["lint", "src/views", "--message-format=json"]);
+    assert_eq!(lint.json_lines().len(), 2);
+
+    let ran = package.rsxc_cargo(&["check", "--message-format=json"]);
+    let mut lines = ran.exits(101).json_lines();
+    assert_eq!(lines.last().unwrap()["reason"], "build-finished");
+    lines.retain(|it| it["reason"] == "compiler-message" && it["message"]["level"] == "error");
+    assert!(
+        lines
+            .iter()
+            .all(|it| it["package_id"].is_string() && it["target"].is_object())
+    );
+    let errors: Vec<_> = lines.iter().map(|it| it["message"].clone()).collect();
+    assert_eq!(errors, lint.json_lines());
 }
 
 #[test]

@@ -202,3 +202,14 @@ fn a_link_stays_a_link_and_permissions_are_kept() {
     let mode = folder.path("real").metadata().unwrap().permissions().mode();
     assert_eq!(mode & 0o777, 0o640);
 }
+
+#[test]
+fn a_file_of_code_is_refused_as_the_ignore_file() {
+    let folder = Folder::with_pages(&["a.rsx", "b.rsx", "main.rs"]);
+    for name in ["a.rsx", "main.rs"] {
+        let before = folder.read(name);
+        let ran = folder.rsxc(&["-i", name, "b.rsx"]);
+        ran.exits(2).says("this file is code");
+        assert_eq!(folder.read(name), before);
+    }
+}

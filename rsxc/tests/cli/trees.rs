@@ -86,6 +86,59 @@ fn a_mistyped_path_orphans_nothing() {
 }
 
 #[test]
+fn trees_built_one_after_the_other_share_an_out_dir() {
+    let folder = Folder::with_pages(&["a/x.rsx", "a/sub/z.rsx", "b/y.rsx"]);
+    for path in ["a", "b", "a/x.rsx", "b"] {
+        let args = [path, "--out-dir", "gen", "-i", ".gitignore"];
+        folder.rsxc(&args).ok().never_says("removed");
+    }
+    assert_eq!(
+        folder.files(".rs"),
+        ["gen/sub/z.rs", "gen/x.rs", "gen/y.rs"]
+    );
+    assert!(folder.holds(".gitignore", "/gen/sub/z.rs\n/gen/x.rs\n/gen/y.rs\n"));
+    assert!(folder.holds("gen/sub/z.rs", "from ../../a/sub/z.rsx */"));
+    folder.rsxc(&["a", "--out-dir", "gen", "--check"]).ok();
+
+    folder.remove("a/x.rsx");
+    folder.rsxc(&["a", "--out-dir", "gen"]).ok();
+    assert_eq!(folder.files(".rs"), ["gen/sub/z.rs", "gen/y.rs"]);
+}
+
+#[test]
+fn a_build_in_place_keeps_the_outputs_of_an_out_dir() {
+    let folder = Folder::with_pages(&["src/a.rsx"]);
+    folder.rsxc(&["src", "--out-dir", "src/gen"]).ok();
+    folder.rsxc(&["src"]).ok();
+    folder.rsxc(&[".", "--check"]).ok();
+    assert_eq!(folder.files(".rs"), ["src/a.rs", "src/gen/a.rs"]);
+}
+
+#[test]
+fn the_output_of_another_source_is_not_overwritten_while_that_is_there() {
+    let folder = Folder::with_pages(&["a/x.rsx", "b/x.rsx"]);
+    folder.rsxc(&["a", "--out-dir", "gen"]).ok();
+    let ran = folder.rsxc(&["b", "--out-dir", "gen"]).exits(1);
+    ran.says("`gen/x.rs` is the output of `a/x.rsx`");
+    assert!(folder.holds("gen/x.rs", "<p>a/x.rsx</p>"));
+    folder.remove("a");
+    folder.rsxc(&["b", "--out-dir", "gen"]).ok();
+    assert!(folder.holds("gen/x.rs", "<p>b/x.rsx</p>"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_goes_with_the_link_that_led_to_its_source() {
+    let folder = Folder::with_pages(&["src/a.rsx", "shared/b.rsx"]);
+    std::os::unix::fs::symlink("../shared", folder.path("src/link")).unwrap();
+    folder.rsxc(&["src", "--out-dir", "gen"]).ok();
+    assert!(folder.has("gen/link/b.rs"));
+    std::fs::remove_file(folder.path("src/link")).unwrap();
+    folder.rsxc(&["src", "--out-dir", "gen"]).ok();
+    assert_eq!(folder.files(".rs"), ["gen/a.rs"]);
+}
+
+#[test]
 fn out_dir_may_lie_inside_the_tree() {
     let folder = Folder::with_pages(&["a.rsx"]);
     for _ in 0..2 {

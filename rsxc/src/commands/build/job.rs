@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Args, pretty};
+use rsx_codegen::Options;
+
+use super::{Args, plan, pretty};
 use crate::commands::console;
 use crate::output::{self, State};
 use crate::problem::Problem;
@@ -15,6 +17,8 @@ pub(in crate::commands) struct Job {
     pub output: PathBuf,
     /// Set when the output is not beside the source.
     pub include_base: Option<String>,
+    /// The same for the marker, which does not resolve the links in the tree.
+    pub source_folder: Option<String>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -48,12 +52,40 @@ impl Job {
         if args.stdout {
             return print(&self.source, args);
         }
-        let base = self.include_base.as_deref();
-        compile(&self.source, base, args, |code| self.store(&code, args))
+        let adjust = |options| self.adjust(options);
+        compile(&self.source, adjust, args, |code| self.store(&code, args))
+    }
+
+    fn adjust(&self, mut options: Options) -> Options {
+        if let Some(base) = &self.include_base {
+            options = options.include_base(base);
+        }
+        if let Some(folder) = &self.source_folder {
+            options = options.source_folder(folder);
+        }
+        options
+    }
+
+    /// Fails if the output belongs to another source that is still there.
+    fn claim_output(&self) -> Result<(), Problem> {
+        let is_rival =
+            |it: &PathBuf| it.is_file() && paths::resolve(it) != paths::resolve(&self.source);
+        let Some(owner) = plan::owner_of(&self.output).filter(is_rival) else {
+            return Ok(());
+        };
+        let owner = paths::show(&paths::relative(&paths::resolve(Path::new(".")), &owner));
+        let (output, source) = (paths::show(&self.output), paths::show(&self.source));
+        let message =
+            format!("`{output}` is the output of `{owner}`, so `{source}` does not overwrite it");
+        Err(Problem::new(message).help("rename one of the sources, or delete the output"))
     }
 
     fn store(&self, code: &str, args: &Args) -> Result<Effect, Problem> {
-        let fault = match output::compare(&self.output, code)? {
+        let state = output::compare(&self.output, code)?;
+        if state == State::Stale {
+            self.claim_output()?;
+        }
+        let fault = match state {
             State::Current => return Ok(Effect::Unchanged),
             _ if !args.check => {
                 return output::write(&self.output, code.as_bytes()).map(|()| Effect::Written);
@@ -68,23 +100,24 @@ impl Job {
 }
 
 pub(super) fn print(path: &Path, args: &Args) -> Outcome {
-    compile(path, None, args, |code| Ok(Effect::Printed(code)))
+    compile(
+        path,
+        |options| options,
+        args,
+        |code| Ok(Effect::Printed(code)),
+    )
 }
 
 /// Hands the code to `deliver`, unless the source has errors.
 fn compile(
     path: &Path,
-    include_base: Option<&str>,
+    adjust: impl FnOnce(Options) -> Options,
     args: &Args,
     deliver: impl FnOnce(String) -> Result<Effect, Problem>,
 ) -> Outcome {
     let mut messages = String::new();
     let result = args.selection.read(path).and_then(|(source, options)| {
-        let options = match include_base {
-            Some(base) => options.include_base(base),
-            None => options,
-        };
-        let compiled = rsx_codegen::compile(source.text(), &options);
+        let compiled = rsx_codegen::compile(source.text(), &adjust(options));
         messages = report::render_all(&compiled.diagnostics, &source, console::style());
         if compiled.has_errors() {
             Ok(Effect::Failed)

@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::ValueHint;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 
 pub(super) use job::{Effect, Job, Outcome};
 pub(super) use plan::Plan;
@@ -44,11 +45,20 @@ pub(super) struct Args {
 
     /// Keep the generated files listed in FILE, such as .gitignore
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = PathBufValueParser::new().try_map(refuse_code))]
     pub ignore_path: Option<PathBuf>,
 
     /// Write nothing; exit with 1 if an output is missing, stale or orphaned
     #[arg(long)]
     pub check: bool,
+}
+
+/// `rsxc -i *.rsx` would otherwise write the list into the first source.
+fn refuse_code(path: PathBuf) -> Result<PathBuf, &'static str> {
+    if paths::syntax_of(&path).is_some() || path.extension().is_some_and(|it| it == "rs") {
+        return Err("this file is code; name an ignore file, as in `-i .gitignore`");
+    }
+    Ok(path)
 }
 
 impl Args {

@@ -43,7 +43,7 @@ impl Plan {
         let mut scope = Vec::new();
         if let Some(out_dir) = &args.out_dir {
             found.rust_files.clear();
-            // With a mistyped path, all that the right one made would look orphaned.
+            // A call with a mistyped path removes nothing.
             if !trees.is_empty() && files.iter().all(|file| file.exists()) && out_dir.is_dir() {
                 args.selection.search(out_dir, &mut found, on_folder);
                 scope.push(paths::resolve(out_dir));
@@ -59,7 +59,7 @@ impl Plan {
             scope.push(planner.real.of(&output));
             found.rust_files.push(output);
         }
-        planner.finish(found, scope, &trees)
+        planner.finish(found, scope)
     }
 }
 
@@ -93,17 +93,32 @@ impl Planner<'_> {
             let (source, output) = (self.real.of(&source), self.real.of(&output));
             paths::include_base(&source, &output)
         });
+        let source_folder = self.args.out_dir.as_ref().and_then(|_| {
+            let source = self.with_links_kept(&source, root);
+            paths::include_base(&source, &self.real.of(&output))
+        });
         self.plan.jobs.push(Job {
             source,
             output,
             include_base,
+            source_folder,
         });
     }
 
-    fn finish(mut self, found: Found, scope: Vec<PathBuf>, trees: &[&PathBuf]) -> Plan {
+    /// The absolute path of a source, through the links from `root` down. So its output goes when
+    /// such a link goes, and follows one that is pointed elsewhere.
+    fn with_links_kept(&mut self, source: &Path, root: &Path) -> PathBuf {
+        let start = match root.file_name() {
+            Some(_) => self.real.of(root),
+            None => paths::resolve(root),
+        };
+        start.join(source.strip_prefix(root).unwrap_or(source))
+    }
+
+    fn finish(mut self, found: Found, scope: Vec<PathBuf>) -> Plan {
         for file in found.rust_files {
             let real = self.real.of(&file);
-            if !self.claims.contains_key(&real) && self.is_orphan(&file, trees) {
+            if !self.claims.contains_key(&real) && is_orphan(&file) {
                 // The claim keeps a file that two paths lead to from being listed twice.
                 self.claims.insert(real, usize::MAX);
                 self.plan.orphans.push(file);
@@ -119,25 +134,16 @@ impl Planner<'_> {
         self.plan.scope = scope;
         self.plan
     }
+}
 
-    /// A source that is merely skipped keeps its output, and a renamed copy is the user's.
-    fn is_orphan(&self, file: &Path, trees: &[&PathBuf]) -> bool {
-        let Some(name) = output::generated_from(file) else {
-            return false;
-        };
-        if !file.ends_with(output_name(Path::new(&name))) {
-            return false;
-        }
-        let beside = file.with_file_name(&name);
-        let mut homes = vec![beside.clone()];
-        if let Some(out_dir) = &self.args.out_dir {
-            let inner = beside.strip_prefix(out_dir).unwrap_or(&beside);
-            homes.extend(trees.iter().map(|tree| tree.join(inner)));
-            let named = self.args.selection.paths.iter();
-            homes.extend(named.filter(|path| path.ends_with(inner)).cloned());
-        }
-        homes.iter().all(|home| is_gone(home))
-    }
+/// The source that `file` was built from. A renamed copy of an output has none: it is the user's.
+pub(super) fn owner_of(file: &Path) -> Option<PathBuf> {
+    output::source_of(file).filter(|source| file.ends_with(output_name(source)))
+}
+
+/// A source that this call skips, or that is in another tree, keeps its output.
+fn is_orphan(file: &Path) -> bool {
+    owner_of(file).is_some_and(|source| is_gone(&source))
 }
 
 fn is_gone(path: &Path) -> bool {

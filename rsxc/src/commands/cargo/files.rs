@@ -7,7 +7,6 @@ use std::process::Command;
 
 use rsx_codegen::{Options, SourceMap};
 
-use crate::commands::sources::Selection;
 use crate::report::Source;
 use crate::script::record::Record;
 use crate::{input, output, paths};
@@ -95,7 +94,7 @@ impl Files {
         let origin = output::source_name(&code).and_then(|source_name| {
             let origin = self
                 .recorded(&path)
-                .or_else(|| self.recompiled(&path, &code, source_name));
+                .or_else(|| self.recompiled(&path, &code));
             if origin.is_none() {
                 self.notes.push(format!(
                     "`{name}` is stale or was built with `--pretty`, so its messages are not \
@@ -117,39 +116,29 @@ impl Files {
         })
     }
 
-    /// For the output of `rsxc build`: its source is the file of that name which gives this code.
-    fn recompiled(&self, generated: &Path, code: &str, source_name: &str) -> Option<Origin> {
-        let code = code.replace("\r\n", "\n");
-        let attempt = |path: &Path| {
-            let source = self.read_source(path)?;
-            let options = match paths::include_base(path, generated) {
-                Some(base) => Options::new(path).include_base(base),
-                None => Options::new(path),
-            };
-            let compiled = rsx_codegen::compile(source.text(), &options);
-            let map = (compiled.code == code).then_some(compiled.source_map)?;
-            Some(Origin { source, map })
-        };
-        let beside = generated.with_file_name(source_name);
-        if beside.exists() {
-            return attempt(&beside);
+    /// For the output of `rsxc build`: the source that its marker names must still give this code.
+    fn recompiled(&self, generated: &Path, code: &str) -> Option<Origin> {
+        let path = output::source_of(generated)?;
+        let source = self.read_source(&path)?;
+        let mut options = Options::new(&path);
+        let real = paths::resolve(paths::folder_of(&path)).join(path.file_name()?);
+        if let Some(base) = paths::include_base(&real, generated) {
+            options = options.include_base(base);
         }
-        let workspace = Selection {
-            paths: vec![self.root().to_owned()],
-            ..Selection::default()
-        };
-        let mut candidates = workspace.find().sources;
-        candidates.retain(|path| path.ends_with(source_name));
-        // Of two files with one text, the output mirrors the one whose folders match its own.
-        candidates.sort_by_key(|path| {
-            let pairs = path.iter().rev().zip(generated.iter().rev()).skip(1);
-            std::cmp::Reverse(pairs.take_while(|(a, b)| a == b).count())
-        });
-        candidates.iter().find_map(|path| attempt(path))
+        if let Some((folder, _)) = output::way_to_source(code)?.rsplit_once('/') {
+            options = options.source_folder(folder);
+        }
+        let compiled = rsx_codegen::compile(source.text(), &options);
+        let map = (compiled.code == code.replace("\r\n", "\n")).then_some(compiled.source_map)?;
+        Some(Origin { source, map })
     }
 
-    fn read_source(&self, path: &Path) -> Option<Source> {
-        let name = paths::show(path.strip_prefix(self.root()).unwrap_or(path));
-        input::decode(name, input::read_bytes(path).ok()?).ok()
+    pub fn read_source(&self, path: &Path) -> Option<Source> {
+        input::decode(self.name_of(path), input::read_bytes(path).ok()?).ok()
+    }
+
+    /// As rustc would name it: from the workspace's root, if it is under that.
+    pub fn name_of(&self, path: &Path) -> String {
+        paths::show(path.strip_prefix(self.root()).unwrap_or(path))
     }
 }

@@ -5,6 +5,7 @@ mod invocation;
 mod mapping;
 mod relay;
 mod rendering;
+mod scripts;
 pub(super) mod wording;
 
 use std::collections::HashSet;
@@ -17,6 +18,7 @@ pub(super) use files::Files;
 use invocation::{Format, Invocation};
 pub(super) use mapping::{Mapped, Mapper};
 pub(super) use rendering::Rendering;
+use scripts::Scripts;
 
 use super::console;
 
@@ -42,6 +44,11 @@ pub(super) fn run(args: &Args) -> ExitCode {
                 format,
                 mapper: Mapper::new(format.rendering),
                 seen: HashSet::new(),
+                scripts: if format.prints_text {
+                    None
+                } else {
+                    Scripts::listen(&mut invocation.command)
+                },
             };
             relay::run(&mut invocation.command, |line| printer.line(line))
         }
@@ -67,6 +74,8 @@ struct Printer {
     mapper: Mapper,
     /// As in cargo, text is shown once even if several targets share its file.
     seen: HashSet<String>,
+    /// Only for JSON: as text, cargo shows a build script's errors itself.
+    scripts: Option<Scripts>,
 }
 
 impl Printer {
@@ -74,12 +83,28 @@ impl Printer {
     fn line(&mut self, line: &[u8]) -> bool {
         let mut message: Value = serde_json::from_slice(line).unwrap_or_default();
         let reason = message["reason"].as_str().map(str::to_owned);
+        self.follow_scripts(&message);
         match reason.as_deref() {
             Some("compiler-message") => self.diagnostic(&mut message, line),
             Some(_) if !self.format.prints_json => {}
             _ => console::print(line),
         }
         reason.as_deref() != Some("build-finished")
+    }
+
+    fn follow_scripts(&mut self, message: &Value) {
+        if message["reason"] == "compiler-artifact"
+            && let Some(scripts) = &mut self.scripts
+        {
+            scripts.note_artifact(message);
+        } else if message["reason"] == "build-finished"
+            && let Some(scripts) = self.scripts.take()
+            && message["success"] == false
+        {
+            for error in scripts.messages(self.format.rendering) {
+                console::print(format!("{error}\n"));
+            }
+        }
     }
 
     fn diagnostic(&mut self, message: &mut Value, line: &[u8]) {

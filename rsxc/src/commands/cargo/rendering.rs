@@ -19,19 +19,25 @@ pub(super) fn render(diagnostic: &Value, files: &Files, rendering: Rendering) ->
     let mut message = to_message(diagnostic, files);
     // As in rustc, a lint's name is in a note, not in the title.
     message.code.take_if(|code| !code.starts_with('E'));
-    if !rendering.is_short {
-        return message.render(rendering.style);
+    rendering.draw(&message)
+}
+
+impl Rendering {
+    pub(super) fn draw(self, message: &Message) -> String {
+        if !self.is_short {
+            return message.render(self.style);
+        }
+        let code = message.code.as_ref().map(|code| format!("[{code}]"));
+        let label = message.main_mark().and_then(|mark| mark.label.as_ref());
+        format!(
+            "{}{}{}: {}{}\n",
+            message.location_prefix(),
+            message.level.name(),
+            code.unwrap_or_default(),
+            message.text,
+            label.map(|label| format!(": {label}")).unwrap_or_default(),
+        )
     }
-    let code = message.code.as_ref().map(|code| format!("[{code}]"));
-    let label = message.main_mark().and_then(|mark| mark.label.as_ref());
-    format!(
-        "{}{}{}: {}{}\n",
-        message.location_prefix(),
-        message.level.name(),
-        code.unwrap_or_default(),
-        message.text,
-        label.map(|label| format!(": {label}")).unwrap_or_default(),
-    )
 }
 
 fn to_message<'a>(diagnostic: &Value, files: &'a Files) -> Message<'a> {
