@@ -155,6 +155,17 @@ fn pretty_code_keeps_its_comments_and_its_marker() {
 }
 
 #[test]
+fn pretty_breaks_up_the_macro_calls_of_a_component() {
+    let folder = Folder::new();
+    let source = "#[component]\nfn Card(a: &str, b: [u8; 2]) -> Html { <p>{a}{b[0]}</p> }\n";
+    folder.write("a.rsx", source);
+    let code = folder.rsxc(&["-op", "a.rsx"]).ok().stdout;
+    let (_, call) = code.split_once("! {\n").expect(&code);
+    let starts: String = call.lines().take(4).map(|it| &it.trim()[..1]).collect();
+    assert_eq!(starts, "[([}", "{code}");
+}
+
+#[test]
 fn pretty_without_rustfmt_says_so() {
     let folder = Folder::with_pages(&["a.rsx"]);
     let mut command = folder.command(RSXC, &["-p", "a.rsx"]);

@@ -2,6 +2,7 @@
 
 mod ignore_file;
 mod job;
+mod macro_lines;
 mod plan;
 mod pretty;
 

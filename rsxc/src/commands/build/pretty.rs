@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::process::{Command, Output, Stdio};
 
+use super::macro_lines;
 use crate::problem::Problem;
 
 /// The attribute after the marker that keeps `cargo fmt` away.
@@ -29,7 +30,7 @@ pub(super) fn format(code: &str, name: &str) -> Result<String, Problem> {
                 .help("install it with `rustup component add rustfmt`, or name it in `RUSTFMT`")
         })?;
         if output.status.success() {
-            let body = String::from_utf8_lossy(&output.stdout);
+            let body = macro_lines::break_up(&String::from_utf8_lossy(&output.stdout));
             return Ok(format!("{marker} {skip}\n{}", body.trim_start()));
         }
         let stderr = String::from_utf8_lossy(&output.stderr);

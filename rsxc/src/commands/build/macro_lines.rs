@@ -1,0 +1,49 @@
+//! Breaks the calls of rsx's own macros into lines, since rustfmt leaves what is in their braces.
+
+use rsx_lexer::{TokenKind, lex_rust};
+
+const PREFIX: &str = "::rsx::__private::";
+const LEVEL: &str = "    ";
+
+/// Gives a line to each bracketed argument. Only whitespace changes.
+pub(super) fn break_up(code: &str) -> String {
+    let mut out = String::with_capacity(code.len());
+    // The indentation of the call that is open, and how many brackets are open in it.
+    let (mut margin, mut depth) = (String::new(), 0_usize);
+    for token in lex_rust(code) {
+        match (token.kind, depth) {
+            (TokenKind::Open(_), 0) => {
+                if let Some(indentation) = call_margin(&out) {
+                    (margin, depth) = (indentation.to_owned(), 1);
+                }
+            }
+            (_, 0) => {}
+            (TokenKind::Open(_), _) => {
+                if depth == 1 {
+                    out += &format!("\n{margin}{LEVEL}");
+                }
+                depth += 1;
+            }
+            (TokenKind::Close(_), _) => {
+                if depth == 1 {
+                    out += &format!("\n{margin}");
+                }
+                depth -= 1;
+            }
+            _ => {}
+        }
+        out += token.text(code);
+    }
+    out
+}
+
+/// The indentation of the last line of `code`, if that is the name of one of rsx's macros.
+fn call_margin(code: &str) -> Option<&str> {
+    let path = code.strip_suffix("! ")?;
+    let path = path.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == '_');
+    let before = path.strip_suffix(PREFIX)?;
+    let line_start = before.trim_end_matches(' ');
+    line_start
+        .ends_with('\n')
+        .then(|| &before[line_start.len()..])
+}
