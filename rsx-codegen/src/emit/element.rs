@@ -34,9 +34,9 @@ impl<'a> Emitter<'_, 'a> {
             AttributeKind::Document => {
                 return quote!(#anchor #allow #private::document(#out, #opening, #reference););
             }
-            AttributeKind::Plain => "plain",
-            AttributeKind::Worded => "worded",
-            AttributeKind::Url => "url",
+            AttributeKind::Plain => "__rsx_plain",
+            AttributeKind::Worded => "__rsx_worded",
+            AttributeKind::Url => "__rsx_url",
         };
         self.needs_traits = true;
         let method = self.blamed(method, span_of(&value.tokens.list));
@@ -95,7 +95,7 @@ impl<'a> Emitter<'_, 'a> {
             self.anchor(attribute.node.span),
             self.allow_divergence(&value.tokens.list),
         );
-        let set = self.blamed("set", span_of(&value.tokens.list));
+        let set = self.blamed("__rsx_set", span_of(&value.tokens.list));
         if attribute.is_spread() {
             let pairs = self.value(value);
             return quote!(#anchor #allow #private::spread(#pairs).#set(&mut #list););

@@ -9,7 +9,7 @@ use super::{Emitter, braced};
 use crate::markup::{Code, Markup};
 use crate::rust::escapes::Escapes;
 use crate::rust::extent::{self, statements_and_tail};
-use crate::rust::form::{Branch, Flow, Form, Map, form, has_tag, is_bare_none};
+use crate::rust::form::{Branch, Flow, Form, Map, form, has_tag, is_bare_none, is_certain_failure};
 use crate::rust::{Token, Tokens, span_of};
 use crate::steps;
 
@@ -250,10 +250,17 @@ impl<'a> Emitter<'_, 'a> {
             let (private, out) = (&self.private, &self.out);
             return quote!(#lead #private::write_raw(#out, #path, #comments #markup););
         }
+        if is_certain_failure(tokens) {
+            let (lead, value) = self.lead_and_code(tokens);
+            return quote!(#lead let () = #value;);
+        }
         self.needs_traits = true;
         let (lead, value) = self.lead_and_code(tokens);
         let (allow, span) = (self.allow_divergence(tokens), span_of(tokens));
-        let (hole, emit) = (self.blamed("__rsx_hole", span), self.blamed("emit", span));
+        let (hole, emit) = (
+            self.blamed("__rsx_hole", span),
+            self.blamed("__rsx_emit", span),
+        );
         let (private, out) = (&self.private, &self.out);
         let receiver = match tokens {
             // Each tail is typed alone, so nothing else says what this is a `None` of.

@@ -59,6 +59,22 @@ impl<'a> Emitter<'_, 'a> {
                 .rfind(ends_item)
                 .map_or(0, |at| at + 1),
         );
+        if let [item @ .., semicolon] = items
+            && semicolon.is(";")
+        {
+            let start = (0..item.len()).rfind(ends_item).map_or(0, |at| at + 1);
+            let item = &item[start..];
+            let item = &item[syntax::outer_attributes(item)..];
+            if item
+                .get(syntax::visibility(item))
+                .is_some_and(|word| word.is("fn"))
+            {
+                let message = "a template's signature takes no `;`, since the markup is its body";
+                self.diagnostics
+                    .push(*syntax::error(semicolon.span(), message, "remove the `;`"));
+                return self.code(&items[..start]);
+            }
+        }
         let mut code = self.code(items);
         match Item::parse(component, span_of(&before_body[items.len()..]), true) {
             Ok(item) => code.extend(self.item(&item)),

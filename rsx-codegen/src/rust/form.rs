@@ -96,6 +96,17 @@ pub(crate) fn is_bare_none(tokens: Slice<'_, '_>) -> bool {
     }
 }
 
+/// Whether the value `tokens` is `None?` or `Err(…)?`, which always returns and has no type of its own.
+pub(crate) fn is_certain_failure(tokens: Slice<'_, '_>) -> bool {
+    match tokens {
+        [err, error, mark] if err.is("Err") => {
+            mark.is("?") && error.bracketed(Bracket::Round).is_some()
+        }
+        [value @ .., mark] => mark.is("?") && is_bare_none(value),
+        [] => false,
+    }
+}
+
 /// Whether any tail of the value `tokens` is a tag.
 pub(crate) fn has_tag(tokens: Slice<'_, '_>) -> bool {
     match form(tokens) {

@@ -17,7 +17,7 @@ pub struct Attr<'a, T: ?Sized>(pub &'a T);
 impl<T: AttrValue + ?Sized> Attr<'_, T> {
     /// Writes an attribute where a `bool` gives the bare name or nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn plain(
+    pub fn __rsx_plain(
         self,
         out: &mut Buffer,
         opening: &'static str,
@@ -34,7 +34,7 @@ impl<T: AttrValue + ?Sized> Attr<'_, T> {
 
     /// Writes an attribute where a `bool` gives a word.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn worded(
+    pub fn __rsx_worded(
         self,
         out: &mut Buffer,
         opening: &'static str,
@@ -51,7 +51,13 @@ impl<T: AttrValue + ?Sized> Attr<'_, T> {
 
     /// Writes an attribute whose scheme is checked.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn url(self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str) {
+    pub fn __rsx_url(
+        self,
+        out: &mut Buffer,
+        opening: &'static str,
+        start: usize,
+        closing: &'static str,
+    ) {
         Frame {
             opening,
             start,
@@ -62,7 +68,7 @@ impl<T: AttrValue + ?Sized> Attr<'_, T> {
 
     /// Adds the attribute to a list.
     #[inline]
-    pub fn set(self, list: &mut dyn AttrSink, name: &str) {
+    pub fn __rsx_set(self, list: &mut dyn AttrSink, name: &str) {
         list.put(name, &self.0);
     }
 }
@@ -74,7 +80,7 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::plain`].
     #[inline]
-    fn plain<Path>(
+    fn __rsx_plain<Path>(
         &self,
         out: &mut Buffer,
         opening: &'static str,
@@ -93,7 +99,7 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::worded`].
     #[inline]
-    fn worded<Path>(
+    fn __rsx_worded<Path>(
         &self,
         out: &mut Buffer,
         opening: &'static str,
@@ -102,12 +108,12 @@ pub trait DisplayAttr<T: ?Sized> {
     ) where
         T: AttrText<Path>,
     {
-        self.plain(out, opening, start, closing);
+        self.__rsx_plain(out, opening, start, closing);
     }
 
     /// See [`Attr::url`].
     #[inline]
-    fn url<Path>(
+    fn __rsx_url<Path>(
         &self,
         out: &mut Buffer,
         opening: &'static str,
@@ -126,7 +132,7 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::set`].
     #[inline]
-    fn set<Path>(&self, list: &mut dyn AttrSink, name: &str)
+    fn __rsx_set<Path>(&self, list: &mut dyn AttrSink, name: &str)
     where
         T: AttrText<Path>,
     {

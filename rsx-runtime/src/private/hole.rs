@@ -1,4 +1,4 @@
-//! How `(value).__rsx_hole().emit(out, before, after)` chooses the way to write a value.
+//! How `(value).__rsx_hole().__rsx_emit(out, before, after)` chooses the way to write a value.
 //!
 //! Method lookup does the choosing. It tries a receiver by value before it borrows it, an inherent
 //! method before a trait's, and it skips an `impl` whose bounds fail. So the first call consumes only
@@ -42,7 +42,7 @@ impl<T: ?Sized> BorrowedHole for T {}
 impl<T: Render + ?Sized> Hole<'_, T> {
     /// Writes what the value renders.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
+    pub fn __rsx_emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
         self.0.__rsx_between(out, before, after);
     }
 }
@@ -50,14 +50,14 @@ impl<T: Render + ?Sized> Hole<'_, T> {
 /// The second step for a value without `Render`.
 pub trait EmitDisplay<T: ?Sized> {
     /// Writes the value's text. The bound is on the method, so that its own message is the error.
-    fn emit<Path>(&self, out: &mut Buffer, before: &'static str, after: &'static str)
+    fn __rsx_emit<Path>(&self, out: &mut Buffer, before: &'static str, after: &'static str)
     where
         T: Writable<Path>;
 }
 
 impl<T: ?Sized> EmitDisplay<T> for Hole<'_, T> {
     #[inline]
-    fn emit<Path>(&self, out: &mut Buffer, before: &'static str, after: &'static str)
+    fn __rsx_emit<Path>(&self, out: &mut Buffer, before: &'static str, after: &'static str)
     where
         T: Writable<Path>,
     {
@@ -133,7 +133,7 @@ pub struct ChildrenHole<'a>(Children<'a>);
 impl ChildrenHole<'_> {
     /// Runs the children.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
+    pub fn __rsx_emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
         out.__rsx_markup(before);
         self.0.write(out);
         out.__rsx_markup(after);

@@ -37,7 +37,7 @@ impl<I: Iterator> OptionalIteratorHole<I> for Option<I> {
 impl<I: Iterator<Item: Render>> Items<I> {
     /// Writes what each item renders.
     #[inline]
-    pub fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
+    pub fn __rsx_emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
         out.__rsx_markup(before);
         for item in self.0 {
             item.render_to(out);
@@ -49,12 +49,12 @@ impl<I: Iterator<Item: Render>> Items<I> {
 /// The second choice: items that are children, or iterators with `Render` at the bottom.
 pub trait EmitNestedItems<Path> {
     /// Writes each item.
-    fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str);
+    fn __rsx_emit(self, out: &mut Buffer, before: &'static str, after: &'static str);
 }
 
 impl<I: Iterator<Item: Item<ByRender, Path>>, Path> EmitNestedItems<Path> for Items<I> {
     #[inline]
-    fn emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
+    fn __rsx_emit(self, out: &mut Buffer, before: &'static str, after: &'static str) {
         out.__rsx_markup(before);
         self.0.for_each(|item| item.write(out));
         out.__rsx_markup(after);
@@ -64,14 +64,14 @@ impl<I: Iterator<Item: Item<ByRender, Path>>, Path> EmitNestedItems<Path> for It
 /// The last choice: items with `Display` at the bottom.
 pub trait EmitDisplayItems<I: Iterator> {
     /// Writes each item. The bound is on the method, so that its own message is the error.
-    fn emit<Path>(&mut self, out: &mut Buffer, before: &'static str, after: &'static str)
+    fn __rsx_emit<Path>(&mut self, out: &mut Buffer, before: &'static str, after: &'static str)
     where
         I::Item: Item<ByDisplay, Path>;
 }
 
 impl<I: Iterator> EmitDisplayItems<I> for Items<I> {
     #[inline]
-    fn emit<Path>(&mut self, out: &mut Buffer, before: &'static str, after: &'static str)
+    fn __rsx_emit<Path>(&mut self, out: &mut Buffer, before: &'static str, after: &'static str)
     where
         I::Item: Item<ByDisplay, Path>,
     {

@@ -1,4 +1,4 @@
-//! How `spread(pairs).set(list)` chooses the way to add each pair.
+//! How `spread(pairs).__rsx_set(list)` chooses the way to add each pair.
 
 use super::attr::{AttrText, Displayed};
 use crate::attribute::AttrSink;
@@ -43,7 +43,7 @@ impl<P: Pair> Pair for &P {
 impl<P: IntoIterator<Item: Pair<Value: AttrValue>>> Spread<P> {
     /// Adds each pair.
     #[inline]
-    pub fn set(self, list: &mut dyn AttrSink) {
+    pub fn __rsx_set(self, list: &mut dyn AttrSink) {
         let Some(pairs) = self.0 else { return };
         for pair in pairs {
             let (name, value) = pair.halves();
@@ -89,12 +89,12 @@ impl<T: HoldsAttrs> HoldsAttrs for Option<T> {
 /// The second choice: `Attrs`.
 pub trait SpreadAttrs {
     /// Adds each attribute.
-    fn set(self, list: &mut dyn AttrSink);
+    fn __rsx_set(self, list: &mut dyn AttrSink);
 }
 
 impl<P: HoldsAttrs> SpreadAttrs for Spread<P> {
     #[inline]
-    fn set(self, list: &mut dyn AttrSink) {
+    fn __rsx_set(self, list: &mut dyn AttrSink) {
         if let Some(attrs) = self.0.attrs() {
             attrs.put_into(list);
         }
@@ -104,14 +104,14 @@ impl<P: HoldsAttrs> SpreadAttrs for Spread<P> {
 /// The last choice: pairs whose values implement `Display`.
 pub trait SpreadDisplay<P> {
     /// Adds each pair. The bound is on the method, so that its own message is the error.
-    fn set<Path>(&mut self, list: &mut dyn AttrSink)
+    fn __rsx_set<Path>(&mut self, list: &mut dyn AttrSink)
     where
         P: Pairs<Path>;
 }
 
 impl<P> SpreadDisplay<P> for Spread<P> {
     #[inline]
-    fn set<Path>(&mut self, list: &mut dyn AttrSink)
+    fn __rsx_set<Path>(&mut self, list: &mut dyn AttrSink)
     where
         P: Pairs<Path>,
     {

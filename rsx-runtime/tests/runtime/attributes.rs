@@ -34,26 +34,29 @@ fn each_name_has_its_rule_in_any_case() {
 #[test]
 fn values_are_escaped() {
     let title = String::from("\"<");
-    assert_eq!(attr!(plain, title), r#" a="&quot;&lt;""#);
-    assert_eq!(attr!(plain, title[1..]), r#" a="&lt;""#);
-    assert_eq!(attr!(plain, 7), r#" a="7""#);
-    assert_eq!(attr!(plain, 0.5), r#" a="0.5""#);
-    assert_eq!(attr!(plain, raw("<b>&amp;")), r#" a="&lt;b&gt;&amp;amp;""#);
-    assert_eq!(attr!(plain, Trusted("\"")), r#" a="&quot;""#);
-    assert_eq!(attr!(plain, ODD), r#" a="&lt;b""#);
-    assert_eq!(attr!(worded, &Some(&ODD)), r#" a="&lt;b""#);
+    assert_eq!(attr!(__rsx_plain, title), r#" a="&quot;&lt;""#);
+    assert_eq!(attr!(__rsx_plain, title[1..]), r#" a="&lt;""#);
+    assert_eq!(attr!(__rsx_plain, 7), r#" a="7""#);
+    assert_eq!(attr!(__rsx_plain, 0.5), r#" a="0.5""#);
+    assert_eq!(
+        attr!(__rsx_plain, raw("<b>&amp;")),
+        r#" a="&lt;b&gt;&amp;amp;""#
+    );
+    assert_eq!(attr!(__rsx_plain, Trusted("\"")), r#" a="&quot;""#);
+    assert_eq!(attr!(__rsx_plain, ODD), r#" a="&lt;b""#);
+    assert_eq!(attr!(__rsx_worded, &Some(&ODD)), r#" a="&lt;b""#);
 }
 
 #[test]
 fn none_and_false_leave_the_attribute_out() {
-    assert_eq!(attr!(plain, None::<u8>), "");
-    assert_eq!(attr!(url, None::<Pieces>), "");
-    assert_eq!(attr!(plain, Some(false)), "");
-    assert_eq!(attr!(plain, Some(true)), " a");
-    assert_eq!(attr!(plain, Some("")), r#" a="""#);
-    assert_eq!(attr!(worded, false), r#" a="false""#);
-    assert_eq!(attr!(worded, Some(&true)), r#" a="true""#);
-    assert_eq!(attr!(worded, None::<bool>), "");
+    assert_eq!(attr!(__rsx_plain, None::<u8>), "");
+    assert_eq!(attr!(__rsx_url, None::<Pieces>), "");
+    assert_eq!(attr!(__rsx_plain, Some(false)), "");
+    assert_eq!(attr!(__rsx_plain, Some(true)), " a");
+    assert_eq!(attr!(__rsx_plain, Some("")), r#" a="""#);
+    assert_eq!(attr!(__rsx_worded, false), r#" a="false""#);
+    assert_eq!(attr!(__rsx_worded, Some(&true)), r#" a="true""#);
+    assert_eq!(attr!(__rsx_worded, None::<bool>), "");
 }
 
 #[test]
@@ -63,10 +66,10 @@ fn the_markup_around_an_attribute_stays_when_it_is_left_out() {
             crate::written(|out| rsx::__private::Attr(&$value).$kind(out, "<é a=\"", 3, "\">é"))
         };
     }
-    assert_eq!(framed!(plain, 12_345), r#"<é a="12345">é"#);
-    assert_eq!(framed!(url, "data:"), r#"<é a="about:invalid">é"#);
-    assert_eq!(framed!(url, true), "<é a>é");
-    assert_eq!(framed!(worded, None::<u8>), "<é>é");
+    assert_eq!(framed!(__rsx_plain, 12_345), r#"<é a="12345">é"#);
+    assert_eq!(framed!(__rsx_url, "data:"), r#"<é a="about:invalid">é"#);
+    assert_eq!(framed!(__rsx_url, true), "<é a>é");
+    assert_eq!(framed!(__rsx_worded, None::<u8>), "<é>é");
 }
 
 #[test]
@@ -81,15 +84,18 @@ fn a_url_that_could_run_is_replaced() {
         "data:image/png+xml,x",
         "data:image/,x",
     ] {
-        assert_eq!(attr!(url, url), r#" a="about:invalid""#, "{url:?}");
+        assert_eq!(attr!(__rsx_url, url), r#" a="about:invalid""#, "{url:?}");
     }
     assert_eq!(
-        attr!(url, Some(Pieces(&["java", "script:x"]))),
+        attr!(__rsx_url, Some(Pieces(&["java", "script:x"]))),
         r#" a="about:invalid""#
     );
-    assert_eq!(attr!(url, raw("javascript:x")), r#" a="about:invalid""#);
     assert_eq!(
-        attr!(url, Some(Trusted("javascript:x"))),
+        attr!(__rsx_url, raw("javascript:x")),
+        r#" a="about:invalid""#
+    );
+    assert_eq!(
+        attr!(__rsx_url, Some(Trusted("javascript:x"))),
         r#" a="javascript:x""#
     );
 }
@@ -107,10 +113,10 @@ fn other_urls_pass() {
         "data:image/png;base64,AA==",
         "Data:Image/WEBP,x",
     ] {
-        assert_eq!(attr!(url, url), format!(" a=\"{url}\""));
+        assert_eq!(attr!(__rsx_url, url), format!(" a=\"{url}\""));
     }
     assert_eq!(
-        attr!(url, "&#106;avascript:x"),
+        attr!(__rsx_url, "&#106;avascript:x"),
         r#" a="&amp;#106;avascript:x""#
     );
 }
@@ -127,10 +133,10 @@ fn classes_borrow_and_skip_empty_parts() {
         None::<&str>,
         pair,
     ];
-    assert_eq!(attr!(plain, list), r#" a="l&lt; l&lt; a p""#);
+    assert_eq!(attr!(__rsx_plain, list), r#" a="l&lt; l&lt; a p""#);
     assert_eq!(hole!(list), "l&lt; l&lt; a p");
     assert_eq!(list.to_string(), "l< l< a p");
-    assert_eq!(attr!(plain, classes![]), r#" a="""#);
+    assert_eq!(attr!(__rsx_plain, classes![]), r#" a="""#);
     assert_eq!(
         hole!(classes![format!("n-{}", 1), (format!("m-{}", 2), true)]),
         "n-1 m-2"

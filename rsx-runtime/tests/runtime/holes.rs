@@ -112,7 +112,7 @@ fn a_hole_may_diverge() {
     let html = written(|out| {
         loop {
             out.push("a");
-            (break).__rsx_hole().emit(out, "<b>", "</b>");
+            (break).__rsx_hole().__rsx_emit(out, "<b>", "</b>");
         }
     });
     assert_eq!(html, "a");
@@ -122,7 +122,7 @@ fn a_hole_may_diverge() {
 fn every_kind_of_hole_writes_the_markup_around_it() {
     macro_rules! check {
         ($($value:expr),*) => {$(
-            assert_eq!(written(|out| $value.__rsx_hole().emit(out, "<td>", "</td>")), "<td>1</td>");
+            assert_eq!(written(|out| $value.__rsx_hole().__rsx_emit(out, "<td>", "</td>")), "<td>1</td>");
         )*};
     }
     check!(
@@ -136,7 +136,7 @@ fn every_kind_of_hole_writes_the_markup_around_it() {
     );
     check!((1..2).map(|n| n..2), [Pieces(&["1"])].iter());
     assert_eq!(
-        written(|out| (-12).__rsx_hole().emit(out, "<p>", "</p>")),
+        written(|out| (-12).__rsx_hole().__rsx_emit(out, "<p>", "</p>")),
         "<p>-12</p>"
     );
 }

@@ -10,7 +10,7 @@ macro_rules! hole {
         crate::written(|out| {
             #[allow(unused_imports)]
             use rsx::__private::prelude::*;
-            ($value).__rsx_hole().emit(out, "", "");
+            ($value).__rsx_hole().__rsx_emit(out, "", "");
         })
     };
 }

@@ -28,7 +28,7 @@ fn the_second_render_allocates_once_whatever_comes_last() {
         assert_eq!(allocations(1, |out| out.push(&escaped)), 1);
         let then_number = |out: &mut Buffer| {
             out.push(&clean);
-            1.__rsx_hole().emit(out, "<td>", "</td>");
+            1.__rsx_hole().__rsx_emit(out, "<td>", "</td>");
         };
         assert_eq!(allocations(1, then_number), 1);
     }
@@ -39,11 +39,11 @@ fn spreads_context_and_raw_allocate_nothing() {
     let count = allocations(1, |out| {
         let mut attrs = P::AttrsBuilder::new();
         attrs.literal("class", Some("wide"));
-        P::Attr(&1.5).set(&mut attrs, "id");
+        P::Attr(&1.5).__rsx_set(&mut attrs, "id");
         let mut list = P::AttrList::new(out, "p");
         list.literal("class", Some("note"));
         list.literal("id", Some("a"));
-        P::spread(attrs.finish()).set(&mut list);
+        P::spread(attrs.finish()).__rsx_set(&mut list);
         list.finish();
         rsx::provide(7u8, || out.push(&rsx::context::<u8>()));
         P::write_raw(out, rsx::raw, "<br>");

@@ -64,7 +64,7 @@ mod json {
             r#"["\u003c/script\u003e","a\u0026'\u2028\u2029"]"#
         );
         assert_eq!(
-            attr!(plain, rsx::json("'<")),
+            attr!(__rsx_plain, rsx::json("'<")),
             r#" a="&quot;&#39;\u003c&quot;""#
         );
     }

@@ -18,7 +18,7 @@ fn list(element: &str, fill: impl FnOnce(&mut P::AttrList<'_>)) -> String {
 
 macro_rules! spread {
     ($pairs:expr) => {
-        list("a", |list| P::spread($pairs).set(list))
+        list("a", |list| P::spread($pairs).__rsx_set(list))
     };
 }
 
@@ -53,9 +53,9 @@ fn the_last_value_wins_in_the_first_position() {
         list.literal("class", Some("x"));
         list.literal("hidden", None);
         list.literal("data-bare", None);
-        P::Attr(&ODD).set(list, "title");
-        P::spread([("ID", "é"), ("Class", "y"), ("class", "")]).set(list);
-        P::spread([("hidden", false), ("class", false)]).set(list);
+        P::Attr(&ODD).__rsx_set(list, "title");
+        P::spread([("ID", "é"), ("Class", "y"), ("class", "")]).__rsx_set(list);
+        P::spread([("hidden", false), ("class", false)]).__rsx_set(list);
     });
     assert_eq!(html, r#" id="é" class="x y" data-bare title="&lt;b""#);
 }
@@ -84,12 +84,12 @@ fn attrs_meet_the_rules_of_the_element_that_they_land_on() {
     let mut builder = P::AttrsBuilder::new();
     builder.literal("onclick", Some("a &amp;&amp; b"));
     P::set_handler(&mut builder, "onblur", &Trusted("c"));
-    P::spread([("onclick", "evil()"), ("data", "javascript:x")]).set(&mut builder);
+    P::spread([("onclick", "evil()"), ("data", "javascript:x")]).__rsx_set(&mut builder);
     let mut outer = P::AttrsBuilder::new();
-    P::spread(builder.finish()).set(&mut outer);
+    P::spread(builder.finish()).__rsx_set(&mut outer);
     let attrs = outer.finish();
 
-    let on = |element| list(element, |list| P::spread(&attrs).set(list));
+    let on = |element| list(element, |list| P::spread(&attrs).__rsx_set(list));
     assert_eq!(
         on("p"),
         r#" onclick="a &amp;&amp; b" onblur="c" data="javascript:x""#

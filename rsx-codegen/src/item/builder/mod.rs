@@ -16,7 +16,7 @@ use crate::emit::{Emitter, ident};
 /// The builder repeats the user's signature, which has its own warnings already.
 const ALLOW_IN_BUILDER: &str = "#[allow(dead_code, deprecated, missing_docs, missing_debug_implementations, \
     non_camel_case_types, non_snake_case, private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, \
-    unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
+    unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
 
 pub(super) struct Builder<'b, 't, 'a> {
     item: &'b Item<'t, 'a>,

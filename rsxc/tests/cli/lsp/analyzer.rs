@@ -154,7 +154,7 @@ fn jumps(editor: &mut Editor) {
 fn completes(editor: &mut Editor) {
     for (typed, offered, withheld) in [
         ("{user.¦", "name", "div"),
-        ("{user.¦}", "age", "emit"),
+        ("{user.¦}", "age", "__rsx_emit"),
         ("{us¦", "user", "div"),
         ("<a href={user.na¦", "name", "href"),
         (
