@@ -61,6 +61,26 @@ impl Output {
 
 /// Compiles one source, with no I/O. Any text gives an output.
 pub fn compile(source: &str, options: &Options) -> Output {
+    run(source, options, Goal::Code)
+}
+
+/// The diagnostics that [`compile`] gives, in a fraction of its time.
+///
+/// ```
+/// let diagnostics = rsx_codegen::diagnose("<dvi />", &rsx_codegen::Options::new("page.rsxt"));
+/// assert_eq!(diagnostics[0].name, Some("unknown-element"));
+/// ```
+pub fn diagnose(source: &str, options: &Options) -> Vec<Diagnostic> {
+    run(source, options, Goal::Diagnostics).diagnostics
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Code,
+    Diagnostics,
+}
+
+fn run(source: &str, options: &Options, goal: Goal) -> Output {
     let parsed = rsx_parser::parse(source, options.syntax);
     let (mut file, mut context) = (parsed.file, Context::new(&options.path, parsed.diagnostics));
     for transform in &options.transforms {
@@ -85,9 +105,13 @@ pub fn compile(source: &str, options: &Options) -> Output {
         is_template,
         source,
         options,
+        goal,
         &mut diagnostics,
     );
-    let (code, source_map) = print::print(program, source, &LineIndex::new(source), options);
+    let (code, source_map) = match goal {
+        Goal::Code => print::print(program, source, &LineIndex::new(source), options),
+        Goal::Diagnostics => Default::default(),
+    };
 
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     allowed.silence(&mut diagnostics);

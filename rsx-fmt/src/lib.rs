@@ -47,8 +47,7 @@ pub fn format(
         return Ok(source.to_owned());
     }
     let mut errors =
-        rsx_codegen::compile(source, &rsx_codegen::Options::new("source").syntax(syntax))
-            .diagnostics;
+        rsx_codegen::diagnose(source, &rsx_codegen::Options::new("source").syntax(syntax));
     errors.retain(Diagnostic::is_error);
     if !errors.is_empty() {
         return Err(errors);

@@ -72,7 +72,7 @@ fn holes(data: &str) -> Html {
         <p>{data}</p>
         <p>a < {data} > b</p>
         <p>{data.to_owned()}{Some(data)}{[data, data]}{data.chars()}{format_args!("{data}")}{Box::<str>::from(data)}</p>
-        <ul>{for item in [data] { <li>{item}</li> }}{Some(data).map(|item| <li>{item}</li>)}</ul>
+        <ul>{for item in std::iter::once(data) { <li>{item}</li> }}{Some(data).map(|item| <li>{item}</li>)}</ul>
         <pre>{data}</pre>
         <textarea>{data}</textarea>
         <title>{data}</title>

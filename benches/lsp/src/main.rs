@@ -2,7 +2,6 @@
 //!
 //! Run it with `cargo run --release -p lsp`. The server is this program again, run as `rsxc lsp`.
 
-use std::hint::black_box;
 use std::io::{self, BufReader};
 use std::process::{ChildStdin, ChildStdout, Command, ExitCode, Stdio};
 use std::time::{Duration, Instant};
@@ -11,7 +10,7 @@ use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
 const LINES: usize = 2000;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 15;
 /// A buffer that is no file, so that rust-analyzer does not start and take the processor.
 const URI: &str = "untitled:page";
 /// Typed a character at a time, so the file has errors after most keystrokes.
@@ -60,28 +59,32 @@ fn main() -> io::Result<ExitCode> {
     if std::env::args().nth(1).as_deref() == Some("lsp") {
         return Ok(rsxc::run_command_line());
     }
-    println!(
-        "| {LINES} lines of | KiB | median | 95th percentile | `compile` of the whole file, median |"
-    );
+    println!("| {LINES} lines of | KiB | median | 95th percentile | opening the file, median |");
     println!("|---|---|---|---|---|");
     for (name, piece) in FILES {
-        let pieces = 0..LINES / piece.lines().count();
-        let source: String = pieces.map(|n| piece.replace('$', &n.to_string())).collect();
-        let (served, compiled) = measure(&source)?;
+        let (typed, opened) = measure(piece)?;
         let at = |times: &[Duration], percent: usize| times[times.len() * percent / 100];
         println!(
             "| {name} | {} | {:.1?} | {:.1?} | {:.1?} |",
-            source.len() / 1024,
-            at(&served, 50),
-            at(&served, 95),
-            at(&compiled, 50),
+            source(piece, 0).len() / 1024,
+            at(&typed, 50),
+            at(&typed, 95),
+            at(&opened, 50),
         );
     }
     Ok(ExitCode::SUCCESS)
 }
 
-/// The sorted times of the server, and of the compiler with no server around it.
-fn measure(source: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
+/// Each round's text is new, so that the server remembers nothing of it.
+fn source(piece: &str, round: usize) -> String {
+    let numbers = (0..LINES / piece.lines().count()).map(|number| round * LINES + number);
+    numbers
+        .map(|number| piece.replace('$', &number.to_string()))
+        .collect()
+}
+
+/// The sorted times of the keystrokes, and of opening the file.
+fn measure(piece: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
     let mut child = Command::new(std::env::current_exe()?)
         .arg("lsp")
         .stdin(Stdio::piped())
@@ -92,10 +95,13 @@ fn measure(source: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
         output: BufReader::new(child.stdout.take().expect("it is piped")),
     };
     server.exchange(Request::new(1.into(), "initialize".into(), json!({})).into())?;
-    let (mut served, mut compiled) = (Vec::new(), Vec::new());
-    for _ in 0..ROUNDS {
-        let document = json!({"uri": URI, "languageId": "rsx", "version": 0, "text": source});
+    let (mut typed, mut opened) = (Vec::new(), Vec::new());
+    for round in 0..ROUNDS {
+        let document =
+            json!({"uri": URI, "languageId": "rsx", "version": 0, "text": source(piece, round)});
+        let start = Instant::now();
         let errors = server.errors_after("didOpen", json!({"textDocument": document}))?;
+        opened.push(start.elapsed());
         assert_eq!(errors, 0);
         let mut counts = Vec::new();
         for (column, key) in TYPED.char_indices() {
@@ -106,19 +112,15 @@ fn measure(source: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
             });
             let start = Instant::now();
             counts.push(server.errors_after("didChange", params)?);
-            served.push(start.elapsed());
-
-            let start = Instant::now();
-            black_box(rsxc::compile(source, &rsxc::Options::new("page.rsx")));
-            compiled.push(start.elapsed());
+            typed.push(start.elapsed());
         }
         assert!(counts.iter().any(|&errors| errors > 0) && counts.last() == Some(&0));
     }
     drop(server);
     child.wait()?;
-    served.sort();
-    compiled.sort();
-    Ok((served, compiled))
+    typed.sort();
+    opened.sort();
+    Ok((typed, opened))
 }
 
 struct Server {

@@ -6,6 +6,7 @@ use rsx_lexer::{Bracket, lex_rust};
 use rsx_parser::Span;
 
 use super::Emitter;
+use crate::Goal;
 use crate::print::splice::Role;
 use crate::rust::{Text, Token, TokenKind, Tokens, extent};
 
@@ -70,6 +71,9 @@ impl<'a> Emitter<'_, 'a> {
             }
             match (&token.kind, token.verbatim()) {
                 (_, Some(text)) => self.append(&mut run, text),
+                (TokenKind::Tag(markup), _) if self.goal == Goal::Diagnostics => {
+                    self.inspect_tag(markup)
+                }
                 (TokenKind::Tag(markup), _) => {
                     let value = self.tag_value(markup);
                     self.flush(&mut run).extend(value);

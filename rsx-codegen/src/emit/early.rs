@@ -40,7 +40,7 @@ impl<'a> Emitter<'_, 'a> {
     /// The slots of `component` and what else must run before it, in source order.
     pub(super) fn early(&mut self, component: &Markup<'a>, builder: &Ident) -> Vec<Before> {
         let mut walk = Walk::default();
-        if component.escapes.any() || component.children.iter().any(Child::fills_slots) {
+        if component.runs_code_early() {
             self.early_children(component, Some(builder), &mut walk);
         }
         walk.before

@@ -257,6 +257,11 @@ impl<'a> Emitter<'_, 'a> {
         self.needs_traits = true;
         let (lead, value) = self.lead_and_code(tokens);
         let (allow, span) = (self.allow_divergence(tokens), span_of(tokens));
+        // A call or an assignment may give `()`, which is a value that a hole takes.
+        let may_be_unit = tokens.len() > 1
+            && (tokens.last().is_some_and(|last| last.group().is_some())
+                || tokens.iter().any(|token| token.as_str().ends_with('=')));
+        let allow_unit = may_be_unit.then(|| self.splices.fixed("#[allow(clippy::unit_arg)]"));
         let (hole, emit) = (
             self.blamed("__rsx_hole", span),
             self.blamed("__rsx_emit", span),
@@ -270,7 +275,7 @@ impl<'a> Emitter<'_, 'a> {
             [first, ..] if first.is("&") || first.is("&&") => quote!(#private::same(#value)),
             _ => quote!((#value)),
         };
-        quote!(#lead #allow #receiver.#hole().#emit(#out, #before, #after);)
+        quote!(#lead #allow #allow_unit #receiver.#hole().#emit(#out, #before, #after);)
     }
 
     /// A value that diverges makes the call that would write it unreachable.

@@ -6,6 +6,7 @@ mod component;
 mod early;
 mod element;
 mod hole;
+mod inspect;
 mod neighbours;
 mod slot;
 mod writer;
@@ -19,13 +20,14 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use rsx_parser::{Diagnostic, Span};
 
-use crate::Options;
 use crate::dev::Gaps;
 use crate::print::splice::{Program, Role, Splices};
 use crate::rust::{Text, Tokens};
+use crate::{Goal, Options};
 
 pub(crate) struct Emitter<'e, 'a> {
     pub options: &'e Options,
+    pub goal: Goal,
     pub source: &'e str,
     pub diagnostics: &'e mut Vec<Diagnostic>,
     pub splices: Splices<'a>,
@@ -51,12 +53,14 @@ pub(crate) fn file<'a>(
     is_template: bool,
     source: &str,
     options: &Options,
+    goal: Goal,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Program<'a> {
     let prefix = unused_prefix(source);
     let mut splices = Splices::default();
     let mut emitter = Emitter {
         options,
+        goal,
         source,
         diagnostics,
         private: splices.fixed("::rsx::__private"),

@@ -100,7 +100,9 @@ impl<'a> Emitter<'_, 'a> {
     fn writing_signature(&mut self, item: &Item<'_, 'a>, writer: &Ident) -> TokenStream {
         let attributes = self.copied_attributes(item, &[LINTS, OF_THE_BODY].concat());
         // The buffer is not the user's argument; the ordinary function gets the warning if they have too many.
-        let allow = (item.props.len() > 3).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+        let allow = (item.props.len() > 3).then(
+            || quote!(#[allow(clippy::too_many_arguments, clippy::fn_params_excessive_bools)]),
+        );
         // clippy obeys this only on the whole function.
         let by_value = item
             .props

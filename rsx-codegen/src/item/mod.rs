@@ -14,6 +14,7 @@ use quote::{TokenStreamExt, quote};
 use rsx_parser::Diagnostic;
 
 use self::syntax::{Item, Slice, attribute_name, error, is_marker, outer_attributes};
+use crate::Goal;
 use crate::emit::{Emitter, Owner};
 use crate::print::splice::movable_items;
 use crate::rust::{Token, Tokens, span_of};
@@ -94,6 +95,14 @@ impl<'a> Emitter<'_, 'a> {
         item.props
             .iter()
             .for_each(|prop| self.diagnostics.extend(prop.problem(item)));
+        if self.goal == Goal::Diagnostics {
+            let defaults = item.props.iter().filter_map(|prop| prop.default);
+            let body = item.body.group().filter(|_| item.arguments.is_some());
+            defaults
+                .chain(body.map(|body| &body.inner))
+                .for_each(|rust| self.inspect_rust(rust));
+            return TokenStream::new();
+        }
         // A default's expression is moved into the builder.
         movable_items(&if item.arguments.is_some() {
             self.function(item)

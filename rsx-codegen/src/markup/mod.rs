@@ -122,6 +122,11 @@ impl<'a> Markup<'a> {
         }
     }
 
+    /// Whether any of a component's children may run before it.
+    pub(crate) fn runs_code_early(&self) -> bool {
+        self.escapes.any() || self.children.iter().any(Child::fills_slots)
+    }
+
     /// Calls `visit` with each value and hole of this tag and of the tags among its children.
     pub(crate) fn for_each_code(&self, visit: &mut dyn FnMut(&Code<'a>)) {
         self.attributes

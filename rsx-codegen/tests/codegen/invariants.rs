@@ -38,6 +38,10 @@ pub fn check(source: &str, syntax: Syntax) -> Output {
     }
     map_is_valid(source, &output);
     if !output.has_errors() {
+        assert_eq!(
+            rsx_codegen::diagnose(source, &Options::new("any.rsx").syntax(syntax)),
+            output.diagnostics
+        );
         rust_keeps_its_lines(source, &tokens, &output);
     }
     output

@@ -88,7 +88,7 @@ fn lint(path: &Path, args: &Args) -> Findings {
     match &args.selection.read(path) {
         Err(problem) => add(Message::from_problem(problem)),
         Ok((source, options)) => {
-            for diagnostic in &rsx_codegen::compile(source.text(), options).diagnostics {
+            for diagnostic in &rsx_codegen::diagnose(source.text(), options) {
                 add(Message::from_diagnostic(diagnostic, source));
             }
         }

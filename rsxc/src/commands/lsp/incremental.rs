@@ -19,7 +19,7 @@ impl Pieces {
         for range in split(source, document.syntax) {
             let piece = &source[range.clone()];
             let found = self.0.entry(piece.to_owned()).or_insert_with(|| {
-                let compile = || rsx_codegen::compile(piece, &options).diagnostics;
+                let compile = || rsx_codegen::diagnose(piece, &options);
                 old.remove(piece).unwrap_or_else(compile)
             });
             all.extend(found.iter().map(|it| shifted(it.clone(), range.start)));

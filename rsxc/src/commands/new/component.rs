@@ -66,7 +66,7 @@ impl Component {
         let lower: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
         let file = Path::new(folder).join(lower.join("_") + ".rsx");
         let source = source(&tag, &lower.join("-"), &props);
-        let diagnostics = rsx_codegen::compile(&source, &Options::new(&file)).diagnostics;
+        let diagnostics = rsx_codegen::diagnose(&source, &Options::new(&file));
         match diagnostics.into_iter().find(|it| it.is_error()) {
             Some(error) => Err(error.message),
             None => Ok(Self { file, source }),
