@@ -78,7 +78,7 @@ pub trait DisplayAttr<T: ?Sized> {
     /// The value.
     fn value(&self) -> &T;
 
-    /// See [`Attr::plain`].
+    /// See [`Attr::__rsx_plain`].
     #[inline]
     fn __rsx_plain<Path>(
         &self,
@@ -97,7 +97,7 @@ pub trait DisplayAttr<T: ?Sized> {
         .plain(out, &Displayed::new(self.value()));
     }
 
-    /// See [`Attr::worded`].
+    /// See [`Attr::__rsx_worded`].
     #[inline]
     fn __rsx_worded<Path>(
         &self,
@@ -111,7 +111,7 @@ pub trait DisplayAttr<T: ?Sized> {
         self.__rsx_plain(out, opening, start, closing);
     }
 
-    /// See [`Attr::url`].
+    /// See [`Attr::__rsx_url`].
     #[inline]
     fn __rsx_url<Path>(
         &self,
@@ -130,7 +130,7 @@ pub trait DisplayAttr<T: ?Sized> {
         .url(out, &Displayed::new(self.value()));
     }
 
-    /// See [`Attr::set`].
+    /// See [`Attr::__rsx_set`].
     #[inline]
     fn __rsx_set<Path>(&self, list: &mut dyn AttrSink, name: &str)
     where
