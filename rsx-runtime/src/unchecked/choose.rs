@@ -78,10 +78,16 @@ impl Text {
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2 {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
     use super::super::scan::scan32_avx2;
     use super::{Text, escape, scan16};
+
+    const CACHE_LINE: usize = 64;
+
+    /// Beyond this many, the processor has seen the pattern and fetches ahead by itself.
+    const PREFETCHED_LINES: usize = 8;
 
     /// Set once the CPU is known to have AVX2, BMI1 and POPCNT.
     static IS_PRESENT: AtomicBool = AtomicBool::new(false);
@@ -109,6 +115,12 @@ mod avx2 {
 
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     fn push(out: &mut Text, text: &str) {
+        // Text is seldom in the cache, and after a mispredicted escape each line would be waited for in turn.
+        if text.len() > 2 * CACHE_LINE {
+            for line in 1..=PREFETCHED_LINES {
+                _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(line * CACHE_LINE).cast());
+            }
+        }
         out.push_long(
             text,
             |block| scan32_avx2(block),
