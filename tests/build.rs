@@ -17,8 +17,6 @@ fn conventions(name: &str, file: &Path) -> Option<Resolution> {
         _ if !file.ends_with("resolver.rsx") => None,
         "x-icon" => Some(Resolution::Component("IconComponent".to_owned())),
         "Envelope" => Some(Resolution::Element(name.to_owned())),
-        _ => name
-            .starts_with(char::is_uppercase)
-            .then(|| Resolution::Component(format!("{name}Component"))),
+        _ => name.starts_with(char::is_uppercase).then(|| Resolution::Component(format!("{name}Component"))),
     }
 }

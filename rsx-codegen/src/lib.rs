@@ -99,15 +99,7 @@ fn run(source: &str, options: &Options, goal: Goal) -> Output {
     check::check(&tokens, options, &mut diagnostics);
     let added = markup::lower(&added, options);
     check::check(&added, options, &mut diagnostics);
-    let program = emit::file(
-        &tokens,
-        &added,
-        is_template,
-        source,
-        options,
-        goal,
-        &mut diagnostics,
-    );
+    let program = emit::file(&tokens, &added, is_template, source, options, goal, &mut diagnostics);
     let (code, source_map) = match goal {
         Goal::Code => print::print(program, source, &LineIndex::new(source), options),
         Goal::Diagnostics => Default::default(),
@@ -115,10 +107,5 @@ fn run(source: &str, options: &Options, goal: Goal) -> Output {
 
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     allowed.silence(&mut diagnostics);
-    Output {
-        code,
-        source_map,
-        diagnostics,
-        dependencies,
-    }
+    Output { code, source_map, diagnostics, dependencies }
 }

@@ -12,10 +12,7 @@ use rsx_lexer::{is_identifier, is_keyword};
 /// assert_eq!(module_name("404.rsxt"), "_404");
 /// ```
 pub fn module_name(file_name: &str) -> String {
-    let name: String = stem(file_name)
-        .chars()
-        .map(|c| if is_in_name(c) { c } else { '_' })
-        .collect();
+    let name: String = stem(file_name).chars().map(|c| if is_in_name(c) { c } else { '_' }).collect();
     match identifier(&name) {
         Some(identifier) => identifier,
         None if is_keyword(&name) => format!("{name}_"),
@@ -32,11 +29,7 @@ pub fn module_name(file_name: &str) -> String {
 pub fn component_name(file_name: &str) -> String {
     let words = stem(file_name).split(|c| c == '_' || !is_in_name(c));
     let name: String = words.flat_map(capitalised).collect();
-    if name.starts_with(char::is_uppercase) && name != "Self" {
-        name
-    } else {
-        format!("Page{name}")
-    }
+    if name.starts_with(char::is_uppercase) && name != "Self" { name } else { format!("Page{name}") }
 }
 
 /// The setter for the prop that a tag calls `name`, if Rust can spell it.
@@ -46,9 +39,8 @@ pub(crate) fn prop_name(name: &str) -> Option<String> {
 
 /// `page_header` for the tag `WithPageHeader`; `None` for a tag that is no slot.
 pub(crate) fn slot_name(tag_name: &str) -> Option<String> {
-    let name = tag_name
-        .strip_prefix("With")
-        .filter(|name| name.starts_with(char::is_uppercase) && is_identifier(name))?;
+    let name =
+        tag_name.strip_prefix("With").filter(|name| name.starts_with(char::is_uppercase) && is_identifier(name))?;
     let letters: Vec<char> = name.chars().collect();
     let mut snake = String::new();
     for (at, letter) in letters.iter().enumerate() {
@@ -65,11 +57,7 @@ pub(crate) fn slot_name(tag_name: &str) -> Option<String> {
 /// The builder's method that reaches a slot. A tag cannot show a `_` before a digit, so neither does this.
 pub(crate) fn slot_method(slot: &str) -> String {
     let mut method = String::from("slot");
-    for word in slot
-        .trim_start_matches("r#")
-        .split('_')
-        .filter(|word| !word.is_empty())
-    {
+    for word in slot.trim_start_matches("r#").split('_').filter(|word| !word.is_empty()) {
         method.extend((!word.starts_with(char::is_numeric)).then_some('_'));
         method.push_str(word);
     }
@@ -95,9 +83,5 @@ fn is_in_name(c: char) -> bool {
 
 fn capitalised(word: &str) -> impl Iterator<Item = char> {
     let mut letters = word.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters)
 }

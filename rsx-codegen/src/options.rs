@@ -48,11 +48,7 @@ impl Options {
     #[must_use]
     pub fn with_path(self, path: impl Into<PathBuf>) -> Self {
         let path = path.into();
-        Self {
-            syntax: syntax_of(&path),
-            path,
-            ..self
-        }
+        Self { syntax: syntax_of(&path), path, ..self }
     }
 
     /// Reads the source as `syntax`, whatever its name.
@@ -78,30 +74,21 @@ impl Options {
     /// Looks for each component in `module` first, and then as Rust does.
     #[must_use]
     pub fn namespace(self, module: impl Into<String>) -> Self {
-        Self {
-            namespace: Some(module.into()),
-            ..self
-        }
+        Self { namespace: Some(module.into()), ..self }
     }
 
     /// Resolves the relative paths of `include!`, `include_str!` and `include_bytes!` from `folder`, which is
     /// absolute or relative to the folder that the code is written to.
     #[must_use]
     pub fn include_base(self, folder: impl Into<String>) -> Self {
-        Self {
-            include_base: Some(folder.into()),
-            ..self
-        }
+        Self { include_base: Some(folder.into()), ..self }
     }
 
     /// Names the source's folder in the marker, as the way there from the folder that the code is written to.
     #[doc(hidden)]
     #[must_use]
     pub fn source_folder(self, folder: impl Into<String>) -> Self {
-        Self {
-            source_folder: Some(folder.into()),
-            ..self
-        }
+        Self { source_folder: Some(folder.into()), ..self }
     }
 
     /// Says whether the code is for `include!`, where Rust allows no inner attribute.
@@ -114,29 +101,17 @@ impl Options {
     #[doc(hidden)]
     #[must_use]
     pub fn dev(self, file: u64) -> Self {
-        Self {
-            dev_file: Some(file),
-            ..self
-        }
+        Self { dev_file: Some(file), ..self }
     }
 }
 
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Options")
-            .field("path", &self.path)
-            .field("syntax", &self.syntax)
-            .finish_non_exhaustive()
+        f.debug_struct("Options").field("path", &self.path).field("syntax", &self.syntax).finish_non_exhaustive()
     }
 }
 
 fn syntax_of(path: &Path) -> Syntax {
-    let is_template = path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("rsxt"));
-    if is_template {
-        Syntax::Template
-    } else {
-        Syntax::Rust
-    }
+    let is_template = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rsxt"));
+    if is_template { Syntax::Template } else { Syntax::Rust }
 }

@@ -34,19 +34,12 @@ fn split(edited: &Snippet, original: &str) -> impl Iterator<Item = Snippet> {
     let text = &edited.text;
     let tokens: Vec<Token> = lex_rust(text).collect();
     let is_kept = |token: &&Token| original.get(token.span.range()) == Some(token.text(text));
-    let head = tokens
-        .iter()
-        .take_while(is_kept)
-        .last()
-        .map_or(0, |token| token.span.end as usize);
+    let head = tokens.iter().take_while(is_kept).last().map_or(0, |token| token.span.end as usize);
     let is_kept_from_the_end = |token: &&Token| {
         let start = (original.len() + token.span.start as usize).checked_sub(text.len());
         token.span.start as usize >= head
             && start.is_some_and(|start| {
-                start >= head
-                    && original
-                        .get(start..)
-                        .is_some_and(|rest| rest.starts_with(token.text(text)))
+                start >= head && original.get(start..).is_some_and(|rest| rest.starts_with(token.text(text)))
             })
     };
     let tail = tokens
@@ -58,14 +51,8 @@ fn split(edited: &Snippet, original: &str) -> impl Iterator<Item = Snippet> {
     let whole = edited.span.range();
     [
         Snippet::at(&text[..head], Span::new(whole.start, whole.start + head)),
-        Snippet::at(
-            &text[head..text.len() - tail],
-            Span::new(whole.start + head, whole.end - tail),
-        ),
-        Snippet::at(
-            &text[text.len() - tail..],
-            Span::new(whole.end - tail, whole.end),
-        ),
+        Snippet::at(&text[head..text.len() - tail], Span::new(whole.start + head, whole.end - tail)),
+        Snippet::at(&text[text.len() - tail..], Span::new(whole.end - tail, whole.end)),
     ]
     .into_iter()
     .filter(|snippet| !snippet.text.is_empty())

@@ -36,9 +36,7 @@ impl Segment {
             return self.source.range();
         }
         let own = self.generated.range();
-        let shift = |offset: usize| {
-            offset.clamp(own.start, own.end) - own.start + self.source.start as usize
-        };
+        let shift = |offset: usize| offset.clamp(own.start, own.end) - own.start + self.source.start as usize;
         shift(generated.start)..shift(generated.end)
     }
 }
@@ -49,8 +47,7 @@ impl SourceMap {
             Some(last)
                 if (last.is_exact, last.is_copy) == (true, segment.is_copy)
                     && segment.is_exact
-                    && (last.generated.end, last.source.end)
-                        == (segment.generated.start, segment.source.start) =>
+                    && (last.generated.end, last.source.end) == (segment.generated.start, segment.source.start) =>
             {
                 (last.generated.end, last.source.end) = (segment.generated.end, segment.source.end);
             }
@@ -60,57 +57,39 @@ impl SourceMap {
 
     /// The source offset for a generated one. Code that the compiler added maps to the user's nearest piece.
     pub fn to_source(&self, generated: usize) -> Option<usize> {
-        self.to_source_range(generated..generated + 1)
-            .map(|range| range.start)
+        self.to_source_range(generated..generated + 1).map(|range| range.start)
     }
 
     /// The smallest source range that holds all that `generated` comes from, or an empty one at the nearest piece.
     pub fn to_source_range(&self, generated: Range<usize>) -> Option<Range<usize>> {
-        let first = self
-            .segments
-            .partition_point(|segment| segment.generated.end as usize <= generated.start);
+        let first = self.segments.partition_point(|segment| segment.generated.end as usize <= generated.start);
         let end = generated.end.max(generated.start + 1);
-        let inside = self.segments[first..]
-            .iter()
-            .take_while(|segment| (segment.generated.start as usize) < end);
+        let inside = self.segments[first..].iter().take_while(|segment| (segment.generated.start as usize) < end);
         let ranges = inside.map(|segment| segment.source_of(&generated));
-        ranges
-            .reduce(|all, next| all.start.min(next.start)..all.end.max(next.end))
-            .or_else(|| {
-                let before = first
-                    .checked_sub(1)
-                    .map(|index| self.segments[index].source.end);
-                let offset =
-                    before.or(self.segments.first().map(|segment| segment.source.start))? as usize;
-                Some(offset..offset)
-            })
+        ranges.reduce(|all, next| all.start.min(next.start)..all.end.max(next.end)).or_else(|| {
+            let before = first.checked_sub(1).map(|index| self.segments[index].source.end);
+            let offset = before.or(self.segments.first().map(|segment| segment.source.start))? as usize;
+            Some(offset..offset)
+        })
     }
 
     /// The source range for `generated`, if that is all the user's own text, so that an edit of one fits the other.
     pub fn exact_source_range(&self, generated: Range<usize>) -> Option<Range<usize>> {
-        let first = self
-            .segments
-            .partition_point(|segment| (segment.generated.end as usize) < generated.start);
-        let last = self
-            .segments
-            .partition_point(|segment| (segment.generated.start as usize) <= generated.end);
+        let first = self.segments.partition_point(|segment| (segment.generated.end as usize) < generated.start);
+        let last = self.segments.partition_point(|segment| (segment.generated.start as usize) <= generated.end);
         let touching = self.segments.get(first..last)?;
         let holds = |segment: &&Segment| {
             segment.is_exact
                 && segment.generated.start as usize <= generated.start
                 && generated.end <= segment.generated.end as usize
         };
-        touching
-            .iter()
-            .find(holds)
-            .map(|segment| segment.source_of(&generated))
+        touching.iter().find(holds).map(|segment| segment.source_of(&generated))
     }
 
     /// The generated offset for a source one that is in or just after Rust, a component's name or a prop's name.
     pub fn to_generated(&self, source: usize) -> Option<usize> {
         let holding = self.segments.iter().filter(|segment| {
-            !segment.is_copy
-                && (segment.source.start as usize..=segment.source.end as usize).contains(&source)
+            !segment.is_copy && (segment.source.start as usize..=segment.source.end as usize).contains(&source)
         });
         let segment = holding.min_by_key(|segment| segment.source.end as usize == source)?;
         let own = segment.generated.range();
@@ -131,19 +110,9 @@ impl SourceMap {
     /// ```
     pub fn encode(&self) -> String {
         let mut text = String::new();
-        for &Segment {
-            generated,
-            source,
-            is_exact,
-            is_copy,
-        } in &self.segments
-        {
+        for &Segment { generated, source, is_exact, is_copy } in &self.segments {
             let flags = u8::from(is_exact) | u8::from(is_copy) << 1;
-            let _ = write!(
-                text,
-                "{} {} {} {} {flags};",
-                generated.start, generated.end, source.start, source.end
-            );
+            let _ = write!(text, "{} {} {} {} {flags};", generated.start, generated.end, source.start, source.end);
         }
         text
     }
@@ -153,26 +122,10 @@ impl SourceMap {
         let segment = |text: &str| {
             let mut numbers = text.split(' ').map(str::parse::<u32>);
             let mut next = || numbers.next()?.ok();
-            let mut span = || {
-                Some(Span {
-                    start: next()?,
-                    end: next()?,
-                })
-                .filter(|span| span.start <= span.end)
-            };
+            let mut span = || Some(Span { start: next()?, end: next()? }).filter(|span| span.start <= span.end);
             let (generated, source, flags) = (span()?, span()?, next()?);
-            Some(Segment {
-                generated,
-                source,
-                is_exact: flags & 1 != 0,
-                is_copy: flags & 2 != 0,
-            })
+            Some(Segment { generated, source, is_exact: flags & 1 != 0, is_copy: flags & 2 != 0 })
         };
-        Some(Self {
-            segments: text
-                .split_terminator(';')
-                .map(segment)
-                .collect::<Option<_>>()?,
-        })
+        Some(Self { segments: text.split_terminator(';').map(segment).collect::<Option<_>>()? })
     }
 }

@@ -77,11 +77,7 @@ pub(crate) fn quoted(value: &str) -> String {
 }
 
 pub(crate) fn with_line_feeds(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n").into()
-    } else {
-        text.into()
-    }
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 #[derive(Default)]
@@ -120,20 +116,14 @@ impl<'m, 'a> Steps<'m, 'a> {
     fn element(&mut self, element: &'m str, markup: &'m Markup<'a>) {
         self.markup(&["<", element]);
         self.attributes(element, &markup.attributes);
-        let body = markup
-            .attribute("rsx:body")
-            .and_then(|attribute| Some((attribute, attribute.code.as_ref()?)));
+        let body = markup.attribute("rsx:body").and_then(|attribute| Some((attribute, attribute.code.as_ref()?)));
         if markup.is_xml && body.is_none() && markup.children.iter().all(Child::is_silent) {
             self.markup(&["/>"]);
             return self.children(markup);
         }
         self.markup(&[">"]);
         if let Some((attribute, value)) = body {
-            self.dynamic(Step::Body {
-                element,
-                attribute,
-                value,
-            });
+            self.dynamic(Step::Body { element, attribute, value });
         }
         if markup.is_html(facts::keeps_whitespace) && starts_dynamic(markup) == Some(true) {
             self.dynamic(Step::Mark);
@@ -149,44 +139,25 @@ impl<'m, 'a> Steps<'m, 'a> {
 
     fn attributes(&mut self, element: &'m str, attributes: &'m [Attribute<'a>]) {
         if attributes.iter().any(Attribute::is_spread) {
-            return self.dynamic(Step::Attributes {
-                element,
-                attributes,
-            });
+            return self.dynamic(Step::Attributes { element, attributes });
         }
-        for attribute in attributes
-            .iter()
-            .filter(|attribute| !attribute.is_directive())
-        {
+        for attribute in attributes.iter().filter(|attribute| !attribute.is_directive()) {
             match (&attribute.code, &attribute.node.value) {
-                _ if attribute.node.kind == AttributeKind::Comment => {
-                    self.list.push(Step::Comment(attribute))
-                }
-                (Some(value), _) => self.dynamic(Step::Attribute {
-                    element,
-                    attribute,
-                    value,
-                }),
-                (None, Value::Text(value)) => {
-                    self.markup(&[" ", attribute.name(), "=\"", &quoted(&value.text), "\""])
-                }
+                _ if attribute.node.kind == AttributeKind::Comment => self.list.push(Step::Comment(attribute)),
+                (Some(value), _) => self.dynamic(Step::Attribute { element, attribute, value }),
+                (None, Value::Text(value)) => self.markup(&[" ", attribute.name(), "=\"", &quoted(&value.text), "\""]),
                 (None, _) => self.markup(&[" ", attribute.name()]),
             }
         }
     }
 
     fn children(&mut self, parent: &'m Markup<'a>) {
-        let has_scope = parent
-            .children
-            .iter()
-            .any(|child| matches!(child, Child::Hole(_, Role::Statements)));
+        let has_scope = parent.children.iter().any(|child| matches!(child, Child::Hole(_, Role::Statements)));
         self.list.extend(has_scope.then_some(Step::OpenScope));
         for child in parent.children.iter().filter(|child| !child.fills_slots()) {
             match child {
                 Child::Text(_, text) => self.markup(&[&with_line_feeds(text).replace('<', "&lt;")]),
-                Child::RawText(text) | Child::Declaration(text) => {
-                    self.markup(&[&with_line_feeds(&text.text)])
-                }
+                Child::RawText(text) | Child::Declaration(text) => self.markup(&[&with_line_feeds(&text.text)]),
                 Child::Tag(markup) => self.tag(markup),
                 Child::Hole(code, Role::Value) => self.dynamic(Step::Hole(code)),
                 Child::Hole(code, _) => self.list.push(Step::Silent(code)),
@@ -198,13 +169,9 @@ impl<'m, 'a> Steps<'m, 'a> {
 
 /// Whether the first thing that the children write is decided at run time. `None` if they write nothing.
 fn starts_dynamic(parent: &Markup<'_>) -> Option<bool> {
-    parent
-        .children
-        .iter()
-        .filter(|child| !child.is_silent())
-        .find_map(|child| match child {
-            Child::Tag(markup) if matches!(markup.kind, Kind::Fragment) => starts_dynamic(markup),
-            Child::Tag(markup) => Some(markup.element().is_none()),
-            _ => Some(matches!(child, Child::Hole(..))),
-        })
+    parent.children.iter().filter(|child| !child.is_silent()).find_map(|child| match child {
+        Child::Tag(markup) if matches!(markup.kind, Kind::Fragment) => starts_dynamic(markup),
+        Child::Tag(markup) => Some(markup.element().is_none()),
+        _ => Some(matches!(child, Child::Hole(..))),
+    })
 }

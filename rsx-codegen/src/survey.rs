@@ -35,60 +35,35 @@ pub fn survey(file: &File) -> Survey {
 impl Survey {
     fn rust(&mut self, tokens: &Tokens<'_>) {
         for token in &tokens.list {
-            token
-                .markup()
-                .into_iter()
-                .for_each(|markup| self.tag(markup));
-            token
-                .group()
-                .into_iter()
-                .for_each(|group| self.rust(&group.inner));
+            token.markup().into_iter().for_each(|markup| self.tag(markup));
+            token.group().into_iter().for_each(|group| self.rust(&group.inner));
         }
     }
 
     fn tag(&mut self, markup: &Markup<'_>) {
         let tag = markup.tag;
         self.spacing.insert(tag.opening, markup.spacing);
-        self.pieces
-            .push((format!("start {}", tag.name.text), tag.opening));
+        self.pieces.push((format!("start {}", tag.name.text), tag.opening));
         for attribute in &markup.attributes {
             let node = attribute.node;
-            self.pieces.push((
-                format!(
-                    "{:?} {} {:?}",
-                    node.kind,
-                    node.name.text,
-                    node.source_text()
-                ),
-                node.span,
-            ));
-            attribute
-                .code
-                .iter()
-                .for_each(|code| self.rust(&code.tokens));
+            self.pieces.push((format!("{:?} {} {:?}", node.kind, node.name.text, node.source_text()), node.span));
+            attribute.code.iter().for_each(|code| self.rust(&code.tokens));
         }
         markup.children.iter().for_each(|child| self.child(child));
         self.pieces.push(("end".to_owned(), tag.opening));
     }
 
     fn child(&mut self, child: &Child<'_>) {
-        let span = if let Child::Tag(markup) = child {
-            markup.tag.span
-        } else {
-            child.span()
-        };
+        let span = if let Child::Tag(markup) = child { markup.tag.span } else { child.span() };
         if child.is_silent() {
             self.silent.insert(span);
         }
         match child {
             Child::Text(_, text) => self.pieces.push((format!("text {text}"), span)),
-            Child::RawText(text) | Child::Declaration(text) => {
-                self.pieces.push((format!("raw {}", text.text), span))
-            }
+            Child::RawText(text) | Child::Declaration(text) => self.pieces.push((format!("raw {}", text.text), span)),
             Child::Tag(markup) => self.tag(markup),
             Child::Hole(code, _) => {
-                self.pieces
-                    .push((format!("hole, silent: {}", child.is_silent()), span));
+                self.pieces.push((format!("hole, silent: {}", child.is_silent()), span));
                 self.rust(&code.tokens);
             }
         }

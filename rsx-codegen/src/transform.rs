@@ -44,11 +44,7 @@ pub struct Context {
 
 impl Context {
     pub(crate) fn new(path: &Path, diagnostics: Vec<Diagnostic>) -> Self {
-        Self {
-            path: path.to_owned(),
-            diagnostics,
-            dependencies: Vec::new(),
-        }
+        Self { path: path.to_owned(), diagnostics, dependencies: Vec::new() }
     }
 
     pub(crate) fn finish(self) -> (Vec<Diagnostic>, Vec<PathBuf>) {

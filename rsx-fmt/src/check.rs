@@ -8,24 +8,13 @@ use rsx_parser::{LineIndex, Span};
 use crate::Version;
 use crate::rust::Failure;
 
-pub(crate) fn same_program(
-    old: &Version<'_>,
-    new: &Version<'_>,
-    syntax: Syntax,
-) -> Result<(), Failure> {
+pub(crate) fn same_program(old: &Version<'_>, new: &Version<'_>, syntax: Syntax) -> Result<(), Failure> {
     let refuse = |span: Span, reason: &str| {
         let offset = span.or(Span::new(0, 0)).range().start;
-        Err(Failure::refusal(
-            LineIndex::new(old.text).line_of(offset),
-            reason,
-        ))
+        Err(Failure::refusal(LineIndex::new(old.text).line_of(offset), reason))
     };
     let (before, after) = (&old.survey.pieces, &new.survey.pieces);
-    let difference = before
-        .iter()
-        .zip(after)
-        .find(|(old, new)| old.0 != new.0)
-        .map(|(old, _)| old.1);
+    let difference = before.iter().zip(after).find(|(old, new)| old.0 != new.0).map(|(old, _)| old.1);
     if let Some(span) = difference.or((before.len() != after.len()).then_some(Span::NONE)) {
         return refuse(span, "this markup would render differently");
     }
@@ -46,19 +35,11 @@ pub(crate) fn same_program(
 
 /// A comment's lines are trimmed, since they move with its code.
 fn comments_and_literals(source: &str, syntax: Syntax) -> impl Iterator<Item = (String, Span)> {
-    lex(source, syntax)
-        .into_iter()
-        .filter_map(|token| match token.kind {
-            TokenKind::Literal => Some((token.text(source).to_owned(), token.span)),
-            TokenKind::Comment => Some((
-                token
-                    .text(source)
-                    .lines()
-                    .map(str::trim)
-                    .collect::<Vec<_>>()
-                    .join("\n"),
-                token.span,
-            )),
-            _ => None,
-        })
+    lex(source, syntax).into_iter().filter_map(|token| match token.kind {
+        TokenKind::Literal => Some((token.text(source).to_owned(), token.span)),
+        TokenKind::Comment => {
+            Some((token.text(source).lines().map(str::trim).collect::<Vec<_>>().join("\n"), token.span))
+        }
+        _ => None,
+    })
 }

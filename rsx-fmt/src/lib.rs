@@ -46,24 +46,19 @@ pub fn format(
     if options.disable_all_formatting {
         return Ok(source.to_owned());
     }
-    let mut errors =
-        rsx_codegen::diagnose(source, &rsx_codegen::Options::new("source").syntax(syntax));
+    let mut errors = rsx_codegen::diagnose(source, &rsx_codegen::Options::new("source").syntax(syntax));
     errors.retain(Diagnostic::is_error);
     if !errors.is_empty() {
         return Err(errors);
     }
     let text = source.strip_prefix('\u{FEFF}').unwrap_or(source);
     let plain = text.replace("\r\n", "\n").replace('\r', "\n");
-    let formatted = settle(&plain, syntax, options, rustfmt)
-        .map_err(|failure| vec![locate(failure, source)])?;
+    let formatted = settle(&plain, syntax, options, rustfmt).map_err(|failure| vec![locate(failure, source)])?;
     if formatted == plain {
         return Ok(source.to_owned());
     }
     let mark = &source[..source.len() - text.len()];
-    Ok(format!(
-        "{mark}{}",
-        formatted.replace('\n', first_line_end(text))
-    ))
+    Ok(format!("{mark}{}", formatted.replace('\n', first_line_end(text))))
 }
 
 /// A source, or the result of a pass over it.
@@ -79,11 +74,7 @@ impl<'s> Version<'s> {
         if parsed.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(Failure::refusal(0, "the result would not parse"));
         }
-        Ok(Self {
-            text,
-            survey: survey(&parsed.file),
-            file: parsed.file,
-        })
+        Ok(Self { text, survey: survey(&parsed.file), file: parsed.file })
     }
 
     fn formatted(&self, queue: &Queue<'_>) -> Result<String, Failure> {
@@ -94,12 +85,7 @@ impl<'s> Version<'s> {
 
 /// Formats until nothing changes. The layouts of Rust and of the tags in it depend on each other,
 /// and `rustfmt` itself sometimes needs a second run.
-fn settle(
-    source: &str,
-    syntax: Syntax,
-    options: &Options,
-    rustfmt: &Rustfmt<'_>,
-) -> Result<String, Failure> {
+fn settle(source: &str, syntax: Syntax, options: &Options, rustfmt: &Rustfmt<'_>) -> Result<String, Failure> {
     const MOST_PASSES: usize = 8;
     let original = Version::read(source, syntax)?;
     let queue = Queue::new(source, options, rustfmt);

@@ -18,12 +18,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            max_width: 100,
-            tab_spaces: 4,
-            hard_tabs: false,
-            disable_all_formatting: false,
-        }
+        Self { max_width: 100, tab_spaces: 4, hard_tabs: false, disable_all_formatting: false }
     }
 }
 
@@ -55,10 +50,7 @@ impl Options {
 
     /// The columns that one line of text takes.
     pub(crate) fn width(&self, text: &str) -> usize {
-        text.split('\t')
-            .map(|part| part.width() + self.level())
-            .sum::<usize>()
-            - self.level()
+        text.split('\t').map(|part| part.width() + self.level()).sum::<usize>() - self.level()
     }
 
     /// The columns of whitespace that `line` starts with.

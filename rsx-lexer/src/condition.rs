@@ -24,8 +24,7 @@ impl Condition {
             },
             may_end: match kind {
                 TokenKind::Word => {
-                    !is_keyword(text)
-                        || matches!(text, "self" | "Self" | "true" | "false" | "await" | "gen")
+                    !is_keyword(text) || matches!(text, "self" | "Self" | "true" | "false" | "await" | "gen")
                 }
                 TokenKind::Punct => matches!(text, "?" | ">" | ">>" | ".." | "."),
                 _ => true,
@@ -34,10 +33,7 @@ impl Condition {
     }
 
     pub(crate) fn after_operand(self) -> Self {
-        Self {
-            may_end: true,
-            ..self
-        }
+        Self { may_end: true, ..self }
     }
 
     /// `None` if the group was the block.

@@ -47,10 +47,7 @@ pub enum Syntax {
 /// A source over a limit ends in one [`TokenKind::TooLarge`] or [`TokenKind::TooDeep`] token, and is not balanced.
 pub fn lex(source: &str, syntax: Syntax) -> Vec<Token> {
     if source.len() > MAX_SOURCE_BYTES {
-        return vec![Token {
-            kind: TokenKind::TooLarge,
-            span: Span::new(0, source.len()),
-        }];
+        return vec![Token { kind: TokenKind::TooLarge, span: Span::new(0, source.len()) }];
     }
     modes::Lexer::new(source, syntax).run()
 }

@@ -16,11 +16,8 @@ pub fn is_keyword(word: &str) -> bool {
 /// Whether `word` is spelt like a Rust identifier, raw or not. Keywords are.
 pub fn is_identifier(word: &str) -> bool {
     let name = word.strip_prefix("r#").unwrap_or(word);
-    let continues =
-        |c: char| c.is_ascii_alphanumeric() || c == '_' || !(c.is_ascii() || c.is_whitespace());
-    name != "_"
-        && name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && name.chars().all(continues)
+    let continues = |c: char| c.is_ascii_alphanumeric() || c == '_' || !(c.is_ascii() || c.is_whitespace());
+    name != "_" && name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(continues)
 }
 
 /// Whether the last `::` segment of a tag's name starts with an upper-case letter.
@@ -31,9 +28,7 @@ pub fn is_identifier(word: &str) -> bool {
 /// ```
 pub fn is_component_name(name: &str) -> bool {
     let path = without_arguments(name);
-    path.rsplit("::")
-        .next()
-        .is_some_and(|last| last.starts_with(char::is_uppercase))
+    path.rsplit("::").next().is_some_and(|last| last.starts_with(char::is_uppercase))
 }
 
 /// Whether an end tag named `end` is the right one for a tag named `start`.
@@ -52,8 +47,7 @@ pub fn end_tag_name(end_tag: &str) -> &str {
 }
 
 fn without_arguments(name: &str) -> &str {
-    name.split_once('<')
-        .map_or(name, |(path, _)| path.trim_end_matches(':'))
+    name.split_once('<').map_or(name, |(path, _)| path.trim_end_matches(':'))
 }
 
 /// Whether `text`, which follows a `<`, starts with a tag's name or a fragment's `>`.
@@ -74,11 +68,7 @@ pub(crate) fn starts_tag(text: &str, xml: bool) -> bool {
 pub(crate) fn name_length(text: &str) -> usize {
     let ends_name = |byte: u8| byte.is_ascii_whitespace() || b"/<>{}=\"'".contains(&byte);
     let path = text.bytes().position(ends_name).unwrap_or(text.len());
-    if text[..path].ends_with("::") {
-        path + arguments_length(&text[path..]).unwrap_or(0)
-    } else {
-        path
-    }
+    if text[..path].ends_with("::") { path + arguments_length(&text[path..]).unwrap_or(0) } else { path }
 }
 
 fn arguments_length(text: &str) -> Option<usize> {

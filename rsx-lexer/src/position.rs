@@ -55,15 +55,8 @@ enum Statement {
 
 impl Position {
     pub(crate) fn new(holds_statements: bool) -> Self {
-        let statement = if holds_statements {
-            Statement::Start
-        } else {
-            Statement::EndsAtSemicolon
-        };
-        Self {
-            last: Last::Operator,
-            statement,
-        }
+        let statement = if holds_statements { Statement::Start } else { Statement::EndsAtSemicolon };
+        Self { last: Last::Operator, statement }
     }
 
     pub(crate) fn expects_expression(self) -> bool {
@@ -88,11 +81,9 @@ impl Position {
             (Last::MacroRulesAndBang, ..) => Last::MacroRulesAndName,
             (_, TokenKind::Word, "macro_rules") => Last::MacroRules,
             (_, TokenKind::Word, "break") => Last::Break,
-            (
-                _,
-                TokenKind::Word,
-                "return" | "yield" | "if" | "else" | "match" | "while" | "in" | "mut",
-            ) => Last::Operator,
+            (_, TokenKind::Word, "return" | "yield" | "if" | "else" | "match" | "while" | "in" | "mut") => {
+                Last::Operator
+            }
             (_, TokenKind::Word, word) if !is_keyword(word) || word == "try" => Last::Name,
             (Last::Break, TokenKind::Lifetime, _) => Last::Operator,
             (Last::MacroRules, _, "!") => Last::MacroRulesAndBang,
@@ -106,28 +97,20 @@ impl Position {
 
     /// Moves past a pair of brackets and all that is in them.
     pub(crate) fn pass_group(&mut self, bracket: Bracket) {
-        use Statement::{
-            AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility,
-        };
+        use Statement::{AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility};
         if self.last == Last::Hash {
             self.last = Last::Operator;
             return;
         }
         let is_curly = bracket == Bracket::Curly;
         self.statement = match self.statement {
-            Statement::Condition(condition) => condition
-                .after_group(is_curly)
-                .map_or(AfterBrace, Statement::Condition),
+            Statement::Condition(condition) => condition.after_group(is_curly).map_or(AfterBrace, Statement::Condition),
             Start | Constant | EndsAtBrace | AfterBrace if is_curly => AfterBrace,
             Path if is_curly && self.region("") != Region::Code => AfterBrace,
             EndsAtBrace | Visibility => self.statement,
             _ => EndsAtSemicolon,
         };
-        self.last = if self.statement == AfterBrace {
-            Last::Operator
-        } else {
-            Last::Operand
-        };
+        self.last = if self.statement == AfterBrace { Last::Operator } else { Last::Operand };
     }
 
     /// Moves past a tag. Another may follow, so that the parser can say that the two need a fragment.
@@ -141,14 +124,10 @@ impl Position {
     }
 
     fn statement_after(self, kind: TokenKind, text: &str) -> Statement {
-        use Statement::{
-            AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility,
-        };
+        use Statement::{AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility};
         match (self.statement, text) {
             (_, ";") => Start,
-            (Statement::Condition(condition), _) => {
-                Statement::Condition(condition.after_token(kind, text))
-            }
+            (Statement::Condition(condition), _) => Statement::Condition(condition.after_token(kind, text)),
             (EndsAtBrace | EndsAtSemicolon, _) => self.statement,
             (Start | AfterBrace, "if" | "match" | "while" | "for") => {
                 Statement::Condition(Condition::default().after_token(kind, text))
@@ -168,11 +147,9 @@ impl Position {
             (Constant, "fn" | "unsafe" | "async" | "extern") => EndsAtBrace,
             (Path | Constant, _) => EndsAtSemicolon,
             (_, "const" | "static") => Constant,
-            (
-                _,
-                "let" | "return" | "break" | "continue" | "move" | "type" | "use" | "true"
-                | "false",
-            ) => EndsAtSemicolon,
+            (_, "let" | "return" | "break" | "continue" | "move" | "type" | "use" | "true" | "false") => {
+                EndsAtSemicolon
+            }
             (_, "self" | "Self" | "super" | "crate") => Path,
             (_, word) if kind == TokenKind::Word && !is_keyword(word) => Path,
             _ if kind == TokenKind::Word => EndsAtBrace,

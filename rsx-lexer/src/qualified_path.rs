@@ -9,8 +9,7 @@ const LONGEST_TYPE: usize = 8192;
 
 /// Whether `text`, which follows a `<`, goes on as a type, a `>` and a `::`.
 pub(crate) fn is_qualified_path(text: &str) -> bool {
-    let tokens = lex_rust(&text[..text.floor_char_boundary(LONGEST_TYPE)])
-        .filter(|token| !token.kind.is_trivia());
+    let tokens = lex_rust(&text[..text.floor_char_boundary(LONGEST_TYPE)]).filter(|token| !token.kind.is_trivia());
     let (mut angles, mut brackets) = (1_usize, 0_usize);
     let mut after_name = false;
     for token in tokens {
@@ -25,11 +24,8 @@ pub(crate) fn is_qualified_path(text: &str) -> bool {
             (_, "<" | "<<") => angles += word.len(),
             (_, ">" | ">>") if word.len() >= angles => {
                 let inside = &text[..token.span.start as usize];
-                let is_tag = inside.is_empty()
-                    || facts::is_element(inside) && !inside.starts_with(char::is_uppercase);
-                return word.len() == angles
-                    && !is_tag
-                    && starts_with_colons(&text[token.span.end as usize..]);
+                let is_tag = inside.is_empty() || facts::is_element(inside) && !inside.starts_with(char::is_uppercase);
+                return word.len() == angles && !is_tag && starts_with_colons(&text[token.span.end as usize..]);
             }
             (_, ">" | ">>") => angles -= word.len(),
             // As in `A<B<u8>= u8>`.
@@ -50,7 +46,5 @@ fn starts_with_colons(text: &str) -> bool {
     const LONGEST_COMMENT: usize = 256;
     let text = text.trim_start();
     let near = &text[..text.floor_char_boundary(LONGEST_COMMENT)];
-    lex_rust(near)
-        .find(|token| !token.kind.is_trivia())
-        .is_some_and(|token| token.text(near) == "::")
+    lex_rust(near).find(|token| !token.kind.is_trivia()).is_some_and(|token| token.text(near) == "::")
 }

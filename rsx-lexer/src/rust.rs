@@ -18,10 +18,7 @@ pub fn lex_rust(source: &str) -> impl Iterator<Item = Token> {
     std::iter::from_fn(move || {
         let (kind, length) = first_token(&source[start..])?;
         start += length;
-        Some(Token {
-            kind,
-            span: Span::new(start - length, start),
-        })
+        Some(Token { kind, span: Span::new(start - length, start) })
     })
 }
 
@@ -36,9 +33,7 @@ pub(crate) fn first_token(text: &str) -> Option<(TokenKind, usize)> {
 
 /// The length of the first line of `text`, without its line end.
 pub(crate) fn line_length(text: &str) -> usize {
-    text.bytes()
-        .position(|byte| matches!(byte, b'\n' | b'\r'))
-        .unwrap_or(text.len())
+    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
 }
 
 fn line_comment(lexer: &mut Lexer<'_, Lexeme>) -> TokenKind {
@@ -57,11 +52,7 @@ fn block_comment(lexer: &mut Lexer<'_, Lexeme>) -> TokenKind {
         }
     }
     lexer.bump(at);
-    if depth == 0 {
-        TokenKind::Comment
-    } else {
-        TokenKind::UnterminatedComment
-    }
+    if depth == 0 { TokenKind::Comment } else { TokenKind::UnterminatedComment }
 }
 
 fn string(lexer: &mut Lexer<'_, Lexeme>) -> TokenKind {
@@ -81,26 +72,15 @@ fn raw_string(lexer: &mut Lexer<'_, Lexeme>) -> TokenKind {
 
 fn end_literal(lexer: &mut Lexer<'_, Lexeme>, end: Option<usize>) -> TokenKind {
     lexer.bump(end.unwrap_or(lexer.remainder().len()));
-    if end.is_some() {
-        TokenKind::Literal
-    } else {
-        TokenKind::UnterminatedLiteral
-    }
+    if end.is_some() { TokenKind::Literal } else { TokenKind::UnterminatedLiteral }
 }
 
 fn character_or_lifetime(lexer: &mut Lexer<'_, Lexeme>) -> TokenKind {
     const LONGEST_ESCAPE: usize = 32;
     let rest = lexer.remainder();
     let closing_quote = match rest.chars().next() {
-        Some('\\') => rest
-            .bytes()
-            .take(LONGEST_ESCAPE)
-            .skip(2)
-            .position(|byte| byte == b'\'')
-            .map(|at| at + 2),
-        Some(first) => rest[first.len_utf8()..]
-            .starts_with('\'')
-            .then_some(first.len_utf8()),
+        Some('\\') => rest.bytes().take(LONGEST_ESCAPE).skip(2).position(|byte| byte == b'\'').map(|at| at + 2),
+        Some(first) => rest[first.len_utf8()..].starts_with('\'').then_some(first.len_utf8()),
         None => None,
     };
     if let Some(at) = closing_quote {
@@ -108,13 +88,7 @@ fn character_or_lifetime(lexer: &mut Lexer<'_, Lexeme>) -> TokenKind {
         return TokenKind::Literal;
     }
     let raw = if rest.starts_with("r#") { 2 } else { 0 };
-    let length = rest[raw..]
-        .find(|c: char| !c.is_alphanumeric() && c != '_')
-        .map_or(rest.len(), |at| at + raw);
+    let length = rest[raw..].find(|c: char| !c.is_alphanumeric() && c != '_').map_or(rest.len(), |at| at + raw);
     lexer.bump(length);
-    if length > 0 {
-        TokenKind::Lifetime
-    } else {
-        TokenKind::Punct
-    }
+    if length > 0 { TokenKind::Lifetime } else { TokenKind::Punct }
 }

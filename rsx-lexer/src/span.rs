@@ -14,18 +14,12 @@ pub struct Span {
 
 impl Span {
     /// The span of something that stands nowhere in the source, such as a node that a transform made.
-    pub const NONE: Self = Self {
-        start: u32::MAX,
-        end: u32::MAX,
-    };
+    pub const NONE: Self = Self { start: u32::MAX, end: u32::MAX };
 
     /// The bytes from `start` up to `end`.
     pub fn new(start: usize, end: usize) -> Self {
         let narrow = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
-        Self {
-            start: narrow(start),
-            end: narrow(end),
-        }
+        Self { start: narrow(start), end: narrow(end) }
     }
 
     /// The span as an index into the source.
@@ -53,19 +47,12 @@ impl Span {
     #[must_use]
     pub fn to(self, other: Self) -> Self {
         let (first, second) = (self.or(other), other.or(self));
-        Self {
-            start: first.start.min(second.start),
-            end: first.end.max(second.end),
-        }
+        Self { start: first.start.min(second.start), end: first.end.max(second.end) }
     }
 }
 
 impl fmt::Debug for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_none() {
-            f.write_str("nowhere")
-        } else {
-            write!(f, "{}..{}", self.start, self.end)
-        }
+        if self.is_none() { f.write_str("nowhere") } else { write!(f, "{}..{}", self.start, self.end) }
     }
 }

@@ -7,9 +7,7 @@ use rsx_lexer::{Syntax, TokenKind, lex};
 fn each_has(count: usize, lines: &str) {
     let is_wrong = |line: &&str| {
         let tokens = lex(&format!("fn f() {{ {line}\n}}"), Syntax::Rust);
-        let tags = tokens
-            .iter()
-            .filter(|token| token.kind == TokenKind::TagOpen);
+        let tags = tokens.iter().filter(|token| token.kind == TokenKind::TagOpen);
         tags.count() != count || tokens.iter().any(|token| token.kind.is_error())
     };
     let wrong: Vec<_> = lines.trim().lines().filter(is_wrong).collect();
@@ -176,10 +174,6 @@ fn a_tag_starts_after_a_statement_that_ends_in_a_brace() {
         struct S {} enum E {} union U {} mod m {} trait T {} impl A for B {}
         let Some(a) = b else { return };
     ";
-    let lines: Vec<_> = statements
-        .trim()
-        .lines()
-        .map(|line| format!("{line} <b />"))
-        .collect();
+    let lines: Vec<_> = statements.trim().lines().map(|line| format!("{line} <b />")).collect();
     each_has(1, &lines.join("\n"));
 }

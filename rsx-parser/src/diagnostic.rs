@@ -52,24 +52,12 @@ impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self {
-            severity: Severity::Error,
-            name: None,
-            message,
-            span,
-            label: None,
-            others: Vec::new(),
-            help: None,
-        }
+        Self { severity: Severity::Error, name: None, message, span, label: None, others: Vec::new(), help: None }
     }
 
     /// A warning at `span`, which `rsx:allow="name"` on a tag around it silences.
     pub fn warning(name: &'static str, span: Span, message: impl Into<String>) -> Self {
-        Self {
-            severity: Severity::Warning,
-            name: Some(name),
-            ..Self::error(span, message)
-        }
+        Self { severity: Severity::Warning, name: Some(name), ..Self::error(span, message) }
     }
 
     /// Adds a few words to show beside the place.
@@ -83,10 +71,7 @@ impl Diagnostic {
     #[must_use]
     pub fn also(mut self, span: Span, message: impl Into<String>) -> Self {
         if !span.is_none() {
-            self.others.push(Label {
-                span,
-                message: message.into(),
-            });
+            self.others.push(Label { span, message: message.into() });
         }
         self
     }

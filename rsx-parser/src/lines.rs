@@ -20,14 +20,8 @@ impl LineIndex {
         let bytes = text.as_bytes();
         let mut starts = vec![0];
         if text.contains('\r') {
-            let ends_line = |at: usize| {
-                bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
-            };
-            starts.extend(
-                (0..bytes.len())
-                    .filter(|&at| ends_line(at))
-                    .map(|at| at + 1),
-            );
+            let ends_line = |at: usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+            starts.extend((0..bytes.len()).filter(|&at| ends_line(at)).map(|at| at + 1));
         } else {
             starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
         }
@@ -52,11 +46,7 @@ impl LineIndex {
     /// The bytes of `line` in `text`, without its line end.
     pub fn line_range(&self, text: &str, line: usize) -> Range<usize> {
         let start = self.line_start(line);
-        let next = self
-            .starts
-            .get(line.saturating_add(1))
-            .copied()
-            .unwrap_or(text.len());
+        let next = self.starts.get(line.saturating_add(1)).copied().unwrap_or(text.len());
         start..start + text[start..next].trim_end_matches(['\n', '\r']).len()
     }
 }

@@ -9,9 +9,7 @@ impl Display for File {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut outline = Outline { f, depth: 0 };
         outline.parts(&self.code)?;
-        self.template
-            .as_ref()
-            .map_or(Ok(()), |template| outline.tag(template))
+        self.template.as_ref().map_or(Ok(()), |template| outline.tag(template))
     }
 }
 
@@ -22,12 +20,7 @@ struct Outline<'a, 'f> {
 
 impl Outline<'_, '_> {
     fn line(&mut self, what: impl Display, span: Span) -> fmt::Result {
-        writeln!(
-            self.f,
-            "{:indent$}{what} @ {span:?}",
-            "",
-            indent = self.depth * 2
-        )
+        writeln!(self.f, "{:indent$}{what} @ {span:?}", "", indent = self.depth * 2)
     }
 
     fn snippet(&mut self, kind: &str, snippet: &Snippet) -> fmt::Result {
@@ -55,12 +48,8 @@ impl Outline<'_, '_> {
             name => self.line(format_args!("element {name}"), tag.span)?,
         }
         self.indented(|outline| {
-            tag.attributes
-                .iter()
-                .try_for_each(|attribute| outline.attribute(attribute))?;
-            tag.children
-                .iter()
-                .try_for_each(|child| outline.node(child))
+            tag.attributes.iter().try_for_each(|attribute| outline.attribute(attribute))?;
+            tag.children.iter().try_for_each(|child| outline.node(child))
         })
     }
 
@@ -68,10 +57,7 @@ impl Outline<'_, '_> {
         match attribute.kind {
             AttributeKind::Spread => self.line("spread", attribute.span)?,
             AttributeKind::Comment => self.line("comment", attribute.span)?,
-            _ => self.line(
-                format_args!("attribute {}", attribute.name.text),
-                attribute.span,
-            )?,
+            _ => self.line(format_args!("attribute {}", attribute.name.text), attribute.span)?,
         }
         self.indented(|outline| match &attribute.value {
             Value::None => Ok(()),

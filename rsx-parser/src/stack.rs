@@ -16,9 +16,7 @@ pub(crate) fn with_room_for<T: Send>(tokens: &[Token], parse: impl Fn() -> T + S
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(MAX_DEPTH * BYTES_PER_LEVEL);
         match builder.spawn_scoped(scope, &parse) {
-            Ok(thread) => thread
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             // The platform has no threads, or none to spare.
             Err(_) => parse(),
         }
@@ -31,9 +29,7 @@ fn is_deep(tokens: &[Token]) -> bool {
     tokens.iter().any(|token| {
         match token.kind {
             TagOpen | HoleOpen => depth += 1,
-            SelfClose | VoidClose | EndTag | HoleClose | Unclosed | UnfinishedTag => {
-                depth = depth.saturating_sub(1)
-            }
+            SelfClose | VoidClose | EndTag | HoleClose | Unclosed | UnfinishedTag => depth = depth.saturating_sub(1),
             _ => {}
         }
         depth > SHALLOW

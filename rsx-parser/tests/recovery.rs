@@ -37,19 +37,10 @@ fn each_recovers(cases: &[(&str, &str, &str)]) {
         let mut paths = Paths::default();
         paths.file(&parsed.file);
         let errors: Vec<_> = (parsed.diagnostics.iter())
-            .map(|error| {
-                (
-                    source[error.span.start as usize..].lines().next().unwrap(),
-                    &error.message,
-                )
-            })
+            .map(|error| (source[error.span.start as usize..].lines().next().unwrap(), &error.message))
             .collect();
         let is_reported = matches!(errors[..], [error] if error.0.starts_with(place) && error.1.contains(message));
-        if !is_reported
-            || !paths
-                .all
-                .ends_with(&["main/footer".to_owned(), "aside".to_owned()])
-        {
+        if !is_reported || !paths.all.ends_with(&["main/footer".to_owned(), "aside".to_owned()]) {
             wrong.push(format!("{line}\n    {errors:?}\n    {:?}", paths.all));
         }
     }
@@ -103,11 +94,7 @@ fn a_half_typed_hole() {
         ("{user.\n<b>it's</b>", "{user.", "never closed"),
         ("{user\n<p>Say \"hi\" :)</p>", "{user", "never closed"),
         ("<b>{user and it's <i>a</i></b>", "{user", "never closed"),
-        (
-            "{user.\n<div>{a}</div><div>5\" long</div>",
-            "{user.",
-            "never closed",
-        ),
+        ("{user.\n<div>{a}</div><div>5\" long</div>", "{user.", "never closed"),
         ("<div class={a><p>b</p></div>", "{a", "never closed"),
         ("{f(a}", "(a", "never closed"),
         ("{f(a", "{f", "never closed"),
@@ -151,19 +138,13 @@ fn a_hole_with_no_end_keeps_its_rust_and_the_tags_after_it() {
     let [Node::Hole(hole), Node::Tag(tag)] = &file.template.as_ref().unwrap().children[..] else {
         panic!("{file}");
     };
-    assert_eq!(
-        (hole.as_rust(), tag.name.text.as_str()),
-        (Some("user.\n"), "b")
-    );
+    assert_eq!((hole.as_rust(), tag.name.text.as_str()), (Some("user.\n"), "b"));
 }
 
 #[test]
 fn every_mistake_of_a_file_is_reported_in_order() {
     let source = page("<b>a</i>\n<a href=>a</a>\n<p>{user.</p>\n<br></br>");
     let errors = parse(&source, Syntax::Rust).diagnostics;
-    let places: Vec<_> = errors
-        .iter()
-        .map(|error| &source[error.span.range()])
-        .collect();
+    let places: Vec<_> = errors.iter().map(|error| &source[error.span.range()]).collect();
     assert_eq!(places, ["</i>", "=", "{", "</br>"]);
 }

@@ -84,10 +84,7 @@ impl Provide {
     /// Starts the tag. It has the props `value` and `children`.
     #[inline]
     pub fn builder() -> ProvideBuilder<NoValue, ()> {
-        ProvideBuilder {
-            value: NoValue,
-            children: (),
-        }
+        ProvideBuilder { value: NoValue, children: () }
     }
 }
 
@@ -102,10 +99,7 @@ pub struct ProvideBuilder<V, C> {
 pub struct NoValue;
 
 /// The prop `value` once it is given.
-#[diagnostic::on_unimplemented(
-    message = "`Provide` needs the prop `value`",
-    label = "add `value={{…}}`"
-)]
+#[diagnostic::on_unimplemented(message = "`Provide` needs the prop `value`", label = "add `value={{…}}`")]
 pub trait GivenValue {
     type Value: 'static;
 
@@ -125,19 +119,13 @@ impl<'a, V, C: Prop<Children<'a>>> ProvideBuilder<V, C> {
     /// The value to make visible.
     #[inline]
     pub fn value<T: 'static>(self, value: T) -> ProvideBuilder<(T,), C> {
-        ProvideBuilder {
-            value: (value,),
-            children: self.children,
-        }
+        ProvideBuilder { value: (value,), children: self.children }
     }
 
     /// What sees the value.
     #[inline]
     pub fn children(self, children: Children<'_>) -> ProvideBuilder<V, (Children<'_>,)> {
-        ProvideBuilder {
-            value: self.value,
-            children: (children,),
-        }
+        ProvideBuilder { value: self.value, children: (children,) }
     }
 
     /// Renders the children.
@@ -145,9 +133,7 @@ impl<'a, V, C: Prop<Children<'a>>> ProvideBuilder<V, C> {
     where
         V: GivenValue,
     {
-        provide(self.value.into_value(), || {
-            self.children.given().unwrap_or_default().into_html()
-        })
+        provide(self.value.into_value(), || self.children.given().unwrap_or_default().into_html())
     }
 
     #[doc(hidden)]
@@ -156,9 +142,7 @@ impl<'a, V, C: Prop<Children<'a>>> ProvideBuilder<V, C> {
     where
         V: GivenValue,
     {
-        provide(self.value.into_value(), || {
-            self.children.given().unwrap_or_default().write(out)
-        });
+        provide(self.value.into_value(), || self.children.given().unwrap_or_default().write(out));
         Done::new()
     }
 }

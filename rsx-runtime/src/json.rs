@@ -36,11 +36,7 @@ impl<T: ?Sized> Copy for Json<'_, T> {}
 impl<T: Serialize + ?Sized> Json<'_, T> {
     fn write(&self, out: &mut Buffer, quote: &'static str, apostrophe: &'static str) {
         let start = out.text.len();
-        let writer = Writer {
-            out,
-            quote,
-            apostrophe,
-        };
+        let writer = Writer { out, quote, apostrophe };
         if serde_json::to_writer(writer, self.0).is_err() {
             out.text.truncate(start);
             out.text.push("null");

@@ -70,15 +70,10 @@ impl Decimal {
     #[inline]
     fn near(value: f64, most_digits: u32) -> Option<Self> {
         let limit = 10u64.pow(most_digits) as f64;
-        [MILLION, 10_000, 1000, 100, 10, 1]
-            .into_iter()
-            .find_map(|scale| {
-                let rounded = value.abs() * f64::from(scale) + 0.5;
-                (rounded < limit).then_some(Self {
-                    digits: rounded as i64,
-                    scale,
-                })
-            })
+        [MILLION, 10_000, 1000, 100, 10, 1].into_iter().find_map(|scale| {
+            let rounded = value.abs() * f64::from(scale) + 0.5;
+            (rounded < limit).then_some(Self { digits: rounded as i64, scale })
+        })
     }
 
     /// Both operands are exact, so the quotient is rounded once, as parsing would round it.
@@ -96,7 +91,6 @@ impl Decimal {
         let whole = value.abs() as i64;
         let fraction = (self.digits - whole * i64::from(self.scale)) as i32;
         out.text.push_integer(whole as u64);
-        out.text
-            .push_millionths((fraction * (MILLION / self.scale)) as u32);
+        out.text.push_millionths((fraction * (MILLION / self.scale)) as u32);
     }
 }

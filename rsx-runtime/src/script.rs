@@ -67,20 +67,10 @@ fn hazards(body: &str, element: &str) -> impl Iterator<Item = (usize, &'static s
         }
         let rest = &body[at + 1..];
         in_comment |= is_script && rest.starts_with("!--");
-        if rest
-            .strip_prefix('/')
-            .is_some_and(|name| has_prefix(name, element))
-        {
+        if rest.strip_prefix('/').is_some_and(|name| has_prefix(name, element)) {
             Some((at + 1, "\\/"))
         } else if in_comment && has_prefix(rest, "script") {
-            Some((
-                at + 1,
-                if rest.starts_with('s') {
-                    "\\u0073"
-                } else {
-                    "\\u0053"
-                },
-            ))
+            Some((at + 1, if rest.starts_with('s') { "\\u0073" } else { "\\u0053" }))
         } else {
             None
         }

@@ -25,11 +25,7 @@ pub fn tag(name: impl AsRef<str>) -> Tag {
         is_element_name(name),
         "invalid element name {name:?}: a name is an ASCII letter, then letters, digits, `-`, `_`, `.` or `:`"
     );
-    Tag {
-        name: name.to_owned(),
-        attrs: Attrs::new(),
-        children: Buffer::new(),
-    }
+    Tag { name: name.to_owned(), attrs: Attrs::new(), children: Buffer::new() }
 }
 
 fn is_element_name(name: &str) -> bool {

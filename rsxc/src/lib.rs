@@ -36,9 +36,7 @@ mod walk;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use commands::run as run_command_line;
-pub use rsx_codegen::{
-    Context, Options, Output, Resolution, Resolver, SourceMap, Transform, compile,
-};
+pub use rsx_codegen::{Context, Options, Output, Resolution, Resolver, SourceMap, Transform, compile};
 pub use rsx_lexer::{Span, Syntax};
 pub use rsx_parser::{Diagnostic, Label, Severity, tree, visit};
 pub use script::{Build, Error, build};

@@ -43,11 +43,7 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 }
 
 fn or_current(path: &Path) -> &Path {
-    if path.as_os_str().is_empty() {
-        Path::new(".")
-    } else {
-        path
-    }
+    if path.as_os_str().is_empty() { Path::new(".") } else { path }
 }
 
 /// The absolute path with links resolved, as far as it exists.
@@ -77,11 +73,7 @@ pub(crate) fn relative(from: &Path, to: &Path) -> PathBuf {
 /// The path written with `/` on every platform.
 pub(crate) fn with_slashes(path: &Path) -> String {
     let text = path.to_string_lossy();
-    if cfg!(windows) && path.is_relative() {
-        text.replace('\\', "/")
-    } else {
-        text.into_owned()
-    }
+    if cfg!(windows) && path.is_relative() { text.replace('\\', "/") } else { text.into_owned() }
 }
 
 /// What an `include…!` in `output` must put before a path that is meant from `source`, both

@@ -23,11 +23,7 @@ pub(crate) struct Place {
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self {
-            message: message.into(),
-            help: None,
-            place: None,
-        }
+        Self { message: message.into(), help: None, place: None }
     }
 
     /// "cannot `verb` `path`: `error`".
@@ -38,10 +34,7 @@ impl Problem {
     /// Two sources, or a source and a folder, that want one module.
     pub fn same_module(first: &Path, second: &Path, module: &str) -> Self {
         let (first, second) = (paths::show(first), paths::show(second));
-        Self::new(format!(
-            "`{first}` and `{second}` would both be the module `{module}`"
-        ))
-        .help("rename one of them")
+        Self::new(format!("`{first}` and `{second}` would both be the module `{module}`")).help("rename one of them")
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
@@ -50,11 +43,7 @@ impl Problem {
     }
 
     pub fn at(mut self, file: &str, line: usize, column: usize) -> Self {
-        self.place = Some(Place {
-            file: file.to_owned(),
-            line,
-            column,
-        });
+        self.place = Some(Place { file: file.to_owned(), line, column });
         self
     }
 }

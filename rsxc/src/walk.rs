@@ -89,11 +89,7 @@ fn list(folder: &Path) -> io::Result<Vec<Entry>> {
         } else {
             Kind::Other
         };
-        entries.push(Entry {
-            path,
-            kind,
-            is_link,
-        });
+        entries.push(Entry { path, kind, is_link });
     }
     entries.sort_unstable_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
     Ok(entries)

@@ -11,9 +11,8 @@ fn main() -> io::Result<()> {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     for framework in ["axum", "actix"] {
         let mut blocks = page.split("```");
-        let source = blocks
-            .find_map(|block| block.strip_prefix(&format!("rsx,{framework}")))
-            .expect("the page has the example");
+        let source =
+            blocks.find_map(|block| block.strip_prefix(&format!("rsx,{framework}"))).expect("the page has the example");
         let output = rsxc::compile(source, &rsxc::Options::new("web.rsx").included(true));
         assert_eq!(output.diagnostics, []);
         fs::write(out_dir.join(framework).with_extension("rs"), output.code)?;

@@ -17,11 +17,7 @@ fn main() -> io::Result<()> {
 
 fn repository() -> PathBuf {
     let ancestors = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
-    ancestors
-        .take(3)
-        .last()
-        .expect("a path is its own ancestor")
-        .to_owned()
+    ancestors.take(3).last().expect("a path is its own ancestor").to_owned()
 }
 
 /// A folder for generated files, which git ignores.
@@ -30,11 +26,7 @@ fn scratch(name: &str) -> PathBuf {
 }
 
 fn remove(folder: &Path) -> io::Result<()> {
-    if folder.exists() {
-        fs::remove_dir_all(folder)
-    } else {
-        Ok(())
-    }
+    if folder.exists() { fs::remove_dir_all(folder) } else { Ok(()) }
 }
 
 fn write(path: &Path, text: &str) -> io::Result<()> {
@@ -44,6 +36,5 @@ fn write(path: &Path, text: &str) -> io::Result<()> {
 
 /// The component `number`, after `edits` edits of its text.
 fn sample(text: &str, number: usize, edits: usize) -> String {
-    text.replace("@N", &number.to_string())
-        .replace("@EDIT", &format!("(version {edits})"))
+    text.replace("@N", &number.to_string()).replace("@EDIT", &format!("(version {edits})"))
 }

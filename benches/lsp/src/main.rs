@@ -78,18 +78,13 @@ fn main() -> io::Result<ExitCode> {
 /// Each round's text is new, so that the server remembers nothing of it.
 fn source(piece: &str, round: usize) -> String {
     let numbers = (0..LINES / piece.lines().count()).map(|number| round * LINES + number);
-    numbers
-        .map(|number| piece.replace('$', &number.to_string()))
-        .collect()
+    numbers.map(|number| piece.replace('$', &number.to_string())).collect()
 }
 
 /// The sorted times of the keystrokes, and of opening the file.
 fn measure(piece: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
-    let mut child = Command::new(std::env::current_exe()?)
-        .arg("lsp")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()?;
+    let mut child =
+        Command::new(std::env::current_exe()?).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     let mut server = Server {
         input: child.stdin.take().expect("it is piped"),
         output: BufReader::new(child.stdout.take().expect("it is piped")),
@@ -97,8 +92,7 @@ fn measure(piece: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
     server.exchange(Request::new(1.into(), "initialize".into(), json!({})).into())?;
     let (mut typed, mut opened) = (Vec::new(), Vec::new());
     for round in 0..ROUNDS {
-        let document =
-            json!({"uri": URI, "languageId": "rsx", "version": 0, "text": source(piece, round)});
+        let document = json!({"uri": URI, "languageId": "rsx", "version": 0, "text": source(piece, round)});
         let start = Instant::now();
         let errors = server.errors_after("didOpen", json!({"textDocument": document}))?;
         opened.push(start.elapsed());

@@ -30,10 +30,7 @@ impl Server {
     fn start(program: &Path, args: &[&str], project: &Project) -> Result<Self> {
         let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?.to_string();
         let mut command = Command::new(program);
-        command
-            .args(args)
-            .current_dir(&project.0)
-            .env("ADDRESS", &address);
+        command.args(args).current_dir(&project.0).env("ADDRESS", &address);
         let process = command.stdin(Stdio::null()).spawn()?;
         Ok(Self { process, address })
     }
@@ -69,9 +66,7 @@ impl Drop for Server {
 }
 
 fn main() -> Result<()> {
-    let checkout = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../..")
-        .canonicalize()?;
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize()?;
     let rsxc = rsxc(&checkout)?;
     let project = Project::create(checkout.join("benches/target/reload-app"), &checkout)?;
     let (patches, rebuilds) = (patches(&rsxc, &project)?, rebuilds(&project)?);

@@ -37,10 +37,7 @@ impl Project {
         let page = format!("pub fn page() -> rsx::Html {{ <html><body>\n{tags}</body></html> }}\n");
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::copy(checkout.join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        fs::write(
-            folder.join("build.rs"),
-            r#"fn main() { rsxc::build("src/views"); }"#,
-        )?;
+        fs::write(folder.join("build.rs"), r#"fn main() { rsxc::build("src/views"); }"#)?;
         fs::write(folder.join("src/main.rs"), MAIN)?;
         fs::write(folder.join("src/views/mod.rsx"), page)?;
         let project = Self(folder);

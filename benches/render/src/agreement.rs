@@ -10,33 +10,16 @@ use crate::engines::{ENGINES, Page, RSX};
 /// Shows the first difference.
 pub fn check(data: &Data) -> Result<(), String> {
     for page in Page::ALL {
-        let sets = if matches!(page, Page::Table | Page::Teams) {
-            1
-        } else {
-            SETS
-        };
+        let sets = if matches!(page, Page::Table | Page::Teams) { 1 } else { SETS };
         for set in 0..sets {
             let ours = canonical(&RSX.render(page, data, set));
             for engine in &ENGINES[1..] {
                 let theirs = canonical(&engine.render(page, data, set));
                 if theirs != ours {
-                    let same = ours
-                        .chars()
-                        .zip(theirs.chars())
-                        .take_while(|(a, b)| a == b)
-                        .count();
-                    let near = |html: &str| {
-                        html.chars()
-                            .skip(same.saturating_sub(40))
-                            .take(80)
-                            .collect::<String>()
-                    };
+                    let same = ours.chars().zip(theirs.chars()).take_while(|(a, b)| a == b).count();
+                    let near = |html: &str| html.chars().skip(same.saturating_sub(40)).take(80).collect::<String>();
                     let (name, page) = (engine.name, page.name());
-                    return Err(format!(
-                        "{name} differs from rsx on {page}:\n{}\n{}",
-                        near(&theirs),
-                        near(&ours)
-                    ));
+                    return Err(format!("{name} differs from rsx on {page}:\n{}\n{}", near(&theirs), near(&ours)));
                 }
             }
         }
@@ -54,25 +37,14 @@ fn canonical(html: &str) -> String {
         ("&#39;", "'"),
         ("&#039;", "'"),
     ];
-    let html = spellings
-        .iter()
-        .fold(html.to_owned(), |html, (from, to)| html.replace(from, to));
+    let html = spellings.iter().fold(html.to_owned(), |html, (from, to)| html.replace(from, to));
     html.split_inclusive(['<', '>'])
-        .map(|piece| {
-            if piece.ends_with('>') {
-                piece.to_owned()
-            } else {
-                piece.replace("&quot;", "\"")
-            }
-        })
+        .map(|piece| if piece.ends_with('>') { piece.to_owned() } else { piece.replace("&quot;", "\"") })
         .collect()
 }
 
 #[test]
 fn only_the_spelling_of_entities_is_ignored() {
-    assert_eq!(
-        canonical("<a b=\"&#34;\">&#60;&quot;&#039;</a>"),
-        "<a b=\"&quot;\">&lt;\"'</a>"
-    );
+    assert_eq!(canonical("<a b=\"&#34;\">&#60;&quot;&#039;</a>"), "<a b=\"&quot;\">&lt;\"'</a>");
     assert_ne!(canonical("<a b=\"&quot;\">"), canonical("<a b=\"\"\">"));
 }

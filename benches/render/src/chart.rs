@@ -15,10 +15,7 @@ const UNIT: f64 = 150.0;
 pub fn draw(engines: &[&str], pages: &[(String, Vec<f64>)]) -> Html {
     let group = engines.len() * BAR + GAP;
     let height = TOP + pages.len() * group;
-    let longest = pages
-        .iter()
-        .flat_map(|(_, ratios)| ratios)
-        .fold(0.0, |a: f64, &b| a.max(b));
+    let longest = pages.iter().flat_map(|(_, ratios)| ratios).fold(0.0, |a: f64, &b| a.max(b));
     let unit = UNIT.min((WIDTH - LEFT - 50) as f64 / longest);
 
     let mut svg = tag("svg")
@@ -28,14 +25,7 @@ pub fn draw(engines: &[&str], pages: &[(String, Vec<f64>)]) -> Html {
         .attr("font-family", "sans-serif")
         .attr("font-size", 12)
         .child(rect(0, 0, WIDTH, height, "#fff"))
-        .child(
-            text(
-                12,
-                24,
-                "Time to render, over sailfish's (shorter is faster)",
-            )
-            .attr("font-size", 15),
-        );
+        .child(text(12, 24, "Time to render, over sailfish's (shorter is faster)").attr("font-size", 15));
     for (index, (page, ratios)) in pages.iter().enumerate() {
         let top = TOP + index * group;
         svg = svg.child(text(12, top + 11, page).attr("font-weight", "bold"));
@@ -43,13 +33,7 @@ pub fn draw(engines: &[&str], pages: &[(String, Vec<f64>)]) -> Html {
             let (y, width) = (top + row * BAR, (ratio * unit).round() as usize);
             svg = svg
                 .child(text(LEFT - 8, y + 11, engine).attr("text-anchor", "end"))
-                .child(rect(
-                    LEFT,
-                    y,
-                    width,
-                    BAR - 3,
-                    if row == 0 { "#c2410c" } else { "#94a3b8" },
-                ))
+                .child(rect(LEFT, y, width, BAR - 3, if row == 0 { "#c2410c" } else { "#94a3b8" }))
                 .child(text(LEFT + width + 6, y + 11, &format!("{ratio:.2}")))
                 .child('\n');
         }
@@ -62,10 +46,5 @@ fn text(x: usize, y: usize, words: &str) -> Tag {
 }
 
 fn rect(x: usize, y: usize, width: usize, height: usize, fill: &str) -> Tag {
-    tag("rect")
-        .attr("x", x)
-        .attr("y", y)
-        .attr("width", width)
-        .attr("height", height)
-        .attr("fill", fill)
+    tag("rect").attr("x", x).attr("y", y).attr("width", width).attr("height", height).attr("fill", fill)
 }

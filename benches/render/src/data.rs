@@ -122,30 +122,12 @@ pub struct Order {
 impl Default for Data {
     fn default() -> Self {
         let rng = &mut Rng::with_seed(1);
-        let teams = [
-            ("Northern", 43),
-            ("Harbour City", 27),
-            ("Riverside", 22),
-            ("Old Town", 12),
-        ];
+        let teams = [("Northern", 43), ("Harbour City", 27), ("Riverside", 22), ("Old Town", 12)];
         Self {
-            table: (0..100)
-                .map(|row| (0..100).map(|column| row * 100 + column).collect())
-                .collect(),
-            league: League {
-                year: 2015,
-                teams: teams
-                    .map(|(name, score)| Team {
-                        name: name.into(),
-                        score,
-                    })
-                    .into(),
-            },
+            table: (0..100).map(|row| (0..100).map(|column| row * 100 + column).collect()).collect(),
+            league: League { year: 2015, teams: teams.map(|(name, score)| Team { name: name.into(), score }).into() },
             comments: several(SETS, rng, |rng| several(200, rng, comment)),
-            shops: several(SETS, rng, |rng| Shop {
-                title: words(rng, 20),
-                products: several(100, rng, product),
-            }),
+            shops: several(SETS, rng, |rng| Shop { title: words(rng, 20), products: several(100, rng, product) }),
             dashboards: several(SETS, rng, dashboard),
         }
     }
@@ -172,11 +154,7 @@ fn words(rng: &mut Rng, bytes: usize) -> String {
 fn words_to_escape(rng: &mut Rng, bytes: usize) -> String {
     let text = words(rng, bytes);
     let mut spoil = |letter| {
-        if rng.f64() < ESCAPED_SHARE {
-            pick(rng, &['&', '<', '>', '"', '\''])
-        } else {
-            letter
-        }
+        if rng.f64() < ESCAPED_SHARE { pick(rng, &['&', '<', '>', '"', '\'']) } else { letter }
     };
     text.chars().map(&mut spoil).collect()
 }
@@ -208,35 +186,20 @@ fn product(rng: &mut Rng) -> Product {
 }
 
 fn dashboard(rng: &mut Rng) -> Dashboard {
-    let sections = [
-        "Übersicht",
-        "Aufträge",
-        "Kunden",
-        "Lager & Versand",
-        "Berichte",
-        "Einstellungen",
-    ];
+    let sections = ["Übersicht", "Aufträge", "Kunden", "Lager & Versand", "Berichte", "Einstellungen"];
     let current = pick(rng, &sections);
     let link = |(index, label)| Link {
         label,
         url: format!("/admin/{index}?lang=de&period=month"),
         is_current: label == current,
     };
-    let stat = |label| Stat {
-        label,
-        amount: amount(rng, 100_000),
-        change: amount(rng, 20) as f32 * pick(rng, &[1.0, -1.0]),
-    };
+    let stat =
+        |label| Stat { label, amount: amount(rng, 100_000), change: amount(rng, 20) as f32 * pick(rng, &[1.0, -1.0]) };
     Dashboard {
         title: format!("{current} – Beispiel GmbH"),
         links: sections.into_iter().enumerate().map(link).collect(),
-        stats: ["Umsatz", "Erlöse", "Gebühren", "Rückzahlungen"]
-            .map(stat)
-            .into(),
-        viewer: Viewer {
-            currency: pick(rng, &["€", "CHF", "¥"]),
-            can_refund: rng.u8(..4) > 0,
-        },
+        stats: ["Umsatz", "Erlöse", "Gebühren", "Rückzahlungen"].map(stat).into(),
+        viewer: Viewer { currency: pick(rng, &["€", "CHF", "¥"]), can_refund: rng.u8(..4) > 0 },
         orders: several(50, rng, order),
     }
 }

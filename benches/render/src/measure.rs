@@ -23,8 +23,7 @@ pub fn seconds(jobs: &[Job<'_>]) -> Vec<f64> {
     for round in 0..ROUNDS {
         // The order rotates, so that no job always runs first.
         for index in (0..jobs.len()).map(|step| (round + step) % jobs.len()) {
-            samples[index]
-                .push(run(&jobs[index], counts[index]).as_secs_f64() / counts[index] as f64);
+            samples[index].push(run(&jobs[index], counts[index]).as_secs_f64() / counts[index] as f64);
         }
     }
     samples.into_iter().map(median).collect()
@@ -42,11 +41,7 @@ pub fn speed_up(job: &Job<'_>) -> f64 {
         });
         start.elapsed().as_secs_f64()
     };
-    median(
-        (0..THREADED_ROUNDS)
-            .map(|_| 2.0 * time(1) / time(2))
-            .collect(),
-    )
+    median((0..THREADED_ROUNDS).map(|_| 2.0 * time(1) / time(2)).collect())
 }
 
 /// Renders `count` pages. The result is this thread's CPU time, so another process's turn does not count.

@@ -42,12 +42,7 @@ struct Cost {
 /// The time for which this thread has run, where Linux tells it. Unlike the clock, it leaves out other programs.
 fn processor_time() -> Option<Duration> {
     let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
-    statistics
-        .split(' ')
-        .next()?
-        .parse()
-        .ok()
-        .map(Duration::from_nanos)
+    statistics.split(' ').next()?.parse().ok().map(Duration::from_nanos)
 }
 
 /// The mean time and the peak memory of compiling `source`.
@@ -56,20 +51,13 @@ fn cost(source: &str, runs: u32) -> Cost {
     let memory = allocation_counter::measure(|| {
         (0..runs).for_each(|_| drop(black_box(compile(source, &Options::new("page.rsxt")))));
     });
-    let time = processor_time()
-        .zip(before)
-        .map_or(clock.elapsed(), |(after, before)| after - before);
-    Cost {
-        time: time / runs,
-        bytes: memory.bytes_max,
-    }
+    let time = processor_time().zip(before).map_or(clock.elapsed(), |(after, before)| after - before);
+    Cost { time: time / runs, bytes: memory.bytes_max }
 }
 
 fn main() {
     let wanted = std::env::args().nth(1).unwrap_or_default();
-    println!(
-        "| Grows in | Large source | Its time | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|"
-    );
+    println!("| Grows in | Large source | Its time | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|");
     for (name, start, piece, end) in SHAPES.iter().filter(|shape| shape.0.contains(&wanted)) {
         let source = |count: usize| {
             // Numbers of one width keep the large source ten times as long.

@@ -23,12 +23,8 @@ impl Allowed {
 
     pub(crate) fn silence(&self, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.retain(|diagnostic| {
-            let spans = diagnostic
-                .name
-                .and_then(|name| self.0.get(name))
-                .map_or(&[][..], Vec::as_slice);
-            let around =
-                spans[..spans.partition_point(|span| span.start <= diagnostic.span.start)].last();
+            let spans = diagnostic.name.and_then(|name| self.0.get(name)).map_or(&[][..], Vec::as_slice);
+            let around = spans[..spans.partition_point(|span| span.start <= diagnostic.span.start)].last();
             diagnostic.is_error() || around.is_none_or(|span| span.end <= diagnostic.span.start)
         });
     }
@@ -36,14 +32,8 @@ impl Allowed {
 
 impl Visit for Allowed {
     fn tag(&mut self, tag: &Tag) {
-        let names = tag
-            .attribute("rsx:allow")
-            .and_then(|attribute| attribute.source_text())
-            .unwrap_or_default();
-        for name in names
-            .split([',', ' ', '\t', '\r', '\n'])
-            .filter(|name| !name.is_empty())
-        {
+        let names = tag.attribute("rsx:allow").and_then(|attribute| attribute.source_text()).unwrap_or_default();
+        for name in names.split([',', ' ', '\t', '\r', '\n']).filter(|name| !name.is_empty()) {
             self.0.entry(name.to_owned()).or_default().push(tag.span);
         }
         walk_tag(self, tag);

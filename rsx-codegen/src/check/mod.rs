@@ -17,18 +17,11 @@ use crate::rust::{Token, TokenKind, Tokens, doc_comment, span_of};
 pub(crate) fn check(file: &Tokens<'_>, options: &Options, diagnostics: &mut Vec<Diagnostic>) {
     if options.included {
         diagnostics.extend(inner_attribute(file).map(|span| {
-            Diagnostic::error(
-                span,
-                "the top folder's `mod.rsx` cannot have inner attributes or `//!` docs",
-            )
-            .help("put them on the enclosing `mod`, the one that holds `rsx::include_modules!`")
+            Diagnostic::error(span, "the top folder's `mod.rsx` cannot have inner attributes or `//!` docs")
+                .help("put them on the enclosing `mod`, the one that holds `rsx::include_modules!`")
         }));
     }
-    Checker {
-        diagnostics,
-        slot_tails: Vec::new(),
-    }
-    .rust(&file.list, true);
+    Checker { diagnostics, slot_tails: Vec::new() }.rust(&file.list, true);
     warnings::warn(file, diagnostics);
 }
 
@@ -40,8 +33,7 @@ struct Checker<'d> {
 
 impl Checker<'_> {
     fn report(&mut self, span: Span, message: impl Into<String>, fix: impl Into<String>) {
-        self.diagnostics
-            .push(Diagnostic::error(span, message).help(fix));
+        self.diagnostics.push(Diagnostic::error(span, message).help(fix));
     }
 
     fn rust(&mut self, tokens: &[Token<'_>], holds_statements: bool) {
@@ -49,10 +41,7 @@ impl Checker<'_> {
             match &token.kind {
                 TokenKind::Group(group) if group.verbatim.is_none() => {
                     let is_macro = at > 0 && tokens[at - 1].is("!");
-                    self.rust(
-                        &group.inner.list,
-                        group.bracket == Bracket::Curly && !is_macro,
-                    );
+                    self.rust(&group.inner.list, group.bracket == Bracket::Curly && !is_macro);
                 }
                 TokenKind::Tag(markup) => {
                     self.expression(tokens, at, holds_statements);
@@ -68,11 +57,7 @@ impl Checker<'_> {
     fn tag(&mut self, markup: &Markup<'_>, may_fill_slots: bool) {
         self.placement(markup, may_fill_slots);
         self.attributes(markup);
-        for code in markup
-            .attributes
-            .iter()
-            .filter_map(|attribute| attribute.code.as_ref())
-        {
+        for code in markup.attributes.iter().filter_map(|attribute| attribute.code.as_ref()) {
             self.rust(&code.tokens.list, true);
         }
         let takes_slots = match markup.kind {
@@ -83,9 +68,7 @@ impl Checker<'_> {
         for child in &markup.children {
             match child {
                 Child::Tag(child) => self.tag(child, takes_slots),
-                Child::Hole(code, _) => {
-                    self.hole(&code.tokens.list, takes_slots && child.fills_slots())
-                }
+                Child::Hole(code, _) => self.hole(&code.tokens.list, takes_slots && child.fills_slots()),
                 _ => {}
             }
         }
@@ -112,15 +95,11 @@ fn address(markup: &Markup<'_>) -> *const () {
 
 fn inner_attribute(file: &Tokens<'_>) -> Option<Span> {
     let lead = file.list.first().map_or(file.trail, |first| first.lead);
-    let is_inner_doc =
-        |comment: &str| doc_comment(comment).is_some() && comment.as_bytes()[2] == b'!';
+    let is_inner_doc = |comment: &str| doc_comment(comment).is_some() && comment.as_bytes()[2] == b'!';
     let docs = lex_rust(lead.as_str()).find(|token| is_inner_doc(token.text(lead.as_str())));
     let start = lead.span().start as usize;
     match &file.list[..] {
-        _ if let Some(docs) = docs => Some(Span::new(
-            start + docs.span.start as usize,
-            start + docs.span.end as usize,
-        )),
+        _ if let Some(docs) = docs => Some(Span::new(start + docs.span.start as usize, start + docs.span.end as usize)),
         [hash, bang, _, ..] if hash.is("#") && bang.is("!") => Some(span_of(&file.list[..3])),
         _ => None,
     }

@@ -14,9 +14,7 @@ impl Checker<'_> {
             return;
         };
         let (before, next) = (&tokens[..at], tokens.get(at + 1));
-        let starts_statement = before
-            .last()
-            .is_none_or(|last| last.is(";") || last.is_block());
+        let starts_statement = before.last().is_none_or(|last| last.is(";") || last.is_block());
         if holds_statements && starts_statement && next.is_some_and(|next| next.is(";")) {
             self.report(
                 markup.tag.opening,
@@ -25,16 +23,11 @@ impl Checker<'_> {
             );
         }
         let ends_condition = |token: &&Token<'_>| {
-            !matches!(token.as_str(), ";" | "," | "=>" | "|")
-                && !token.is_block()
-                && token.markup().is_none()
+            !matches!(token.as_str(), ";" | "," | "=>" | "|") && !token.is_block() && token.markup().is_none()
         };
         if before.last().is_some_and(|last| last.is("&&")) {
             let condition = &before[at - before.iter().rev().take_while(ends_condition).count()..];
-            if let Some(or) = condition
-                .windows(2)
-                .find(|pair| pair[0].ends_operand() && pair[1].is("||"))
-            {
+            if let Some(or) = condition.windows(2).find(|pair| pair[0].ends_operand() && pair[1].is("||")) {
                 self.report(
                     or[1].span(),
                     "`&&` binds more tightly than `||`, so this is not one condition for the tag",
@@ -80,44 +73,22 @@ impl Checker<'_> {
     /// The lexer keeps a source from breaking these rules, but a transform or a resolver can.
     fn content(&mut self, element: &str, markup: &Markup<'_>) {
         let misplaced = if markup.is_html(facts::is_void) {
-            markup.children.first().map(|child| {
-                (
-                    child,
-                    "is a void element, so it has no children",
-                    "remove them",
-                )
-            })
+            markup.children.first().map(|child| (child, "is a void element, so it has no children", "remove them"))
         } else if markup.is_html(facts::is_raw_text) {
-            let child = markup
-                .children
-                .iter()
-                .find(|child| !matches!(child, Child::RawText(_)));
-            child.map(|child| {
-                (
-                    child,
-                    "holds a program, so it has no holes or tags",
-                    "pass data with `rsx:body={…}`",
-                )
-            })
+            let child = markup.children.iter().find(|child| !matches!(child, Child::RawText(_)));
+            child.map(|child| (child, "holds a program, so it has no holes or tags", "pass data with `rsx:body={…}`"))
         } else {
             None
         };
         if let Some((child, rule, fix)) = misplaced {
-            self.report(
-                child.span().or(markup.tag.opening),
-                format!("`<{element}>` {rule}"),
-                fix,
-            );
+            self.report(child.span().or(markup.tag.opening), format!("`<{element}>` {rule}"), fix);
         }
     }
 }
 
 fn is_path(name: &str) -> bool {
     let path = name.split_once("::<").map_or(name, |(path, _)| path);
-    path.strip_prefix("::")
-        .unwrap_or(path)
-        .split("::")
-        .all(is_identifier)
+    path.strip_prefix("::").unwrap_or(path).split("::").all(is_identifier)
 }
 
 fn is_element_name(name: &str) -> bool {

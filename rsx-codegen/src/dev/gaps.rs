@@ -28,11 +28,7 @@ impl Gaps {
         let file = options.dev_file.filter(|_| !reads_columns(source))?;
         let mut constants = HashSet::new();
         find_constants(tokens, false, &mut constants);
-        Some(Self {
-            file,
-            count: 0,
-            constants,
-        })
+        Some(Self { file, count: 0, constants })
     }
 }
 
@@ -46,8 +42,7 @@ fn reads_columns(source: &str) -> bool {
             marks.iter().all(|&mark| words.next() == Some(mark))
         })
     };
-    is_followed_by("column", &["!", "(", ")"])
-        || is_followed_by("column", &["(", ")"]) && source.contains("caller")
+    is_followed_by("column", &["!", "(", ")"]) || is_followed_by("column", &["(", ")"]) && source.contains("caller")
 }
 
 fn address(markup: &Markup<'_>) -> usize {
@@ -77,14 +72,7 @@ fn find_constants(tokens: &[Token<'_>], is_inside: bool, found: &mut HashSet<usi
 
 /// Whether markup may move from after the step to before it.
 fn writes_nothing(step: &Step<'_, '_>) -> bool {
-    matches!(
-        step,
-        Step::Silent(_)
-            | Step::Comment(_)
-            | Step::OpenScope
-            | Step::CloseScope
-            | Step::KeepLineBreak
-    )
+    matches!(step, Step::Silent(_) | Step::Comment(_) | Step::OpenScope | Step::CloseScope | Step::KeepLineBreak)
 }
 
 impl<'a> Emitter<'_, 'a> {
@@ -124,10 +112,7 @@ impl<'a> Emitter<'_, 'a> {
         let Some(gaps) = &mut self.gaps else {
             return TokenStream::new();
         };
-        let (file, index) = (
-            Literal::u64_unsuffixed(gaps.file),
-            Literal::usize_unsuffixed(gaps.count),
-        );
+        let (file, index) = (Literal::u64_unsuffixed(gaps.file), Literal::usize_unsuffixed(gaps.count));
         gaps.count += 1;
         let (private, out, render) = (&self.private, &self.out, self.name("render"));
         let start = is_first.then(|| quote!(let #render = #private::Rendering::start();));

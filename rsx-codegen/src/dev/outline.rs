@@ -91,11 +91,7 @@ fn gap(words: &[(&str, TokenKind, usize)]) -> Option<Gap> {
     let [.., (GAP_METHOD, ..), _, file, _, index, _, markup] = words else {
         return None;
     };
-    Some(Gap {
-        file: file.0.parse().ok()?,
-        index: index.0.parse().ok()?,
-        markup: unescaped(markup.0)?,
-    })
+    Some(Gap { file: file.0.parse().ok()?, index: index.0.parse().ok()?, markup: unescaped(markup.0)? })
 }
 
 /// The value of a string literal as `proc_macro2` prints one.
@@ -192,22 +188,10 @@ mod tests {
 
     #[test]
     fn constants_keep_their_markup_in_the_code() {
-        for item in [
-            "const A: Html = TAG;",
-            "static A: [Html; 1] = [TAG];",
-            "const fn a() -> Html { TAG }",
-        ] {
-            let file = |constant, other| {
-                item.replace("TAG", constant) + &format!("fn b() -> Html {{ {other} }}")
-            };
-            assert_eq!(
-                patch_of_file(&file("<hr>", "<hr>"), &file("<br>", "<hr>")),
-                None
-            );
-            assert_eq!(
-                patch_of_file(&file("<hr>", "<hr>"), &file("<hr>", "<br>")).unwrap(),
-                ["<br>"]
-            );
+        for item in ["const A: Html = TAG;", "static A: [Html; 1] = [TAG];", "const fn a() -> Html { TAG }"] {
+            let file = |constant, other| item.replace("TAG", constant) + &format!("fn b() -> Html {{ {other} }}");
+            assert_eq!(patch_of_file(&file("<hr>", "<hr>"), &file("<br>", "<hr>")), None);
+            assert_eq!(patch_of_file(&file("<hr>", "<hr>"), &file("<hr>", "<br>")).unwrap(), ["<br>"]);
         }
     }
 

@@ -23,13 +23,9 @@ impl Before {
         let is_place = |token: &Token<'_>| {
             token.group().is_none() && token.markup().is_none() && !token.is("|") && !token.is("||")
         };
-        let mut values = markup
-            .attributes
-            .iter()
-            .filter_map(|attribute| attribute.code.as_ref());
+        let mut values = markup.attributes.iter().filter_map(|attribute| attribute.code.as_ref());
         if values.all(|value| {
-            value.tokens.list.len() == 1
-                || (value.tokens.list.len() <= 4 && value.tokens.list.iter().all(is_place))
+            value.tokens.list.len() == 1 || (value.tokens.list.len() <= 4 && value.tokens.list.iter().all(is_place))
         }) {
             Self::Statement(quote!(let #pattern = #value;))
         } else {
@@ -49,7 +45,9 @@ impl Emitter<'_, '_> {
                 Before::Binding { pattern, value } => {
                     let rest = super::braced(reversed.drain(..).rev().collect());
                     // A `match` keeps the temporaries; clippy would ask for `let` if its pattern were only a name.
-                    reversed.push(unit_statement(&quote!(match #private::open(#value) { ::core::result::Result::Ok(#pattern) => #rest })));
+                    reversed.push(unit_statement(
+                        &quote!(match #private::open(#value) { ::core::result::Result::Ok(#pattern) => #rest }),
+                    ));
                 }
             }
         }

@@ -38,23 +38,11 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// The comments before `tokens`, and then `tokens`.
-    pub(crate) fn lead_and_code(
-        &mut self,
-        tokens: &[Token<'a>],
-    ) -> (Option<TokenTree>, TokenStream) {
-        (
-            tokens.first().map(|first| self.own(first.lead)),
-            self.copy(tokens, false, None, Owner::Code),
-        )
+    pub(crate) fn lead_and_code(&mut self, tokens: &[Token<'a>]) -> (Option<TokenTree>, TokenStream) {
+        (tokens.first().map(|first| self.own(first.lead)), self.copy(tokens, false, None, Owner::Code))
     }
 
-    fn copy(
-        &mut self,
-        tokens: &[Token<'a>],
-        with_lead: bool,
-        trail: Option<Text<'a>>,
-        owner: Owner,
-    ) -> TokenStream {
+    fn copy(&mut self, tokens: &[Token<'a>], with_lead: bool, trail: Option<Text<'a>>, owner: Owner) -> TokenStream {
         let mut run = Run::default();
         let (mut at, mut attributes_end) = (0, 0);
         while let Some(token) = tokens.get(at) {
@@ -71,9 +59,7 @@ impl<'a> Emitter<'_, 'a> {
             }
             match (&token.kind, token.verbatim()) {
                 (_, Some(text)) => self.append(&mut run, text),
-                (TokenKind::Tag(markup), _) if self.goal == Goal::Diagnostics => {
-                    self.inspect_tag(markup)
-                }
+                (TokenKind::Tag(markup), _) if self.goal == Goal::Diagnostics => self.inspect_tag(markup),
                 (TokenKind::Tag(markup), _) => {
                     let value = self.tag_value(markup);
                     self.flush(&mut run).extend(value);
@@ -86,23 +72,15 @@ impl<'a> Emitter<'_, 'a> {
             }
             at += 1;
         }
-        trail
-            .into_iter()
-            .for_each(|trail| self.lead(&mut run, trail));
+        trail.into_iter().for_each(|trail| self.lead(&mut run, trail));
         self.flush(&mut run);
         run.stream
     }
 
     fn lead(&mut self, run: &mut Run<'a>, lead: Text<'a>) {
         // The marker comes first in the file, and a `#!` line can be nowhere else.
-        if let Some(shebang) = lead
-            .as_str()
-            .trim_start_matches('\u{FEFF}')
-            .strip_prefix("#!")
-        {
-            let comment = self
-                .splices
-                .add(format!("// #!{shebang} "), lead.span(), Role::Own);
+        if let Some(shebang) = lead.as_str().trim_start_matches('\u{FEFF}').strip_prefix("#!") {
+            let comment = self.splices.add(format!("// #!{shebang} "), lead.span(), Role::Own);
             self.flush(run).append(comment);
         } else {
             self.append(run, lead);
@@ -130,23 +108,14 @@ impl<'a> Emitter<'_, 'a> {
         let Some(group) = token.group() else {
             return TokenStream::new();
         };
-        let owner = if outer == Owner::MacroDefinition {
-            outer
-        } else {
-            owner(before, token)
-        };
+        let owner = if outer == Owner::MacroDefinition { outer } else { owner(before, token) };
         let inner = self.copy(&group.inner.list, true, Some(group.inner.trail), owner);
         let inner = self.rebased(before, &group.inner, inner);
         TokenTree::from(Group::new(delimiter(group.bracket), inner)).into()
     }
 
     /// The argument of `include…!`, made to resolve from the source's folder.
-    fn rebased(
-        &self,
-        before: &[Token<'a>],
-        arguments: &Tokens<'a>,
-        argument: TokenStream,
-    ) -> TokenStream {
+    fn rebased(&self, before: &[Token<'a>], arguments: &Tokens<'a>, argument: TokenStream) -> TokenStream {
         match &self.options.include_base {
             Some(base) if crate::rust::is_include(before) && is_relative_path(&arguments.list) => {
                 let base = Literal::string(&format!("{}/", base.trim_end_matches('/')));
@@ -170,25 +139,13 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// A comment that stands between attributes. If it runs to the end of its line, it takes the line end with it.
-    pub(crate) fn attribute_comment(
-        &mut self,
-        comment: &rsx_parser::tree::Attribute,
-    ) -> Option<TokenTree> {
+    pub(crate) fn attribute_comment(&mut self, comment: &rsx_parser::tree::Attribute) -> Option<TokenTree> {
         let rsx_parser::tree::Value::Text(text) = &comment.value else {
             return None;
         };
-        let after = self
-            .source
-            .get(text.span.end as usize..)
-            .unwrap_or_default();
-        let line_end = ["\r\n", "\n", "\r"]
-            .into_iter()
-            .find(|end| after.starts_with(end))
-            .unwrap_or_default();
-        let span = Span::new(
-            text.span.start as usize,
-            text.span.end as usize + line_end.len(),
-        );
+        let after = self.source.get(text.span.end as usize..).unwrap_or_default();
+        let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| after.starts_with(end)).unwrap_or_default();
+        let span = Span::new(text.span.start as usize, text.span.end as usize + line_end.len());
         Some(self.comments(&format!("{}{line_end}", text.text), span))
     }
 }
@@ -200,28 +157,20 @@ fn owner(before: &[Token<'_>], group: &Token<'_>) -> Owner {
     if !group.is_block() {
         return Owner::Code;
     }
-    let head = &before[before
-        .iter()
-        .rposition(|token| token.is(";") || token.is_block())
-        .map_or(0, |at| at + 1)..];
-    let keyword = head
-        .iter()
-        .find(|token| matches!(token.as_str(), "impl" | "trait" | "fn" | "="));
-    if keyword.is_some_and(|word| word.is("impl") || word.is("trait")) {
-        Owner::Implementation
-    } else {
-        Owner::Code
-    }
+    let head = &before[before.iter().rposition(|token| token.is(";") || token.is_block()).map_or(0, |at| at + 1)..];
+    let keyword = head.iter().find(|token| matches!(token.as_str(), "impl" | "trait" | "fn" | "="));
+    if keyword.is_some_and(|word| word.is("impl") || word.is("trait")) { Owner::Implementation } else { Owner::Code }
 }
 
 fn is_relative_path(tokens: &[Token<'_>]) -> bool {
     match tokens {
-        [name, _, arguments, ..] if name.is("concat") => arguments
-            .group()
-            .is_some_and(|group| is_relative_path(&group.inner.list)),
-        [first, ..] => first.as_str().split_once('"').is_some_and(|(_, path)| {
-            !path.starts_with(['/', '\\']) && path.as_bytes().get(1) != Some(&b':')
-        }),
+        [name, _, arguments, ..] if name.is("concat") => {
+            arguments.group().is_some_and(|group| is_relative_path(&group.inner.list))
+        }
+        [first, ..] => first
+            .as_str()
+            .split_once('"')
+            .is_some_and(|(_, path)| !path.starts_with(['/', '\\']) && path.as_bytes().get(1) != Some(&b':')),
         [] => false,
     }
 }

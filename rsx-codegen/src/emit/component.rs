@@ -33,16 +33,9 @@ impl<'a> Emitter<'_, 'a> {
         let builder = self.new_variable();
         let mut before = self.early(markup, &builder);
         if !before.is_empty() {
-            let mutable = markup
-                .children
-                .iter()
-                .any(Child::fills_slots)
-                .then(|| quote!(mut));
+            let mutable = markup.children.iter().any(Child::fills_slots).then(|| quote!(mut));
             let props = std::mem::replace(chain, quote!(#builder));
-            before.insert(
-                0,
-                Before::variable(quote!(#mutable #builder), props, markup),
-            );
+            before.insert(0, Before::variable(quote!(#mutable #builder), props, markup));
         }
         before
     }
@@ -58,25 +51,15 @@ impl<'a> Emitter<'_, 'a> {
         let (write, build) = (self.blamed("__rsx_write", name), self.blamed("build", name));
         let (private, out) = (&self.private, &self.out);
         let call = quote!(#private::component(&#chain.#write(#out).#build(), #out));
-        let call = if before.is_empty() {
-            call
-        } else {
-            braced(self.sequence(before, quote!(#call;))).into()
-        };
+        let call = if before.is_empty() { call } else { braced(self.sequence(before, quote!(#call;))).into() };
         let call = movable_expression(call);
         quote!(#anchor #call;)
     }
 
     fn builder(&mut self, markup: &Markup<'a>, path: &str) -> TokenStream {
         let span = markup.tag.name.span;
-        let (name, builder) = (
-            self.splices.add(path.to_owned(), span, Role::Own),
-            self.blamed("builder", span),
-        );
-        let is_absolute = matches!(
-            path.split("::").next(),
-            Some("" | "crate" | "self" | "super" | "Self" | "rsx")
-        );
+        let (name, builder) = (self.splices.add(path.to_owned(), span, Role::Own), self.blamed("builder", span));
+        let is_absolute = matches!(path.split("::").next(), Some("" | "crate" | "self" | "super" | "Self" | "rsx"));
         match self.options.namespace.clone().filter(|_| !is_absolute) {
             // A glob in a block hides the names outside it, and leaves those that it lacks.
             Some(module) => {
@@ -90,24 +73,14 @@ impl<'a> Emitter<'_, 'a> {
     /// The calls of the setters. Closures come last, so that the other props have settled their parameters' types.
     pub(super) fn props(&mut self, markup: &Markup<'a>) -> TokenStream {
         let is_closure = |attribute: &Attribute<'_>| {
-            let tokens = attribute
-                .code
-                .as_ref()
-                .map_or(&[][..], |code| &code.tokens.list);
+            let tokens = attribute.code.as_ref().map_or(&[][..], |code| &code.tokens.list);
             attribute.is_prop()
-                && closure_head(
-                    &tokens[usize::from(tokens.first().is_some_and(|first| first.is("&")))..],
-                )
-                .is_some()
+                && closure_head(&tokens[usize::from(tokens.first().is_some_and(|first| first.is("&")))..]).is_some()
         };
         let has_closure = markup.binding().is_some() || markup.attributes.iter().any(is_closure);
         let settles_text = has_closure && !markup.tag.name.text.ends_with('>');
         let (mut calls, mut has_attrs) = (TokenStream::new(), false);
-        for attribute in markup
-            .attributes
-            .iter()
-            .filter(|attribute| !is_closure(attribute))
-        {
+        for attribute in markup.attributes.iter().filter(|attribute| !is_closure(attribute)) {
             if attribute.is_prop() {
                 calls.extend(self.prop(attribute, settles_text));
             } else if attribute.node.kind == AttributeKind::Comment {
@@ -116,11 +89,7 @@ impl<'a> Emitter<'_, 'a> {
                 calls.extend(self.attrs(markup, attribute.node.span));
             }
         }
-        for closure in markup
-            .attributes
-            .iter()
-            .filter(|attribute| is_closure(attribute))
-        {
+        for closure in markup.attributes.iter().filter(|attribute| is_closure(attribute)) {
             calls.extend(self.prop(closure, false));
         }
         calls
@@ -132,13 +101,9 @@ impl<'a> Emitter<'_, 'a> {
             return TokenStream::new();
         };
         let setter = match prop.node.kind {
-            AttributeKind::Shorthand => self.anchored(
-                name,
-                Span {
-                    start: prop.node.span.start,
-                    ..prop.node.name.span
-                },
-            ),
+            AttributeKind::Shorthand => {
+                self.anchored(name, Span { start: prop.node.span.start, ..prop.node.name.span })
+            }
             _ => self.splices.add(name, prop.node.name.span, Role::Own),
         };
         match (&prop.code, &prop.node.value) {
@@ -146,9 +111,7 @@ impl<'a> Emitter<'_, 'a> {
                 let value = self.value(code);
                 quote!(.#setter(#value))
             }
-            (None, Value::Text(text)) => {
-                self.quoted_prop(setter, &text.text, prop.node.span, settles_text)
-            }
+            (None, Value::Text(text)) => self.quoted_prop(setter, &text.text, prop.node.span, settles_text),
             (None, _) => {
                 let value = self.blamed("true", prop.node.span);
                 quote!(.#setter(#value))
@@ -156,13 +119,7 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
-    fn quoted_prop(
-        &mut self,
-        setter: TokenTree,
-        text: &str,
-        span: Span,
-        settles_text: bool,
-    ) -> TokenStream {
+    fn quoted_prop(&mut self, setter: TokenTree, text: &str, span: Span, settles_text: bool) -> TokenStream {
         let text = Literal::string(&html_escape::decode_html_entities(&with_line_feeds(text)));
         let (private, choice) = (self.private.clone(), self.blamed("0", span));
         let settle = settles_text.then(|| quote!(.__rsx_quoted()));
@@ -171,15 +128,9 @@ impl<'a> Emitter<'_, 'a> {
 
     fn attrs(&mut self, markup: &Markup<'a>, first: Span) -> TokenStream {
         let setter = self.anchored("attrs", first);
-        let passed = markup
-            .attributes
-            .iter()
-            .filter(|attribute| goes_to_attrs(attribute));
-        let statements: TokenStream = passed
-            .map(|attribute| {
-                self.add_to_list(attribute.passed_name().unwrap_or_default(), attribute)
-            })
-            .collect();
+        let passed = markup.attributes.iter().filter(|attribute| goes_to_attrs(attribute));
+        let statements: TokenStream =
+            passed.map(|attribute| self.add_to_list(attribute.passed_name().unwrap_or_default(), attribute)).collect();
         let (private, list) = (&self.private, self.name("list"));
         quote!(.#setter({ let mut #list = #private::AttrsBuilder::new(); #statements #list.finish() }))
     }
@@ -195,11 +146,7 @@ impl<'a> Emitter<'_, 'a> {
         let setter = self.anchored("children", first);
         let steps = steps::of_children(markup);
         let was_in_loop = std::mem::take(&mut self.in_loop);
-        let statements = if self.as_literal(&steps).is_some() {
-            TokenStream::new()
-        } else {
-            self.write(&steps)
-        };
+        let statements = if self.as_literal(&steps).is_some() { TokenStream::new() } else { self.write(&steps) };
         self.in_loop = was_in_loop;
         self.lazy_children(setter, first, self.as_literal(&steps), statements)
     }
@@ -213,10 +160,7 @@ impl<'a> Emitter<'_, 'a> {
     ) -> TokenStream {
         let choice = self.blamed("0", first);
         let (private, out, statements) = (&self.private, &self.out, braced(statements));
-        let body = fixed.map_or_else(
-            || quote!(#private::once(|#out| #statements)),
-            |markup| quote!(#markup),
-        );
+        let body = fixed.map_or_else(|| quote!(#private::once(|#out| #statements)), |markup| quote!(#markup));
         quote!(.#setter(#private::children(#choice, &mut #body)))
     }
 
@@ -226,11 +170,7 @@ impl<'a> Emitter<'_, 'a> {
         let pattern = binding.code.as_ref().map(|code| {
             let pattern = self.all(&code.tokens);
             // A bare `|` would end the closure's parameters.
-            if code.tokens.list.iter().any(|token| token.is("|")) {
-                quote!((#pattern))
-            } else {
-                pattern
-            }
+            if code.tokens.list.iter().any(|token| token.is("|")) { quote!((#pattern)) } else { pattern }
         });
         let html = self.steps_value(&steps::of_children(markup), markup.tag.span);
         quote!(.#check().#setter(|#pattern| #html))
@@ -253,33 +193,16 @@ fn goes_to_attrs(attribute: &Attribute<'_>) -> bool {
 
 /// Where the first of a tag's children stands, unless it has none but for comments, slots and whitespace beside slots.
 pub(crate) fn given_children(markup: &Markup<'_>) -> Option<Span> {
-    let first = markup
-        .children
-        .iter()
-        .find(|child| !child.is_blank() && !child.fills_slots());
+    let first = markup.children.iter().find(|child| !child.is_blank() && !child.fills_slots());
     let has_slots = markup.children.iter().any(Child::fills_slots);
-    match first.or_else(|| {
-        markup
-            .children
-            .iter()
-            .find(|child| !has_slots && matches!(child, Child::Text(..)))
-    })? {
-        Child::Text(text, _)
-            if text.span.range().len() == text.text.len() && !text.text.trim_ascii().is_empty() =>
-        {
+    match first.or_else(|| markup.children.iter().find(|child| !has_slots && matches!(child, Child::Text(..))))? {
+        Child::Text(text, _) if text.span.range().len() == text.text.len() && !text.text.trim_ascii().is_empty() => {
             let start = text.span.end as usize - text.text.trim_ascii_start().len();
             Some(Span::new(start, start + text.text.trim_ascii().len()))
         }
         // Only its start, as the child's own Rust follows.
-        other => Some(other.span()).map(|span| {
-            if span.is_empty() {
-                span
-            } else {
-                Span {
-                    end: span.start + 1,
-                    ..span
-                }
-            }
-        }),
+        other => {
+            Some(other.span()).map(|span| if span.is_empty() { span } else { Span { end: span.start + 1, ..span } })
+        }
     }
 }

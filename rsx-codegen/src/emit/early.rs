@@ -47,12 +47,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// `builder` is given for the component itself, whose slots all run early.
-    fn early_children(
-        &mut self,
-        parent: &Markup<'a>,
-        builder: Option<&Ident>,
-        walk: &mut Walk<'a>,
-    ) {
+    fn early_children(&mut self, parent: &Markup<'a>, builder: Option<&Ident>, walk: &mut Walk<'a>) {
         let (outer_scope, outer_built_in) = (walk.scope.len(), walk.built_in);
         walk.built_in = built_in(parent).or(outer_built_in);
         if let Some(pattern) = parent.binding().and_then(|binding| binding.code.as_ref()) {
@@ -61,15 +56,11 @@ impl<'a> Emitter<'_, 'a> {
         for child in &parent.children {
             match (child, builder) {
                 (_, Some(builder)) if child.fills_slots() => {
-                    self.check_order(child.span(), "this slot", walk, |found| {
-                        in_child(child, found)
-                    });
+                    self.check_order(child.span(), "this slot", walk, |found| in_child(child, found));
                     self.slot_child(child, builder, &mut walk.before);
                 }
                 (Child::Hole(code, Role::Statements), _) => self.late_hole(code, walk),
-                (Child::Hole(code, Role::Value), _) if must_move(code) => {
-                    self.early_hole(code, walk)
-                }
+                (Child::Hole(code, Role::Value), _) if must_move(code) => self.early_hole(code, walk),
                 (Child::Tag(markup), _) if markup.escapes.any() && markup.early.get().is_none() => {
                     self.early_tag(markup, walk)
                 }
@@ -86,12 +77,10 @@ impl<'a> Emitter<'_, 'a> {
         // Marked, so that the components further in do not report it again.
         if must_move(code) {
             code.early.set(Some(0));
-            let message = "a `;` hole in a component's children cannot use `?`, `.await`, `return`, `break` or `continue`";
-            self.diagnostics.push(
-                Diagnostic::error(code.span, message)
-                    .label("this runs inside the component")
-                    .help(FIX),
-            );
+            let message =
+                "a `;` hole in a component's children cannot use `?`, `.await`, `return`, `break` or `continue`";
+            self.diagnostics
+                .push(Diagnostic::error(code.span, message).label("this runs inside the component").help(FIX));
         }
         walk.add_late(code);
     }
@@ -100,19 +89,14 @@ impl<'a> Emitter<'_, 'a> {
         match &markup.kind {
             // A hole of slots has no `Html` to keep, so the whole component moves.
             Kind::Component(path) if has_escaping_slot_hole(markup) => {
-                self.check_order(markup.tag.opening, "this tag", walk, |found| {
-                    variables::in_markup(markup, found)
-                });
+                self.check_order(markup.tag.opening, "this tag", walk, |found| variables::in_markup(markup, found));
                 self.warn_of_order(markup.tag.opening, true, walk);
-                let html =
-                    self.rendered(markup.tag.span, |emitter| emitter.component(markup, path));
+                let html = self.rendered(markup.tag.span, |emitter| emitter.component(markup, path));
                 walk.before.push(self.keep_html(&markup.early, &html));
             }
             _ => {
-                for attribute in markup
-                    .attributes
-                    .iter()
-                    .filter(|attribute| !attribute.is_binding() || markup.element().is_some())
+                for attribute in
+                    markup.attributes.iter().filter(|attribute| !attribute.is_binding() || markup.element().is_some())
                 {
                     self.early_value(markup, attribute, walk);
                 }
@@ -123,17 +107,11 @@ impl<'a> Emitter<'_, 'a> {
 
     fn early_hole(&mut self, code: &Code<'a>, walk: &mut Walk<'a>) {
         self.check_early_code(code, "this hole", walk);
-        let html = self.rendered(code.span, |emitter| {
-            emitter.hole_statements(code, Mode::Write)
-        });
+        let html = self.rendered(code.span, |emitter| emitter.hole_statements(code, Mode::Write));
         walk.before.push(self.keep_html(&code.early, &html));
     }
 
-    fn keep_html(
-        &mut self,
-        early: &crate::markup::Early,
-        html: &proc_macro2::TokenStream,
-    ) -> Before {
+    fn keep_html(&mut self, early: &crate::markup::Early, html: &proc_macro2::TokenStream) -> Before {
         let variable = self.early_variable(early);
         Before::Statement(quote!(let #variable = #html;))
     }
@@ -144,16 +122,9 @@ impl<'a> Emitter<'_, 'a> {
         };
         self.check_early_code(code, "this value", walk);
         let is_moved = attribute.is_spread() || (markup.element().is_none() && attribute.is_prop());
-        let value = if is_moved {
-            self.value(code)
-        } else {
-            self.borrowed(code)
-        };
+        let value = if is_moved { self.value(code) } else { self.borrowed(code) };
         let variable = self.early_variable(&code.early);
-        walk.before.push(Before::Binding {
-            pattern: quote!(#variable),
-            value,
-        });
+        walk.before.push(Before::Binding { pattern: quote!(#variable), value });
     }
 
     fn early_variable(&mut self, early: &crate::markup::Early) -> Ident {
@@ -163,30 +134,21 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn check_early_code(&mut self, code: &Code<'a>, what: &str, walk: &Walk<'a>) {
-        self.check_order(code.span, what, walk, |found| {
-            variables::in_rust(&code.tokens.list, found)
-        });
+        self.check_order(code.span, what, walk, |found| variables::in_rust(&code.tokens.list, found));
         self.warn_of_order(code.span, code.holds_component(), walk);
     }
 
     /// Reports early code that shares a name with code that stands before it and runs after it.
-    fn check_order(
-        &mut self,
-        span: Span,
-        what: &str,
-        walk: &Walk<'a>,
-        names: impl FnOnce(&mut dyn FnMut(&'a str)),
-    ) {
+    fn check_order(&mut self, span: Span, what: &str, walk: &Walk<'a>, names: impl FnOnce(&mut dyn FnMut(&'a str))) {
         let mut shared = None;
         if !walk.late_names.is_empty() {
-            names(&mut |name| {
-                shared = shared.or(walk.late_names.get(name).map(|place| (name, *place)))
-            });
+            names(&mut |name| shared = shared.or(walk.late_names.get(name).map(|place| (name, *place))));
         }
         if let Some((name, place)) = shared {
-            let error = Diagnostic::error(span, format!("{what} runs before the component, so it cannot depend on `{name}`"))
-                .label("slots run early, and so does code with `?`, `.await`, `return`, `break` or `continue`")
-                .also(place, "this runs later, inside the component");
+            let error =
+                Diagnostic::error(span, format!("{what} runs before the component, so it cannot depend on `{name}`"))
+                    .label("slots run early, and so does code with `?`, `.await`, `return`, `break` or `continue`")
+                    .also(place, "this runs later, inside the component");
             self.diagnostics.push(error.help(FIX));
         }
     }
@@ -203,11 +165,7 @@ impl<'a> Emitter<'_, 'a> {
             span,
             format!("this runs before the component around it, so {consequence}"),
         );
-        self.diagnostics.push(
-            warning
-                .label("uses `?`, `.await`, `return`, `break` or `continue`")
-                .help(FIX),
-        );
+        self.diagnostics.push(warning.label("uses `?`, `.await`, `return`, `break` or `continue`").help(FIX));
     }
 }
 
@@ -219,9 +177,7 @@ fn built_in(markup: &Markup<'_>) -> Option<&'static str> {
     let Kind::Component(path) = &markup.kind else {
         return None;
     };
-    ["Provide", "Cache"]
-        .into_iter()
-        .find(|name| path.rsplit("::").next() == Some(name))
+    ["Provide", "Cache"].into_iter().find(|name| path.rsplit("::").next() == Some(name))
 }
 
 fn has_escaping_slot_hole(markup: &Markup<'_>) -> bool {

@@ -22,10 +22,7 @@ impl<'a> Emitter<'_, 'a> {
     ) -> TokenStream {
         let anchor = self.anchor(attribute.node.span);
         let opening = Literal::string(&format!("{before} {}=\"", attribute.name()));
-        let (allow, reference) = (
-            self.allow_divergence(&value.tokens.list),
-            self.borrowed(value),
-        );
+        let (allow, reference) = (self.allow_divergence(&value.tokens.list), self.borrowed(value));
         let (private, out) = (self.private.clone(), self.out.clone());
         let method = match facts::attribute_kind(element, attribute.name()) {
             AttributeKind::Handler => {
@@ -40,19 +37,11 @@ impl<'a> Emitter<'_, 'a> {
         };
         self.needs_traits = true;
         let method = self.blamed(method, span_of(&value.tokens.list));
-        let (start, closing) = (
-            Literal::usize_unsuffixed(before.len()),
-            Literal::string(&format!("\"{after}")),
-        );
+        let (start, closing) = (Literal::usize_unsuffixed(before.len()), Literal::string(&format!("\"{after}")));
         quote!(#anchor #allow #private::Attr(#reference).#method(#out, #opening, #start, #closing);)
     }
 
-    pub(super) fn script_body(
-        &mut self,
-        element: &str,
-        attribute: &Attribute<'a>,
-        value: &Code<'a>,
-    ) -> TokenStream {
+    pub(super) fn script_body(&mut self, element: &str, attribute: &Attribute<'a>, value: &Code<'a>) -> TokenStream {
         let (anchor, reference) = (self.anchor(attribute.node.span), self.borrowed(value));
         let allow = self.allow_divergence(&value.tokens.list);
         let (private, out, element) = (&self.private, &self.out, element.to_ascii_lowercase());
@@ -60,17 +49,9 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// With a spread, which value of a name wins is known only at run time.
-    pub(super) fn spread_attributes(
-        &mut self,
-        element: &str,
-        attributes: &[Attribute<'a>],
-    ) -> TokenStream {
-        let written = attributes
-            .iter()
-            .filter(|attribute| !attribute.is_directive());
-        let statements: TokenStream = written
-            .map(|attribute| self.add_to_list(attribute.name(), attribute))
-            .collect();
+    pub(super) fn spread_attributes(&mut self, element: &str, attributes: &[Attribute<'a>]) -> TokenStream {
+        let written = attributes.iter().filter(|attribute| !attribute.is_directive());
+        let statements: TokenStream = written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
         let (private, out, list) = (&self.private, &self.out, self.name("list"));
         quote!({ let mut #list = #private::AttrList::new(#out, #element); #statements #list.finish(); };)
     }
@@ -91,10 +72,7 @@ impl<'a> Emitter<'_, 'a> {
             };
         };
         self.needs_traits = true;
-        let (anchor, allow) = (
-            self.anchor(attribute.node.span),
-            self.allow_divergence(&value.tokens.list),
-        );
+        let (anchor, allow) = (self.anchor(attribute.node.span), self.allow_divergence(&value.tokens.list));
         let set = self.blamed("__rsx_set", span_of(&value.tokens.list));
         if attribute.is_spread() {
             let pairs = self.value(value);
@@ -119,14 +97,7 @@ impl<'a> Emitter<'_, 'a> {
             return self.blamed(variable, span_of(&value.tokens.list)).into();
         }
         let code = self.all(&value.tokens);
-        if crate::rust::extent::statements_and_tail(&value.tokens.list)
-            .0
-            .is_empty()
-        {
-            code
-        } else {
-            quote!({ #code })
-        }
+        if crate::rust::extent::statements_and_tail(&value.tokens.list).0.is_empty() { code } else { quote!({ #code }) }
     }
 
     /// A reference to an attribute's value.

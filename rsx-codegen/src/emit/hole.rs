@@ -30,9 +30,7 @@ impl<'a> Emitter<'_, 'a> {
         let (statements, tail) = statements_and_tail(&code.tokens.list);
         if !statements.is_empty() || extent::attributes(tail) > 0 {
             self.as_statement(inside, false)
-        } else if matches!(form(tail), Form::Blocks { .. } | Form::Match(_))
-            && !jumps_before_else(tail)
-        {
+        } else if matches!(form(tail), Form::Blocks { .. } | Form::Match(_)) && !jumps_before_else(tail) {
             unit_statement(&inside)
         } else {
             inside
@@ -53,11 +51,7 @@ impl<'a> Emitter<'_, 'a> {
             let (attributes, tail) = tail.split_at(extent::attributes(tail));
             inside.extend(self.code(attributes));
             let code = self.tail(tail, mode);
-            inside.extend(if !returns && jumps_before_else(tail) {
-                unit_statement(&code)
-            } else {
-                code
-            });
+            inside.extend(if !returns && jumps_before_else(tail) { unit_statement(&code) } else { code });
         }
         inside.append(self.own(block.trail));
         inside
@@ -67,41 +61,26 @@ impl<'a> Emitter<'_, 'a> {
     fn tail(&mut self, tokens: &[Token<'a>], mode: Mode<'_>) -> TokenStream {
         let returns = matches!(mode, Mode::Return);
         // A loop, or an `if` with no `else`, can give no `Html`, so it means what it does in a hole.
-        let has_no_value =
-            || matches!(form(tokens), Form::Blocks { flow, .. } if flow != Flow::One);
+        let has_no_value = || matches!(form(tokens), Form::Blocks { flow, .. } if flow != Flow::One);
         if returns && !has_tag(tokens) && !has_no_value() {
             return self.code(tokens);
         }
         match form(tokens) {
             Form::Parenthesised(token, inner) => self.parenthesised(token, inner, mode),
             Form::Match(branch) => self.match_arms(&branch, mode),
-            Form::Blocks {
-                branches,
-                flow: Flow::One,
-            } => self.branches(&branches, Flow::One, mode),
+            Form::Blocks { branches, flow: Flow::One } => self.branches(&branches, Flow::One, mode),
             _ if returns => self.written(tokens),
             Form::Blocks { branches, flow } => self.branches(&branches, flow, mode),
             Form::Empty => tokens.iter().map(|unit| self.own(unit.lead)).collect(),
             Form::Tag(token, markup) => self.tag_tail(token, markup, mode),
-            Form::And {
-                condition,
-                operator,
-                tail,
-            } => self.and(condition, operator, tail, mode),
+            Form::And { condition, operator, tail } => self.and(condition, operator, tail, mode),
             Form::Map(map) => self.map(&map, mode),
-            Form::Value if matches!(mode, Mode::Write) => {
-                self.write_value(tokens, Neighbours::default())
-            }
+            Form::Value if matches!(mode, Mode::Write) => self.write_value(tokens, Neighbours::default()),
             Form::Value => self.beside_slots(tokens),
         }
     }
 
-    fn parenthesised(
-        &mut self,
-        token: &Token<'a>,
-        inner: &Tokens<'a>,
-        mode: Mode<'_>,
-    ) -> TokenStream {
+    fn parenthesised(&mut self, token: &Token<'a>, inner: &Tokens<'a>, mode: Mode<'_>) -> TokenStream {
         let mut tail = TokenStream::from(self.own(token.lead));
         tail.extend(self.tail(&inner.list, mode));
         tail.append(self.own(inner.trail));
@@ -138,13 +117,8 @@ impl<'a> Emitter<'_, 'a> {
             inside.extend(self.code(arm.head));
             let body = self.tail(arm.body, mode);
             let is_expression = matches!(mode, Mode::Return)
-                || extent::block_like(arm.body)
-                    .is_some_and(|_| !matches!(form(arm.body), Form::Value));
-            inside.extend(if is_expression {
-                body
-            } else {
-                braced(body).into()
-            });
+                || extent::block_like(arm.body).is_some_and(|_| !matches!(form(arm.body), Form::Value));
+            inside.extend(if is_expression { body } else { braced(body).into() });
             inside.extend(arm.comma.map(|comma| self.own(comma.lead)));
             inside.extend(quote!(,));
         }
@@ -160,20 +134,14 @@ impl<'a> Emitter<'_, 'a> {
             Mode::Slots(builder) => self.fill_slots(markup, builder),
             _ => self.write(&steps::of_tag(markup)),
         };
-        let may_be_left =
-            self.in_loop && (markup.escapes.leaves_loop() || markup.escapes.unknown_macro);
+        let may_be_left = self.in_loop && (markup.escapes.leaves_loop() || markup.escapes.unknown_macro);
         tail.extend(self.as_statement(statements, may_be_left && matches!(mode, Mode::Write)));
         tail
     }
 
     /// A tag that `break` or `continue` leaves half way has no value, so what it wrote must be taken back.
     fn as_statement(&self, statements: TokenStream, is_guarded: bool) -> TokenStream {
-        let (private, out, guard, block) = (
-            &self.private,
-            &self.out,
-            self.name("guard"),
-            braced(statements),
-        );
+        let (private, out, guard, block) = (&self.private, &self.out, self.name("guard"), braced(statements));
         if !is_guarded {
             return quote!(#block;);
         }
@@ -188,9 +156,7 @@ impl<'a> Emitter<'_, 'a> {
         mode: Mode<'_>,
     ) -> TokenStream {
         // `if` warns of parentheses, and allows no struct literal.
-        let parenthesised = condition[0]
-            .bracketed(Bracket::Round)
-            .filter(|_| condition.len() == 1);
+        let parenthesised = condition[0].bracketed(Bracket::Round).filter(|_| condition.len() == 1);
         let (lead, mut test) = match parenthesised {
             Some(inner) => (Some(self.own(condition[0].lead)), self.all(inner)),
             None => self.lead_and_code(condition),
@@ -207,11 +173,8 @@ impl<'a> Emitter<'_, 'a> {
     /// The user's closure stays, and writes in place of returning. A `for` loop would not let the body of an `Option`'s
     /// `map` move a value, and would change what `move` and `return` mean; optimised, the two are the same.
     fn map(&mut self, map: &Map<'_, 'a>, mode: Mode<'_>) -> TokenStream {
-        let ((lead, method), comments, head) = (
-            self.lead_and_code(map.method),
-            self.own(map.opener.lead),
-            self.code(map.head),
-        );
+        let ((lead, method), comments, head) =
+            (self.lead_and_code(map.method), self.own(map.opener.lead), self.code(map.head));
         let was_in_loop = std::mem::take(&mut self.in_loop);
         let body = self.map_body(map, mode);
         self.in_loop = was_in_loop;
@@ -226,8 +189,7 @@ impl<'a> Emitter<'_, 'a> {
 
     fn map_body(&mut self, map: &Map<'_, 'a>, mode: Mode<'_>) -> TokenStream {
         let escapes = Escapes::of(map.body);
-        if matches!(mode, Mode::Slots(_))
-            || !(escapes.function || escapes.unknown_macro || !map.return_type.is_empty())
+        if matches!(mode, Mode::Slots(_)) || !(escapes.function || escapes.unknown_macro || !map.return_type.is_empty())
         {
             return self.tail(map.body, mode);
         }
@@ -242,11 +204,8 @@ impl<'a> Emitter<'_, 'a> {
         Neighbours { before, after }: Neighbours<'_>,
     ) -> TokenStream {
         if let Some((path, brackets, markup)) = raw_call(tokens) {
-            let ((lead, path), comments, markup) = (
-                self.lead_and_code(path),
-                self.own(brackets.lead),
-                self.all(markup),
-            );
+            let ((lead, path), comments, markup) =
+                (self.lead_and_code(path), self.own(brackets.lead), self.all(markup));
             let (private, out) = (&self.private, &self.out);
             return quote!(#lead #private::write_raw(#out, #path, #comments #markup););
         }
@@ -262,10 +221,7 @@ impl<'a> Emitter<'_, 'a> {
             && (tokens.last().is_some_and(|last| last.group().is_some())
                 || tokens.iter().any(|token| token.as_str().ends_with('=')));
         let allow_unit = may_be_unit.then(|| self.splices.fixed("#[allow(clippy::unit_arg)]"));
-        let (hole, emit) = (
-            self.blamed("__rsx_hole", span),
-            self.blamed("__rsx_emit", span),
-        );
+        let (hole, emit) = (self.blamed("__rsx_hole", span), self.blamed("__rsx_emit", span));
         let (private, out) = (&self.private, &self.out);
         let receiver = match tokens {
             // Each tail is typed alone, so nothing else says what this is a `None` of.
@@ -281,10 +237,7 @@ impl<'a> Emitter<'_, 'a> {
     /// A value that diverges makes the call that would write it unreachable.
     pub(super) fn allow_divergence(&self, value: &[Token<'a>]) -> Option<TokenStream> {
         let may_diverge = |token: &Token<'_>| token.group().is_some() || token.is_jump();
-        value
-            .iter()
-            .any(may_diverge)
-            .then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]))
+        value.iter().any(may_diverge).then(|| quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]))
     }
 }
 
@@ -296,14 +249,7 @@ pub(super) fn unit_statement(expression: &TokenStream) -> TokenStream {
 
 /// Whether `tokens` are an `if` with a branch, not the last, whose tail is a jump.
 fn jumps_before_else(tokens: &[Token<'_>]) -> bool {
-    let jumps = |block: &Tokens<'_>| {
-        statements_and_tail(&block.list)
-            .1
-            .first()
-            .is_some_and(Token::is_jump)
-    };
-    let has_else = |pair: &[Token<'_>]| {
-        pair[1].is("else") && pair[0].bracketed(Bracket::Curly).is_some_and(jumps)
-    };
+    let jumps = |block: &Tokens<'_>| statements_and_tail(&block.list).1.first().is_some_and(Token::is_jump);
+    let has_else = |pair: &[Token<'_>]| pair[1].is("else") && pair[0].bracketed(Bracket::Curly).is_some_and(jumps);
     tokens.windows(2).any(has_else) && matches!(form(tokens), Form::Blocks { .. })
 }

@@ -21,11 +21,7 @@ impl<'a> Emitter<'_, 'a> {
             }
             Kind::Slot(_) => {}
             _ => {
-                for code in markup
-                    .attributes
-                    .iter()
-                    .filter_map(|attribute| attribute.code.as_ref())
-                {
+                for code in markup.attributes.iter().filter_map(|attribute| attribute.code.as_ref()) {
                     self.inspect_rust(&code.tokens);
                 }
                 for child in markup.children.iter().filter(|child| !child.fills_slots()) {

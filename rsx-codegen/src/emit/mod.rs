@@ -73,33 +73,21 @@ pub(crate) fn file<'a>(
         needs_traits: false,
         in_loop: false,
     };
-    let mut tokens = if is_template {
-        emitter.template(tokens)
-    } else {
-        emitter.all(tokens)
-    };
+    let mut tokens = if is_template { emitter.template(tokens) } else { emitter.all(tokens) };
     if !added.list.is_empty() {
         // The source may end in a line comment.
         tokens.extend([emitter.splices.add("\n", Span::NONE, Role::LineEnd)]);
         tokens.extend(emitter.all(added));
     }
-    Program {
-        tokens,
-        splices: emitter.splices,
-        prefix: emitter.prefix,
-    }
+    Program { tokens, splices: emitter.splices, prefix: emitter.prefix }
 }
 
 /// `__rsx_`, or `__rsxx_` and so on if the source has that in it.
 fn unused_prefix(source: &str) -> String {
     let lower = source.to_ascii_lowercase();
-    let lengths = lower.match_indices("__rsx").map(|(at, start)| {
-        lower[at + start.len()..]
-            .bytes()
-            .take_while(|&byte| byte == b'x')
-            .count()
-            + 1
-    });
+    let lengths = lower
+        .match_indices("__rsx")
+        .map(|(at, start)| lower[at + start.len()..].bytes().take_while(|&byte| byte == b'x').count() + 1);
     format!("__rsx{}_", "x".repeat(lengths.max().unwrap_or(0)))
 }
 
@@ -140,26 +128,14 @@ impl<'a> Emitter<'_, 'a> {
     /// Text that goes on the line of `span`, and that rustc's messages about it are mapped to.
     pub(crate) fn anchored(&mut self, text: impl Into<Cow<'a, str>>, span: Span) -> TokenTree {
         // The span's later lines are the user's to fill.
-        let first_line = self
-            .source
-            .get(span.range())
-            .and_then(|text| text.find(['\n', '\r']));
-        let span = first_line.map_or(span, |length| {
-            Span::new(span.start as usize, span.start as usize + length)
-        });
+        let first_line = self.source.get(span.range()).and_then(|text| text.find(['\n', '\r']));
+        let span = first_line.map_or(span, |length| Span::new(span.start as usize, span.start as usize + length));
         self.splices.add(text, span, Role::Anchor)
     }
 
     /// Moves on to the line where `span` starts.
     pub(crate) fn anchor(&mut self, span: Span) -> TokenTree {
-        self.splices.add(
-            "",
-            Span {
-                end: span.start,
-                ..span
-            },
-            Role::Anchor,
-        )
+        self.splices.add("", Span { end: span.start, ..span }, Role::Anchor)
     }
 
     /// Text that rustc's messages about it are mapped to `span`, on whatever line it comes.
@@ -168,22 +144,12 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// Statements that may call the runtime's traits, after the `use` that they need.
-    pub(crate) fn with_traits(
-        &mut self,
-        statements: impl FnOnce(&mut Self) -> TokenStream,
-    ) -> TokenStream {
-        let outer = (
-            std::mem::take(&mut self.needs_traits),
-            std::mem::take(&mut self.in_loop),
-        );
+    pub(crate) fn with_traits(&mut self, statements: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        let outer = (std::mem::take(&mut self.needs_traits), std::mem::take(&mut self.in_loop));
         let statements = statements(self);
         let needs_traits = self.needs_traits;
         (self.needs_traits, self.in_loop) = outer;
-        if needs_traits {
-            self.import_traits(&statements)
-        } else {
-            statements
-        }
+        if needs_traits { self.import_traits(&statements) } else { statements }
     }
 
     fn import_traits(&self, statements: &TokenStream) -> TokenStream {

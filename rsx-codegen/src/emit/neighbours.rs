@@ -42,9 +42,7 @@ pub(super) fn group<'s, 'm, 'a>(
 
 fn takes_neighbours(step: &Step<'_, '_>) -> bool {
     match step {
-        Step::Attribute {
-            element, attribute, ..
-        } => !matches!(
+        Step::Attribute { element, attribute, .. } => !matches!(
             facts::attribute_kind(element, attribute.name()),
             AttributeKind::Handler | AttributeKind::Document
         ),
@@ -62,15 +60,10 @@ pub(super) fn is_plain_value(hole: &[Token<'_>]) -> bool {
 }
 
 /// The path and the argument of `rsx::raw(…)`, which needs no `Html` of its own in a hole.
-pub(super) fn raw_call<'t, 'a>(
-    value: &'t [Token<'a>],
-) -> Option<(&'t [Token<'a>], &'t Token<'a>, &'t Tokens<'a>)> {
+pub(super) fn raw_call<'t, 'a>(value: &'t [Token<'a>]) -> Option<(&'t [Token<'a>], &'t Token<'a>, &'t Tokens<'a>)> {
     let (brackets, path) = value.split_last()?;
     let is_raw = path.iter().map(Token::as_str).eq(["rsx", "::", "raw"]);
     let argument = brackets.bracketed(Bracket::Round)?;
-    let is_one = argument
-        .list
-        .split_last()
-        .is_some_and(|(_, rest)| !rest.iter().any(|token| token.is(",")));
+    let is_one = argument.list.split_last().is_some_and(|(_, rest)| !rest.iter().any(|token| token.is(",")));
     (is_raw && is_one).then_some((path, brackets, argument))
 }

@@ -21,17 +21,10 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// Adds what `child`, which fills slots, does to `builder`.
-    pub(super) fn slot_child(
-        &mut self,
-        child: &Child<'a>,
-        builder: &Ident,
-        before: &mut Vec<Before>,
-    ) {
+    pub(super) fn slot_child(&mut self, child: &Child<'a>, builder: &Ident, before: &mut Vec<Before>) {
         match child {
             Child::Tag(markup) => self.slot_tag(markup, builder, before),
-            Child::Hole(code, _) => before.push(Before::Statement(
-                self.hole_statements(code, Mode::Slots(builder)),
-            )),
+            Child::Hole(code, _) => before.push(Before::Statement(self.hole_statements(code, Mode::Slots(builder)))),
             _ => {}
         }
     }
@@ -58,11 +51,7 @@ impl<'a> Emitter<'_, 'a> {
         chain.extend(self.props(markup));
         if markup.children.iter().any(Child::fills_slots) {
             let inner = self.new_variable();
-            before.push(Before::variable(
-                quote!(mut #inner),
-                std::mem::replace(&mut chain, quote!(#inner)),
-                markup,
-            ));
+            before.push(Before::variable(quote!(mut #inner), std::mem::replace(&mut chain, quote!(#inner)), markup));
             for child in markup.children.iter().filter(|child| child.fills_slots()) {
                 self.slot_child(child, &inner, before);
             }
@@ -79,17 +68,10 @@ impl<'a> Emitter<'_, 'a> {
         place: &Ident,
         before: &mut Vec<Before>,
     ) -> TokenStream {
-        let (anchor, method) = (
-            self.anchor(markup.tag.name.span),
-            self.anchored(slot_method(name), markup.tag.name.span),
-        );
-        before.push(Before::Statement(
-            quote!(#anchor let #place = #builder.#method();),
-        ));
-        let (place, private) = (
-            self.blamed(place.to_string(), markup.tag.name.span),
-            &self.private,
-        );
+        let (anchor, method) =
+            (self.anchor(markup.tag.name.span), self.anchored(slot_method(name), markup.tag.name.span));
+        before.push(Before::Statement(quote!(#anchor let #place = #builder.#method();)));
+        let (place, private) = (self.blamed(place.to_string(), markup.tag.name.span), &self.private);
         quote!(#private::new_item(#place))
     }
 
@@ -102,11 +84,7 @@ impl<'a> Emitter<'_, 'a> {
         before: &mut Vec<Before>,
     ) {
         let (build, private) = (self.blamed("build", markup.tag.name.span), &self.private);
-        before.push(Before::variable(
-            quote!(#item),
-            quote!(#chain.#build()),
-            markup,
-        ));
+        before.push(Before::variable(quote!(#item), quote!(#chain.#build()), markup));
         before.push(Before::Statement(quote!(#private::fill(#place, #item);)));
     }
 
@@ -125,11 +103,7 @@ impl<'a> Emitter<'_, 'a> {
         let diverges = match tokens {
             [first, ..] if first.is_jump() => true,
             [.., name, bang, _] => {
-                bang.is("!")
-                    && matches!(
-                        name.as_str(),
-                        "panic" | "todo" | "unimplemented" | "unreachable" | "bail"
-                    )
+                bang.is("!") && matches!(name.as_str(), "panic" | "todo" | "unimplemented" | "unreachable" | "bail")
             }
             _ => false,
         };
@@ -141,11 +115,8 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn report_beside_slots(&mut self, span: rsx_parser::Span) {
-        let error = Diagnostic::error(
-            span,
-            "this stands with slots, in a hole or a fragment that can write nothing else",
-        );
-        self.diagnostics
-            .push(error.help("give the slots and the other children a hole each"));
+        let error =
+            Diagnostic::error(span, "this stands with slots, in a hole or a fragment that can write nothing else");
+        self.diagnostics.push(error.help("give the slots and the other children a hole each"));
     }
 }

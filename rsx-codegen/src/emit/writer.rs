@@ -37,11 +37,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// An expression whose value is the `Html` that `statements` write, into a buffer of their own.
-    pub(super) fn rendered(
-        &mut self,
-        span: Span,
-        statements: impl FnOnce(&mut Self) -> TokenStream,
-    ) -> TokenStream {
+    pub(super) fn rendered(&mut self, span: Span, statements: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let statements = self.with_traits(statements);
         self.in_own_buffer(statements, span)
     }
@@ -68,41 +64,24 @@ impl<'a> Emitter<'_, 'a> {
 
     /// Statements that carry out `steps`.
     pub(super) fn write(&mut self, steps: &[Step<'_, 'a>]) -> TokenStream {
-        let (mut statements, mut outer_scopes, mut marks) =
-            (TokenStream::new(), Vec::new(), Vec::new());
+        let (mut statements, mut outer_scopes, mut marks) = (TokenStream::new(), Vec::new(), Vec::new());
         for (step, neighbours) in neighbours::group(&self.with_gaps(steps)) {
             let more = match step {
                 Step::Markup(markup) => self.static_markup(markup),
-                Step::Gap(markup) => {
-                    self.gap(markup, statements.is_empty() && outer_scopes.is_empty())
-                }
-                Step::Attribute {
-                    element,
-                    attribute,
-                    value,
-                } => self.attribute(element, attribute, value, neighbours),
-                Step::Attributes {
-                    element,
-                    attributes,
-                } => self.spread_attributes(element, attributes),
-                Step::Body {
-                    element,
-                    attribute,
-                    value,
-                } => self.script_body(element, attribute, value),
+                Step::Gap(markup) => self.gap(markup, statements.is_empty() && outer_scopes.is_empty()),
+                Step::Attribute { element, attribute, value } => self.attribute(element, attribute, value, neighbours),
+                Step::Attributes { element, attributes } => self.spread_attributes(element, attributes),
+                Step::Body { element, attribute, value } => self.script_body(element, attribute, value),
                 Step::Hole(code) => self.hole(code, neighbours),
                 Step::Silent(code) => self.all(&code.tokens),
-                Step::Comment(comment) => {
-                    self.attribute_comment(comment.node).into_iter().collect()
-                }
+                Step::Comment(comment) => self.attribute_comment(comment.node).into_iter().collect(),
                 Step::Component { markup, path } => self.component(markup, path),
                 Step::OpenScope => {
                     outer_scopes.push(std::mem::take(&mut statements));
                     continue;
                 }
                 Step::CloseScope => {
-                    let scope =
-                        std::mem::replace(&mut statements, outer_scopes.pop().unwrap_or_default());
+                    let scope = std::mem::replace(&mut statements, outer_scopes.pop().unwrap_or_default());
                     statements.append(braced(scope));
                     statements.append(Punct::new(';', Spacing::Alone));
                     continue;

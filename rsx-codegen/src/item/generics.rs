@@ -48,23 +48,13 @@ pub(super) fn angle_depth(depth: usize, token: &Token<'_>) -> usize {
 impl<'a> Generics<'a> {
     pub(super) fn parse(parameters: &[Token<'a>], bounds: &[Token<'a>]) -> Self {
         let words = words::flatten(parameters);
-        let inside = words
-            .get(1..words.len().saturating_sub(1))
-            .unwrap_or_default();
-        let parameters = words::split(inside)
-            .into_iter()
-            .filter_map(Parameter::parse)
-            .collect();
-        Self {
-            parameters,
-            bounds: words::join(&words::flatten(bounds)),
-        }
+        let inside = words.get(1..words.len().saturating_sub(1)).unwrap_or_default();
+        let parameters = words::split(inside).into_iter().filter_map(Parameter::parse).collect();
+        Self { parameters, bounds: words::join(&words::flatten(bounds)) }
     }
 
     pub(super) fn find(&self, name: &str) -> Option<&Parameter<'a>> {
-        self.parameters
-            .iter()
-            .find(|parameter| parameter.name == name)
+        self.parameters.iter().find(|parameter| parameter.name == name)
     }
 
     /// `'a, T: Display, `: for an `impl`.
@@ -96,10 +86,7 @@ impl<'a> Generics<'a> {
     }
 
     fn list(&self, with_lifetimes: bool, each: impl Fn(&Parameter<'a>) -> String) -> String {
-        let listed = self
-            .parameters
-            .iter()
-            .filter(|parameter| with_lifetimes || parameter.kind != Kind::Lifetime);
+        let listed = self.parameters.iter().filter(|parameter| with_lifetimes || parameter.kind != Kind::Lifetime);
         listed.map(|parameter| each(parameter) + ", ").collect()
     }
 }
@@ -111,23 +98,11 @@ impl<'a> Parameter<'a> {
         }
         let (kind, name, rest) = match words {
             ["const", name, rest @ ..] => (Kind::Const, name, rest),
-            [name, rest @ ..] => (
-                if name.starts_with('\'') {
-                    Kind::Lifetime
-                } else {
-                    Kind::Type
-                },
-                name,
-                rest,
-            ),
+            [name, rest @ ..] => (if name.starts_with('\'') { Kind::Lifetime } else { Kind::Type }, name, rest),
             [] => return None,
         };
         let bounds = rest.strip_prefix(&[":"]).unwrap_or_default();
-        Some(Self {
-            kind,
-            name,
-            bounds: bounds[..words::end(bounds, &["="])].to_vec(),
-        })
+        Some(Self { kind, name, bounds: bounds[..words::end(bounds, &["="])].to_vec() })
     }
 
     fn unbounded(&self) -> String {

@@ -21,15 +21,9 @@ use crate::rust::{Token, Tokens, span_of};
 
 impl<'a> Emitter<'_, 'a> {
     /// If `tokens` start with attributes of which one is `#[component]`: the length of the item, and its code.
-    pub(crate) fn component_item(
-        &mut self,
-        tokens: &[Token<'a>],
-        owner: Owner,
-    ) -> Option<(usize, TokenStream)> {
+    pub(crate) fn component_item(&mut self, tokens: &[Token<'a>], owner: Owner) -> Option<(usize, TokenStream)> {
         let attributes = &tokens[..outer_attributes(tokens)];
-        let marker = attributes
-            .chunks(2)
-            .find(|attribute| is_marker(attribute))?;
+        let marker = attributes.chunks(2).find(|attribute| is_marker(attribute))?;
         let item = match owner {
             Owner::Implementation => Err(error(
                 span_of(marker),
@@ -55,24 +49,16 @@ impl<'a> Emitter<'_, 'a> {
                 || before_body[*at].is_block()
                 || (*at >= 2 && before_body[at - 2].is("#") && before_body[at - 1].is("!"))
         };
-        let (items, component) = file.list.split_at(
-            (0..before_body.len())
-                .rfind(ends_item)
-                .map_or(0, |at| at + 1),
-        );
+        let (items, component) = file.list.split_at((0..before_body.len()).rfind(ends_item).map_or(0, |at| at + 1));
         if let [item @ .., semicolon] = items
             && semicolon.is(";")
         {
             let start = (0..item.len()).rfind(ends_item).map_or(0, |at| at + 1);
             let item = &item[start..];
             let item = &item[syntax::outer_attributes(item)..];
-            if item
-                .get(syntax::visibility(item))
-                .is_some_and(|word| word.is("fn"))
-            {
+            if item.get(syntax::visibility(item)).is_some_and(|word| word.is("fn")) {
                 let message = "a template's signature takes no `;`, since the markup is its body";
-                self.diagnostics
-                    .push(*syntax::error(semicolon.span(), message, "remove the `;`"));
+                self.diagnostics.push(*syntax::error(semicolon.span(), message, "remove the `;`"));
                 return self.code(&items[..start]);
             }
         }
@@ -80,8 +66,7 @@ impl<'a> Emitter<'_, 'a> {
         match Item::parse(component, span_of(&before_body[items.len()..]), true) {
             Ok(item) => code.extend(self.item(&item)),
             // A bracket that is never closed has taken the signature, and is reported already.
-            Err(problem)
-                if problem.span.is_none() && self.diagnostics.iter().any(Diagnostic::is_error) => {}
+            Err(problem) if problem.span.is_none() && self.diagnostics.iter().any(Diagnostic::is_error) => {}
             Err(problem) => self.diagnostics.push(*problem),
         }
         code.extend(quote!(
@@ -92,23 +77,15 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn item(&mut self, item: &Item<'_, 'a>) -> TokenStream {
-        item.props
-            .iter()
-            .for_each(|prop| self.diagnostics.extend(prop.problem(item)));
+        item.props.iter().for_each(|prop| self.diagnostics.extend(prop.problem(item)));
         if self.goal == Goal::Diagnostics {
             let defaults = item.props.iter().filter_map(|prop| prop.default);
             let body = item.body.group().filter(|_| item.arguments.is_some());
-            defaults
-                .chain(body.map(|body| &body.inner))
-                .for_each(|rust| self.inspect_rust(rust));
+            defaults.chain(body.map(|body| &body.inner)).for_each(|rust| self.inspect_rust(rust));
             return TokenStream::new();
         }
         // A default's expression is moved into the builder.
-        movable_items(&if item.arguments.is_some() {
-            self.function(item)
-        } else {
-            self.structure(item)
-        })
+        movable_items(&if item.arguments.is_some() { self.function(item) } else { self.structure(item) })
     }
 
     /// The item's attributes on their lines, without the marker.
@@ -131,21 +108,13 @@ impl<'a> Emitter<'_, 'a> {
 
     /// A comment for one of our attributes, since clippy warns of an empty line after docs.
     fn in_place_of(&mut self, attribute: Slice<'_, 'a>) -> proc_macro2::TokenTree {
-        self.blamed(
-            format!("/* {} */", attribute_name(attribute)),
-            span_of(attribute),
-        )
+        self.blamed(format!("/* {} */", attribute_name(attribute)), span_of(attribute))
     }
 
     /// Copies of the item's attributes that have one of `names`.
     fn copied_attributes(&mut self, item: &Item<'_, 'a>, names: &[&str]) -> TokenStream {
-        let wanted = item
-            .attributes
-            .chunks(2)
-            .filter(|attribute| names.contains(&attribute_name(attribute)));
-        wanted
-            .map(|attribute| self.blamed(as_allow(attribute), span_of(attribute)))
-            .collect()
+        let wanted = item.attributes.chunks(2).filter(|attribute| names.contains(&attribute_name(attribute)));
+        wanted.map(|attribute| self.blamed(as_allow(attribute), span_of(attribute))).collect()
     }
 
     /// A copy of `tokens`, on one line.

@@ -8,9 +8,7 @@ use rsx_lexer::lex_rust;
 use rsx_parser::Diagnostic;
 
 use super::generics::angle_depth;
-use super::syntax::{
-    Item, Parsed, Slice, attribute_body, attribute_name, error, outer_attributes, visibility,
-};
+use super::syntax::{Item, Parsed, Slice, attribute_body, attribute_name, error, outer_attributes, visibility};
 use super::words;
 use crate::emit::Emitter;
 use crate::names::slot_method;
@@ -38,16 +36,9 @@ pub(super) fn parse_all<'t, 'a>(mut tokens: Slice<'t, 'a>) -> Parsed<Vec<Prop<'t
             depth = angle_depth(depth, token);
             depth == 0 && token.is(",")
         };
-        let (own, rest) = tokens.split_at(
-            tokens
-                .iter()
-                .position(is_last)
-                .map_or(tokens.len(), |at| at + 1),
-        );
+        let (own, rest) = tokens.split_at(tokens.iter().position(is_last).map_or(tokens.len(), |at| at + 1));
         let prop = Prop::parse(own)?;
-        if !names.insert(prop.plain_name().to_owned())
-            || prop.slot.clone().is_some_and(|slot| !names.insert(slot))
-        {
+        if !names.insert(prop.plain_name().to_owned()) || prop.slot.clone().is_some_and(|slot| !names.insert(slot)) {
             return Err(error(
                 prop.name.span(),
                 &format!("this component has `{}` twice", prop.plain_name()),
@@ -90,31 +81,19 @@ impl<'t, 'a> Prop<'t, 'a> {
             default: None,
             slot: None,
         };
-        attributes
-            .chunks(2)
-            .try_for_each(|attribute| prop.read_attribute(attribute))?;
+        attributes.chunks(2).try_for_each(|attribute| prop.read_attribute(attribute))?;
         Ok(prop)
     }
 
     fn read_attribute(&mut self, attribute: Slice<'t, 'a>) -> Parsed<()> {
         let body = attribute_body(attribute);
-        let argument = body
-            .get(1)
-            .and_then(Token::group)
-            .map(|group| &group.inner)
-            .filter(|_| body.len() == 2);
+        let argument = body.get(1).and_then(Token::group).map(|group| &group.inner).filter(|_| body.len() == 2);
         let misused = |message: &str, fix: &str| Err(error(span_of(attribute), message, fix));
-        match (
-            attribute_name(attribute),
-            argument.map(|argument| &argument.list[..]),
-        ) {
+        match (attribute_name(attribute), argument.map(|argument| &argument.list[..])) {
             ("default", None) if body.len() == 1 => self.has_default = true,
             ("default", Some([_, ..])) => (self.has_default, self.default) = (true, argument),
             ("default", _) => {
-                return misused(
-                    "this is not how a default is written",
-                    "write `#[default]` or `#[default(value)]`",
-                );
+                return misused("this is not how a default is written", "write `#[default]` or `#[default(value)]`");
             }
             ("slot", _) if !matches!(self.type_name(), "Option" | "Vec") => {
                 return misused(
@@ -133,10 +112,7 @@ impl<'t, 'a> Prop<'t, 'a> {
                 );
             }
             ("cfg", _) => {
-                return misused(
-                    "a prop cannot have `#[cfg]`",
-                    "put it on the whole component",
-                );
+                return misused("a prop cannot have `#[cfg]`", "put it on the whole component");
             }
             _ => {}
         }
@@ -181,14 +157,9 @@ impl<'t, 'a> Prop<'t, 'a> {
     }
 
     pub(super) fn docs(&self) -> String {
-        let leads = self
-            .attributes
-            .iter()
-            .chain(self.declaration.first())
-            .map(|token| token.lead.as_str());
-        let lines: Vec<&str> = leads
-            .flat_map(|lead| lex_rust(lead).filter_map(|token| doc_comment(token.text(lead))))
-            .collect();
+        let leads = self.attributes.iter().chain(self.declaration.first()).map(|token| token.lead.as_str());
+        let lines: Vec<&str> =
+            leads.flat_map(|lead| lex_rust(lead).filter_map(|token| doc_comment(token.text(lead)))).collect();
         lines.join("\n")
     }
 
@@ -201,17 +172,9 @@ impl<'t, 'a> Prop<'t, 'a> {
             )
         } else if self.type_name() == "Children" && item.arguments.is_none() {
             let message = "a struct cannot hold `Children`, since they can run only once and `render` borrows it";
-            error(
-                span_of(self.type_tokens),
-                message,
-                "use `Html`, or make the component a function",
-            )
+            error(span_of(self.type_tokens), message, "use `Html`, or make the component a function")
         } else if self.slot.is_some() && self.has_default {
-            error(
-                self.name.span(),
-                "a slot cannot have a default, since it starts empty",
-                "remove `#[default]`",
-            )
+            error(self.name.span(), "a slot cannot have a default, since it starts empty", "remove `#[default]`")
         } else {
             return None;
         };
@@ -225,18 +188,9 @@ impl<'a> Emitter<'_, 'a> {
         let is_function = item.arguments.is_some();
         let mut code = TokenStream::new();
         for prop in &item.props {
-            for (index, tokens) in prop
-                .attributes
-                .chunks(2)
-                .chain([prop.declaration])
-                .enumerate()
-            {
+            for (index, tokens) in prop.attributes.chunks(2).chain([prop.declaration]).enumerate() {
                 let lead = tokens[0].lead;
-                code.append(if is_function {
-                    self.comments(lead.as_str(), lead.span())
-                } else {
-                    self.own(lead)
-                });
+                code.append(if is_function { self.comments(lead.as_str(), lead.span()) } else { self.own(lead) });
                 let is_declaration = index * 2 == prop.attributes.len();
                 if is_declaration || !matches!(attribute_name(tokens), "default" | "slot") {
                     code.extend(self.lead_and_code(tokens).1);

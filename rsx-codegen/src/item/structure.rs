@@ -32,24 +32,16 @@ impl<'a> Emitter<'_, 'a> {
     fn structure_builder(&mut self, item: &Item<'_, 'a>) -> TokenStream {
         let builder = Builder::new(self, item);
         let span = item.name.span();
-        let (name, arguments) = (
-            self.blamed(item.name.as_str(), span),
-            self.blamed(item.generics.names(true), span),
-        );
+        let (name, arguments) = (self.blamed(item.name.as_str(), span), self.blamed(item.generics.names(true), span));
         let own_type = quote!(#name<#arguments>);
         let (values, variables) = self.prop_values(&builder, Some(&own_type));
-        let fields: Vec<_> = item
-            .props
-            .iter()
-            .map(|prop| self.blamed(prop.name.as_str(), prop.name.span()))
-            .collect();
+        let fields: Vec<_> = item.props.iter().map(|prop| self.blamed(prop.name.as_str(), prop.name.span())).collect();
         let (_, _, bounds) = self.build_signature(&builder);
-        let methods = quote!(pub fn build(self) -> #own_type where #bounds { #values #name { #(#fields: #variables),* } });
+        let methods =
+            quote!(pub fn build(self) -> #own_type where #bounds { #values #name { #(#fields: #variables),* } });
 
-        let (parameters, bounds) = (
-            self.blamed(item.generics.with_bounds(), span),
-            self.blamed(item.generics.bounds.clone(), span),
-        );
+        let (parameters, bounds) =
+            (self.blamed(item.generics.with_bounds(), span), self.blamed(item.generics.bounds.clone(), span));
         let (private, empty) = (self.private.clone(), self.empty_builder_type(&builder));
         let defaults = self.default_functions(&builder);
         let more = quote! {

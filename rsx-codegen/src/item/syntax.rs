@@ -42,17 +42,9 @@ pub(super) struct Item<'t, 'a> {
 impl<'t, 'a> Item<'t, 'a> {
     /// Every word that is copied into the builder, where the builder's own names must not hide it.
     pub(super) fn mentioned_words(&self) -> HashSet<&'a str> {
-        let defaults = self
-            .props
-            .iter()
-            .filter_map(|prop| prop.default)
-            .map(|default| &default.list[..]);
+        let defaults = self.props.iter().filter_map(|prop| prop.default).map(|default| &default.list[..]);
         let types = self.props.iter().map(|prop| prop.type_tokens);
-        types
-            .chain(defaults)
-            .chain([self.parameters, self.bounds])
-            .flat_map(words::flatten)
-            .collect()
+        types.chain(defaults).chain([self.parameters, self.bounds]).flat_map(words::flatten).collect()
     }
 
     pub(super) fn parse(tokens: Slice<'t, 'a>, marker: Span, is_template: bool) -> Parsed<Self> {
@@ -60,25 +52,17 @@ impl<'t, 'a> Item<'t, 'a> {
         let (visibility, rest) = rest.split_at(visibility(rest));
         let (keyword, name, rest) = match rest {
             [keyword, name, rest @ ..]
-                if name.group().is_none()
-                    && (keyword.is("fn") || (keyword.is("struct") && !is_template)) =>
+                if name.group().is_none() && (keyword.is("fn") || (keyword.is("struct") && !is_template)) =>
             {
                 (keyword, name, rest)
             }
-            [word, next, ..]
-                if matches!(word.as_str(), "async" | "const" | "unsafe" | "extern")
-                    && !next.is_name() =>
-            {
+            [word, next, ..] if matches!(word.as_str(), "async" | "const" | "unsafe" | "extern") && !next.is_name() => {
                 let fix = if word.is("async") {
                     "await the data where the tag is written, and pass it as a prop"
                 } else {
                     "remove the word"
                 };
-                return Err(error(
-                    word.span(),
-                    &format!("a component cannot be `{}`", word.as_str()),
-                    fix,
-                ));
+                return Err(error(word.span(), &format!("a component cannot be `{}`", word.as_str()), fix));
             }
             _ if is_template => {
                 return Err(error(
@@ -104,17 +88,11 @@ impl<'t, 'a> Item<'t, 'a> {
             ));
         }
         let (parameters, rest) = rest.split_at(generics::length(rest));
-        let arguments = rest
-            .first()
-            .filter(|first| first.bracketed(Bracket::Round).is_some());
+        let arguments = rest.first().filter(|first| first.bracketed(Bracket::Round).is_some());
         let rest = &rest[usize::from(arguments.is_some())..];
-        let end = rest
-            .iter()
-            .position(|token| token.is_block() || token.is(";"));
+        let end = rest.iter().position(|token| token.is_block() || token.is(";"));
         let (head, body) = match end.map(|end| (&rest[..end], &rest[end])) {
-            Some((head, body)) if keyword.is("fn") && arguments.is_some() && body.is_block() => {
-                (head, body)
-            }
+            Some((head, body)) if keyword.is("fn") && arguments.is_some() && body.is_block() => (head, body),
             Some(found) if keyword.is("struct") && arguments.is_none() => found,
             _ if keyword.is("fn") => {
                 return Err(error(
@@ -131,34 +109,18 @@ impl<'t, 'a> Item<'t, 'a> {
                 ));
             }
         };
-        let (return_type, bounds) = head.split_at(
-            head.iter()
-                .position(|token| token.is("where"))
-                .unwrap_or(head.len()),
-        );
-        let is_not_html = return_type
-            .iter()
-            .any(|token| matches!(token.as_str(), "<" | "impl" | "(" | "&" | "String"));
+        let (return_type, bounds) =
+            head.split_at(head.iter().position(|token| token.is("where")).unwrap_or(head.len()));
+        let is_not_html = return_type.iter().any(|token| matches!(token.as_str(), "<" | "impl" | "(" | "&" | "String"));
         if keyword.is("fn") && (is_not_html || (return_type.is_empty() && !is_template)) {
             let fix = "write `-> Html`; do what can fail where the tag is written, and pass the result as a prop";
-            return Err(error(
-                span_of(return_type).or(name.span()),
-                "a component must return `Html`",
-                fix,
-            ));
+            return Err(error(span_of(return_type).or(name.span()), "a component must return `Html`", fix));
         }
-        let list = arguments
-            .unwrap_or(body)
-            .group()
-            .map_or(&[][..], |group| &group.inner.list);
+        let list = arguments.unwrap_or(body).group().map_or(&[][..], |group| &group.inner.list);
         let props = prop::parse_all(list)?;
         if let Some(extra) = props.get(MAX_PROPS) {
             let message = format!("a component can have at most {MAX_PROPS} props");
-            return Err(error(
-                extra.name.span(),
-                &message,
-                "gather some of them in a struct",
-            ));
+            return Err(error(extra.name.span(), &message, "gather some of them in a struct"));
         }
         Ok(Self {
             generics: Generics::parse(parameters, bounds),
@@ -183,11 +145,7 @@ pub(super) fn error(span: Span, message: &str, fix: &str) -> Box<Diagnostic> {
 
 /// The number of tokens in the `#[…]` at the start of `tokens`. Each is two.
 pub(super) fn outer_attributes(tokens: Slice<'_, '_>) -> usize {
-    tokens
-        .chunks(2)
-        .take_while(|pair| extent::attributes(pair) == 2)
-        .count()
-        * 2
+    tokens.chunks(2).take_while(|pair| extent::attributes(pair) == 2).count() * 2
 }
 
 pub(super) fn visibility(tokens: Slice<'_, '_>) -> usize {
@@ -199,10 +157,7 @@ pub(super) fn visibility(tokens: Slice<'_, '_>) -> usize {
 }
 
 pub(super) fn attribute_body<'t, 'a>(attribute: Slice<'t, 'a>) -> Slice<'t, 'a> {
-    attribute
-        .last()
-        .and_then(Token::group)
-        .map_or(&[], |group| &group.inner.list)
+    attribute.last().and_then(Token::group).map_or(&[], |group| &group.inner.list)
 }
 
 pub(super) fn attribute_name<'a>(attribute: Slice<'_, 'a>) -> &'a str {

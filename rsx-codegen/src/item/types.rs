@@ -61,9 +61,7 @@ impl Namer<'_, '_> {
             let next = rest.first().copied().unwrap_or_default();
             at += 1;
             match word {
-                "&" if !next.starts_with('\'') => {
-                    named.extend(["&".to_owned(), self.new_lifetime()])
-                }
+                "&" if !next.starts_with('\'') => named.extend(["&".to_owned(), self.new_lifetime()]),
                 "'_" => named.push(self.new_lifetime()),
                 "fn" | "Fn" | "FnMut" | "FnOnce" if next == "(" => {
                     // What is elided in here belongs to the function.
@@ -80,12 +78,9 @@ impl Namer<'_, '_> {
                     at += length;
                 }
                 _ => {
-                    let shows_lifetime =
-                        next == "<" && rest.get(1).is_some_and(|first| first.starts_with('\''));
-                    let is_known = PLAIN.contains(&word)
-                        || self.generics.find(word).is_some()
-                        || next == "::"
-                        || shows_lifetime;
+                    let shows_lifetime = next == "<" && rest.get(1).is_some_and(|first| first.starts_with('\''));
+                    let is_known =
+                        PLAIN.contains(&word) || self.generics.find(word).is_some() || next == "::" || shows_lifetime;
                     *may_hide_lifetime |= rsx_lexer::is_identifier(word) && !is_known;
                     named.push(word.to_owned());
                 }

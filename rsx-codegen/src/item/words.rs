@@ -30,16 +30,9 @@ fn push_all<'a>(tokens: &[Token<'a>], words: &mut Vec<&'a str>) {
 pub(super) fn join(words: &[impl AsRef<str>]) -> String {
     let (mut text, mut previous) = (String::new(), "");
     for word in words.iter().map(AsRef::as_ref) {
-        let hugs_previous = matches!(
-            word,
-            "," | ";" | ")" | "]" | ">" | ":" | "<" | "(" | "::" | "!"
-        ) && !matches!(previous, "," | ":" | "->" | "=" | "+");
-        if !(hugs_previous
-            || matches!(
-                previous,
-                "" | "(" | "[" | "<" | "&" | "::" | "#" | "?" | "*"
-            ))
-        {
+        let hugs_previous = matches!(word, "," | ";" | ")" | "]" | ">" | ":" | "<" | "(" | "::" | "!")
+            && !matches!(previous, "," | ":" | "->" | "=" | "+");
+        if !(hugs_previous || matches!(previous, "" | "(" | "[" | "<" | "&" | "::" | "#" | "?" | "*")) {
             text.push(' ');
         }
         text.push_str(word);
@@ -79,19 +72,10 @@ pub(super) fn split<'w, 'a>(mut words: &'w [&'a str]) -> Vec<&'w [&'a str]> {
 
 /// The last name of a type that is a path, and its arguments: `Option` and `T` for `std::option::Option<T>`.
 pub(super) fn path_type<'w, 'a>(words: &'w [&'a str]) -> Option<(&'a str, &'w [&'a str])> {
-    let (path, arguments) = words.split_at(
-        words
-            .iter()
-            .position(|&word| word == "<")
-            .unwrap_or(words.len()),
-    );
-    let is_path = path.iter().all(|&word| {
-        word == "::" || (rsx_lexer::is_identifier(word) && !matches!(word, "impl" | "dyn"))
-    });
-    let name = path
-        .iter()
-        .rfind(|&&word| word != "::")
-        .filter(|_| is_path)?;
+    let (path, arguments) = words.split_at(words.iter().position(|&word| word == "<").unwrap_or(words.len()));
+    let is_path =
+        path.iter().all(|&word| word == "::" || (rsx_lexer::is_identifier(word) && !matches!(word, "impl" | "dyn")));
+    let name = path.iter().rfind(|&&word| word != "::").filter(|_| is_path)?;
     match arguments {
         [] => Some((name, &[])),
         ["<", inner @ .., ",", ">"] | ["<", inner @ .., ">"] => Some((name, inner)),

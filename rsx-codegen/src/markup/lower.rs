@@ -13,12 +13,7 @@ use crate::rust::form::block_has_tail;
 use crate::{Options, Resolution};
 
 pub(crate) fn lower<'a>(file: &'a tree::Code, options: &Options) -> Tokens<'a> {
-    Scope {
-        options,
-        is_xml: false,
-        keeps_whitespace: false,
-    }
-    .tokens(file)
+    Scope { options, is_xml: false, keeps_whitespace: false }.tokens(file)
 }
 
 /// What a tag inherits from the tags around it, through holes too.
@@ -36,24 +31,14 @@ impl Scope<'_> {
 
     fn code(self, code: &tree::Code) -> Code<'_> {
         let tokens = self.tokens(code);
-        Code {
-            escapes: Escapes::of(&tokens.list),
-            tokens,
-            span: code.span,
-            early: Early::default(),
-        }
+        Code { escapes: Escapes::of(&tokens.list), tokens, span: code.span, early: Early::default() }
     }
 
     fn tag(self, tag: &Tag) -> Box<Markup<'_>> {
         let mut markup = self.opening(tag);
-        let keeps_whitespace = self.keeps_whitespace
-            || markup.is_html(facts::keeps_whitespace)
-            || tag.attribute("rsx:preserve").is_some();
-        let inside = Self {
-            is_xml: markup.is_xml,
-            keeps_whitespace,
-            ..self
-        };
+        let keeps_whitespace =
+            self.keeps_whitespace || markup.is_html(facts::keeps_whitespace) || tag.attribute("rsx:preserve").is_some();
+        let inside = Self { is_xml: markup.is_xml, keeps_whitespace, ..self };
         markup.children.reserve_exact(tag.children.len());
         for node in &tag.children {
             inside.add_child(node, &mut markup);
@@ -61,11 +46,7 @@ impl Scope<'_> {
         if !keeps_whitespace {
             let trims = markup.is_html(facts::takes_no_text) || tag.attribute("rsx:trim").is_some();
             whitespace::collapse(&mut markup.children, trims);
-            markup.spacing = if trims {
-                Spacing::Trimmed
-            } else {
-                Spacing::Collapsed
-            };
+            markup.spacing = if trims { Spacing::Trimmed } else { Spacing::Collapsed };
         }
         markup
     }
@@ -82,13 +63,8 @@ impl Scope<'_> {
             early: Early::default(),
         });
         for node in &tag.attributes {
-            let code = if let Value::Code(code) = &node.value {
-                Some(self.code(code))
-            } else {
-                None
-            };
-            code.iter()
-                .for_each(|code| markup.escapes.add(&code.escapes));
+            let code = if let Value::Code(code) = &node.value { Some(self.code(code)) } else { None };
+            code.iter().for_each(|code| markup.escapes.add(&code.escapes));
             markup.attributes.push(Attribute { node, code });
         }
         markup

@@ -87,11 +87,7 @@ pub(crate) type Early = Cell<Option<usize>>;
 
 impl<'a> Markup<'a> {
     pub(crate) fn element(&self) -> Option<&str> {
-        if let Kind::Element(name) = &self.kind {
-            Some(name)
-        } else {
-            None
-        }
+        if let Kind::Element(name) = &self.kind { Some(name) } else { None }
     }
 
     /// Whether it is an element for which `fact` holds, outside XML.
@@ -100,17 +96,12 @@ impl<'a> Markup<'a> {
     }
 
     pub(crate) fn attribute(&self, name: &str) -> Option<&Attribute<'a>> {
-        self.attributes
-            .iter()
-            .find(|attribute| attribute.node.is(name))
+        self.attributes.iter().find(|attribute| attribute.node.is(name))
     }
 
     /// The pattern of `as={…}` on a component or a slot.
     pub(crate) fn binding(&self) -> Option<&Attribute<'a>> {
-        self.attributes
-            .iter()
-            .find(|attribute| attribute.is_binding())
-            .filter(|_| self.element().is_none())
+        self.attributes.iter().find(|attribute| attribute.is_binding()).filter(|_| self.element().is_none())
     }
 
     /// Whether it is a slot, or a fragment with slots among its children.
@@ -129,10 +120,7 @@ impl<'a> Markup<'a> {
 
     /// Calls `visit` with each value and hole of this tag and of the tags among its children.
     pub(crate) fn for_each_code(&self, visit: &mut dyn FnMut(&Code<'a>)) {
-        self.attributes
-            .iter()
-            .filter_map(|attribute| attribute.code.as_ref())
-            .for_each(&mut *visit);
+        self.attributes.iter().filter_map(|attribute| attribute.code.as_ref()).for_each(&mut *visit);
         for child in &self.children {
             match child {
                 Child::Tag(markup) => markup.for_each_code(visit),
@@ -150,11 +138,7 @@ impl<'a> Markup<'a> {
             _ => false,
         };
         matches!(self.kind, Kind::Component(_))
-            || self
-                .attributes
-                .iter()
-                .filter_map(|attribute| attribute.code.as_ref())
-                .any(Code::holds_component)
+            || self.attributes.iter().filter_map(|attribute| attribute.code.as_ref()).any(Code::holds_component)
             || self.children.iter().any(in_child)
     }
 }
@@ -196,10 +180,7 @@ impl<'a> Attribute<'a> {
 
     /// Whether it is an ordinary prop, given that its tag is a component or a slot.
     pub(crate) fn is_prop(&self) -> bool {
-        self.node.has_name()
-            && !self.is_directive()
-            && !self.is_binding()
-            && self.passed_name().is_none()
+        self.node.has_name() && !self.is_directive() && !self.is_binding() && self.passed_name().is_none()
     }
 }
 
@@ -227,9 +208,7 @@ impl Child<'_> {
 
     pub(crate) fn span(&self) -> Span {
         match self {
-            Self::Text(snippet, _) | Self::RawText(snippet) | Self::Declaration(snippet) => {
-                snippet.span
-            }
+            Self::Text(snippet, _) | Self::RawText(snippet) | Self::Declaration(snippet) => snippet.span,
             Self::Tag(markup) => markup.tag.opening,
             Self::Hole(code, _) => code.span,
         }

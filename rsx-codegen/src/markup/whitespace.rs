@@ -8,12 +8,7 @@ use super::Child;
 
 /// Collapses the whitespace among one tag's children. With `trims`, every run that holds a line break is dropped.
 pub(super) fn collapse(children: &mut Vec<Child<'_>>, trims: bool) {
-    let mut pass = Pass {
-        texts: vec![String::new(); children.len()],
-        run: None,
-        drops_break: true,
-        trims,
-    };
+    let mut pass = Pass { texts: vec![String::new(); children.len()], run: None, drops_break: true, trims };
     for (index, child) in children.iter().enumerate() {
         match child {
             Child::Text(_, text) => pass.text(index, text),
@@ -58,18 +53,12 @@ impl Pass {
         while !text.is_empty() {
             let (spaces, rest) = text.split_at(text.len() - text.trim_ascii_start().len());
             if !spaces.is_empty() {
-                let run = self.run.get_or_insert(Run {
-                    child,
-                    has_break: false,
-                });
+                let run = self.run.get_or_insert(Run { child, has_break: false });
                 run.has_break |= spaces.bytes().any(|byte| matches!(byte, b'\n' | b'\r'));
             }
             let word;
-            (word, text) = rest.split_at(
-                rest.bytes()
-                    .position(|byte| byte.is_ascii_whitespace())
-                    .unwrap_or(rest.len()),
-            );
+            (word, text) =
+                rest.split_at(rest.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(rest.len()));
             if !word.is_empty() {
                 self.end_run();
                 self.texts[child].push_str(word);
@@ -79,11 +68,7 @@ impl Pass {
 
     fn end_run(&mut self) {
         let drops_break = std::mem::take(&mut self.drops_break) || self.trims;
-        if let Some(run) = self
-            .run
-            .take()
-            .filter(|run| !(run.has_break && drops_break))
-        {
+        if let Some(run) = self.run.take().filter(|run| !(run.has_break && drops_break)) {
             self.texts[run.child].push(' ');
         }
     }

@@ -21,10 +21,7 @@ pub(super) fn on_one_line(rust: &str) -> String {
 
 /// Whether what follows `rust` on its last line would be part of a comment.
 pub(super) fn ends_in_line_comment(rust: &str) -> bool {
-    rust.as_bytes().contains(&b'/')
-        && lex_rust(rust)
-            .last()
-            .is_some_and(|last| last.text(rust).starts_with("//"))
+    rust.as_bytes().contains(&b'/') && lex_rust(rust).last().is_some_and(|last| last.text(rust).starts_with("//"))
 }
 
 fn string_on_one_line(literal: &str) -> String {
@@ -39,9 +36,7 @@ fn string_on_one_line(literal: &str) -> String {
     while let Some(c) = chars.next() {
         match c {
             '\n' => line.push_str("\\n"),
-            '\\' if chars.peek() == Some(&'\n') => {
-                while chars.next_if(char::is_ascii_whitespace).is_some() {}
-            }
+            '\\' if chars.peek() == Some(&'\n') => while chars.next_if(char::is_ascii_whitespace).is_some() {},
             '\\' => line.extend([Some(c), chars.next()].into_iter().flatten()),
             _ => line.push(c),
         }

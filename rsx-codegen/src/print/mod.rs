@@ -26,12 +26,7 @@ enum Atom<'p> {
     Splice(&'p Splice<'p>),
 }
 
-pub(crate) fn print(
-    program: Program<'_>,
-    source: &str,
-    lines: &LineIndex,
-    options: &Options,
-) -> (String, SourceMap) {
+pub(crate) fn print(program: Program<'_>, source: &str, lines: &LineIndex, options: &Options) -> (String, SourceMap) {
     let atoms = atoms(program.tokens, &program.splices, lines, &program.prefix);
     let mut printer = Printer::new(source, lines, header(options));
     atoms.iter().for_each(|atom| printer.atom(atom));
@@ -40,33 +35,18 @@ pub(crate) fn print(
 
 /// The start of line 1. `cargo fmt` ignores the marker, but obeys the attribute.
 fn header(options: &Options) -> String {
-    let name = options
-        .path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy();
+    let name = options.path.file_name().unwrap_or_default().to_string_lossy();
     let name = match &options.source_folder {
         Some(folder) => format!("{folder}/{name}").into(),
         None => name,
     };
     // Nothing in the name may end the comment or the line, and rustc rejects marks of direction in a comment.
-    let is_unsafe = |c: char| {
-        c.is_control() || matches!(c, '*' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    let attribute = if options.included {
-        ""
-    } else {
-        "#![cfg_attr(rustfmt, rustfmt::skip)] "
-    };
+    let is_unsafe = |c: char| c.is_control() || matches!(c, '*' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let attribute = if options.included { "" } else { "#![cfg_attr(rustfmt, rustfmt::skip)] " };
     format!("{MARKER}{} */ {attribute}", name.replace(is_unsafe, "_"))
 }
 
-fn atoms<'p>(
-    tokens: TokenStream,
-    splices: &'p Splices<'p>,
-    lines: &LineIndex,
-    prefix: &str,
-) -> Vec<Atom<'p>> {
+fn atoms<'p>(tokens: TokenStream, splices: &'p Splices<'p>, lines: &LineIndex, prefix: &str) -> Vec<Atom<'p>> {
     let mut atoms = Vec::with_capacity(splices.len() * 6);
     let (mut macros, mut text) = (0, String::new());
     // A loop, as the nesting of generated code is not bounded by that of the source.
@@ -74,19 +54,14 @@ fn atoms<'p>(
     while let Some((tokens, delimiter, start)) = open.last_mut() {
         match tokens.next() {
             Some(TokenTree::Ident(ident)) => atoms.push(Atom::Ident(ident)),
-            Some(TokenTree::Punct(punct)) => atoms.push(Atom::Punct(
-                punct.as_char(),
-                punct.spacing() == Spacing::Joint,
-            )),
+            Some(TokenTree::Punct(punct)) => {
+                atoms.push(Atom::Punct(punct.as_char(), punct.spacing() == Spacing::Joint))
+            }
             Some(TokenTree::Literal(literal)) => {
                 text.clear();
                 // Writing to a `String` cannot fail.
                 let _ = write!(text, "{literal}");
-                atoms.push(
-                    splices
-                        .find(&text)
-                        .map_or_else(|| Atom::Word(text.clone()), Atom::Splice),
-                );
+                atoms.push(splices.find(&text).map_or_else(|| Atom::Word(text.clone()), Atom::Splice));
             }
             Some(TokenTree::Group(group)) => {
                 let (delimiter, stream) = (group.delimiter(), group.stream());
@@ -100,9 +75,7 @@ fn atoms<'p>(
                     (Some(pair), _) => atoms.push(Atom::Close(pair.1)),
                     (None, Some(start)) => {
                         macros += 1;
-                        reorder::into_source_order(&mut atoms, start, lines, || {
-                            format!("{prefix}order{macros}")
-                        });
+                        reorder::into_source_order(&mut atoms, start, lines, || format!("{prefix}order{macros}"));
                     }
                     (None, None) => {}
                 }

@@ -30,14 +30,7 @@ enum Glue {
 impl<'s> Printer<'s> {
     pub(super) fn new(source: &'s str, lines: &'s LineIndex, mut code: String) -> Self {
         code.reserve(source.len() * 4 + 4096);
-        Self {
-            source,
-            lines,
-            code,
-            map: SourceMap::default(),
-            line: 0,
-            glue: Glue::None,
-        }
+        Self { source, lines, code, map: SourceMap::default(), line: 0, glue: Glue::None }
     }
 
     pub(super) fn finish(self) -> (String, SourceMap) {
@@ -55,11 +48,7 @@ impl<'s> Printer<'s> {
                     self.separate(*mark);
                 }
                 self.code.push(*mark);
-                self.glue = if *is_joint {
-                    Glue::Operator
-                } else {
-                    Glue::None
-                };
+                self.glue = if *is_joint { Glue::Operator } else { Glue::None };
             }
             Atom::Word(word) => self.added(word),
             Atom::Ident(ident) => {
@@ -86,34 +75,11 @@ impl<'s> Printer<'s> {
 
     /// Adds a space if `next` would otherwise join the last token.
     fn separate(&mut self, next: char) {
-        let is_wordy =
-            |c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\'') || !c.is_ascii();
+        let is_wordy = |c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\'') || !c.is_ascii();
         let is_operator = |c: char| {
-            matches!(
-                c,
-                '+' | '-'
-                    | '*'
-                    | '/'
-                    | '%'
-                    | '^'
-                    | '&'
-                    | '|'
-                    | '='
-                    | '!'
-                    | '<'
-                    | '>'
-                    | '.'
-                    | ':'
-                    | '#'
-                    | '?'
-            )
+            matches!(c, '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '=' | '!' | '<' | '>' | '.' | ':' | '#' | '?')
         };
-        let Some(last) = self
-            .code
-            .chars()
-            .next_back()
-            .filter(|_| !next.is_whitespace())
-        else {
+        let Some(last) = self.code.chars().next_back().filter(|_| !next.is_whitespace()) else {
             return;
         };
         let is_lifetime = last == '\'' && self.glue == Glue::Operator;
@@ -129,14 +95,10 @@ impl<'s> Printer<'s> {
         if splice.role != Role::Copy && !splice.span.is_none() {
             let first_line = self.lines.line_of(splice.span.start as usize);
             if first_line > self.line {
-                self.code
-                    .extend(std::iter::repeat_n('\n', first_line - self.line));
+                self.code.extend(std::iter::repeat_n('\n', first_line - self.line));
                 self.line = first_line;
             }
-            spare_lines = self
-                .lines
-                .line_of(splice.span.end as usize)
-                .saturating_sub(self.line);
+            spare_lines = self.lines.line_of(splice.span.end as usize).saturating_sub(self.line);
         }
         let is_exact = self.source.get(splice.span.range()) == Some(&splice.text);
         let breaks = line_breaks(&splice.text);
@@ -147,12 +109,7 @@ impl<'s> Printer<'s> {
         if is_exact {
             self.exact(splice);
         } else {
-            self.mapped(
-                &crate::steps::with_line_feeds(&splice.text),
-                splice.span,
-                false,
-                splice.role,
-            );
+            self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.span, false, splice.role);
         }
         self.line += breaks;
     }
@@ -165,12 +122,7 @@ impl<'s> Printer<'s> {
         }
         loop {
             let length = text.find('\r').unwrap_or(text.len());
-            self.mapped(
-                &text[..length],
-                Span::new(at, at + length),
-                true,
-                splice.role,
-            );
+            self.mapped(&text[..length], Span::new(at, at + length), true, splice.role);
             let Some(rest) = text[length..].strip_prefix('\r') else {
                 return;
             };
@@ -187,30 +139,17 @@ impl<'s> Printer<'s> {
             if !is_exact || self.glue != Glue::SourceAt(source.start) {
                 self.separate(first);
             }
-            self.glue = if is_exact {
-                Glue::SourceAt(source.end)
-            } else {
-                Glue::None
-            };
+            self.glue = if is_exact { Glue::SourceAt(source.end) } else { Glue::None };
         }
         let generated = Span::new(self.code.len(), self.code.len() + text.len());
         self.code.push_str(text);
         if !source.is_none() {
-            self.map.push(Segment {
-                generated,
-                source,
-                is_exact,
-                is_copy: role != Role::Own,
-            });
+            self.map.push(Segment { generated, source, is_exact, is_copy: role != Role::Own });
         }
     }
 }
 
 fn line_breaks(text: &str) -> usize {
     let feeds = text.bytes().filter(|&byte| byte == b'\n').count();
-    if text.contains('\r') {
-        feeds + text.matches('\r').count() - text.matches("\r\n").count()
-    } else {
-        feeds
-    }
+    if text.contains('\r') { feeds + text.matches('\r').count() - text.matches("\r\n").count() } else { feeds }
 }

@@ -9,12 +9,7 @@ use super::Atom;
 use super::splice::Role;
 
 /// Rewrites `atoms[start..]`, if it has a line that comes after a later one.
-pub(super) fn into_source_order(
-    atoms: &mut Vec<Atom<'_>>,
-    start: usize,
-    lines: &LineIndex,
-    name: impl Fn() -> String,
-) {
+pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, lines: &LineIndex, name: impl Fn() -> String) {
     let is_items = matches!(atoms.get(start), Some(Atom::Punct(';', _)));
     if is_items {
         atoms.remove(start);
@@ -27,16 +22,10 @@ pub(super) fn into_source_order(
     pieces.sort_by_key(|piece| piece.rank);
 
     let word = |text: &str| Atom::Word(text.to_owned());
-    let matcher: String = pieces
-        .iter()
-        .map(|piece| format!("[$($p{}:tt)*]", piece.number))
-        .collect();
+    let matcher: String = pieces.iter().map(|piece| format!("[$($p{}:tt)*]", piece.number)).collect();
     atoms.extend((!is_items).then_some(Atom::Open('{')));
     atoms.extend([word(&format!("macro_rules! {}", name())), Atom::Open('{')]);
-    atoms.extend([
-        word(&format!("({matcher}) => {{ {template} }}")),
-        Atom::Close('}'),
-    ]);
+    atoms.extend([word(&format!("({matcher}) => {{ {template} }}")), Atom::Close('}')]);
     atoms.extend([word(&name()), Atom::Punct('!', false), Atom::Open('{')]);
     for piece in pieces {
         atoms.push(Atom::Open('['));
@@ -49,9 +38,7 @@ pub(super) fn into_source_order(
 
 fn place(atom: &Atom<'_>) -> Option<Span> {
     match atom {
-        Atom::Splice(splice) if splice.role != Role::Copy && !splice.span.is_none() => {
-            Some(splice.span)
-        }
+        Atom::Splice(splice) if splice.role != Role::Copy && !splice.span.is_none() => Some(splice.span),
         _ => None,
     }
 }
@@ -59,8 +46,7 @@ fn place(atom: &Atom<'_>) -> Option<Span> {
 fn is_in_order(atoms: &[Atom<'_>], lines: &LineIndex) -> bool {
     let mut reached = 0;
     atoms.iter().filter_map(place).all(|span| {
-        let fits = span.start >= reached
-            || lines.line_of(span.start as usize) == lines.line_of(reached as usize);
+        let fits = span.start >= reached || lines.line_of(span.start as usize) == lines.line_of(reached as usize);
         reached = reached.max(span.end);
         fits
     })
@@ -88,11 +74,7 @@ fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Piece<'_>>) {
         }
         if !is_open || starts_piece[at] {
             template += &format!("$($p{})*", pieces.len());
-            pieces.push(Piece {
-                number: pieces.len(),
-                rank: last_rank,
-                atoms: Vec::new(),
-            });
+            pieces.push(Piece { number: pieces.len(), rank: last_rank, atoms: Vec::new() });
             (is_open, is_ranked) = (true, false);
         }
         let Some(piece) = pieces.last_mut() else {
@@ -111,17 +93,11 @@ fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Piece<'_>>) {
 
 /// For each atom with a place, how many such atoms come before it in the source.
 fn ranks(region: &[Atom<'_>]) -> Vec<Option<usize>> {
-    let mut placed: Vec<(Span, usize)> = region
-        .iter()
-        .enumerate()
-        .filter_map(|(at, atom)| Some((place(atom)?, at)))
-        .collect();
+    let mut placed: Vec<(Span, usize)> =
+        region.iter().enumerate().filter_map(|(at, atom)| Some((place(atom)?, at))).collect();
     placed.sort_by_key(|(span, _)| span.start);
     let mut ranks = vec![None; region.len()];
-    placed
-        .iter()
-        .enumerate()
-        .for_each(|(rank, &(_, at))| ranks[at] = Some(rank));
+    placed.iter().enumerate().for_each(|(rank, &(_, at))| ranks[at] = Some(rank));
     ranks
 }
 
@@ -133,14 +109,9 @@ fn find_cuts(region: &[Atom<'_>], ranks: &[Option<usize>]) -> (Vec<bool>, Vec<bo
     for (at, atom) in region.iter().enumerate() {
         match (atom, ranks[at]) {
             (Atom::Open(_), _) => open_brackets.push(at),
-            (Atom::Close(_), _) => {
-                opened[at] = open_brackets.pop().is_some_and(|opener| opened[opener])
-            }
+            (Atom::Close(_), _) => opened[at] = open_brackets.pop().is_some_and(|opener| opened[opener]),
             (_, Some(rank)) => {
-                if let Some((before, _)) = previous
-                    .replace((at, rank))
-                    .filter(|&(_, last)| last + 1 != rank)
-                {
+                if let Some((before, _)) = previous.replace((at, rank)).filter(|&(_, last)| last + 1 != rank) {
                     let around_both = open_brackets.partition_point(|&opener| opener < before);
                     starts_piece[open_brackets.get(around_both).copied().unwrap_or(at)] = true;
                     for &opener in open_brackets[..around_both].iter().rev() {

@@ -43,18 +43,9 @@ const PLACEHOLDER_SUFFIX: &str = "u32";
 
 impl<'a> Splices<'a> {
     /// Returns the placeholder for `text`.
-    pub(crate) fn add(
-        &mut self,
-        text: impl Into<Cow<'a, str>>,
-        span: Span,
-        role: Role,
-    ) -> TokenTree {
+    pub(crate) fn add(&mut self, text: impl Into<Cow<'a, str>>, span: Span, role: Role) -> TokenTree {
         let index = u32::try_from(self.0.len()).unwrap_or(u32::MAX);
-        self.0.push(Splice {
-            text: text.into(),
-            span,
-            role,
-        });
+        self.0.push(Splice { text: text.into(), span, role });
         Literal::u32_suffixed(index).into()
     }
 
@@ -69,12 +60,7 @@ impl<'a> Splices<'a> {
 
     /// The splice that the literal printed as `literal` stands for.
     pub(super) fn find(&self, literal: &str) -> Option<&Splice<'a>> {
-        self.0.get(
-            literal
-                .strip_suffix(PLACEHOLDER_SUFFIX)?
-                .parse::<usize>()
-                .ok()?,
-        )
+        self.0.get(literal.strip_suffix(PLACEHOLDER_SUFFIX)?.parse::<usize>().ok()?)
     }
 }
 

@@ -56,26 +56,17 @@ impl<'a> Escapes<'a> {
             let mut length = 1;
             match &token.kind {
                 TokenKind::Tag(markup) => found.add(&markup.escapes),
-                TokenKind::Group(group) => {
-                    found.add(&target.catch(at, Self::of(&group.inner.list)))
-                }
+                TokenKind::Group(group) => found.add(&target.catch(at, Self::of(&group.inner.list))),
                 _ => match token.as_str() {
                     "return" | "await" => found.function = true,
-                    "?" => {
-                        found.function |=
-                            after_operand && rest.get(1).is_none_or(|next| !next.is("Sized"))
-                    }
-                    "break" | "continue" => match rest
-                        .get(1)
-                        .filter(|next| matches!(next.kind, TokenKind::Lifetime))
-                    {
+                    "?" => found.function |= after_operand && rest.get(1).is_none_or(|next| !next.is("Sized")),
+                    "break" | "continue" => match rest.get(1).filter(|next| matches!(next.kind, TokenKind::Lifetime)) {
                         Some(label) => found.add_label(label.as_str()),
                         None => found.innermost_loop = true,
                     },
                     "!" => {
-                        found.unknown_macro |= previous.is_some_and(|name| {
-                            name.is_name() && !PLAIN_MACROS.contains(&name.as_str())
-                        })
+                        found.unknown_macro |=
+                            previous.is_some_and(|name| name.is_name() && !PLAIN_MACROS.contains(&name.as_str()))
                     }
                     "|" | "||" if !after_operand => length = extent::expression(rest).max(1),
                     "async" | "fn" => length = own_body(rest),
@@ -94,11 +85,7 @@ fn own_body(tokens: &[Token<'_>]) -> usize {
         [_, block, ..] if block.is_block() => 2,
         [_, word, block, ..] if word.is("move") && block.is_block() => 3,
         [_, name, ..] if name.is_name() => {
-            tokens
-                .iter()
-                .position(|token| token.is_block() || token.is(";"))
-                .unwrap_or(tokens.len())
-                + 1
+            tokens.iter().position(|token| token.is_block() || token.is(";")).unwrap_or(tokens.len()) + 1
         }
         _ => 1,
     }
@@ -121,16 +108,8 @@ impl<'a> Target<'a> {
         };
         let is_loop = matches!(first.as_str(), "for" | "while" | "loop");
         if is_loop || (label > 0 && first.is_block()) {
-            let offset = if is_loop {
-                extent::body(&tokens[at + label..]).unwrap_or_else(|end| end)
-            } else {
-                0
-            };
-            *self = Self {
-                at: at + label + offset,
-                label: (label > 0).then(|| tokens[at].as_str()),
-                is_loop,
-            };
+            let offset = if is_loop { extent::body(&tokens[at + label..]).unwrap_or_else(|end| end) } else { 0 };
+            *self = Self { at: at + label + offset, label: (label > 0).then(|| tokens[at].as_str()), is_loop };
         }
     }
 

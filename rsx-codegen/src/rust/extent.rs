@@ -9,9 +9,7 @@ pub(crate) fn attributes(tokens: &[Token<'_>]) -> usize {
     let mut at = 0;
     loop {
         match &tokens[at..] {
-            [hash, body, ..] if hash.is("#") && body.bracketed(Bracket::Square).is_some() => {
-                at += 2
-            }
+            [hash, body, ..] if hash.is("#") && body.bracketed(Bracket::Square).is_some() => at += 2,
             [hash, bang, _, ..] if hash.is("#") && bang.is("!") => at += 3,
             _ => return at,
         }
@@ -41,8 +39,7 @@ pub(crate) fn body(tokens: &[Token<'_>]) -> Result<usize, usize> {
             (None, "if" | "match" | "while" | "loop") => owed += 1,
             (None, "{")
                 if at > 0
-                    && (tokens[at - 1].ends_operand()
-                        || matches!(tokens[at - 1].as_str(), ".." | "loop" | ".")) =>
+                    && (tokens[at - 1].ends_operand() || matches!(tokens[at - 1].as_str(), ".." | "loop" | ".")) =>
             {
                 owed = owed.saturating_sub(1);
                 if owed == 0 {
@@ -62,17 +59,12 @@ pub(crate) fn block_like(tokens: &[Token<'_>]) -> Option<usize> {
         let first = tokens.get(at)?;
         at += 1 + match first.as_str() {
             "{" => 0,
-            "unsafe" | "const" => tokens
-                .get(at + 1)
-                .is_some_and(Token::is_block)
-                .then_some(1)?,
+            "unsafe" | "const" => tokens.get(at + 1).is_some_and(Token::is_block).then_some(1)?,
             "if" | "match" | "for" | "while" | "loop" => body(&tokens[at..]).ok()?,
             _ => return None,
         };
         if !(first.is("if") && tokens.get(at).is_some_and(|next| next.is("else"))) {
-            let goes_on = tokens
-                .get(at)
-                .is_some_and(|next| next.is(".") || next.is("?"));
+            let goes_on = tokens.get(at).is_some_and(|next| next.is(".") || next.is("?"));
             return (!goes_on).then_some(at);
         }
         at += 1;
@@ -87,10 +79,7 @@ pub(crate) fn statements_and_possible_tails<'t, 'a>(
     if !has_cfg(tail) {
         return (statements, vec![tail]);
     }
-    let mut at = statements
-        .iter()
-        .rposition(|token| token.is(";"))
-        .map_or(0, |at| at + 1);
+    let mut at = statements.iter().rposition(|token| token.is(";")).map_or(0, |at| at + 1);
     let (mut first, mut tails) = (at, Vec::new());
     while at < statements.len() {
         let rest = &statements[at..];
@@ -108,22 +97,13 @@ pub(crate) fn statements_and_possible_tails<'t, 'a>(
 
 /// Whether `tokens` start with `#[cfg(…)]`.
 fn has_cfg(tokens: &[Token<'_>]) -> bool {
-    let body = tokens
-        .get(1)
-        .filter(|_| tokens[0].is("#"))
-        .and_then(|body| body.bracketed(Bracket::Square));
-    body.and_then(|body| body.list.first())
-        .is_some_and(|name| name.is("cfg"))
+    let body = tokens.get(1).filter(|_| tokens[0].is("#")).and_then(|body| body.bracketed(Bracket::Square));
+    body.and_then(|body| body.list.first()).is_some_and(|name| name.is("cfg"))
 }
 
 /// Splits the inside of a block into its statements and its tail.
-pub(crate) fn statements_and_tail<'t, 'a>(
-    tokens: &'t [Token<'a>],
-) -> (&'t [Token<'a>], &'t [Token<'a>]) {
-    let mut start = tokens
-        .iter()
-        .rposition(|token| token.is(";"))
-        .map_or(0, |at| at + 1);
+pub(crate) fn statements_and_tail<'t, 'a>(tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], &'t [Token<'a>]) {
+    let mut start = tokens.iter().rposition(|token| token.is(";")).map_or(0, |at| at + 1);
     loop {
         let first = start + attributes(&tokens[start..]);
         let rest = &tokens[first..];
@@ -137,13 +117,9 @@ pub(crate) fn statements_and_tail<'t, 'a>(
 
 /// The length of an item, or of a `macro! { … }` with more after it, that `tokens` start with.
 fn item(tokens: &[Token<'_>]) -> Option<usize> {
-    let second_is_word = tokens
-        .get(1)
-        .is_some_and(|second| matches!(second.kind, TokenKind::Word));
+    let second_is_word = tokens.get(1).is_some_and(|second| matches!(second.kind, TokenKind::Word));
     let is_item = match tokens.first()?.as_str() {
-        "fn" | "struct" | "enum" | "impl" | "mod" | "trait" | "pub" | "extern" | "macro_rules" => {
-            true
-        }
+        "fn" | "struct" | "enum" | "impl" | "mod" | "trait" | "pub" | "extern" | "macro_rules" => true,
         "unsafe" | "const" | "union" => second_is_word,
         "async" => tokens.get(1).is_some_and(|second| second.is("fn")),
         _ => false,
@@ -151,16 +127,10 @@ fn item(tokens: &[Token<'_>]) -> Option<usize> {
     if is_item {
         return tokens.iter().position(Token::is_block).map(|at| at + 1);
     }
-    let path = tokens
-        .iter()
-        .take_while(|token| token.is_name() || token.is("::"))
-        .count();
+    let path = tokens.iter().take_while(|token| token.is_name() || token.is("::")).count();
     match &tokens[path..] {
         [bang, arguments, next, ..]
-            if path > 0
-                && bang.is("!")
-                && arguments.is_block()
-                && !matches!(next.kind, TokenKind::Punct) =>
+            if path > 0 && bang.is("!") && arguments.is_block() && !matches!(next.kind, TokenKind::Punct) =>
         {
             Some(path + 2)
         }
@@ -189,17 +159,10 @@ pub(crate) fn expression(tokens: &[Token<'_>]) -> usize {
 
 /// The length of the `move |parameters|` that `tokens` start with, if they start with a closure.
 pub(crate) fn closure_head(tokens: &[Token<'_>]) -> Option<usize> {
-    let bar = tokens
-        .iter()
-        .take(2)
-        .take_while(|token| token.is("move") || token.is("async"))
-        .count();
+    let bar = tokens.iter().take(2).take_while(|token| token.is("move") || token.is("async")).count();
     match tokens.get(bar)?.as_str() {
         "||" => Some(bar + 1),
-        "|" => tokens[bar + 1..]
-            .iter()
-            .position(|token| token.is("|"))
-            .map(|at| bar + at + 2),
+        "|" => tokens[bar + 1..].iter().position(|token| token.is("|")).map(|at| bar + at + 2),
         _ => None,
     }
 }

@@ -82,9 +82,7 @@ pub(crate) fn form<'t, 'a>(tokens: Slice<'t, 'a>) -> Form<'t, 'a> {
     if tokens[0].is_jump() || extent::closure_head(tokens).is_some() {
         return Form::Value;
     }
-    and(tokens)
-        .or_else(|| map(tokens).map(Form::Map))
-        .unwrap_or(Form::Value)
+    and(tokens).or_else(|| map(tokens).map(Form::Map)).unwrap_or(Form::Value)
 }
 
 /// Whether the value `tokens` is a `None` that names no type.
@@ -99,9 +97,7 @@ pub(crate) fn is_bare_none(tokens: Slice<'_, '_>) -> bool {
 /// Whether the value `tokens` is `None?` or `Err(…)?`, which always returns and has no type of its own.
 pub(crate) fn is_certain_failure(tokens: Slice<'_, '_>) -> bool {
     match tokens {
-        [err, error, mark] if err.is("Err") => {
-            mark.is("?") && error.bracketed(Bracket::Round).is_some()
-        }
+        [err, error, mark] if err.is("Err") => mark.is("?") && error.bracketed(Bracket::Round).is_some(),
         [value @ .., mark] => mark.is("?") && is_bare_none(value),
         [] => false,
     }
@@ -113,13 +109,8 @@ pub(crate) fn has_tag(tokens: Slice<'_, '_>) -> bool {
         Form::Empty | Form::Value => false,
         // `form` has looked inside the last three. A second look at each level would take exponential time.
         Form::Tag(..) | Form::Parenthesised(..) | Form::And { .. } | Form::Map(_) => true,
-        Form::Blocks { branches, .. } => branches
-            .iter()
-            .any(|branch| has_tag(block_tail(&branch.block.list))),
-        Form::Match(branch) => extent::arms(&branch.block.list)
-            .0
-            .iter()
-            .any(|arm| has_tag(arm.body)),
+        Form::Blocks { branches, .. } => branches.iter().any(|branch| has_tag(block_tail(&branch.block.list))),
+        Form::Match(branch) => extent::arms(&branch.block.list).0.iter().any(|arm| has_tag(arm.body)),
     }
 }
 
@@ -139,13 +130,8 @@ impl Form<'_, '_> {
             Self::Empty | Self::Value => false,
             Self::Tag(_, markup) => test(markup),
             Self::Parenthesised(_, inner) => form(&inner.list).any_tail(test),
-            Self::Blocks { branches, .. } => branches
-                .iter()
-                .any(|branch| block_has_tail(&branch.block.list, test)),
-            Self::Match(branch) => extent::arms(&branch.block.list)
-                .0
-                .iter()
-                .any(|arm| form(arm.body).any_tail(test)),
+            Self::Blocks { branches, .. } => branches.iter().any(|branch| block_has_tail(&branch.block.list, test)),
+            Self::Match(branch) => extent::arms(&branch.block.list).0.iter().any(|arm| form(arm.body).any_tail(test)),
             Self::And { tail, .. } | Self::Map(Map { body: tail, .. }) => form(tail).any_tail(test),
         }
     }
@@ -154,21 +140,13 @@ impl Form<'_, '_> {
 fn blocks<'t, 'a>(mut tokens: Slice<'t, 'a>) -> Option<Form<'t, 'a>> {
     let label = extent::label(tokens);
     let keyword = tokens[label].as_str();
-    if !matches!(
-        (keyword, label),
-        ("for" | "while", _) | ("if" | "match" | "{", 0)
-    ) {
+    if !matches!((keyword, label), ("for" | "while", _) | ("if" | "match" | "{", 0)) {
         return None;
     }
     let mut branches = Vec::new();
     while let Some(first) = tokens.first() {
         let start = if first.is("else") { 1 } else { label };
-        let at = start
-            + if tokens.get(start)?.is_block() {
-                0
-            } else {
-                extent::body(&tokens[start..]).ok()?
-            };
+        let at = start + if tokens.get(start)?.is_block() { 0 } else { extent::body(&tokens[start..]).ok()? };
         branches.push(Branch {
             head: &tokens[..at],
             opener: &tokens[at],
@@ -188,11 +166,7 @@ fn blocks<'t, 'a>(mut tokens: Slice<'t, 'a>) -> Option<Form<'t, 'a>> {
 fn and<'t, 'a>(tokens: Slice<'t, 'a>) -> Option<Form<'t, 'a>> {
     let at = (1..tokens.len()).rfind(|&at| tokens[at].is("&&") && tokens[at - 1].ends_operand())?;
     let tail = &tokens[at + 1..];
-    has_tag(tail).then(|| Form::And {
-        condition: &tokens[..at],
-        operator: &tokens[at],
-        tail,
-    })
+    has_tag(tail).then(|| Form::And { condition: &tokens[..at], operator: &tokens[at], tail })
 }
 
 fn map<'t, 'a>(tokens: Slice<'t, 'a>) -> Option<Map<'t, 'a>> {
@@ -209,24 +183,10 @@ fn map<'t, 'a>(tokens: Slice<'t, 'a>) -> Option<Map<'t, 'a>> {
         return None;
     }
     let arguments = opener.bracketed(Bracket::Round)?;
-    let (head, rest) = arguments
-        .list
-        .split_at(extent::closure_head(&arguments.list)?);
+    let (head, rest) = arguments.list.split_at(extent::closure_head(&arguments.list)?);
     let typed = rest.first()?.is("->");
-    let (return_type, rest) = rest.split_at(if typed {
-        rest.iter().position(Token::is_block)?
-    } else {
-        0
-    });
+    let (return_type, rest) = rest.split_at(if typed { rest.iter().position(Token::is_block)? } else { 0 });
     let (body, after) = rest.split_at(extent::expression(rest));
     let is_whole = after.len() <= 1 && !head[0].is("async");
-    (is_whole && has_tag(body)).then_some(Map {
-        method,
-        opener,
-        arguments,
-        head,
-        return_type,
-        body,
-        after,
-    })
+    (is_whole && has_tag(body)).then_some(Map { method, opener, arguments, head, return_type, body, after })
 }

@@ -18,9 +18,5 @@ pub(crate) fn doc_comment(comment: &str) -> Option<&str> {
     let is_doc = matches!(comment.get(..3)?, "///" | "//!" | "/**" | "/*!");
     let is_rule = matches!(comment.get(..4), Some("////" | "/***" | "/**/"));
     let text = comment.get(3..).filter(|_| is_doc && !is_rule)?;
-    Some(if comment.starts_with("/*") {
-        text.strip_suffix("*/").unwrap_or(text)
-    } else {
-        text
-    })
+    Some(if comment.starts_with("/*") { text.strip_suffix("*/").unwrap_or(text) } else { text })
 }

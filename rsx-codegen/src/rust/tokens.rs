@@ -48,11 +48,7 @@ pub(crate) struct Group<'a> {
 static NOWHERE: Snippet = Snippet::EMPTY;
 
 impl<'a> Text<'a> {
-    pub(crate) const NONE: Text<'static> = Text {
-        snippet: &NOWHERE,
-        start: 0,
-        end: 0,
-    };
+    pub(crate) const NONE: Text<'static> = Text { snippet: &NOWHERE, start: 0, end: 0 };
 
     pub(crate) fn as_str(self) -> &'a str {
         &self.snippet.text[self.start as usize..self.end as usize]
@@ -62,22 +58,12 @@ impl<'a> Text<'a> {
     pub(crate) fn span(self) -> Span {
         let whole = self.snippet.span;
         let is_intact = !whole.is_none() && whole.range().len() == self.snippet.text.len();
-        if is_intact {
-            Span {
-                start: whole.start + self.start,
-                end: whole.start + self.end,
-            }
-        } else {
-            whole
-        }
+        if is_intact { Span { start: whole.start + self.start, end: whole.start + self.end } } else { whole }
     }
 
     /// Both, if `next` starts where this ends.
     pub(crate) fn joined(self, next: Self) -> Option<Self> {
-        (std::ptr::eq(self.snippet, next.snippet) && self.end == next.start).then_some(Self {
-            end: next.end,
-            ..self
-        })
+        (std::ptr::eq(self.snippet, next.snippet) && self.end == next.start).then_some(Self { end: next.end, ..self })
     }
 }
 
@@ -100,17 +86,11 @@ impl<'a> Token<'a> {
     }
 
     pub(crate) fn group(&self) -> Option<&Group<'a>> {
-        if let TokenKind::Group(group) = &self.kind {
-            Some(group)
-        } else {
-            None
-        }
+        if let TokenKind::Group(group) = &self.kind { Some(group) } else { None }
     }
 
     pub(crate) fn bracketed(&self, bracket: Bracket) -> Option<&Tokens<'a>> {
-        self.group()
-            .filter(|group| group.bracket == bracket)
-            .map(|group| &group.inner)
+        self.group().filter(|group| group.bracket == bracket).map(|group| &group.inner)
     }
 
     pub(crate) fn is_block(&self) -> bool {
@@ -118,20 +98,13 @@ impl<'a> Token<'a> {
     }
 
     pub(crate) fn markup(&self) -> Option<&Markup<'a>> {
-        if let TokenKind::Tag(markup) = &self.kind {
-            Some(markup)
-        } else {
-            None
-        }
+        if let TokenKind::Tag(markup) = &self.kind { Some(markup) } else { None }
     }
 
     /// Whether an operator, and not an operand, comes after it.
     pub(crate) fn ends_operand(&self) -> bool {
         match self.kind {
-            TokenKind::Word => {
-                self.is_name()
-                    || matches!(self.as_str(), "self" | "Self" | "true" | "false" | "await")
-            }
+            TokenKind::Word => self.is_name() || matches!(self.as_str(), "self" | "Self" | "true" | "false" | "await"),
             TokenKind::Punct => matches!(self.as_str(), "?" | ">" | ">>"),
             _ => true,
         }
@@ -157,20 +130,13 @@ impl<'a> Token<'a> {
 }
 
 pub(crate) fn span_of(tokens: &[Token<'_>]) -> Span {
-    tokens
-        .first()
-        .zip(tokens.last())
-        .map_or(Span::NONE, |(first, last)| first.span().to(last.span()))
+    tokens.first().zip(tokens.last()).map_or(Span::NONE, |(first, last)| first.span().to(last.span()))
 }
 
 impl<'a> Tokens<'a> {
     /// Reads `code`, and has `lower` read each tag in it.
     pub(crate) fn read(code: &'a Code, lower: &mut dyn FnMut(&'a Tag) -> Box<Markup<'a>>) -> Self {
-        let mut reader = Reader {
-            list: Vec::new(),
-            lead: Text::NONE,
-            open: Vec::new(),
-        };
+        let mut reader = Reader { list: Vec::new(), lead: Text::NONE, open: Vec::new() };
         for part in &code.parts {
             match part {
                 Part::Rust(snippet) => reader.snippet(snippet),
@@ -181,10 +147,7 @@ impl<'a> Tokens<'a> {
         while !reader.open.is_empty() {
             reader.close(Text::NONE);
         }
-        Self {
-            list: reader.list,
-            trail: reader.lead,
-        }
+        Self { list: reader.list, trail: reader.lead }
     }
 }
 
@@ -198,15 +161,9 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn snippet(&mut self, snippet: &'a Snippet) {
         for token in lex_rust(&snippet.text) {
-            let text = Text {
-                snippet,
-                start: token.span.start,
-                end: token.span.end,
-            };
+            let text = Text { snippet, start: token.span.start, end: token.span.end };
             match token.kind {
-                Lexed::Whitespace | Lexed::Comment => {
-                    self.lead = self.lead.joined(text).unwrap_or(text)
-                }
+                Lexed::Whitespace | Lexed::Comment => self.lead = self.lead.joined(text).unwrap_or(text),
                 Lexed::Word => self.push(text, TokenKind::Word),
                 Lexed::Lifetime => self.push(text, TokenKind::Lifetime),
                 Lexed::Literal => self.push(text, TokenKind::Literal),
@@ -216,12 +173,7 @@ impl<'a> Reader<'a> {
                 }
                 Lexed::Close(bracket) => {
                     // A bracket that closes nothing has been reported, and is left out.
-                    if let Some(unclosed) = self
-                        .open
-                        .iter()
-                        .rev()
-                        .position(|(open, _)| *open == bracket)
-                    {
+                    if let Some(unclosed) = self.open.iter().rev().position(|(open, _)| *open == bracket) {
                         (0..unclosed).for_each(|_| self.close(Text::NONE));
                         self.close(text);
                     }
@@ -233,14 +185,7 @@ impl<'a> Reader<'a> {
 
     fn take_lead(&mut self, before: Text<'a>) -> Text<'a> {
         let lead = std::mem::replace(&mut self.lead, Text::NONE);
-        if lead.start == lead.end {
-            Text {
-                end: before.start,
-                ..before
-            }
-        } else {
-            lead
-        }
+        if lead.start == lead.end { Text { end: before.start, ..before } } else { lead }
     }
 
     fn push(&mut self, text: Text<'a>, kind: TokenKind<'a>) {
@@ -252,25 +197,14 @@ impl<'a> Reader<'a> {
         let Some((bracket, outer)) = self.open.pop() else {
             return;
         };
-        let inner = Tokens {
-            trail: self.take_lead(close),
-            list: std::mem::replace(&mut self.list, outer),
-        };
+        let inner = Tokens { trail: self.take_lead(close), list: std::mem::replace(&mut self.list, outer) };
         let Some((opener, before)) = self.list.split_last_mut() else {
             return;
         };
         let is_plain = std::ptr::eq(opener.text.snippet, close.snippet)
             && !super::is_include(before)
             && inner.list.iter().all(|token| token.verbatim().is_some());
-        let verbatim = is_plain.then_some(Text {
-            end: close.end,
-            ..opener.text
-        });
-        opener.kind = TokenKind::Group(Box::new(Group {
-            bracket,
-            inner,
-            verbatim,
-            close,
-        }));
+        let verbatim = is_plain.then_some(Text { end: close.end, ..opener.text });
+        opener.kind = TokenKind::Group(Box::new(Group { bracket, inner, verbatim, close }));
     }
 }

@@ -12,9 +12,7 @@ pub(crate) fn in_rust<'a>(tokens: &[Token<'a>], found: &mut dyn FnMut(&'a str)) 
             TokenKind::Literal => in_format_string(token.as_str(), found),
             TokenKind::Word if token.is_name() || token.is("self") => {
                 let is_member = at > 0 && matches!(tokens[at - 1].as_str(), "." | "::");
-                let is_prefix = tokens
-                    .get(at + 1)
-                    .is_some_and(|next| matches!(next.as_str(), "::" | "!"));
+                let is_prefix = tokens.get(at + 1).is_some_and(|next| matches!(next.as_str(), "::" | "!"));
                 let is_variant = matches!(token.as_str(), "_" | "Some" | "None" | "Ok" | "Err");
                 if !(is_member || is_prefix || is_variant) {
                     found(token.as_str().trim_start_matches("r#"));
@@ -30,14 +28,8 @@ pub(crate) fn in_markup<'a>(markup: &Markup<'a>, found: &mut dyn FnMut(&'a str))
 }
 
 fn in_format_string<'a>(literal: &'a str, found: &mut dyn FnMut(&'a str)) {
-    for argument in literal
-        .split('{')
-        .skip(1)
-        .filter_map(|rest| rest.split_once('}'))
-    {
+    for argument in literal.split('{').skip(1).filter_map(|rest| rest.split_once('}')) {
         let names = argument.0.split(|c: char| !c.is_alphanumeric() && c != '_');
-        names
-            .filter(|name| rsx_lexer::is_identifier(name))
-            .for_each(&mut *found);
+        names.filter(|name| rsx_lexer::is_identifier(name)).for_each(&mut *found);
     }
 }

@@ -11,18 +11,12 @@ pub fn check(source: &str, syntax: Syntax) -> Output {
     let tokens = lex(source, syntax);
     tokens_cover(source, &tokens);
     let parsed = rsx_parser::parse(source, syntax);
-    if tokens
-        .last()
-        .is_none_or(|last| last.kind != TokenKind::TooDeep)
-    {
+    if tokens.last().is_none_or(|last| last.kind != TokenKind::TooDeep) {
         tokens_balance(&tokens);
     }
     Spans { source }.file(&parsed.file);
     if tokens.iter().any(|token| token.kind.is_error()) {
-        assert!(
-            !parsed.diagnostics.is_empty(),
-            "an error in the tokens is not reported"
-        );
+        assert!(!parsed.diagnostics.is_empty(), "an error in the tokens is not reported");
     }
 
     let output = compile(source, &Options::new("any.rsx").syntax(syntax));
@@ -30,18 +24,12 @@ pub fn check(source: &str, syntax: Syntax) -> Output {
         assert!(diagnostic.help.is_some(), "no fix: {diagnostic:?}");
         let others = diagnostic.others.iter().map(|label| label.span);
         for span in others.chain([diagnostic.span]) {
-            assert!(
-                source.get(span.range()).is_some(),
-                "no place: {diagnostic:?}"
-            );
+            assert!(source.get(span.range()).is_some(), "no place: {diagnostic:?}");
         }
     }
     map_is_valid(source, &output);
     if !output.has_errors() {
-        assert_eq!(
-            rsx_codegen::diagnose(source, &Options::new("any.rsx").syntax(syntax)),
-            output.diagnostics
-        );
+        assert_eq!(rsx_codegen::diagnose(source, &Options::new("any.rsx").syntax(syntax)), output.diagnostics);
         rust_keeps_its_lines(source, &tokens, &output);
     }
     output
@@ -72,10 +60,7 @@ fn tokens_balance(tokens: &[Token]) {
             Unclosed => (vec![TagClose, HoleOpen], false),
             _ => continue,
         };
-        assert!(
-            expected.is_empty() || open.pop().is_some_and(|kind| expected.contains(&kind)),
-            "{token:?}"
-        );
+        assert!(expected.is_empty() || open.pop().is_some_and(|kind| expected.contains(&kind)), "{token:?}");
         open.extend(opens.then_some(token.kind));
     }
     assert_eq!(open, []);
@@ -123,12 +108,7 @@ impl Visit for Spans<'_> {
     }
 }
 
-fn map_is_valid(
-    source: &str,
-    Output {
-        code, source_map, ..
-    }: &Output,
-) {
+fn map_is_valid(source: &str, Output { code, source_map, .. }: &Output) {
     for token in lex_rust(code) {
         if let Some(range) = source_map.to_source_range(token.span.range()) {
             assert!(source.get(range).is_some(), "{token:?} maps to no text");
@@ -145,14 +125,8 @@ fn rust_keeps_its_lines(source: &str, tokens: &[Token], output: &Output) {
         let start = token.span.start as usize;
         // What the compiler reads and removes, such as `#[component]`, has no place in the code.
         let generated = output.source_map.to_generated(start);
-        if let Some(at) = generated.filter(|at| output.code[*at..].starts_with(token.text(source)))
-        {
-            assert_eq!(
-                code_lines.line_of(at),
-                source_lines.line_of(start),
-                "{token:?} in {}",
-                output.code
-            );
+        if let Some(at) = generated.filter(|at| output.code[*at..].starts_with(token.text(source))) {
+            assert_eq!(code_lines.line_of(at), source_lines.line_of(start), "{token:?} in {}", output.code);
         }
     }
 }

@@ -63,18 +63,10 @@ fn errors(template: String) -> Vec<String> {
             EveryNode.file(file);
             assert!(!file.to_string().is_empty());
         });
-        let errors = compile(&template, &options)
-            .diagnostics
-            .into_iter()
-            .filter(|found| found.is_error());
+        let errors = compile(&template, &options).diagnostics.into_iter().filter(|found| found.is_error());
         errors.map(|error| error.message).collect()
     };
-    std::thread::Builder::new()
-        .stack_size(2 << 20)
-        .spawn(run)
-        .unwrap()
-        .join()
-        .unwrap()
+    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap()
 }
 
 fn around(open: &str, inside: &str, close: &str, times: usize) -> String {
@@ -84,10 +76,7 @@ fn around(open: &str, inside: &str, close: &str, times: usize) -> String {
 /// `source` takes the depth to build.
 fn fits_exactly(source: impl Fn(usize) -> String) {
     assert_eq!(errors(source(MAX_DEPTH)), [""; 0]);
-    assert_eq!(
-        errors(source(MAX_DEPTH + 1)),
-        ["tags, holes and brackets nest more than 256 levels deep"]
-    );
+    assert_eq!(errors(source(MAX_DEPTH + 1)), ["tags, holes and brackets nest more than 256 levels deep"]);
 }
 
 #[test]
@@ -95,25 +84,13 @@ fn markup_nests_up_to_the_limit() {
     for &(open, close, levels) in NESTINGS {
         // The holes and values beside the innermost markup take up to three levels of their own.
         let times = (MAX_DEPTH - 3) / levels;
-        fits_exactly(|depth| {
-            around(
-                open,
-                &around("<b>", "{a}", "</b>", depth - times * levels - 1),
-                close,
-                times,
-            )
-        });
+        fits_exactly(|depth| around(open, &around("<b>", "{a}", "</b>", depth - times * levels - 1), close, times));
     }
 }
 
 #[test]
 fn slots_nest_up_to_the_limit() {
-    fits_exactly(|depth| {
-        format!(
-            "<Card>{}</Card>",
-            around("<WithRow>", "", "</WithRow>", depth - 1)
-        )
-    });
+    fits_exactly(|depth| format!("<Card>{}</Card>", around("<WithRow>", "", "</WithRow>", depth - 1)));
 }
 
 #[test]
@@ -129,12 +106,7 @@ fn rust_nests_up_to_the_limit() {
 
 #[test]
 fn a_type_nests_up_to_the_limit() {
-    fits_exactly(|depth| {
-        format!(
-            "---\nfn A(a: {})\n---\n",
-            around("&[", "&u8", "]", depth - 1)
-        )
-    });
+    fits_exactly(|depth| format!("---\nfn A(a: {})\n---\n", around("&[", "&u8", "]", depth - 1)));
 }
 
 #[test]
@@ -152,27 +124,13 @@ fn long_chains_take_no_stack() {
         ("a::<", "u8", ">"),
     ];
     for (before, inside, after) in holes {
-        assert_eq!(
-            errors(format!("{{{}}}", around(before, inside, after, LENGTH))),
-            [""; 0]
-        );
+        assert_eq!(errors(format!("{{{}}}", around(before, inside, after, LENGTH))), [""; 0]);
     }
     for child in ["<WithRow a={f(b)} />", "<p id={a?} />", "{let a = b;}"] {
-        assert_eq!(
-            errors(format!("<Card>{}</Card>", child.repeat(LENGTH))),
-            [""; 0]
-        );
+        assert_eq!(errors(format!("<Card>{}</Card>", child.repeat(LENGTH))), [""; 0]);
     }
-    for (before, after) in [
-        ("Option<", ">"),
-        ("&", ""),
-        ("impl Fn() -> ", ""),
-        ("impl Into<", ">"),
-    ] {
-        let signature = format!(
-            "---\nfn A(a: {})\n---\n",
-            around(before, "u8 ", after, LENGTH / 5)
-        );
+    for (before, after) in [("Option<", ">"), ("&", ""), ("impl Fn() -> ", ""), ("impl Into<", ">")] {
+        let signature = format!("---\nfn A(a: {})\n---\n", around(before, "u8 ", after, LENGTH / 5));
         assert_eq!(errors(signature), [""; 0]);
     }
 }
@@ -189,8 +147,5 @@ fn a_component_with_too_many_props_is_refused() {
 
 #[test]
 fn a_source_over_the_size_limit_is_refused() {
-    assert_eq!(
-        errors(" ".repeat(MAX_SOURCE_BYTES + 1)),
-        ["this file is over the limit of 16 MiB"]
-    );
+    assert_eq!(errors(" ".repeat(MAX_SOURCE_BYTES + 1)), ["this file is over the limit of 16 MiB"]);
 }

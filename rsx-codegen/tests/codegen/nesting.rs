@@ -50,21 +50,10 @@ fn home(name: &str) -> &'static [&'static str] {
 
 /// The names of the elements from the top to the one with an `id`, without those that HTML lets a browser imply.
 fn path(node: &Handle) -> Option<Vec<String>> {
-    let NodeData::Element {
-        name,
-        attrs,
-        template_contents,
-        ..
-    } = &node.data
-    else {
+    let NodeData::Element { name, attrs, template_contents, .. } = &node.data else {
         return node.children.borrow().iter().find_map(path);
     };
-    let has = |wanted: &str| {
-        attrs
-            .borrow()
-            .iter()
-            .any(|attribute| &*attribute.name.local == wanted)
-    };
+    let has = |wanted: &str| attrs.borrow().iter().any(|attribute| &*attribute.name.local == wanted);
     let mut names = match &*template_contents.borrow() {
         _ if has("id") => Vec::new(),
         Some(contents) => path(contents)?,
@@ -84,47 +73,26 @@ fn disagreement(names: &[&str]) -> Option<String> {
         return disagreement(&[names, &["script"]].concat());
     }
     let holds_no_tags = |name: &&str| {
-        is_void(name)
-            || matches!(
-                *name,
-                "iframe" | "noscript" | "script" | "style" | "textarea" | "title"
-            )
+        is_void(name) || matches!(*name, "iframe" | "noscript" | "script" | "style" | "textarea" | "title")
     };
     if outer.iter().any(holds_no_tags) {
         return None;
     }
-    let end = if is_void(last) {
-        String::new()
-    } else {
-        format!("</{last}>")
-    };
+    let end = if is_void(last) { String::new() } else { format!("</{last}>") };
     let markup = outer
         .iter()
-        .rfold(format!("<{last} written id=last>{end}"), |inside, name| {
-            format!("<{name} written>{inside}</{name}>")
-        });
+        .rfold(format!("<{last} written id=last>{end}"), |inside, name| format!("<{name} written>{inside}</{name}>"));
     let page = format!("<!DOCTYPE html>{markup}");
     let dom = html5ever::parse_document(RcDom::default(), Default::default()).one(page);
     let is_kept = path(&dom.document).is_some_and(|path| path == names);
     let diagnostics = compile(&markup, &Options::new("page.rsxt")).diagnostics;
-    let is_warned = diagnostics
-        .iter()
-        .any(|warning| warning.name == Some("invalid-nesting"));
+    let is_warned = diagnostics.iter().any(|warning| warning.name == Some("invalid-nesting"));
     // Under these the compiler does not follow all of the algorithm, and so may miss a mistake.
     let may_miss = outer.contains(&"foreignobject")
         || outer.contains(&"template")
         || (outer.contains(&"select") && matches!(outer.last(), Some(&("dd" | "li" | "p"))));
-    (is_kept == is_warned && (is_warned || !may_miss)).then(|| {
-        format!(
-            "{} {}",
-            if is_warned {
-                "false warning:"
-            } else {
-                "missed:"
-            },
-            names.join(" > ")
-        )
-    })
+    (is_kept == is_warned && (is_warned || !may_miss))
+        .then(|| format!("{} {}", if is_warned { "false warning:" } else { "missed:" }, names.join(" > ")))
 }
 
 fn in_body(names: &[&'static str]) -> Vec<&'static str> {
@@ -134,10 +102,7 @@ fn in_body(names: &[&'static str]) -> Vec<&'static str> {
 #[test]
 fn every_element_in_and_around_every_kind() {
     let mut wrong = Vec::new();
-    for &element in ELEMENTS
-        .iter()
-        .filter(|name| !matches!(**name, "html" | "head" | "body"))
-    {
+    for &element in ELEMENTS.iter().filter(|name| !matches!(**name, "html" | "head" | "body")) {
         wrong.extend(disagreement(&["html", "head", element]));
         for kind in KINDS {
             wrong.extend(disagreement(&in_body(&[element, kind])));

@@ -34,31 +34,13 @@ fn program() -> impl Strategy<Value = (String, Syntax)> {
     let markup = leaf.prop_recursive(5, 24, 2, |inner| {
         (select(MARKUP), inner.clone(), inner).prop_map(|(outer, first, second)| {
             let mut insides = [first, second].into_iter();
-            outer
-                .chars()
-                .map(|c| {
-                    if c == '%' {
-                        insides.next().unwrap()
-                    } else {
-                        c.to_string()
-                    }
-                })
-                .collect()
+            outer.chars().map(|c| if c == '%' { insides.next().unwrap() } else { c.to_string() }).collect()
         })
     });
     let files = select(&[
-        (
-            "fn page()~-> Html {~@;~<>%</>~}~fn after() { @ }",
-            Syntax::Rust,
-        ),
-        (
-            "#[component]~fn A(~#[default(~@)]~a: u8,~b: &str~)~-> Html~{~@;~<>%</>~}~const B: u8 = @;",
-            Syntax::Rust,
-        ),
-        (
-            "---\nconst B: u8 =~@;~fn A(~#[default(@)] a: u8)\n---\n%",
-            Syntax::Template,
-        ),
+        ("fn page()~-> Html {~@;~<>%</>~}~fn after() { @ }", Syntax::Rust),
+        ("#[component]~fn A(~#[default(~@)]~a: u8,~b: &str~)~-> Html~{~@;~<>%</>~}~const B: u8 = @;", Syntax::Rust),
+        ("---\nconst B: u8 =~@;~fn A(~#[default(@)] a: u8)\n---\n%", Syntax::Template),
         ("%", Syntax::Template),
     ]);
     let spaces = prop::collection::vec(select(&[" ", " ", "\n", "\r\n", "\n\n  ", " \r "]), 1..12);

@@ -16,35 +16,16 @@ fn warns(markup: &str, name: &str, place: &str, advice: &str) {
     let [warning] = &found[..] else {
         panic!("{markup}: {found:#?}");
     };
-    assert_eq!(
-        (warning.name, &markup[warning.span.range()]),
-        (Some(name), place),
-        "{markup}"
-    );
-    assert!(
-        warning.help.as_ref().unwrap().contains(advice),
-        "{warning:#?}"
-    );
-    assert_eq!(
-        warnings(&format!("<A rsx:allow='other, {name}'>{markup}</A>")),
-        []
-    );
-    assert_eq!(
-        warnings(&format!(
-            "<A rsx:allow='other'>{markup}</A><A rsx:allow='{name}' />"
-        ))
-        .len(),
-        1
-    );
+    assert_eq!((warning.name, &markup[warning.span.range()]), (Some(name), place), "{markup}");
+    assert!(warning.help.as_ref().unwrap().contains(advice), "{warning:#?}");
+    assert_eq!(warnings(&format!("<A rsx:allow='other, {name}'>{markup}</A>")), []);
+    assert_eq!(warnings(&format!("<A rsx:allow='other'>{markup}</A><A rsx:allow='{name}' />")).len(), 1);
 }
 
 #[test]
 fn valid_markup_gets_no_warning() {
     for (path, markup) in crate::fixtures("warnings/none") {
-        let places: Vec<_> = warnings(&markup)
-            .iter()
-            .map(|warning| &markup[warning.span.range()])
-            .collect();
+        let places: Vec<_> = warnings(&markup).iter().map(|warning| &markup[warning.span.range()]).collect();
         assert!(places.is_empty(), "{}: {places:#?}", path.display());
     }
 }
@@ -67,12 +48,7 @@ fn a_misspelt_element_gets_the_likeliest_name() {
         ("mfrca", "mfrac"),
     ];
     for (wrong, right) in slips {
-        warns(
-            &format!("<{wrong} />"),
-            "unknown-element",
-            wrong,
-            &format!("did you mean `<{right}>`?"),
-        );
+        warns(&format!("<{wrong} />"), "unknown-element", wrong, &format!("did you mean `<{right}>`?"));
     }
     warns("<A x={<dvi />} />", "unknown-element", "dvi", "div");
     warns("{let x = f(<dvi />);}", "unknown-element", "dvi", "div");
@@ -80,37 +56,16 @@ fn a_misspelt_element_gets_the_likeliest_name() {
 
 #[test]
 fn a_misspelt_directive_gets_the_likeliest_name() {
-    let help = |markup| {
-        compile(markup, &Options::new("page.rsxt"))
-            .diagnostics
-            .remove(0)
-            .help
-            .unwrap()
-    };
+    let help = |markup| compile(markup, &Options::new("page.rsxt")).diagnostics.remove(0).help.unwrap();
     assert_eq!(help("<p rsx:verbatum />"), "did you mean `rsx:verbatim`?");
     assert!(help("<p rsx:unheard-of />").starts_with("the directives are `rsx:trim`"));
 }
 
 #[test]
 fn react_names_get_those_of_html() {
-    warns(
-        "<p className='a' />",
-        "react-attribute",
-        "className",
-        "`class`",
-    );
-    warns(
-        "<label htmlfor={id} />",
-        "react-attribute",
-        "htmlfor",
-        "`for`",
-    );
-    warns(
-        "<Card attr:className='a' />",
-        "react-attribute",
-        "attr:className",
-        "`class`",
-    );
+    warns("<p className='a' />", "react-attribute", "className", "`class`");
+    warns("<label htmlfor={id} />", "react-attribute", "htmlfor", "`for`");
+    warns("<Card attr:className='a' />", "react-attribute", "attr:className", "`class`");
 }
 
 #[test]
@@ -126,35 +81,15 @@ fn nesting_is_followed_through_fragments_and_tails() {
         "{xs.map(|x| (<div />))}",
     ];
     for inside in insides {
-        warns(
-            &format!("<p>{inside}</p>"),
-            "invalid-nesting",
-            "div",
-            "<span>",
-        );
+        warns(&format!("<p>{inside}</p>"), "invalid-nesting", "div", "<span>");
     }
 }
 
 #[test]
 fn one_misplaced_tag_gets_one_warning() {
-    warns(
-        "<p><ul><li><p>a</p></li></ul></p>",
-        "invalid-nesting",
-        "ul",
-        "<div>",
-    );
-    warns(
-        "<div><tr><td>a</td></tr></div>",
-        "invalid-nesting",
-        "tr",
-        "`<tbody>`",
-    );
-    warns(
-        "<svg><g><p>a</p></g></svg>",
-        "invalid-nesting",
-        "p",
-        "foreignObject",
-    );
+    warns("<p><ul><li><p>a</p></li></ul></p>", "invalid-nesting", "ul", "<div>");
+    warns("<div><tr><td>a</td></tr></div>", "invalid-nesting", "tr", "`<tbody>`");
+    warns("<svg><g><p>a</p></g></svg>", "invalid-nesting", "p", "foreignObject");
     warns("<tr>\n  total\n</tr>", "invalid-nesting", "total", "<td>");
     warns("<head>Shop</head>", "invalid-nesting", "Shop", "<body>");
 }
@@ -162,50 +97,19 @@ fn one_misplaced_tag_gets_one_warning() {
 #[test]
 fn a_hole_in_quotes_gets_the_code_that_was_meant() {
     let quoted = |markup, place, advice| warns(markup, "hole-in-quotes", place, advice);
-    quoted(
-        r#"<a href="/users/{id}" />"#,
-        "{id}",
-        r#"`href={format!("/users/{id}")}`"#,
-    );
-    quoted(
-        "<a hx-get=/{user.id}/{tab} />",
-        "{user.id}",
-        r#"format!("/{}/{tab}", user.id)"#,
-    );
-    quoted(
-        "<a title='{user.name()}' />",
-        "{user.name()}",
-        "`title={user.name()}`",
-    );
+    quoted(r#"<a href="/users/{id}" />"#, "{id}", r#"`href={format!("/users/{id}")}`"#);
+    quoted("<a hx-get=/{user.id}/{tab} />", "{user.id}", r#"format!("/{}/{tab}", user.id)"#);
+    quoted("<a title='{user.name()}' />", "{user.name()}", "`title={user.name()}`");
     quoted("<a style='width: {width}px' />", "{width}", "format!");
-    quoted(
-        "<a data-row='row_{ n }' />",
-        "{ n }",
-        r#"format!("row_{}", n)"#,
-    );
+    quoted("<a data-row='row_{ n }' />", "{ n }", r#"format!("row_{}", n)"#);
     quoted("<Card title='Hi {name}' />", "{name}", "title={&format!(");
 }
 
 #[test]
 fn a_hole_in_a_script_a_style_or_a_conditional_comment_is_pointed_out() {
-    warns(
-        "<script>{code}</script>",
-        "hole-in-script",
-        "{code}",
-        "rsx:body={rsx::Trusted(code)}",
-    );
-    warns(
-        "<style>\n  {theme.css}\n</style>",
-        "hole-in-script",
-        "{theme.css}",
-        "<style rsx:body",
-    );
-    warns(
-        "<!--[if mso]><b>{name}</b><![endif]-->",
-        "hole-in-comment",
-        "{name}",
-        "rsx::raw",
-    );
+    warns("<script>{code}</script>", "hole-in-script", "{code}", "rsx:body={rsx::Trusted(code)}");
+    warns("<style>\n  {theme.css}\n</style>", "hole-in-script", "{theme.css}", "<style rsx:body");
+    warns("<!--[if mso]><b>{name}</b><![endif]-->", "hole-in-comment", "{name}", "rsx::raw");
 }
 
 #[test]
@@ -215,10 +119,5 @@ fn another_template_language_is_pointed_out() {
 
 #[test]
 fn xml_keeps_the_warnings_that_are_not_about_html() {
-    warns(
-        "<feed rsx:xml><link href='/{id}' /></feed>",
-        "hole-in-quotes",
-        "{id}",
-        "format!",
-    );
+    warns("<feed rsx:xml><link href='/{id}' /></feed>", "hole-in-quotes", "{id}", "format!");
 }

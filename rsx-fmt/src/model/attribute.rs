@@ -18,10 +18,7 @@ pub(crate) struct Attribute<'s> {
 
 impl Attribute<'_> {
     pub(crate) fn flat(&self) -> Option<String> {
-        let code = self
-            .code
-            .as_ref()
-            .map_or(Some(""), |code| code.flat.as_deref())?;
+        let code = self.code.as_ref().map_or(Some(""), |code| code.flat.as_deref())?;
         (!self.ends_line && !self.text.contains('\n')).then(|| format!("{}{code}", self.text))
     }
 }
@@ -41,53 +38,29 @@ impl<'s> Builder<'s, '_> {
             } else {
                 self.name_and_value(tag, attribute)
             };
-            let ends_line = is_comment
-                && self.source[range.end..]
-                    .trim_start_matches([' ', '\t'])
-                    .starts_with('\n');
+            let ends_line = is_comment && self.source[range.end..].trim_start_matches([' ', '\t']).starts_with('\n');
             let follows_comment = attributes.last().is_some_and(|last| last.is_comment);
             let shares_line = !self.source[previous_end..range.start].contains('\n');
             let stays_on_line = shares_line && (follows_comment || ends_line);
-            attributes.push(Attribute {
-                text,
-                code,
-                is_comment,
-                stays_on_line,
-                ends_line,
-            });
+            attributes.push(Attribute { text, code, is_comment, stays_on_line, ends_line });
             previous_end = range.end;
         }
         attributes
     }
 
-    fn name_and_value(
-        &self,
-        tag: &tree::Tag,
-        attribute: &tree::Attribute,
-    ) -> (String, Option<Code<'s>>) {
+    fn name_and_value(&self, tag: &tree::Tag, attribute: &tree::Attribute) -> (String, Option<Code<'s>>) {
         let name = &attribute.name.text;
         match &attribute.value {
             Value::Text(value) => {
                 let (value, end) = (value.span.range(), attribute.span.range().end);
                 let quote = end - value.end;
-                (
-                    format!("{name}={}", &self.source[value.start - quote..end]),
-                    None,
-                )
+                (format!("{name}={}", &self.source[value.start - quote..end]), None)
             }
-            Value::Code(code)
-                if attribute.is("as")
-                    && attribute.kind == AttributeKind::Named
-                    && tag.is_component() =>
-            {
+            Value::Code(code) if attribute.is("as") && attribute.kind == AttributeKind::Named && tag.is_component() => {
                 (format!("{name}={}", self.pattern(code)), None)
             }
             Value::Code(code) => {
-                let text = if attribute.kind == AttributeKind::Named {
-                    format!("{name}=")
-                } else {
-                    String::new()
-                };
+                let text = if attribute.kind == AttributeKind::Named { format!("{name}=") } else { String::new() };
                 (text, Some(self.hole(code)))
             }
             _ => (name.clone(), None),

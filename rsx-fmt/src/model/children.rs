@@ -64,18 +64,13 @@ impl Gap {
 
 impl Children<'_> {
     pub(super) fn flat(&self) -> Option<String> {
-        let pieces = self
-            .list
-            .iter()
-            .flat_map(|child| [child.gap.flat(), child.item.flat()]);
+        let pieces = self.list.iter().flat_map(|child| [child.gap.flat(), child.item.flat()]);
         pieces.chain([self.last_gap.flat()]).collect()
     }
 
     /// The gap before the child at `index`, or the last one.
     pub(crate) fn gap(&self, index: usize) -> Gap {
-        self.list
-            .get(index)
-            .map_or(self.last_gap, |child| child.gap)
+        self.list.get(index).map_or(self.last_gap, |child| child.gap)
     }
 
     /// Frees each gap as far as the rendered bytes allow.
@@ -83,22 +78,13 @@ impl Children<'_> {
         let count = self.list.len();
         let mut first = 0;
         while first <= count {
-            let last = first
-                + self.list[first..]
-                    .iter()
-                    .take_while(|child| child.is_silent)
-                    .count();
-            let drops_breaks =
-                trims || first == 0 || last == count || is_doctype(&self.list[first - 1].item);
+            let last = first + self.list[first..].iter().take_while(|child| child.is_silent).count();
+            let drops_breaks = trims || first == 0 || last == count || is_doctype(&self.list[first - 1].item);
             let has = |gaps: &[Gap]| (first..=last).any(|index| gaps.contains(&self.gap(index)));
-            let is_fixed =
-                drops_breaks && has(&[Gap::Space]) && !has(&[Gap::Break, Gap::BlankLine]);
+            let is_fixed = drops_breaks && has(&[Gap::Space]) && !has(&[Gap::Break, Gap::BlankLine]);
             for index in (first..=last).filter(|_| !is_fixed) {
                 let gap = self.loosened(index, drops_breaks);
-                *self
-                    .list
-                    .get_mut(index)
-                    .map_or(&mut self.last_gap, |child| &mut child.gap) = gap;
+                *self.list.get_mut(index).map_or(&mut self.last_gap, |child| &mut child.gap) = gap;
             }
             first = last + 1;
         }
@@ -112,11 +98,9 @@ impl Children<'_> {
             _ if gap.can_break() => return Gap::Break,
             _ => return Gap::NothingOrBreak,
         };
-        let is_comment = |item: &Item<'_>| matches!(item, Item::Hole(code) if text::last_token(&code.skeleton).is_none());
-        let words = [before, after]
-            .iter()
-            .filter(|item| matches!(item, Item::Word(_)))
-            .count();
+        let is_comment =
+            |item: &Item<'_>| matches!(item, Item::Hole(code) if text::last_token(&code.skeleton).is_none());
+        let words = [before, after].iter().filter(|item| matches!(item, Item::Word(_))).count();
         match gap {
             // A comment stays on the line of what it is about.
             _ if is_comment(before) || is_comment(after) => gap,
@@ -134,10 +118,7 @@ impl<'s> Builder<'s, '_> {
         let mut markup = self.children(root);
         // Alone on the first line, `---` would open a header.
         if let [first, second, ..] = &mut markup.list[..]
-            && matches!(
-                (&first.item, second.gap),
-                (Item::Word("---"), Gap::SpaceOrBreak)
-            )
+            && matches!((&first.item, second.gap), (Item::Word("---"), Gap::SpaceOrBreak))
         {
             second.gap = Gap::Space;
         }
@@ -159,20 +140,11 @@ impl<'s> Builder<'s, '_> {
                 }
                 _ => Item::Verbatim(source),
             };
-            list.push(Child {
-                gap,
-                item,
-                is_silent: self.survey.silent.contains(&node.span()),
-            });
+            list.push(Child { gap, item, is_silent: self.survey.silent.contains(&node.span()) });
             gap = Gap::Nothing;
         }
-        let preserved =
-            spacing == Spacing::Kept || matches!(parent.children[..], [Node::RawText(_)]);
-        let mut children = Children {
-            list,
-            last_gap: gap,
-            preserved,
-        };
+        let preserved = spacing == Spacing::Kept || matches!(parent.children[..], [Node::RawText(_)]);
+        let mut children = Children { list, last_gap: gap, preserved };
         if !preserved {
             children.loosen(spacing == Spacing::Trimmed);
         }
@@ -188,15 +160,8 @@ fn push_words<'s>(mut text: &'s str, list: &mut Vec<Child<'s>>) -> Gap {
         if rest.is_empty() {
             return gap;
         }
-        let (word, rest) = rest.split_at(
-            rest.find(|c: char| c.is_ascii_whitespace())
-                .unwrap_or(rest.len()),
-        );
-        list.push(Child {
-            gap,
-            item: Item::Word(word),
-            is_silent: false,
-        });
+        let (word, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_whitespace()).unwrap_or(rest.len()));
+        list.push(Child { gap, item: Item::Word(word), is_silent: false });
         text = rest;
     }
 }

@@ -25,8 +25,7 @@ pub(crate) struct Code<'s> {
 impl Code<'_> {
     /// The skeleton of a hole, with every line indented by `columns`.
     pub(crate) fn indented(&self, columns: usize, queue: &Queue<'_>) -> String {
-        queue.options.indentation(columns)
-            + &text::shift(&self.skeleton, self.indent, columns, queue.options)
+        queue.options.indentation(columns) + &text::shift(&self.skeleton, self.indent, columns, queue.options)
     }
 
     /// The shapes to try first: a block for a tag that needs one or was written with one, and else
@@ -37,13 +36,7 @@ impl Code<'_> {
             Site::Block { .. } | Site::Closure if tag.flat().is_none() => Shape::Tall,
             _ => Shape::Short,
         };
-        queue
-            .placeholders
-            .sites(&self.skeleton, self.tags.len())
-            .into_iter()
-            .zip(&self.tags)
-            .map(shape)
-            .collect()
+        queue.placeholders.sites(&self.skeleton, self.tags.len()).into_iter().zip(&self.tags).map(shape).collect()
     }
 }
 
@@ -56,11 +49,10 @@ impl<'s> Builder<'s, '_> {
 
     pub(super) fn header(&self, header: &tree::Code) -> Code<'s> {
         let (start, fenced) = (header.span.range().start, &self.source[header.span.range()]);
-        let inside =
-            start + fenced.find('\n').unwrap_or(0)..start + fenced.rfind('\n').unwrap_or(0);
+        let inside = start + fenced.find('\n').unwrap_or(0)..start + fenced.rfind('\n').unwrap_or(0);
         let mut code = self.code(header, self.trim(inside));
-        if let Some(last) = text::last_token(&code.skeleton)
-            .filter(|last| !matches!(last.text(&code.skeleton), "}" | ";" | "]"))
+        if let Some(last) =
+            text::last_token(&code.skeleton).filter(|last| !matches!(last.text(&code.skeleton), "}" | ";" | "]"))
         {
             code.skeleton.insert_str(last.span.range().end, " {}");
             code.has_added_body = true;
@@ -73,11 +65,7 @@ impl<'s> Builder<'s, '_> {
         let mut code = self.code(hole, self.inside_braces(hole));
         self.leave_skipped_tags(&mut code, hole, Unit::Statements(1));
         let line = self.one_line(&code);
-        let filled = line.and_then(|line| {
-            self.queue
-                .placeholders
-                .fill(&line, |tag| code.tags[tag].flat())
-        });
+        let filled = line.and_then(|line| self.queue.placeholders.fill(&line, |tag| code.tags[tag].flat()));
         code.flat = filled.map(|rust| format!("{{{rust}}}"));
         code
     }
@@ -89,20 +77,8 @@ impl<'s> Builder<'s, '_> {
         let formatted = if text::is_plain(pattern) {
             Some(pattern.to_owned())
         } else {
-            let closure = self.queue.ask(
-                Unit::Statements(1),
-                format!("|{pattern}\n| ()"),
-                &[inside.start].into(),
-            );
-            closure.and_then(|closure| {
-                Some(
-                    closure
-                        .trim()
-                        .strip_prefix('|')?
-                        .strip_suffix("| ()")?
-                        .to_owned(),
-                )
-            })
+            let closure = self.queue.ask(Unit::Statements(1), format!("|{pattern}\n| ()"), &[inside.start].into());
+            closure.and_then(|closure| Some(closure.trim().strip_prefix('|')?.strip_suffix("| ()")?.to_owned()))
         };
         match formatted.filter(|line| !line.contains('\n')) {
             Some(line) => format!("{{{line}}}"),
@@ -117,9 +93,7 @@ impl<'s> Builder<'s, '_> {
         }
         // Asked before all else, so that a syntax error is found in the user's own text.
         let indented = hole.indented(self.queue.options.level(), self.queue);
-        let formatted = self
-            .queue
-            .ask(Unit::Statements(1), indented, &hole.origins)?;
+        let formatted = self.queue.ask(Unit::Statements(1), indented, &hole.origins)?;
         let formatted = text::keep_semicolon(&hole.skeleton, formatted.trim_start());
         if hole.first_shapes(self.queue).contains(&Shape::Tall) {
             None
@@ -133,11 +107,7 @@ impl<'s> Builder<'s, '_> {
     fn code(&self, code: &tree::Code, range: Range<usize>) -> Code<'s> {
         let (mut skeleton, mut tags, mut origins) = (String::new(), Vec::new(), vec![range.start]);
         let mut copy = |skeleton: &mut String, part: Range<usize>| {
-            origins.extend(
-                self.source[part.clone()]
-                    .match_indices('\n')
-                    .map(|(at, _)| part.start + at + 1),
-            );
+            origins.extend(self.source[part.clone()].match_indices('\n').map(|(at, _)| part.start + at + 1));
             *skeleton += &self.source[part];
         };
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
@@ -151,33 +121,14 @@ impl<'s> Builder<'s, '_> {
             tags.push(Item::Tag(self.tag(tag)));
         }
         copy(&mut skeleton, at..range.end);
-        let line_start = || {
-            self.source[..range.start]
-                .rfind('\n')
-                .map_or(0, |at| at + 1)
-        };
-        let indent = if origins.len() > 1 {
-            self.queue.options.indent_of(&self.source[line_start()..])
-        } else {
-            0
-        };
-        Code {
-            skeleton,
-            tags,
-            origins: origins.into(),
-            indent,
-            flat: None,
-            has_added_body: false,
-        }
+        let line_start = || self.source[..range.start].rfind('\n').map_or(0, |at| at + 1);
+        let indent = if origins.len() > 1 { self.queue.options.indent_of(&self.source[line_start()..]) } else { 0 };
+        Code { skeleton, tags, origins: origins.into(), indent, flat: None, has_added_body: false }
     }
 
     /// `rustfmt` knows best how far each spelling of `#[rustfmt::skip]` reaches, so it is asked.
     fn leave_skipped_tags(&self, code: &mut Code<'s>, tree: &tree::Code, unit: Unit) {
-        if code.tags.is_empty()
-            || !["rustfmt::skip", "rustfmt_skip"]
-                .iter()
-                .any(|skip| code.skeleton.contains(skip))
-        {
+        if code.tags.is_empty() || !["rustfmt::skip", "rustfmt_skip"].iter().any(|skip| code.skeleton.contains(skip)) {
             return;
         }
         let placeholders = &self.queue.placeholders;

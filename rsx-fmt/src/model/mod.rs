@@ -19,10 +19,7 @@ use crate::rust::Queue;
 
 pub(crate) enum Document<'s> {
     Rust(Code<'s>),
-    Template {
-        header: Option<Code<'s>>,
-        markup: Children<'s>,
-    },
+    Template { header: Option<Code<'s>>, markup: Children<'s> },
 }
 
 /// One thing among a tag's children, or a tag in Rust.
@@ -53,23 +50,12 @@ struct Builder<'s, 'q> {
 
 impl Builder<'_, '_> {
     fn spacing(&self, tag: &tree::Tag) -> Spacing {
-        self.survey
-            .spacing
-            .get(&tag.opening)
-            .copied()
-            .unwrap_or(Spacing::Kept)
+        self.survey.spacing.get(&tag.opening).copied().unwrap_or(Spacing::Kept)
     }
 }
 
 pub(crate) fn build<'s>(version: &Version<'s>, queue: &Queue<'_>) -> Document<'s> {
-    let (builder, file) = (
-        Builder {
-            source: version.text,
-            survey: &version.survey,
-            queue,
-        },
-        &version.file,
-    );
+    let (builder, file) = (Builder { source: version.text, survey: &version.survey, queue }, &version.file);
     match &file.template {
         None => Document::Rust(builder.file(&file.code)),
         Some(root) => Document::Template {

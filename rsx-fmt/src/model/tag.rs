@@ -23,34 +23,16 @@ impl<'s> Builder<'s, '_> {
         let name = &self.source[tag.name.span.range()];
         let attributes = self.attributes(tag);
         let children = self.children(tag);
-        let closer = if tag.ending == Ending::SelfClosing {
-            "/>"
-        } else {
-            ">"
-        };
+        let closer = if tag.ending == Ending::SelfClosing { "/>" } else { ">" };
         let end_tag = match &tag.ending {
             Ending::EndTag(name) => format!("</{}>", name.text),
             _ => String::new(),
         };
         let flat_opening = flat_opening(name, &attributes, closer);
         let options = self.queue.options;
-        let flat = (|| {
-            Some(format!(
-                "{}{}{end_tag}",
-                flat_opening.as_ref()?,
-                children.flat()?
-            ))
-        })()
-        .filter(|flat| children.preserved || options.width(flat) <= options.max_width);
-        Box::new(Tag {
-            name,
-            attributes,
-            closer,
-            children,
-            end_tag,
-            flat_opening,
-            flat,
-        })
+        let flat = (|| Some(format!("{}{}{end_tag}", flat_opening.as_ref()?, children.flat()?)))()
+            .filter(|flat| children.preserved || options.width(flat) <= options.max_width);
+        Box::new(Tag { name, attributes, closer, children, end_tag, flat_opening, flat })
     }
 }
 
@@ -61,9 +43,7 @@ fn flat_opening(name: &str, attributes: &[Attribute<'_>], closer: &str) -> Optio
         opening += &attribute.flat()?;
     }
     // `href=/a/ >` must not turn into a tag that closes itself.
-    if closer == "/>"
-        || (opening.ends_with('/') && !attributes.last().is_some_and(|last| last.is_comment))
-    {
+    if closer == "/>" || (opening.ends_with('/') && !attributes.last().is_some_and(|last| last.is_comment)) {
         opening.push(' ');
     }
     (!name.contains('\n')).then(|| opening + closer)

@@ -25,10 +25,7 @@ impl Printer<'_> {
 
     /// Prints the children, and the gaps between them.
     pub(super) fn children(&mut self, children: &Children<'_>, indent: usize, trail: usize) {
-        let is_prose = children
-            .list
-            .iter()
-            .any(|child| matches!(child.item, Item::Word(_)));
+        let is_prose = children.list.iter().any(|child| matches!(child.item, Item::Word(_)));
         let mut previous: Option<(&Child<'_>, usize)> = None;
         for (index, child) in children.list.iter().enumerate() {
             let trail = self.attached_width(children, index + 1, trail);
@@ -36,10 +33,7 @@ impl Printer<'_> {
                 let shares_line = child.gap == Gap::SpaceOrBreak
                     && its_line == self.line_start
                     && !stand_apart(before, child, is_prose)
-                    && child
-                        .item
-                        .flat()
-                        .is_some_and(|flat| self.fits(flat, " ".len() + trail));
+                    && child.item.flat().is_some_and(|flat| self.fits(flat, " ".len() + trail));
                 self.gap(if shares_line { Gap::Space } else { child.gap }, indent);
             }
             previous = Some((child, self.line_start));
@@ -69,26 +63,12 @@ impl Printer<'_> {
                 break;
             }
             width += usize::from(gap == Gap::Space);
-            match children
-                .list
-                .get(index)
-                .map(|child| (child, child.item.flat()))
-            {
+            match children.list.get(index).map(|child| (child, child.item.flat())) {
                 None => return width + trail,
                 // A comment at the end of a line is no reason to break what it follows.
                 Some((child, _)) if child.is_silent => break,
-                Some((
-                    Child {
-                        item: Item::Tag(tag),
-                        ..
-                    },
-                    _,
-                )) if !tag.children.list.is_empty() => {
-                    return width
-                        + tag
-                            .flat_opening
-                            .as_ref()
-                            .map_or(tag.name.len(), |opening| self.width(opening));
+                Some((Child { item: Item::Tag(tag), .. }, _)) if !tag.children.list.is_empty() => {
+                    return width + tag.flat_opening.as_ref().map_or(tag.name.len(), |opening| self.width(opening));
                 }
                 Some((_, Some(flat))) => width += self.width(flat),
                 Some((_, None)) => break,
@@ -99,17 +79,11 @@ impl Printer<'_> {
 }
 
 fn stand_apart(before: &Child<'_>, after: &Child<'_>, is_prose: bool) -> bool {
-    let is_block = |child: &Child<'_>| {
-        child.is_silent || tag_name(child).is_some_and(|name| BLOCKS.contains(&name))
-    };
+    let is_block = |child: &Child<'_>| child.is_silent || tag_name(child).is_some_and(|name| BLOCKS.contains(&name));
     let are_tags = tag_name(before).is_some() && tag_name(after).is_some();
     is_block(before) || is_block(after) || tag_name(before) == Some("br") || (are_tags && !is_prose)
 }
 
 fn tag_name<'s>(child: &Child<'s>) -> Option<&'s str> {
-    if let Item::Tag(tag) = &child.item {
-        Some(tag.name)
-    } else {
-        None
-    }
+    if let Item::Tag(tag) = &child.item { Some(tag.name) } else { None }
 }

@@ -13,15 +13,8 @@ impl Printer<'_> {
         let Some(mut rust) = self.lay_out(code, Unit::Items, &code.skeleton) else {
             return;
         };
-        if let Some(end) = text::last_token(&rust)
-            .filter(|_| code.has_added_body)
-            .map(|last| last.span.range().end)
-        {
-            let signature = rust[..end]
-                .trim_end_matches('}')
-                .trim_end()
-                .trim_end_matches('{')
-                .trim_end();
+        if let Some(end) = text::last_token(&rust).filter(|_| code.has_added_body).map(|last| last.span.range().end) {
+            let signature = rust[..end].trim_end_matches('}').trim_end().trim_end_matches('{').trim_end();
             rust.replace_range(signature.len()..end, "");
         }
         self.rust(&rust, code, 0);
@@ -38,15 +31,9 @@ impl Printer<'_> {
             return self.braced(&code.skeleton, code, trail);
         }
         // One level more leaves room for either form. Far to the right, rustfmt would give up.
-        let levels = (indent / self.level() + 1)
-            .min(options.max_width * 3 / 5 / self.level())
-            .max(1);
+        let levels = (indent / self.level() + 1).min(options.max_width * 3 / 5 / self.level()).max(1);
         let margin = levels * self.level();
-        let Some(rust) = self.lay_out(
-            code,
-            Unit::Statements(levels),
-            &code.indented(margin, self.queue),
-        ) else {
+        let Some(rust) = self.lay_out(code, Unit::Statements(levels), &code.indented(margin, self.queue)) else {
             return;
         };
         let rust = text::keep_semicolon(&code.skeleton, rust.trim_start());
@@ -66,19 +53,13 @@ impl Printer<'_> {
         if text::can_hug(&rust) && !fits_only_below {
             self.braced(&text::shift(&rust, margin, indent, options), code, trail);
         } else {
-            self.block(
-                &text::shift(&rust, margin, indent + self.level(), options),
-                code,
-                indent,
-            );
+            self.block(&text::shift(&rust, margin, indent + self.level(), options), code, indent);
         }
     }
 
     /// Splits `condition && <tag>` after the `&&`, if that much fits on this line.
     fn guarded_tag<'t>(&self, rust: &'t str) -> Option<(&'t str, usize)> {
-        let [Piece::Rust(condition), Piece::Tag(tag), Piece::Rust("")] =
-            self.queue.placeholders.split(rust)[..]
-        else {
+        let [Piece::Rust(condition), Piece::Tag(tag), Piece::Rust("")] = self.queue.placeholders.split(rust)[..] else {
             return None;
         };
         let condition = condition.trim_end();
@@ -106,15 +87,10 @@ impl Printer<'_> {
             match (piece, pieces.get(index + 1)) {
                 (Piece::Rust(rust), _) => self.write(rust),
                 (Piece::Tag(tag), next) => {
-                    let after = if let Some(Piece::Rust(after)) = next {
-                        after
-                    } else {
-                        ""
-                    };
+                    let after = if let Some(Piece::Rust(after)) = next { after } else { "" };
                     let ends_code = index + 2 == pieces.len() && !after.contains('\n');
                     let rest_of_line = after.lines().next().unwrap_or_default();
-                    let trail = self.width(without_comment(rest_of_line))
-                        + if ends_code { trail } else { 0 };
+                    let trail = self.width(without_comment(rest_of_line)) + if ends_code { trail } else { 0 };
                     self.item(&code.tags[*tag], self.line_indent(), trail);
                 }
             }
@@ -127,9 +103,7 @@ impl Printer<'_> {
     fn lay_out(&self, code: &Code<'_>, unit: Unit, skeleton: &str) -> Option<String> {
         let placeholders = &self.queue.placeholders;
         let ask = |skeleton: &str, shapes: &[Shape]| {
-            let formatted =
-                self.queue
-                    .ask(unit, placeholders.shape(skeleton, shapes), &code.origins)?;
+            let formatted = self.queue.ask(unit, placeholders.shape(skeleton, shapes), &code.origins)?;
             Some(placeholders.unshape(&formatted, shapes))
         };
         let first_shapes = code.first_shapes(self.queue);
@@ -137,22 +111,16 @@ impl Printer<'_> {
 
         let mut shapes = first_shapes.clone();
         let sites = placeholders.sites(&first, code.tags.len());
-        for line in first.lines().filter(|line| {
-            self.line_width(without_comment(line), code) > self.queue.options.max_width
-        }) {
+        for line in
+            first.lines().filter(|line| self.line_width(without_comment(line), code) > self.queue.options.max_width)
+        {
             for piece in placeholders.split(line) {
                 if let Piece::Tag(tag) = piece {
-                    shapes[tag] = self
-                        .roomy_shape(&code.tags[tag], sites[tag], line)
-                        .unwrap_or(shapes[tag]);
+                    shapes[tag] = self.roomy_shape(&code.tags[tag], sites[tag], line).unwrap_or(shapes[tag]);
                 }
             }
         }
-        if shapes == first_shapes {
-            Some(first)
-        } else {
-            ask(&first, &shapes)
-        }
+        if shapes == first_shapes { Some(first) } else { ask(&first, &shapes) }
     }
 
     fn roomy_shape(&self, tag: &Item<'_>, site: Site, line: &str) -> Option<Shape> {
@@ -162,18 +130,14 @@ impl Printer<'_> {
             Site::AfterOperator => None,
             Site::Elsewhere => {
                 let width = self.width(tag.flat()?);
-                (options.indent_of(line) + self.level() + width < options.max_width)
-                    .then_some(Shape::Wide(width))
+                (options.indent_of(line) + self.level() + width < options.max_width).then_some(Shape::Wide(width))
             }
         }
     }
 
     /// The width of a line of a skeleton, with those of its tags that can stand on one line.
     fn line_width(&self, line: &str, code: &Code<'_>) -> usize {
-        let filled = self
-            .queue
-            .placeholders
-            .fill(line, |tag| code.tags[tag].flat().or(Some("")));
+        let filled = self.queue.placeholders.fill(line, |tag| code.tags[tag].flat().or(Some("")));
         self.width(&filled.unwrap_or_default())
     }
 }

@@ -8,24 +8,14 @@ use crate::model::{Children, Document, Gap, Item};
 use crate::rust::Queue;
 
 pub(crate) fn document(document: &Document<'_>, queue: &Queue<'_>) -> String {
-    let mut printer = Printer {
-        queue,
-        out: String::new(),
-        column: 0,
-        line_start: 0,
-        keeps_lines: false,
-    };
+    let mut printer = Printer { queue, out: String::new(), column: 0, line_start: 0, keeps_lines: false };
     match document {
         Document::Rust(code) => printer.items(code),
         Document::Template { header, markup } => {
             if let Some(header) = header {
                 printer.write("---\n");
                 printer.items(header);
-                printer.write(if printer.column == 0 {
-                    "---\n"
-                } else {
-                    "\n---\n"
-                });
+                printer.write(if printer.column == 0 { "---\n" } else { "\n---\n" });
             } else if needs_first_break(markup) {
                 printer.write("\n");
             }
@@ -37,15 +27,9 @@ pub(crate) fn document(document: &Document<'_>, queue: &Queue<'_>) -> String {
 
 /// Whether a template's first line break is what drops a later space.
 fn needs_first_break(markup: &Children<'_>) -> bool {
-    let silent = markup
-        .list
-        .iter()
-        .take_while(|child| child.is_silent)
-        .count();
+    let silent = markup.list.iter().take_while(|child| child.is_silent).count();
     let later = || (1..=silent).map(|index| markup.gap(index));
-    markup.gap(0) == Gap::Break
-        && later().any(|gap| gap.flat() == Some(" "))
-        && later().all(|gap| gap.flat().is_some())
+    markup.gap(0) == Gap::Break && later().any(|gap| gap.flat() == Some(" ")) && later().all(|gap| gap.flat().is_some())
 }
 
 struct Printer<'q> {

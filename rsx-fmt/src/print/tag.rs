@@ -6,29 +6,16 @@ use crate::model::Tag;
 impl Printer<'_> {
     pub(super) fn tag(&mut self, tag: &Tag<'_>, indent: usize, trail: usize) {
         let trail = self.width(&tag.end_tag) + trail;
-        let after_opening = if tag.children.list.is_empty() {
-            trail
-        } else {
-            0
-        };
+        let after_opening = if tag.children.list.is_empty() { trail } else { 0 };
         match &tag.flat_opening {
-            Some(opening)
-                if self.fits(opening, after_opening) || !self.gains_by_breaking(tag, indent) =>
-            {
+            Some(opening) if self.fits(opening, after_opening) || !self.gains_by_breaking(tag, indent) => {
                 self.write(opening)
             }
             _ => self.attribute_lines(tag, indent),
         }
         let keeps_lines = self.keeps_lines;
         self.keeps_lines |= tag.children.preserved;
-        self.gap(
-            tag.children.gap(0),
-            if tag.children.list.is_empty() {
-                indent
-            } else {
-                indent + self.level()
-            },
-        );
+        self.gap(tag.children.gap(0), if tag.children.list.is_empty() { indent } else { indent + self.level() });
         if !tag.children.list.is_empty() {
             self.children(&tag.children, indent + self.level(), trail);
             self.gap(tag.children.last_gap, indent);
@@ -42,9 +29,7 @@ impl Printer<'_> {
         match &tag.attributes[..] {
             [] => false,
             [only] => {
-                only.code.is_some()
-                    || indent + self.level() + self.width(&only.text)
-                        <= self.queue.options.max_width
+                only.code.is_some() || indent + self.level() + self.width(&only.text) <= self.queue.options.max_width
             }
             _ => true,
         }

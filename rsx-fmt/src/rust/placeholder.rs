@@ -43,18 +43,8 @@ pub(crate) enum Piece<'t> {
 
 impl Placeholders {
     pub(crate) fn new(source: &str) -> Self {
-        let mut candidates = (0..).map(|n: usize| {
-            if n == 0 {
-                "_Z".to_owned()
-            } else {
-                format!("_Z{n}z")
-            }
-        });
-        Self {
-            prefix: candidates
-                .find(|prefix| !source.contains(prefix))
-                .unwrap_or_default(),
-        }
+        let mut candidates = (0..).map(|n: usize| if n == 0 { "_Z".to_owned() } else { format!("_Z{n}z") });
+        Self { prefix: candidates.find(|prefix| !source.contains(prefix)).unwrap_or_default() }
     }
 
     pub(crate) fn of(&self, tag: usize) -> String {
@@ -78,11 +68,7 @@ impl Placeholders {
     }
 
     /// Replaces each placeholder with `text_of` its tag, unless one has none.
-    pub(crate) fn fill<'t>(
-        &self,
-        skeleton: &'t str,
-        text_of: impl Fn(usize) -> Option<&'t str>,
-    ) -> Option<String> {
+    pub(crate) fn fill<'t>(&self, skeleton: &'t str, text_of: impl Fn(usize) -> Option<&'t str>) -> Option<String> {
         let text = |piece| match piece {
             Piece::Rust(rust) => Some(rust),
             Piece::Tag(tag) => text_of(tag),
@@ -92,33 +78,16 @@ impl Placeholders {
 
     /// The site of each tag, by its number.
     pub(crate) fn sites(&self, skeleton: &str, count: usize) -> Vec<Site> {
-        let tokens: Vec<_> = lex_rust(skeleton)
-            .filter(|token| !token.kind.is_trivia())
-            .collect();
+        let tokens: Vec<_> = lex_rust(skeleton).filter(|token| !token.kind.is_trivia()).collect();
         let mut sites = vec![Site::Elsewhere; count];
-        for (index, pair) in tokens
-            .windows(2)
-            .enumerate()
-            .filter(|(_, pair)| pair[1].kind == TokenKind::Word)
-        {
-            let number = pair[1]
-                .text(skeleton)
-                .strip_prefix(&self.prefix)
-                .map(|rest| rest.trim_end_matches('_'));
-            let Some(site) = number.and_then(|number| sites.get_mut(number.parse::<usize>().ok()?))
-            else {
+        for (index, pair) in tokens.windows(2).enumerate().filter(|(_, pair)| pair[1].kind == TokenKind::Word) {
+            let number = pair[1].text(skeleton).strip_prefix(&self.prefix).map(|rest| rest.trim_end_matches('_'));
+            let Some(site) = number.and_then(|number| sites.get_mut(number.parse::<usize>().ok()?)) else {
                 continue;
             };
             let between = &skeleton[pair[0].span.range().end..pair[1].span.range().start];
-            *site = match (
-                pair[0].text(skeleton),
-                tokens
-                    .get(index + 2)
-                    .map_or(";", |next| next.text(skeleton)),
-            ) {
-                ("{", "}") => Site::Block {
-                    on_own_line: between.contains('\n'),
-                },
+            *site = match (pair[0].text(skeleton), tokens.get(index + 2).map_or(";", |next| next.text(skeleton))) {
+                ("{", "}") => Site::Block { on_own_line: between.contains('\n') },
                 ("|" | "||", ")" | "]" | "}" | "," | ";") => Site::Closure,
                 ("=" | "&&", _) => Site::AfterOperator,
                 _ => Site::Elsewhere,
@@ -137,9 +106,7 @@ impl Placeholders {
                     let name = self.of(tag);
                     shaped += &match shapes[tag] {
                         Shape::Short => name,
-                        Shape::Wide(width) => {
-                            name.clone() + &"x".repeat(width.saturating_sub(name.len()))
-                        }
+                        Shape::Wide(width) => name.clone() + &"x".repeat(width.saturating_sub(name.len())),
                         Shape::Tall => {
                             // In a macro that it cannot parse, rustfmt measures from the least
                             // indented line.
@@ -165,9 +132,7 @@ impl Placeholders {
                     previous = shapes[tag];
                 }
                 (Piece::Rust(rust), Shape::Wide(_)) => skeleton += rust.trim_start_matches('x'),
-                (Piece::Rust(rust), Shape::Tall) => {
-                    skeleton += rust.split_once('}').map_or(rust, |(_, rest)| rest)
-                }
+                (Piece::Rust(rust), Shape::Tall) => skeleton += rust.split_once('}').map_or(rust, |(_, rest)| rest),
                 (Piece::Rust(rust), _) => skeleton += rust,
             }
         }

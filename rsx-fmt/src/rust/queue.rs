@@ -41,13 +41,7 @@ pub(crate) struct Queue<'a> {
 impl<'a> Queue<'a> {
     pub(crate) fn new(source: &str, options: &'a Options, rustfmt: &'a Rustfmt<'a>) -> Self {
         let placeholders = Placeholders::new(source);
-        Self {
-            options,
-            placeholders,
-            rustfmt,
-            answers: RefCell::default(),
-            questions: RefCell::default(),
-        }
+        Self { options, placeholders, rustfmt, answers: RefCell::default(), questions: RefCell::default() }
     }
 
     /// `skeleton` as `rustfmt` lays it out, if that is known yet.
@@ -55,20 +49,13 @@ impl<'a> Queue<'a> {
         let question = (unit, skeleton);
         let answer = self.answers.borrow().get(&question).cloned();
         if answer.is_none() {
-            self.questions
-                .borrow_mut()
-                .entry(question)
-                .or_insert_with(|| origins.clone());
+            self.questions.borrow_mut().entry(question).or_insert_with(|| origins.clone());
         }
         answer
     }
 
     /// Repeats `work` on `source` until all that it asks is answered.
-    pub(crate) fn until_answered<T>(
-        &self,
-        source: &str,
-        work: impl Fn() -> T,
-    ) -> Result<T, Failure> {
+    pub(crate) fn until_answered<T>(&self, source: &str, work: impl Fn() -> T) -> Result<T, Failure> {
         loop {
             let result = work();
             let questions = self.questions.take();
@@ -76,9 +63,8 @@ impl<'a> Queue<'a> {
                 return Ok(result);
             }
             // Items go alone: their inner attributes would apply to everything else.
-            let (items, blocks): (Vec<_>, Vec<_>) = questions
-                .into_iter()
-                .partition(|((unit, _), _)| *unit == Unit::Items);
+            let (items, blocks): (Vec<_>, Vec<_>) =
+                questions.into_iter().partition(|((unit, _), _)| *unit == Unit::Items);
             for batch in items.chunks(1).chain(blocks.chunks(usize::MAX)) {
                 self.answer(batch, source)?;
             }
@@ -95,17 +81,12 @@ impl<'a> Queue<'a> {
     fn answer(&self, batch: &[((Unit, String), Origins)], source: &str) -> Result<(), Failure> {
         let start = self.placeholders.marker("start") + ";";
         let separator = format!("\n// {}\n", self.placeholders.marker("next"));
-        let wrapped: Vec<_> = batch
-            .iter()
-            .map(|((unit, skeleton), _)| wrap(*unit, skeleton, &start))
-            .collect();
+        let wrapped: Vec<_> = batch.iter().map(|((unit, skeleton), _)| wrap(*unit, skeleton, &start)).collect();
         let output = self.run(&wrapped.join(&separator)).map_err(|mut failure| {
             for (text, ((unit, skeleton), origins)) in wrapped.iter().zip(batch) {
                 let lines = text.matches('\n').count() + 2;
                 if failure.line < lines {
-                    let line = failure
-                        .line
-                        .saturating_sub(usize::from(*unit != Unit::Items));
+                    let line = failure.line.saturating_sub(usize::from(*unit != Unit::Items));
                     failure.line = LineIndex::new(source).line_of(origin(line, skeleton, origins));
                     break;
                 }
@@ -115,14 +96,9 @@ impl<'a> Queue<'a> {
         })?;
         let mut outputs = output.split(&separator);
         for (question, _) in batch {
-            let answer = outputs
-                .next()
-                .and_then(|output| unwrap(question.0, output, &start));
-            let answer =
-                answer.ok_or_else(|| Failure::refusal(0, "the output of rustfmt is incomplete"))?;
-            self.answers
-                .borrow_mut()
-                .insert(question.clone(), answer.into());
+            let answer = outputs.next().and_then(|output| unwrap(question.0, output, &start));
+            let answer = answer.ok_or_else(|| Failure::refusal(0, "the output of rustfmt is incomplete"))?;
+            self.answers.borrow_mut().insert(question.clone(), answer.into());
         }
         Ok(())
     }
@@ -136,11 +112,7 @@ fn wrap(unit: Unit, skeleton: &str, start: &str) -> String {
     };
     // The spacing in `stringify!` would reach the page.
     let function = "#[rustfmt::skip::macros(stringify)] fn f() {";
-    format!(
-        "{}{function} {start}\n{skeleton}\n{}",
-        "mod m { ".repeat(levels - 1),
-        "}".repeat(levels)
-    )
+    format!("{}{function} {start}\n{skeleton}\n{}", "mod m { ".repeat(levels - 1), "}".repeat(levels))
 }
 
 fn unwrap<'t>(unit: Unit, output: &'t str, start: &str) -> Option<&'t str> {
@@ -154,43 +126,25 @@ fn unwrap<'t>(unit: Unit, output: &'t str, start: &str) -> Option<&'t str> {
 
 /// Where `line` of a shaped skeleton stands in the source.
 fn origin(line: usize, skeleton: &str, origins: &[usize]) -> usize {
-    let tall_placeholders = skeleton
-        .lines()
-        .take(line + 1)
-        .filter(|line| line.trim() == "_")
-        .count();
-    origins
-        .get(line.saturating_sub(2 * tall_placeholders))
-        .or(origins.last())
-        .copied()
-        .unwrap_or(0)
+    let tall_placeholders = skeleton.lines().take(line + 1).filter(|line| line.trim() == "_").count();
+    origins.get(line.saturating_sub(2 * tall_placeholders)).or(origins.last()).copied().unwrap_or(0)
 }
 
 impl Failure {
     /// The formatter's own result is not good enough to return.
     pub(crate) fn refusal(line: usize, reason: &str) -> Self {
-        Self {
-            line,
-            message: format!("cannot format this file safely: {reason}"),
-        }
+        Self { line, message: format!("cannot format this file safely: {reason}") }
     }
 
     fn of_rustfmt(messages: &str) -> Self {
         // Warnings about its settings may come first.
-        let start = messages
-            .find("\nerror")
-            .filter(|_| !messages.starts_with("error"));
+        let start = messages.find("\nerror").filter(|_| !messages.starts_with("error"));
         let error = &messages[start.map_or(0, |at| at + 1)..];
         let first = error.lines().next().unwrap_or_default();
-        let line = error
-            .split_once("<stdin>:")
-            .and_then(|(_, place)| place.split(':').next()?.parse::<usize>().ok());
+        let line = error.split_once("<stdin>:").and_then(|(_, place)| place.split(':').next()?.parse::<usize>().ok());
         Self {
             line: line.map_or(0, |line| line.saturating_sub(1)),
-            message: format!(
-                "rustfmt failed: {}",
-                first.strip_prefix("error: ").unwrap_or(first)
-            ),
+            message: format!("rustfmt failed: {}", first.strip_prefix("error: ").unwrap_or(first)),
         }
     }
 }

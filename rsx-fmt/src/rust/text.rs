@@ -19,8 +19,7 @@ pub(crate) fn shift(rust: &str, from: usize, to: usize, options: &Options) -> St
             let content = line.trim_start_matches([' ', '\t']);
             shifted.push('\n');
             if !content.is_empty() || lines.peek().is_none() {
-                shifted +=
-                    &options.indentation((options.indent_of(line) + to).saturating_sub(from));
+                shifted += &options.indentation((options.indent_of(line) + to).saturating_sub(from));
                 shifted += content;
             }
         }
@@ -30,9 +29,7 @@ pub(crate) fn shift(rust: &str, from: usize, to: usize, options: &Options) -> St
 
 /// The last token that is neither whitespace nor a comment.
 pub(crate) fn last_token(rust: &str) -> Option<Token> {
-    lex_rust(rust)
-        .filter(|token| !token.kind.is_trivia())
-        .last()
+    lex_rust(rust).filter(|token| !token.kind.is_trivia()).last()
 }
 
 pub(crate) fn ends_in_semicolon(rust: &str) -> bool {
@@ -56,16 +53,12 @@ pub(crate) fn keep_semicolon(original: &str, formatted: &str) -> String {
 /// comments alone.
 pub(crate) fn is_plain(rust: &str) -> bool {
     let tokens = || lex_rust(rust).map(|token| (token.kind, token.text(rust)));
-    let is_name = |(kind, text)| {
-        matches!(kind, TokenKind::Word | TokenKind::Literal) || matches!(text, "." | "::")
-    };
-    tokens().all(is_name)
-        || tokens().all(|(kind, text)| kind.is_trivia() && !text.starts_with("//"))
+    let is_name = |(kind, text)| matches!(kind, TokenKind::Word | TokenKind::Literal) || matches!(text, "." | "::");
+    tokens().all(is_name) || tokens().all(|(kind, text)| kind.is_trivia() && !text.starts_with("//"))
 }
 
 pub(crate) fn has_line_comment(rust: &str) -> bool {
-    lex_rust(rust)
-        .any(|token| token.kind == TokenKind::Comment && token.text(rust).starts_with("//"))
+    lex_rust(rust).any(|token| token.kind == TokenKind::Comment && token.text(rust).starts_with("//"))
 }
 
 /// Whether a hole's braces can touch the text: lines end only inside its brackets.
@@ -86,23 +79,15 @@ pub(crate) fn can_hug(rust: &str) -> bool {
 /// Puts formatted Rust on one line if that reads well: an expression after block comments, or an
 /// `if`, `for` or `while` whose blocks hold one line each.
 pub(crate) fn join_lines(rust: &str) -> Option<String> {
-    let breaks_inside =
-        |token: Token| token.kind != TokenKind::Whitespace && token.text(rust).contains('\n');
+    let breaks_inside = |token: Token| token.kind != TokenKind::Whitespace && token.text(rust).contains('\n');
     if has_line_comment(rust) || lex_rust(rust).any(breaks_inside) {
         return None;
     }
-    let code = &rust[lex_rust(rust)
-        .find(|token| !token.kind.is_trivia())?
-        .span
-        .range()
-        .start..];
+    let code = &rust[lex_rust(rust).find(|token| !token.kind.is_trivia())?.span.range().start..];
     let lines: Vec<_> = code.lines().map(str::trim).collect();
-    let is_control_flow = ["if ", "for ", "while "]
-        .iter()
-        .any(|keyword| code.starts_with(keyword));
-    let is_one_block = |block: &[&str]| {
-        block[0].ends_with('{') && !block[1].ends_with('{') && block[2].starts_with('}')
-    };
+    let is_control_flow = ["if ", "for ", "while "].iter().any(|keyword| code.starts_with(keyword));
+    let is_one_block =
+        |block: &[&str]| block[0].ends_with('{') && !block[1].ends_with('{') && block[2].starts_with('}');
     let is_short = lines.len() % 2 == 1 && lines.windows(3).step_by(2).all(is_one_block);
     let joins = lines.len() == 1 || (is_control_flow && is_short && can_hug(code));
     joins.then(|| rust.lines().map(str::trim).collect::<Vec<_>>().join(" "))

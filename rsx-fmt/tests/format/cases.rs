@@ -16,19 +16,11 @@ fn sources(folder: impl AsRef<Path>) -> Vec<(PathBuf, Syntax, String)> {
             Some("rsx") => Syntax::Rust,
             Some("rsxt") => Syntax::Template,
             _ => {
-                found.extend(if path.is_dir() {
-                    sources(&path)
-                } else {
-                    Vec::new()
-                });
+                found.extend(if path.is_dir() { sources(&path) } else { Vec::new() });
                 continue;
             }
         };
-        found.extend(
-            fs::read_to_string(&path)
-                .ok()
-                .map(|text| (path, syntax, text)),
-        );
+        found.extend(fs::read_to_string(&path).ok().map(|text| (path, syntax, text)));
     }
     found
 }
@@ -70,10 +62,7 @@ fn a_template_starts_and_ends_as_its_rendering_allows() {
         ("\n{/* c */} a", "\n{/* c */} a\n"),
         ("--- <div>a</div>\n<br>", "--- <div>a</div>\n<br>\n"),
         ("---\n---", "---\n---\n"),
-        (
-            "---\nfn  A( )->Html\n---\n a",
-            "---\nfn A() -> Html\n---\na\n",
-        ),
+        ("---\nfn  A( )->Html\n---\n a", "---\nfn A() -> Html\n---\na\n"),
     ] {
         assert_eq!(format(source, Syntax::Template), expected);
     }

@@ -13,8 +13,7 @@ fn first_error(source: &str, result: Result<String, Vec<Diagnostic>>) -> (String
 #[test]
 fn the_compiler_s_errors_are_returned() {
     for source in ["fn f() { <b></i> }", "fn f() { <b id=a id=b /> }"] {
-        let expected =
-            rsx_codegen::compile(source, &rsx_codegen::Options::new("f.rsx")).diagnostics;
+        let expected = rsx_codegen::compile(source, &rsx_codegen::Options::new("f.rsx")).diagnostics;
         assert_eq!(format_with(source, Syntax::Rust, "").unwrap_err(), expected);
     }
 }
@@ -27,10 +26,7 @@ fn an_error_in_rust_is_reported_on_its_line() {
         "fn f() {\r\n<p>{a + b}\r\n{\r\nlet a = <i>\r\n</i>;\r\n  let = 1;\r\n}{z + z}</p>\r\n}",
     ] {
         let (message, place) = first_error(source, format_with(source, Syntax::Rust, ""));
-        assert!(
-            message.starts_with("rustfmt failed: expected pattern"),
-            "{message}"
-        );
+        assert!(message.starts_with("rustfmt failed: expected pattern"), "{message}");
         assert_eq!(place, "let = 1;");
     }
 }
@@ -38,20 +34,13 @@ fn an_error_in_rust_is_reported_on_its_line() {
 #[test]
 fn a_result_that_differs_from_its_source_is_refused() {
     let source = "fn f() {\n// note\nlet a = \"text\";\nlet b = <p>b</p>;\n}";
-    for (from, to, place) in [
-        ("note", "other", "// note"),
-        ("text", "other", "let a = \"text\";"),
-        ("let b", "// let b", "fn f() {"),
-    ] {
+    for (from, to, place) in
+        [("note", "other", "// note"), ("text", "other", "let a = \"text\";"), ("let b", "// let b", "fn f() {")]
+    {
         let damaging = |rust: &str| Ok(rustfmt(rust, "")?.replace(from, to));
-        let (message, found) = first_error(
-            source,
-            rsx_fmt::format(source, Syntax::Rust, &Options::default(), &damaging),
-        );
-        assert!(
-            message.starts_with("cannot format this file safely"),
-            "{message}"
-        );
+        let (message, found) =
+            first_error(source, rsx_fmt::format(source, Syntax::Rust, &Options::default(), &damaging));
+        assert!(message.starts_with("cannot format this file safely"), "{message}");
         assert_eq!(found, place);
     }
 }
@@ -59,9 +48,6 @@ fn a_result_that_differs_from_its_source_is_refused() {
 #[test]
 fn a_layout_that_never_settles_is_refused() {
     let (source, growing) = ("fn f() { <br> }", |rust: &str| Ok(format!("\n{rust}")));
-    let (message, _) = first_error(
-        source,
-        rsx_fmt::format(source, Syntax::Rust, &Options::default(), &growing),
-    );
+    let (message, _) = first_error(source, rsx_fmt::format(source, Syntax::Rust, &Options::default(), &growing));
     assert!(message.ends_with("does not settle"), "{message}");
 }

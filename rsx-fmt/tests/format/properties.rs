@@ -45,27 +45,18 @@ const FORMS: &[&str] = &[
 ];
 
 fn row(item: impl Strategy<Value = String>, most: usize) -> impl Strategy<Value = String> {
-    (select(GAPS), vec((item, select(GAPS)), 0..=most)).prop_map(|(first, rest)| {
-        rest.into_iter()
-            .fold(first.to_owned(), |row, (item, gap)| row + &item + gap)
-    })
+    (select(GAPS), vec((item, select(GAPS)), 0..=most))
+        .prop_map(|(first, rest)| rest.into_iter().fold(first.to_owned(), |row, (item, gap)| row + &item + gap))
 }
 
 fn tag(child: BoxedStrategy<String>) -> impl Strategy<Value = String> {
     let attributes = proptest::sample::subsequence(ATTRIBUTES, 0..=3);
-    (
-        select(PARENTS),
-        attributes,
-        select(&[" ", "\n  "][..]),
-        row(child, 4),
-    )
-        .prop_map(|((name, mark), attributes, gap, children)| {
-            let attributes: String = attributes
-                .iter()
-                .map(|attribute| format!("{gap}{attribute}"))
-                .collect();
+    (select(PARENTS), attributes, select(&[" ", "\n  "][..]), row(child, 4)).prop_map(
+        |((name, mark), attributes, gap, children)| {
+            let attributes: String = attributes.iter().map(|attribute| format!("{gap}{attribute}")).collect();
             format!("<{name}{mark}{attributes} >{children}</{name}>")
-        })
+        },
+    )
 }
 
 fn rust(child: BoxedStrategy<String>) -> impl Strategy<Value = String> {
@@ -75,14 +66,9 @@ fn rust(child: BoxedStrategy<String>) -> impl Strategy<Value = String> {
 fn child() -> BoxedStrategy<String> {
     let leaf = select(LEAVES).prop_map(str::to_owned);
     leaf.prop_recursive(4, 48, 4, |child| {
-        let slot = row(child.clone(), 2)
-            .prop_map(|children| format!("<WithRow>{children}</WithRow>"))
-            .boxed();
-        let slots = prop_oneof![
-            slot.clone(),
-            slot.prop_map(|slot| format!("{{if a {{ {slot} }}}}")),
-            Just("word".to_owned())
-        ];
+        let slot = row(child.clone(), 2).prop_map(|children| format!("<WithRow>{children}</WithRow>")).boxed();
+        let slots =
+            prop_oneof![slot.clone(), slot.prop_map(|slot| format!("{{if a {{ {slot} }}}}")), Just("word".to_owned())];
         prop_oneof![
             3 => child.clone(),
             3 => tag(child.clone()),
@@ -95,21 +81,11 @@ fn child() -> BoxedStrategy<String> {
 }
 
 fn settings() -> impl Strategy<Value = &'static str> {
-    select(
-        &[
-            "",
-            "max_width = 60\ntab_spaces = 2",
-            "max_width = 40",
-            "max_width = 80\nhard_tabs = true",
-        ][..],
-    )
+    select(&["", "max_width = 60\ntab_spaces = 2", "max_width = 40", "max_width = 80\nhard_tabs = true"][..])
 }
 
 fn config() -> Config {
-    let mut config = Config {
-        failure_persistence: None,
-        ..Config::default()
-    };
+    let mut config = Config { failure_persistence: None, ..Config::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {
         config.cases = 24;
     }
@@ -124,8 +100,7 @@ fn config() -> Config {
 fn compiles(source: &str, syntax: Syntax) -> bool {
     let is_broken_tag = |token: &Token| token.kind == TokenKind::Punct && token.text(source) == "<";
     !lex(source, syntax).iter().any(is_broken_tag)
-        && !rsx_codegen::compile(source, &rsx_codegen::Options::new("page").syntax(syntax))
-            .has_errors()
+        && !rsx_codegen::compile(source, &rsx_codegen::Options::new("page").syntax(syntax)).has_errors()
 }
 
 proptest! {

@@ -30,10 +30,7 @@ impl Attempts {
     /// Notes an error. Every tag that is open inside the attempt would meet it too, so none is tried again.
     pub(super) fn fail(&mut self, stack: &[Frame<'_>], tokens: &[Token]) {
         if let Some(checkpoint) = self.open.last().filter(|_| !self.failed) {
-            let openers = stack
-                .iter()
-                .skip(checkpoint.frames)
-                .map(|frame| tokens[frame.opener].span.start as usize);
+            let openers = stack.iter().skip(checkpoint.frames).map(|frame| tokens[frame.opener].span.start as usize);
             self.incomplete.extend(openers);
             self.failed = true;
         }
@@ -43,22 +40,13 @@ impl Attempts {
 impl Lexer<'_> {
     /// Starts an attempt at the `<` that comes next, unless it is known to fail.
     pub(super) fn start_attempt(&mut self) -> bool {
-        let Mode::Rust {
-            closer,
-            region,
-            position,
-        } = self.top().mode
-        else {
+        let Mode::Rust { closer, region, position } = self.top().mode else {
             return false;
         };
         if self.lookahead_left == 0 || self.attempts.incomplete.contains(&self.at) {
             return false;
         }
-        let before = Mode::Rust {
-            closer,
-            region,
-            position,
-        };
+        let before = Mode::Rust { closer, region, position };
         self.attempts.open.push(Checkpoint {
             at: self.at,
             tokens: self.tokens.len(),
@@ -71,31 +59,16 @@ impl Lexer<'_> {
     /// In `m!(<a>); m!(</a>);` neither macro has a complete tag. That shows in text, the next `length` bytes, that
     /// follows an opening tag, closes the macro's bracket and goes on like Rust. `m!(<b>)</b>)` does have one.
     pub(super) fn fail_if_past_the_macro(&mut self, length: usize) {
-        let closer = match self
-            .attempts
-            .open
-            .last()
-            .map(|checkpoint| checkpoint.before)
-        {
-            Some(Mode::Rust {
-                closer: Closer::Bracket(Bracket::Round),
-                ..
-            }) => ')',
-            Some(Mode::Rust {
-                closer: Closer::Bracket(Bracket::Square),
-                ..
-            }) => ']',
+        let closer = match self.attempts.open.last().map(|checkpoint| checkpoint.before) {
+            Some(Mode::Rust { closer: Closer::Bracket(Bracket::Round), .. }) => ')',
+            Some(Mode::Rust { closer: Closer::Bracket(Bracket::Square), .. }) => ']',
             _ => return,
         };
         let (text, after) = self.rest().split_at(length);
-        let follows_opening = matches!(
-            self.tokens.last().map(|last| last.kind),
-            Some(TokenKind::TagClose | TokenKind::VoidClose)
-        );
+        let follows_opening =
+            matches!(self.tokens.last().map(|last| last.kind), Some(TokenKind::TagClose | TokenKind::VoidClose));
         let is_rust = || {
-            text.contains("!(")
-                || text.contains("![")
-                || (text.trim_end().ends_with("=>") && after.starts_with('{'))
+            text.contains("!(") || text.contains("![") || (text.trim_end().ends_with("=>") && after.starts_with('{'))
         };
         if follows_opening && text.trim_start().starts_with(closer) && is_rust() {
             self.attempts.fail(&self.stack, &self.tokens);

@@ -27,13 +27,7 @@ impl Lexer<'_> {
         match kind {
             TokenKind::Whitespace | TokenKind::Comment => self.push(kind, length),
             TokenKind::Open(bracket) => {
-                self.open(
-                    kind,
-                    Mode::rust(
-                        Closer::Bracket(bracket),
-                        region.max(position.region(&rest[length..])),
-                    ),
-                );
+                self.open(kind, Mode::rust(Closer::Bracket(bracket), region.max(position.region(&rest[length..]))));
             }
             TokenKind::Close(bracket) => self.close_bracket(bracket),
             _ if text == "-" && self.end_header() => {}
@@ -43,10 +37,7 @@ impl Lexer<'_> {
                     self.note_likely_end();
                 }
                 position.pass_token(kind, text);
-                if let Mode::Rust {
-                    position: current, ..
-                } = &mut self.top().mode
-                {
+                if let Mode::Rust { position: current, .. } = &mut self.top().mode {
                     *current = position;
                 }
                 self.push(kind, length);
@@ -59,10 +50,7 @@ impl Lexer<'_> {
         let after = &self.rest()[1..];
         let xml = self.top().directives.xml;
         if region == Region::Code {
-            if after
-                .strip_prefix('/')
-                .is_some_and(|name| starts_tag(name, xml))
-            {
+            if after.strip_prefix('/').is_some_and(|name| starts_tag(name, xml)) {
                 self.end_tag();
                 return true;
             }
@@ -83,9 +71,8 @@ impl Lexer<'_> {
     }
 
     fn declaration_in_rust(&mut self) -> bool {
-        let is_one = ["<!--", "<!doctype", "<?xml"]
-            .iter()
-            .any(|start| rsx::__private::facts::has_prefix(self.rest(), start));
+        let is_one =
+            ["<!--", "<!doctype", "<?xml"].iter().any(|start| rsx::__private::facts::has_prefix(self.rest(), start));
         if is_one {
             self.declaration();
         }
@@ -98,29 +85,14 @@ impl Lexer<'_> {
             _ => None,
         });
         let is_hole = |closer| closer == Closer::Hole && bracket == Bracket::Curly;
-        let Some(unclosed) =
-            brackets.position(|closer| closer == Closer::Bracket(bracket) || is_hole(closer))
-        else {
+        let Some(unclosed) = brackets.position(|closer| closer == Closer::Bracket(bracket) || is_hole(closer)) else {
             return self.push(TokenKind::StrayBracket, 1);
         };
         for _ in 0..unclosed {
             self.abandon_frame();
         }
-        let closes_hole = matches!(
-            self.top().mode,
-            Mode::Rust {
-                closer: Closer::Hole,
-                ..
-            }
-        );
-        self.push(
-            if closes_hole {
-                TokenKind::HoleClose
-            } else {
-                TokenKind::Close(bracket)
-            },
-            1,
-        );
+        let closes_hole = matches!(self.top().mode, Mode::Rust { closer: Closer::Hole, .. });
+        self.push(if closes_hole { TokenKind::HoleClose } else { TokenKind::Close(bracket) }, 1);
         self.close();
     }
 }

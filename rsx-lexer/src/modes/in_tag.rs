@@ -15,14 +15,7 @@ impl<'s> Lexer<'s> {
         let after = &self.rest()[1..];
         let name = &after[..name_length(after)];
         let marked = self.top().directives;
-        self.open(
-            TokenKind::TagOpen,
-            Mode::Tag {
-                name,
-                expects_value: false,
-                marked,
-            },
-        );
+        self.open(TokenKind::TagOpen, Mode::Tag { name, expects_value: false, marked });
         if !name.is_empty() {
             self.push(TokenKind::TagName, name.len());
         }
@@ -35,26 +28,17 @@ impl<'s> Lexer<'s> {
         match lexeme {
             Some(Lexeme::Whitespace) => self.push(TokenKind::Whitespace, length),
             Some(Lexeme::Comment) => {
-                let (kind, length) =
-                    first_token(self.rest()).unwrap_or((TokenKind::Comment, length));
+                let (kind, length) = first_token(self.rest()).unwrap_or((TokenKind::Comment, length));
                 self.push(kind, length);
             }
             Some(Lexeme::Name) => {
                 marked.verbatim |= lexer.slice().eq_ignore_ascii_case("rsx:verbatim");
                 marked.xml |= lexer.slice().eq_ignore_ascii_case("rsx:xml");
-                self.top().mode = Mode::Tag {
-                    name,
-                    expects_value: false,
-                    marked,
-                };
+                self.top().mode = Mode::Tag { name, expects_value: false, marked };
                 self.push(TokenKind::AttributeName, length);
             }
             Some(Lexeme::Equals) => {
-                self.top().mode = Mode::Tag {
-                    name,
-                    expects_value: true,
-                    marked,
-                };
+                self.top().mode = Mode::Tag { name, expects_value: true, marked };
                 self.push(TokenKind::Equals, length);
             }
             Some(Lexeme::HoleOpen) => self.open_hole(),
@@ -96,13 +80,7 @@ impl<'s> Lexer<'s> {
         }
         self.push(TokenKind::TagClose, 1);
         let top = self.top();
-        (top.mode, top.directives) = (
-            Mode::Text {
-                name: Some(name),
-                ends_later: false,
-            },
-            marked,
-        );
+        (top.mode, top.directives) = (Mode::Text { name: Some(name), ends_later: false }, marked);
         if is_html && facts::is_raw_text(name) {
             self.raw_text(name);
         }
@@ -111,13 +89,9 @@ impl<'s> Lexer<'s> {
 
 /// Text in quotes is one mistake, not one for each quote.
 fn stray_length(text: &str) -> usize {
-    let quote = text
-        .chars()
-        .next()
-        .filter(|first| matches!(first, '"' | '\''));
+    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''));
     let end = quote.and_then(|quote| text[1..].find([quote, '>', '=', '\n']));
-    end.filter(|&at| text[1 + at..].starts_with(&text[..1]))
-        .map_or(1, |at| at + 2)
+    end.filter(|&at| text[1 + at..].starts_with(&text[..1])).map_or(1, |at| at + 2)
 }
 
 fn unquoted_length(text: &str) -> usize {
@@ -125,10 +99,7 @@ fn unquoted_length(text: &str) -> usize {
     if text.starts_with(['<', '}']) {
         return 0;
     }
-    let end = text
-        .bytes()
-        .position(|byte| byte.is_ascii_whitespace() || byte == b'>')
-        .unwrap_or(text.len());
+    let end = text.bytes().position(|byte| byte.is_ascii_whitespace() || byte == b'>').unwrap_or(text.len());
     end - usize::from(text[end..].starts_with('>') && text[..end].ends_with('/'))
 }
 
@@ -139,10 +110,7 @@ fn quoted_value(text: &str) -> (TokenKind, usize) {
     let is_sound = |&length: &usize| {
         let next = text.as_bytes().get(length);
         next.is_none_or(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte))
-            || !(text[..length].contains('>')
-                && text[..length - 1]
-                    .trim_end()
-                    .ends_with(['=', '{', '(', ',']))
+            || !(text[..length].contains('>') && text[..length - 1].trim_end().ends_with(['=', '{', '(', ',']))
     };
     match closed.filter(is_sound) {
         Some(length) => (TokenKind::QuotedValue, length),

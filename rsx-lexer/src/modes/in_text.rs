@@ -64,10 +64,7 @@ impl Lexer<'_> {
 /// As in a browser, `<!-->` is a whole comment and `--!>` ends one.
 fn comment_length(text: &str) -> Option<usize> {
     let ends_comment = |&at: &usize| text[2..at].ends_with("--") || text[4..at].ends_with("--!");
-    text.match_indices('>')
-        .map(|(at, _)| at)
-        .find(ends_comment)
-        .map(|at| at + 1)
+    text.match_indices('>').map(|(at, _)| at).find(ends_comment).map(|at| at + 1)
 }
 
 /// As in a browser, a `<script>` that follows `<!--` in a script takes the next `</script>` for itself.

@@ -74,11 +74,7 @@ struct Directives {
 impl Mode<'_> {
     fn rust(closer: Closer, region: Region) -> Self {
         let is_expression = matches!(closer, Closer::Bracket(Bracket::Round | Bracket::Square));
-        Self::Rust {
-            closer,
-            region,
-            position: Position::new(!is_expression || region != Region::Code),
-        }
+        Self::Rust { closer, region, position: Position::new(!is_expression || region != Region::Code) }
     }
 }
 
@@ -119,13 +115,8 @@ impl<'s> Lexer<'s> {
                         self.abandon_frame();
                     }
                 }
-                Mode::Rust {
-                    region, position, ..
-                } => self.in_rust(region, position),
-                Mode::Tag {
-                    expects_value: true,
-                    ..
-                } => self.in_value(),
+                Mode::Rust { region, position, .. } => self.in_rust(region, position),
+                Mode::Tag { expects_value: true, .. } => self.in_value(),
                 Mode::Tag { name, marked, .. } => self.in_tag(name, marked),
                 Mode::Text { .. } => self.in_text(),
             }
@@ -133,10 +124,7 @@ impl<'s> Lexer<'s> {
             if let Some(opener) = self.too_deep.filter(|_| !self.attempts.is_open()) {
                 let span = Span::new(self.tokens[opener].span.start as usize, self.source.len());
                 self.tokens.truncate(opener);
-                self.tokens.push(Token {
-                    kind: TokenKind::TooDeep,
-                    span,
-                });
+                self.tokens.push(Token { kind: TokenKind::TooDeep, span });
                 return self.tokens;
             }
         }
@@ -159,21 +147,13 @@ impl<'s> Lexer<'s> {
         if kind.is_error() {
             self.attempts.fail(&self.stack, &self.tokens);
         }
-        self.tokens.push(Token {
-            kind,
-            span: Span::new(self.at, self.at + length),
-        });
+        self.tokens.push(Token { kind, span: Span::new(self.at, self.at + length) });
         self.at += length;
     }
 
     /// Pushes a one-byte token, and enters the mode that it opens.
     fn open(&mut self, kind: TokenKind, mode: Mode<'s>) {
-        let frame = Frame {
-            mode,
-            opener: self.tokens.len(),
-            directives: self.top().directives,
-            likely_end: None,
-        };
+        let frame = Frame { mode, opener: self.tokens.len(), directives: self.top().directives, likely_end: None };
         if self.stack.len() > MAX_DEPTH {
             self.too_deep.get_or_insert(frame.opener);
         }
@@ -186,10 +166,7 @@ impl<'s> Lexer<'s> {
         let closed = self.stack.pop().map(|frame| frame.mode);
         if let Mode::Rust { position, .. } = &mut self.top().mode {
             match closed {
-                Some(Mode::Rust {
-                    closer: Closer::Bracket(bracket),
-                    ..
-                }) => position.pass_group(bracket),
+                Some(Mode::Rust { closer: Closer::Bracket(bracket), .. }) => position.pass_group(bracket),
                 _ => position.pass_tag(),
             }
         }

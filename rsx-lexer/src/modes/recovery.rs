@@ -11,10 +11,7 @@ impl<'s> Lexer<'s> {
     pub(super) fn abandon_frame(&mut self) {
         let frame = *self.top();
         match frame.mode {
-            Mode::Rust {
-                closer: Closer::Bracket(_),
-                ..
-            } => {
+            Mode::Rust { closer: Closer::Bracket(_), .. } => {
                 self.attempts.fail(&self.stack, &self.tokens);
                 self.tokens[frame.opener].kind = TokenKind::UnclosedBracket;
             }
@@ -35,15 +32,8 @@ impl<'s> Lexer<'s> {
             }
         };
         let innermost = self.open_names().next().flatten();
-        let reach = if self.attempts.is_open() {
-            1
-        } else {
-            usize::MAX
-        };
-        let matching = self
-            .open_names()
-            .take(reach)
-            .position(|open| open.is_some_and(|open| names_match(open, name)));
+        let reach = if self.attempts.is_open() { 1 } else { usize::MAX };
+        let matching = self.open_names().take(reach).position(|open| open.is_some_and(|open| names_match(open, name)));
         let unclosed = match matching {
             None if !self.attempts.is_open() => {
                 // It is a misspelling of the innermost tag's end, unless that end is still to come.
@@ -68,15 +58,7 @@ impl<'s> Lexer<'s> {
 
     /// A `}` among children is either meant as text, or ends the Rust around a tag that was never closed.
     pub(super) fn brace_in_text(&mut self) {
-        let in_brackets = |mode| {
-            matches!(
-                mode,
-                Mode::Rust {
-                    closer: Closer::Hole | Closer::Bracket(_),
-                    ..
-                }
-            )
-        };
+        let in_brackets = |mode| matches!(mode, Mode::Rust { closer: Closer::Hole | Closer::Bracket(_), .. });
         if self.attempts.is_open()
             || self.innermost_ends_later()
             || !self.stack.iter().any(|frame| in_brackets(frame.mode))
@@ -97,49 +79,31 @@ impl<'s> Lexer<'s> {
 
     /// Whether the rest of the source has an end tag for the innermost tag, beside those for its namesakes.
     fn innermost_ends_later(&mut self) -> bool {
-        let Mode::Text {
-            name: Some(name),
-            ends_later,
-        } = self.top().mode
-        else {
+        let Mode::Text { name: Some(name), ends_later } = self.top().mode else {
             return true;
         };
         if ends_later || self.lookahead_left == 0 {
             return ends_later;
         }
-        let mut open = self
-            .open_names()
-            .filter(|other| *other == Some(name))
-            .count();
+        let mut open = self.open_names().filter(|other| *other == Some(name)).count();
         let rest = self.rest();
         let found = rest.match_indices('<').map(|(at, _)| at).find(|&at| {
             let after = &rest[at + 1..];
-            let (inside, is_end) = after
-                .strip_prefix('/')
-                .map_or((after, false), |inside| (inside, true));
+            let (inside, is_end) = after.strip_prefix('/').map_or((after, false), |inside| (inside, true));
             let other = &inside[..name_length(inside)];
             if is_end && names_match(name, other) {
                 open -= 1;
-            } else if other == name
-                && (!name.is_empty() || inside.starts_with('>'))
-                && !closes_itself(inside)
-            {
+            } else if other == name && (!name.is_empty() || inside.starts_with('>')) && !closes_itself(inside) {
                 open += 1;
             }
             open == 0
         });
-        self.lookahead_left = self
-            .lookahead_left
-            .saturating_sub(found.unwrap_or(rest.len()));
-        self.top().mode = Mode::Text {
-            name: Some(name),
-            ends_later: found.is_some(),
-        };
+        self.lookahead_left = self.lookahead_left.saturating_sub(found.unwrap_or(rest.len()));
+        self.top().mode = Mode::Text { name: Some(name), ends_later: found.is_some() };
         found.is_some()
     }
 }
 
 fn closes_itself(tag: &str) -> bool {
-    tag.find(['<', '>'])
-        .is_some_and(|at| tag[..at].ends_with('/'))
+    tag.find(['<', '>']).is_some_and(|at| tag[..at].ends_with('/'))
 }

@@ -5,10 +5,7 @@ use crate::TokenKind;
 use crate::rust::line_length;
 
 const FENCE: &str = "---";
-const MARKUP: Mode<'static> = Mode::Text {
-    name: None,
-    ends_later: true,
-};
+const MARKUP: Mode<'static> = Mode::Text { name: None, ends_later: true };
 
 impl Lexer<'_> {
     pub(super) fn start_template(&mut self) {
@@ -20,10 +17,7 @@ impl Lexer<'_> {
         if let blank @ 1.. = self.rest().len() - start.len() {
             self.push(TokenKind::Whitespace, blank);
         }
-        if start[length..]
-            .split(['\n', '\r'])
-            .any(|line| fence_length(line).is_some())
-        {
+        if start[length..].split(['\n', '\r']).any(|line| fence_length(line).is_some()) {
             self.header = Some(self.tokens.len());
             self.push(TokenKind::Fence, length);
         } else {
@@ -34,9 +28,8 @@ impl Lexer<'_> {
 
     /// Takes the `-` that comes next if it starts the header's second fence.
     pub(super) fn end_header(&mut self) -> bool {
-        let may_end = self.header.is_some()
-            && !self.attempts.is_open()
-            && self.source[..self.at].ends_with(['\n', '\r']);
+        let may_end =
+            self.header.is_some() && !self.attempts.is_open() && self.source[..self.at].ends_with(['\n', '\r']);
         let Some(length) = may_end.then(|| fence_length(self.rest())).flatten() else {
             return false;
         };
@@ -53,8 +46,5 @@ impl Lexer<'_> {
 fn fence_length(text: &str) -> Option<usize> {
     let after = text.strip_prefix(FENCE)?;
     let length = line_length(after);
-    after[..length]
-        .trim_ascii()
-        .is_empty()
-        .then_some(FENCE.len() + length)
+    after[..length].trim_ascii().is_empty().then_some(FENCE.len() + length)
 }

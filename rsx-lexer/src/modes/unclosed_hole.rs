@@ -13,24 +13,10 @@ impl Lexer<'_> {
         let is_likely = match rest.strip_prefix('<') {
             Some(after) if after.starts_with('/') => true,
             // Not the generics of `Vec<u8>` or `f::<u8>`.
-            Some(after) => {
-                !before.ends_with(|c: char| c.is_alphanumeric() || c == ':')
-                    && starts_tag(after, false)
-            }
+            Some(after) => !before.ends_with(|c: char| c.is_alphanumeric() || c == ':') && starts_tag(after, false),
             None => {
-                let in_tag = matches!(
-                    self.stack[..],
-                    [
-                        ..,
-                        Frame {
-                            mode: Mode::Tag { .. },
-                            ..
-                        },
-                        _
-                    ]
-                );
-                in_tag
-                    && (rest.starts_with("/>") || (rest.starts_with('>') && !before.ends_with(' ')))
+                let in_tag = matches!(self.stack[..], [.., Frame { mode: Mode::Tag { .. }, .. }, _]);
+                in_tag && (rest.starts_with("/>") || (rest.starts_with('>') && !before.ends_with(' ')))
             }
         };
         self.top().likely_end = is_likely.then_some(self.tokens.len());
@@ -38,34 +24,14 @@ impl Lexer<'_> {
 
     /// If the innermost mode is a hole that has run into markup, or brackets in one: ends the hole there.
     pub(super) fn end_hole_earlier(&mut self) -> bool {
-        let is_bracket = |frame: &Frame<'_>| {
-            matches!(
-                frame.mode,
-                Mode::Rust {
-                    closer: Closer::Bracket(_),
-                    ..
-                }
-            )
-        };
-        let hole = self
-            .stack
-            .iter()
-            .rposition(|frame| !is_bracket(frame))
-            .unwrap_or(0);
-        let is_hole = matches!(
-            self.stack[hole].mode,
-            Mode::Rust {
-                closer: Closer::Hole,
-                ..
-            }
-        );
+        let is_bracket = |frame: &Frame<'_>| matches!(frame.mode, Mode::Rust { closer: Closer::Bracket(_), .. });
+        let hole = self.stack.iter().rposition(|frame| !is_bracket(frame)).unwrap_or(0);
+        let is_hole = matches!(self.stack[hole].mode, Mode::Rust { closer: Closer::Hole, .. });
         if !is_hole || self.attempts.is_open() || self.lookahead_left == 0 {
             return false;
         }
         let mut frames = self.stack.iter().enumerate().skip(hole);
-        let Some((frame, token)) =
-            frames.find_map(|(index, frame)| Some((index, frame.likely_end?)))
-        else {
+        let Some((frame, token)) = frames.find_map(|(index, frame)| Some((index, frame.likely_end?))) else {
             return false;
         };
         let end = self.tokens[token].span.start as usize;

@@ -11,9 +11,7 @@ use crate::{Diagnostic, Span};
 /// An `=`, and the value after it with its quotes or braces.
 type Assignment = (Token, Option<(Value, Span)>);
 
-pub(super) fn attributes<'s>(
-    tag: TagParser<'s>,
-) -> Boxed<'s, 's, &'s [Token], Vec<Attribute>, Extra<'s>> {
+pub(super) fn attributes<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Vec<Attribute>, Extra<'s>> {
     use TokenKind::*;
     let space = token(Whitespace).or_not();
     let text = token_where(|kind| matches!(kind, QuotedValue | UnquotedValue | UnterminatedValue))
@@ -22,13 +20,9 @@ pub(super) fn attributes<'s>(
         let span = code.span;
         (Value::Code(code), span)
     });
-    let assignment = token(Equals)
-        .then_ignore(space.clone())
-        .then(text.or(code).or_not())
-        .boxed();
+    let assignment = token(Equals).then_ignore(space.clone()).then(text.or(code).or_not()).boxed();
     choice((
-        token_where(|kind| matches!(kind, Whitespace | StrayCharacter | UnterminatedComment))
-            .to(None),
+        token_where(|kind| matches!(kind, Whitespace | StrayCharacter | UnterminatedComment)).to(None),
         token(AttributeName)
             .then_ignore(space)
             .then(assignment.clone().or_not())
@@ -39,74 +33,43 @@ pub(super) fn attributes<'s>(
     ))
     .repeated()
     .collect::<Vec<_>>()
-    .map(|attributes| {
-        attributes
-            .into_iter()
-            .flatten()
-            .map(|attribute| *attribute)
-            .collect()
-    })
+    .map(|attributes| attributes.into_iter().flatten().map(|attribute| *attribute).collect())
     .boxed()
 }
 
 fn text_value(token: Token, state: &State<'_>) -> Value {
     let Span { start, end } = token.span;
     Value::Text(state.snippet(match token.kind {
-        TokenKind::QuotedValue => Span {
-            start: start + 1,
-            end: end - 1,
-        },
-        TokenKind::UnterminatedValue => Span {
-            start: start + 1,
-            end,
-        },
+        TokenKind::QuotedValue => Span { start: start + 1, end: end - 1 },
+        TokenKind::UnterminatedValue => Span { start: start + 1, end },
         _ => token.span,
     }))
 }
 
 // The attributes are boxed to keep the parser's stack frames small in an unoptimised build.
-fn named(
-    name: Token,
-    assignment: Option<Assignment>,
-    state: &mut State<'_>,
-) -> Option<Box<Attribute>> {
+fn named(name: Token, assignment: Option<Assignment>, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let name = state.snippet(name.span);
     let (value, end) = match assignment {
         Some((_, Some(value))) => value,
         Some((equals, None)) => {
-            let error = Diagnostic::error(
-                equals.span,
-                format!("`{}=` has no value", clipped(&name.text)),
-            );
+            let error = Diagnostic::error(equals.span, format!("`{}=` has no value", clipped(&name.text)));
             state.report(error.help("add `\"text\"` or `{value}`, or remove the `=`"));
             (Value::None, equals.span)
         }
         None => (Value::None, name.span),
     };
-    Some(Box::new(Attribute {
-        kind: AttributeKind::Named,
-        span: name.span.to(end),
-        name,
-        value,
-    }))
+    Some(Box::new(Attribute { kind: AttributeKind::Named, span: name.span.to(end), name, value }))
 }
 
 fn nameless(equals: Token, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let error = Diagnostic::error(equals.span, "this `=` follows no attribute's name");
-    state.report(
-        error.help("write `name=\"text\"`; for a name chosen at run time, `{..[(name, value)]}`"),
-    );
+    state.report(error.help("write `name=\"text\"`; for a name chosen at run time, `{..[(name, value)]}`"));
     None
 }
 
 fn comment(span: Span, state: &State<'_>) -> Box<Attribute> {
     let value = Value::Text(state.snippet(span));
-    Box::new(Attribute {
-        kind: AttributeKind::Comment,
-        name: no_name(span),
-        value,
-        span,
-    })
+    Box::new(Attribute { kind: AttributeKind::Comment, name: no_name(span), value, span })
 }
 
 /// `{name}`, `{..pairs}` or `{/* comment */}`.
@@ -117,43 +80,23 @@ fn braced(mut code: Code, state: &mut State<'_>) -> Option<Box<Attribute>> {
         return unknown_braces(span, state);
     };
     let offset = rust.span.start;
-    let words: Vec<Token> = lex_rust(&rust.text)
-        .filter(|token| !token.kind.is_trivia())
-        .take(2)
-        .collect();
+    let words: Vec<Token> = lex_rust(&rust.text).filter(|token| !token.kind.is_trivia()).take(2).collect();
     let (kind, name) = match words[..] {
         [] if is_plain => return Some(comment(rust.span, state)),
         [word] if is_plain && is_identifier(word.text(&rust.text)) => {
             let name = word.text(&rust.text).trim_start_matches("r#");
             (
                 AttributeKind::Shorthand,
-                Snippet::at(
-                    name,
-                    Span {
-                        start: offset + word.span.start,
-                        end: offset + word.span.end,
-                    },
-                ),
+                Snippet::at(name, Span { start: offset + word.span.start, end: offset + word.span.end }),
             )
         }
         [dots, ..] if matches!(dots.text(&rust.text), ".." | "...") => {
-            let dots_span = Span {
-                start: offset + dots.span.start,
-                end: offset + dots.span.end,
-            };
+            let dots_span = Span { start: offset + dots.span.start, end: offset + dots.span.end };
             if dots.text(&rust.text) == "..." {
-                state.report(
-                    Diagnostic::error(dots_span, "a spread has two dots").help("write `{..pairs}`"),
-                );
+                state.report(Diagnostic::error(dots_span, "a spread has two dots").help("write `{..pairs}`"));
             }
-            *rust = state.snippet(Span {
-                start: dots_span.end,
-                ..rust.span
-            });
-            let before = state.snippet(Span {
-                start: offset,
-                end: dots_span.start,
-            });
+            *rust = state.snippet(Span { start: dots_span.end, ..rust.span });
+            let before = state.snippet(Span { start: offset, end: dots_span.start });
             if !before.text.trim().is_empty() {
                 code.parts.insert(0, Part::Rust(before));
             }
@@ -161,28 +104,15 @@ fn braced(mut code: Code, state: &mut State<'_>) -> Option<Box<Attribute>> {
         }
         _ => return unknown_braces(span, state),
     };
-    Some(Box::new(Attribute {
-        kind,
-        name,
-        value: Value::Code(code),
-        span,
-    }))
+    Some(Box::new(Attribute { kind, name, value: Value::Code(code), span }))
 }
 
 fn unknown_braces(span: Span, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let error = Diagnostic::error(span, "this value has no attribute's name");
-    state.report(
-        error.help("write `name={value}`, `{name}` for `name={name}`, or `{..pairs}` for a spread"),
-    );
+    state.report(error.help("write `name={value}`, `{name}` for `name={name}`, or `{..pairs}` for a spread"));
     None
 }
 
 fn no_name(span: Span) -> Snippet {
-    Snippet::at(
-        "",
-        Span {
-            end: span.start,
-            ..span
-        },
-    )
+    Snippet::at("", Span { end: span.start, ..span })
 }

@@ -10,16 +10,10 @@ use crate::{Diagnostic, Span};
 type CodeParser<'s> = Boxed<'s, 's, &'s [Token], Code, Extra<'s>>;
 
 pub(super) fn code(tag: TagParser<'_>) -> CodeParser<'_> {
-    let rust = token_where(is_rust)
-        .repeated()
-        .at_least(1)
-        .to_slice()
-        .map_with(|tokens: &[Token], extra| {
-            let state: &mut State<'_> = extra.state();
-            Some(Part::Rust(
-                state.snippet(tokens[0].span.to(tokens[tokens.len() - 1].span)),
-            ))
-        });
+    let rust = token_where(is_rust).repeated().at_least(1).to_slice().map_with(|tokens: &[Token], extra| {
+        let state: &mut State<'_> = extra.state();
+        Some(Part::Rust(state.snippet(tokens[0].span.to(tokens[tokens.len() - 1].span))))
+    });
     let misplaced = token_where(is_misplaced).map_with(|token: Token, extra| {
         if token.kind == TokenKind::Declaration {
             report_declaration(token, extra.state());
@@ -36,9 +30,7 @@ pub(super) fn code(tag: TagParser<'_>) -> CodeParser<'_> {
 pub(super) fn hole(tag: TagParser<'_>) -> CodeParser<'_> {
     token(TokenKind::HoleOpen)
         .then(code(tag))
-        .then(token_where(|kind| {
-            matches!(kind, TokenKind::HoleClose | TokenKind::Unclosed)
-        }))
+        .then(token_where(|kind| matches!(kind, TokenKind::HoleClose | TokenKind::Unclosed)))
         .map_with(|((open, code), close), extra| close_hole(open, code, close, extra.state()))
         .boxed()
 }
@@ -56,38 +48,19 @@ fn is_rust(kind: TokenKind) -> bool {
     use TokenKind::*;
     matches!(
         kind,
-        Whitespace
-            | Comment
-            | Word
-            | Lifetime
-            | Literal
-            | Punct
-            | Open(_)
-            | Close(_)
-            | UnclosedBracket
-            | StrayBracket
+        Whitespace | Comment | Word | Lifetime | Literal | Punct | Open(_) | Close(_) | UnclosedBracket | StrayBracket
     )
 }
 
 /// What is reported and then left out of the tree.
 fn is_misplaced(kind: TokenKind) -> bool {
     use TokenKind::*;
-    matches!(
-        kind,
-        StrayEndTag
-            | Declaration
-            | UnterminatedDeclaration
-            | UnterminatedLiteral
-            | UnterminatedComment
-    )
+    matches!(kind, StrayEndTag | Declaration | UnterminatedDeclaration | UnterminatedLiteral | UnterminatedComment)
 }
 
 fn report_declaration(token: Token, state: &mut State<'_>) {
     let opener = Span::new(token.span.start as usize, token.span.start as usize + 2);
-    let error = Diagnostic::error(
-        opener,
-        "a doctype, an HTML comment or `<?…?>` can only be a child",
-    );
+    let error = Diagnostic::error(opener, "a doctype, an HTML comment or `<?…?>` can only be a child");
     state.report(error.help("put it and the tags beside it in a fragment: `<>…</>`"));
 }
 
@@ -99,10 +72,7 @@ fn assemble(parts: Vec<Option<Part>>, state: &mut State<'_>) -> Code {
         None => Span::NONE,
     };
     report_neighbours(&parts, state);
-    Code {
-        span: span_of(parts.first()).to(span_of(parts.last())),
-        parts,
-    }
+    Code { span: span_of(parts.first()).to(span_of(parts.last())), parts }
 }
 
 /// Reports the first of each row of tags that only whitespace and comments separate.
@@ -117,15 +87,8 @@ fn report_neighbours(parts: &[Part], state: &mut State<'_>) {
             }
             Part::Tag(tag) => {
                 if let Some(first) = previous.replace(tag.opening).filter(|_| !reported) {
-                    let error = Diagnostic::error(
-                        tag.opening,
-                        "two tags side by side need a fragment around them",
-                    );
-                    state.report(
-                        error
-                            .also(first, "the first one")
-                            .help("wrap them in `<>…</>`"),
-                    );
+                    let error = Diagnostic::error(tag.opening, "two tags side by side need a fragment around them");
+                    state.report(error.also(first, "the first one").help("wrap them in `<>…</>`"));
                     reported = true;
                 }
             }

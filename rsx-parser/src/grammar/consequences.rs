@@ -29,9 +29,7 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
             UnfinishedTag => matches!(previous, Unclosed | UnterminatedValue | Equals),
             // It is the wrong kind of bracket.
             StrayBracket => !level.unclosed.is_empty(),
-            StrayEndTag => left_open
-                .take_if(|(name, _)| names_match(name, end_tag_name(token.text(source))))
-                .is_some(),
+            StrayEndTag => left_open.take_if(|(name, _)| names_match(name, end_tag_name(token.text(source)))).is_some(),
             _ => false,
         };
         found.extend(is_consequence.then_some(token.span));

@@ -17,14 +17,8 @@ pub(super) fn limit(last: Token) -> Option<Diagnostic> {
             .help("close the tags above, or move the inner part into a component"),
         ),
         TokenKind::TooLarge => Some(
-            Diagnostic::error(
-                start(last, 0),
-                format!(
-                    "this file is over the limit of {} MiB",
-                    MAX_SOURCE_BYTES >> 20
-                ),
-            )
-            .help("split it, or load its data with `include_str!`"),
+            Diagnostic::error(start(last, 0), format!("this file is over the limit of {} MiB", MAX_SOURCE_BYTES >> 20))
+                .help("split it, or load its data with `include_str!`"),
         ),
         _ => None,
     }
@@ -35,21 +29,16 @@ pub(super) fn report(tokens: &[Token], state: &mut State<'_>) {
     state.ran_off_the_end = last.is_some_and(|token| {
         matches!(
             token.kind,
-            TokenKind::UnterminatedLiteral
-                | TokenKind::UnterminatedComment
-                | TokenKind::UnterminatedDeclaration
+            TokenKind::UnterminatedLiteral | TokenKind::UnterminatedComment | TokenKind::UnterminatedDeclaration
         )
     });
     // A script with no end tag has taken the closing brackets too.
-    let brackets_are_explained =
-        state.ran_off_the_end || last.is_some_and(|token| token.kind == TokenKind::RawText);
+    let brackets_are_explained = state.ran_off_the_end || last.is_some_and(|token| token.kind == TokenKind::RawText);
     for &token in tokens.iter().filter(|token| token.kind.is_error()) {
         let is_explained = state.consequences.contains(&token.span)
             || (token.kind == TokenKind::UnclosedBracket && brackets_are_explained);
         if !is_explained {
-            state
-                .diagnostics
-                .extend(describe(token, token.text(state.source)));
+            state.diagnostics.extend(describe(token, token.text(state.source)));
         }
     }
 }
@@ -63,32 +52,26 @@ fn describe(token: Token, text: &str) -> Option<Diagnostic> {
                 "[" => ']',
                 _ => '}',
             };
-            error(1, &format!("this `{text}` is never closed"))
-                .help(format!("add the missing `{closer}`"))
+            error(1, &format!("this `{text}` is never closed")).help(format!("add the missing `{closer}`"))
         }
-        TokenKind::StrayBracket => error(1, &format!("this `{text}` closes nothing"))
-            .help("remove it, or add the bracket that opens it"),
+        TokenKind::StrayBracket => {
+            error(1, &format!("this `{text}` closes nothing")).help("remove it, or add the bracket that opens it")
+        }
         TokenKind::StrayBrace => error(1, "a `}` in text closes no hole")
             .help("write `{\"}\"}` for the character, or put `rsx:verbatim` on a tag around it"),
         TokenKind::StrayCharacter => error(1, &format!("unexpected `{}` in a tag", &text[..1]))
             .help("an attribute is written `name`, `name=\"text\"` or `name={value}`"),
         TokenKind::StrayEndTag => stray_end_tag(token.span, clipped(end_tag_name(text))),
-        TokenKind::UnterminatedLiteral => {
-            error(1, "this string never ends").help("add its closing quote")
+        TokenKind::UnterminatedLiteral => error(1, "this string never ends").help("add its closing quote"),
+        TokenKind::UnterminatedComment => error(2, "this comment never ends").help("end it with `*/`"),
+        TokenKind::UnterminatedValue => {
+            error(text.len(), "this value has no closing quote").help(format!("end it with `{}`", &text[..1]))
         }
-        TokenKind::UnterminatedComment => {
-            error(2, "this comment never ends").help("end it with `*/`")
-        }
-        TokenKind::UnterminatedValue => error(text.len(), "this value has no closing quote")
-            .help(format!("end it with `{}`", &text[..1])),
         TokenKind::UnterminatedDeclaration => {
             let kinds = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-            let (opener, closer) = kinds
-                .into_iter()
-                .find(|(opener, _)| text.starts_with(opener))
-                .unwrap_or(("<!", ">"));
-            error(opener.len(), &format!("this `{opener}` never ends"))
-                .help(format!("end it with `{closer}`"))
+            let (opener, closer) =
+                kinds.into_iter().find(|(opener, _)| text.starts_with(opener)).unwrap_or(("<!", ">"));
+            error(opener.len(), &format!("this `{opener}` never ends")).help(format!("end it with `{closer}`"))
         }
         TokenKind::UnterminatedHeader => {
             error(3, "this header never ends").help("end it with a line that holds only `---`")
@@ -99,21 +82,13 @@ fn describe(token: Token, text: &str) -> Option<Diagnostic> {
 
 fn stray_end_tag(span: Span, name: &str) -> Diagnostic {
     if facts::is_void(name) && !rsx_lexer::is_component_name(name) {
-        return Diagnostic::error(
-            span,
-            format!("`<{name}>` is a void element, so it has no children and no end tag"),
-        )
-        .help(format!(
-            "remove `</{name}>`; in XML, put `rsx:xml` on the root element"
-        ));
+        return Diagnostic::error(span, format!("`<{name}>` is a void element, so it has no children and no end tag"))
+            .help(format!("remove `</{name}>`; in XML, put `rsx:xml` on the root element"));
     }
     Diagnostic::error(span, format!("`</{name}>` closes no tag"))
         .help(format!("remove it, or open `<{name}>` where Rust expects an expression (is a `;` missing before it?)"))
 }
 
 fn start(token: Token, length: usize) -> Span {
-    Span::new(
-        token.span.start as usize,
-        token.span.start as usize + length,
-    )
+    Span::new(token.span.start as usize, token.span.start as usize + length)
 }

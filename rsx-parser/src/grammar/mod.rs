@@ -47,10 +47,7 @@ impl State<'_> {
 pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Vec<Diagnostic>) {
     let empty = || {
         let template = (syntax == Syntax::Template).then(Tag::fragment);
-        File {
-            template,
-            ..File::default()
-        }
+        File { template, ..File::default() }
     };
     if let Some(refusal) = tokens.last().and_then(|last| lexical_errors::limit(*last)) {
         return (empty(), vec![refusal]);
@@ -62,23 +59,12 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
         consequences: consequences::find(source, tokens),
     });
     lexical_errors::report(tokens, &mut state);
-    let Some(mut file) = file(syntax)
-        .parse_with_state(tokens, &mut state)
-        .into_output()
-    else {
-        state.report(Diagnostic::error(
-            Span::new(0, 0),
-            "this file could not be parsed",
-        ));
+    let Some(mut file) = file(syntax).parse_with_state(tokens, &mut state).into_output() else {
+        state.report(Diagnostic::error(Span::new(0, 0), "this file could not be parsed"));
         return (empty(), state.0.diagnostics);
     };
     match &mut file.template {
-        Some(template) => {
-            template.span = Span::new(
-                file.code.span.or(Span::new(0, 0)).end as usize,
-                source.len(),
-            )
-        }
+        Some(template) => template.span = Span::new(file.code.span.or(Span::new(0, 0)).end as usize, source.len()),
         None => file.code.span = Span::new(0, source.len()),
     }
     (file, state.0.diagnostics)
@@ -87,12 +73,7 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
 fn file<'s>(syntax: Syntax) -> Boxed<'s, 's, &'s [Token], File, Extra<'s>> {
     let tag = recursive(|tag| tag::tag(tag.boxed())).boxed();
     if syntax != Syntax::Template {
-        return code::code(tag)
-            .map(|code| File {
-                code,
-                ..File::default()
-            })
-            .boxed();
+        return code::code(tag).map(|code| File { code, ..File::default() }).boxed();
     }
     let header = token(TokenKind::Fence)
         .or(token(TokenKind::UnterminatedHeader))
@@ -108,10 +89,7 @@ fn file<'s>(syntax: Syntax) -> Boxed<'s, 's, &'s [Token], File, Extra<'s>> {
         .then(tag::children(tag))
         .map(|(code, children)| File {
             code: code.unwrap_or_default(),
-            template: Some(Tag {
-                children,
-                ..Tag::fragment()
-            }),
+            template: Some(Tag { children, ..Tag::fragment() }),
             ..File::default()
         })
         .boxed()
@@ -121,9 +99,7 @@ fn token<'s>(kind: TokenKind) -> impl Parser<'s, &'s [Token], Token, Extra<'s>> 
     any().filter(move |token: &Token| token.kind == kind)
 }
 
-fn token_where<'s>(
-    test: fn(TokenKind) -> bool,
-) -> impl Parser<'s, &'s [Token], Token, Extra<'s>> + Clone {
+fn token_where<'s>(test: fn(TokenKind) -> bool) -> impl Parser<'s, &'s [Token], Token, Extra<'s>> + Clone {
     any().filter(move |token: &Token| test(token.kind))
 }
 

@@ -19,8 +19,8 @@ pub(super) fn tag(tag: TagParser<'_>) -> TagParser<'_> {
         .then(attributes(tag.clone()))
         .map_with(|((open, name), attributes), extra| start(open, name, attributes, extra.state()))
         .boxed();
-    let childless = token_where(|kind| matches!(kind, SelfClose | VoidClose | UnfinishedTag))
-        .map(|close| (close, None));
+    let childless =
+        token_where(|kind| matches!(kind, SelfClose | VoidClose | UnfinishedTag)).map(|close| (close, None));
     let body = children(tag).then(token_where(|kind| matches!(kind, EndTag | Unclosed)));
     opening
         .then(childless.or(token(TagClose).then(body.map(Some))))
@@ -30,12 +30,8 @@ pub(super) fn tag(tag: TagParser<'_>) -> TagParser<'_> {
 
 pub(super) fn children<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Vec<Node>, Extra<'s>> {
     use TokenKind::*;
-    let is_leaf = |kind| {
-        matches!(
-            kind,
-            Text | RawText | Declaration | StrayBrace | StrayEndTag | UnterminatedDeclaration
-        )
-    };
+    let is_leaf =
+        |kind| matches!(kind, Text | RawText | Declaration | StrayBrace | StrayEndTag | UnterminatedDeclaration);
     choice((
         token_where(is_leaf).map_with(|token, extra| leaf(token, extra.state())),
         tag.clone().map(|tag| Some(Node::Tag(tag))),
@@ -56,33 +52,17 @@ fn leaf(token: Token, state: &State<'_>) -> Option<Node> {
     }
 }
 
-fn start(
-    open: Token,
-    name: Option<Token>,
-    attributes: Vec<Attribute>,
-    state: &State<'_>,
-) -> Box<Tag> {
-    let after_open = Span {
-        start: open.span.end,
-        end: open.span.end,
-    };
+fn start(open: Token, name: Option<Token>, attributes: Vec<Attribute>, state: &State<'_>) -> Box<Tag> {
+    let after_open = Span { start: open.span.end, end: open.span.end };
     let name = state.snippet(name.map_or(after_open, |name| name.span));
-    Box::new(Tag {
-        name,
-        attributes,
-        opening: open.span,
-        ..Tag::fragment()
-    })
+    Box::new(Tag { name, attributes, opening: open.span, ..Tag::fragment() })
 }
 
 fn finish(mut tag: Box<Tag>, (close, body): Rest, state: &mut State<'_>) -> Box<Tag> {
     tag.opening = tag.opening.to(close.span);
     tag.span = tag.opening;
     let name = clipped(&tag.name.text);
-    let start = Span {
-        end: tag.name.span.end,
-        ..tag.opening
-    };
+    let start = Span { end: tag.name.span.end, ..tag.opening };
     let Some((children, end)) = body else {
         tag.ending = match close.kind {
             TokenKind::SelfClose => Ending::SelfClosing,
@@ -104,9 +84,7 @@ fn finish(mut tag: Box<Tag>, (close, body): Rest, state: &mut State<'_>) -> Box<
         } else {
             format!("end it with `</{name}>`, or write `<{name} />`")
         };
-        state.report_unclosed(
-            Diagnostic::error(start, format!("`<{name}>` is never closed")).help(fix),
-        );
+        state.report_unclosed(Diagnostic::error(start, format!("`<{name}>` is never closed")).help(fix));
         state.ran_off_the_end |= matches!(children[..], [Node::RawText(_)]);
     }
     tag.span = tag.span.to(end.span);
@@ -119,20 +97,10 @@ fn end_tag(tag: &Tag, end: Token, state: &mut State<'_>) -> Snippet {
     let name = end_tag_name(text);
     let expected = clipped(&tag.name.text);
     if !names_match(&tag.name.text, name) {
-        let error = Diagnostic::error(
-            end.span,
-            format!("expected `</{expected}>`, found `</{}>`", clipped(name)),
-        );
-        state.report(
-            error
-                .also(tag.opening, "the tag that is open here")
-                .help(format!("write `</{expected}>`")),
-        );
+        let error = Diagnostic::error(end.span, format!("expected `</{expected}>`, found `</{}>`", clipped(name)));
+        state.report(error.also(tag.opening, "the tag that is open here").help(format!("write `</{expected}>`")));
     } else if !text["</".len() + name.len()..].ends_with('>') {
-        state.report(
-            Diagnostic::error(end.span, "this end tag has no `>`")
-                .help(format!("write `</{expected}>`")),
-        );
+        state.report(Diagnostic::error(end.span, "this end tag has no `>`").help(format!("write `</{expected}>`")));
     }
     let start = end.span.start as usize + "</".len();
     state.snippet(Span::new(start, start + name.len()))

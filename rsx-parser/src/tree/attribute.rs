@@ -62,19 +62,11 @@ impl Attribute {
 
     /// `{..pairs}`.
     pub fn spread(pairs: Code) -> Self {
-        Self {
-            kind: AttributeKind::Spread,
-            ..Self::code("", pairs)
-        }
+        Self { kind: AttributeKind::Spread, ..Self::code("", pairs) }
     }
 
     fn named(name: impl Into<String>, value: Value) -> Self {
-        Self {
-            kind: AttributeKind::Named,
-            name: Snippet::new(name),
-            value,
-            span: Span::NONE,
-        }
+        Self { kind: AttributeKind::Named, name: Snippet::new(name), value, span: Span::NONE }
     }
 
     /// Whether its name is `name`, in any ASCII case.

@@ -27,10 +27,7 @@ pub enum Part {
 impl Code {
     /// Rust that holds no tag.
     pub fn new(rust: impl Into<String>) -> Self {
-        Self {
-            parts: vec![Part::Rust(Snippet::new(rust))],
-            span: Span::NONE,
-        }
+        Self { parts: vec![Part::Rust(Snippet::new(rust))], span: Span::NONE }
     }
 
     /// Parses Rust that may hold tags.
@@ -46,11 +43,7 @@ impl Code {
     pub fn parse(source: &str) -> Result<Self, Box<Diagnostic>> {
         let parsed = crate::parse(source, Syntax::Rust);
         if let Some(error) = parsed.diagnostics.into_iter().next() {
-            return Err(Box::new(Diagnostic {
-                span: Span::NONE,
-                others: Vec::new(),
-                ..error
-            }));
+            return Err(Box::new(Diagnostic { span: Span::NONE, others: Vec::new(), ..error }));
         }
         let mut code = parsed.file.code;
         ForgetSpans.code(&mut code);
@@ -83,19 +76,13 @@ impl Code {
 
 impl Default for Code {
     fn default() -> Self {
-        Self {
-            parts: Vec::new(),
-            span: Span::NONE,
-        }
+        Self { parts: Vec::new(), span: Span::NONE }
     }
 }
 
 impl From<Tag> for Code {
     fn from(tag: Tag) -> Self {
-        Self {
-            span: tag.span,
-            parts: vec![Part::Tag(Box::new(tag))],
-        }
+        Self { span: tag.span, parts: vec![Part::Tag(Box::new(tag))] }
     }
 }
 
@@ -130,10 +117,7 @@ impl VisitMut for ForgetSpans {
     }
 
     fn node(&mut self, node: &mut super::Node) {
-        if let super::Node::Text(text)
-        | super::Node::RawText(text)
-        | super::Node::Declaration(text) = node
-        {
+        if let super::Node::Text(text) | super::Node::RawText(text) | super::Node::Declaration(text) = node {
             text.span = Span::NONE;
         }
         visit::walk_node_mut(self, node);

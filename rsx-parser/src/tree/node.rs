@@ -42,20 +42,12 @@ impl Node {
 
     /// The tag, if it is one.
     pub fn as_tag(&self) -> Option<&Tag> {
-        if let Self::Tag(tag) = self {
-            Some(tag)
-        } else {
-            None
-        }
+        if let Self::Tag(tag) = self { Some(tag) } else { None }
     }
 
     /// The tag, if it is one.
     pub fn as_tag_mut(&mut self) -> Option<&mut Tag> {
-        if let Self::Tag(tag) = self {
-            Some(tag)
-        } else {
-            None
-        }
+        if let Self::Tag(tag) = self { Some(tag) } else { None }
     }
 
     /// Where it stands.
@@ -76,10 +68,7 @@ impl From<Tag> for Node {
 
 impl Snippet {
     /// No text, nowhere.
-    pub const EMPTY: Self = Self {
-        text: String::new(),
-        span: Span::NONE,
-    };
+    pub const EMPTY: Self = Self { text: String::new(), span: Span::NONE };
 
     /// Text that stands nowhere in the source.
     pub fn new(text: impl Into<String>) -> Self {
@@ -88,10 +77,7 @@ impl Snippet {
 
     /// Text that stands at `span`.
     pub fn at(text: impl Into<String>, span: Span) -> Self {
-        Self {
-            text: text.into(),
-            span,
-        }
+        Self { text: text.into(), span }
     }
 }
 

@@ -89,9 +89,7 @@ impl Tag {
 
     /// The attribute `name`, in any ASCII case.
     pub fn attribute_mut(&mut self, name: &str) -> Option<&mut Attribute> {
-        self.attributes
-            .iter_mut()
-            .find(|attribute| attribute.is(name))
+        self.attributes.iter_mut().find(|attribute| attribute.is(name))
     }
 
     /// Replaces the attribute of the same name, or adds it last.
@@ -104,10 +102,7 @@ impl Tag {
 
     /// Removes the attribute `name`, in any ASCII case, and returns it.
     pub fn remove_attribute(&mut self, name: &str) -> Option<Attribute> {
-        let index = self
-            .attributes
-            .iter()
-            .position(|attribute| attribute.is(name))?;
+        let index = self.attributes.iter().position(|attribute| attribute.is(name))?;
         Some(self.attributes.remove(index))
     }
 }

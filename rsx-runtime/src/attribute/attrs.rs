@@ -72,13 +72,13 @@ impl Attrs {
     /// In a value that was written in quotes, only `&amp;`, `&lt;`, `&gt;`, `&quot;` and `&#39;` are decoded.
     pub fn get(&self, name: &str) -> Option<String> {
         let is_worded = attribute_kind("", name) == AttributeKind::Worded;
-        let mut texts = self
-            .iter()
-            .filter(|(known, _)| known.eq_ignore_ascii_case(name))
-            .map(|(_, value)| match form(value.shape, is_worded) {
-                Form::Nothing => None,
-                Form::Name => Some(""),
-                Form::Quoted => Some(value.text),
+        let mut texts =
+            self.iter().filter(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, value)| {
+                match form(value.shape, is_worded) {
+                    Form::Nothing => None,
+                    Form::Name => Some(""),
+                    Form::Quoted => Some(value.text),
+                }
             });
         if !name.eq_ignore_ascii_case("class") {
             return texts.last().flatten().map(unescape);
@@ -107,39 +107,19 @@ impl Attrs {
             None => ("", [].as_slice()),
         };
         let mut start = 0;
-        records.iter().map(
-            move |&Record {
-                      name_end,
-                      end,
-                      shape,
-                  }| {
-                let name = &text[start..name_end];
-                start = end;
-                (
-                    name,
-                    Escaped {
-                        shape,
-                        text: &text[name_end..end],
-                    },
-                )
-            },
-        )
+        records.iter().map(move |&Record { name_end, end, shape }| {
+            let name = &text[start..name_end];
+            start = end;
+            (name, Escaped { shape, text: &text[name_end..end] })
+        })
     }
 }
 
 fn unescape(text: &str) -> String {
     // `&amp;` comes last, or the `&` that it gives would be read again.
-    [
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&quot;", "\""),
-        ("&#39;", "'"),
-        ("&amp;", "&"),
-    ]
-    .iter()
-    .fold(text.to_owned(), |text, (entity, letter)| {
-        text.replace(entity, letter)
-    })
+    [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#39;", "'"), ("&amp;", "&")]
+        .iter()
+        .fold(text.to_owned(), |text, (entity, letter)| text.replace(entity, letter))
 }
 
 impl AttrSink for Attrs {
@@ -149,18 +129,12 @@ impl AttrSink for Attrs {
             spare.ok().flatten().unwrap_or_default()
         });
         // A value that panicked may have left text without a record.
-        log.text
-            .text
-            .truncate(log.records.last().map_or(0, |last| last.end));
+        log.text.text.truncate(log.records.last().map_or(0, |last| last.end));
         log.text.text.push(name);
         let name_end = log.text.text.len();
         value.__rsx_text(&mut log.text);
         let (end, shape) = (log.text.text.len(), value.__rsx_shape());
-        log.records.push(Record {
-            name_end,
-            end,
-            shape,
-        });
+        log.records.push(Record { name_end, end, shape });
     }
 }
 
@@ -204,9 +178,7 @@ impl<N: AsRef<str>, V: AttrValue> FromIterator<(N, V)> for Attrs {
 
 impl fmt::Debug for Attrs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs = self
-            .iter()
-            .map(|(name, value)| (name, (value.shape != Shape::Absent).then_some(value.text)));
+        let pairs = self.iter().map(|(name, value)| (name, (value.shape != Shape::Absent).then_some(value.text)));
         f.debug_map().entries(pairs).finish()
     }
 }

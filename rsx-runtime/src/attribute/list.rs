@@ -58,19 +58,8 @@ impl<'a> AttrList<'a> {
     /// Starts the list, after the element's name.
     #[inline]
     pub fn new(out: &'a mut Buffer, element: &'a str) -> Self {
-        let entries = [Entry {
-            name_len: 0,
-            suffix_len: 0,
-            form: Form::Nothing,
-        }; IN_PLACE];
-        Self {
-            start: out.text.len(),
-            out,
-            element,
-            entries,
-            count: 0,
-            overflow: None,
-        }
+        let entries = [Entry { name_len: 0, suffix_len: 0, form: Form::Nothing }; IN_PLACE];
+        Self { start: out.text.len(), out, element, entries, count: 0, overflow: None }
     }
 
     /// Adds the author's own attribute: its value fit to stand between quotes, or `None` for a bare name.
@@ -135,16 +124,12 @@ impl Overflow {
     #[cold]
     fn add(&mut self, name: &str, value: &Value<'_>) {
         let next = self.entries.len();
-        let index = *self
-            .by_lower_case_name
-            .entry(name.to_ascii_lowercase())
-            .or_insert(next);
+        let index = *self.by_lower_case_name.entry(name.to_ascii_lowercase()).or_insert(next);
         if let Some((entry, own)) = self.entries.get_mut(index) {
             entry.update(own, 0, value);
         } else {
             let mut own = Buffer::new();
-            self.entries
-                .push((Entry::write(&mut own, name, value), own));
+            self.entries.push((Entry::write(&mut own, name, value), own));
         }
     }
 }
@@ -155,11 +140,7 @@ impl Entry {
         out.text.push(name);
         let suffix = out.text.len();
         value.write(out, "=\"");
-        Self {
-            name_len: name.len(),
-            suffix_len: out.text.len() - suffix,
-            form: value.form,
-        }
+        Self { name_len: name.len(), suffix_len: out.text.len() - suffix, form: value.form }
     }
 
     fn len(&self) -> usize {

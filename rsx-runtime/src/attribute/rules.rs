@@ -27,9 +27,7 @@ pub(super) fn admits(kind: AttributeKind, shape: Shape) -> bool {
     match shape {
         Shape::Absent | Shape::Flag(false) | Shape::Bare | Shape::Trusted => true,
         Shape::Markup => kind != AttributeKind::Handler,
-        Shape::Text | Shape::Flag(true) => {
-            !matches!(kind, AttributeKind::Handler | AttributeKind::Document)
-        }
+        Shape::Text | Shape::Flag(true) => !matches!(kind, AttributeKind::Handler | AttributeKind::Document),
     }
 }
 
@@ -86,8 +84,7 @@ impl Frame {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn without_value(self, out: &mut Buffer, form: Form) {
         if matches!(form, Form::Name) {
-            out.text
-                .push(&self.opening[..self.opening.len() - "=\"".len()]);
+            out.text.push(&self.opening[..self.opening.len() - "=\"".len()]);
         } else {
             out.text.push(&self.opening[..self.start]);
         }

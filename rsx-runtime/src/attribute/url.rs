@@ -36,8 +36,5 @@ fn can_run(url: &[u8]) -> bool {
 }
 
 fn after<I: Iterator<Item = u8>>(mut bytes: I, prefix: &str) -> Option<I> {
-    prefix
-        .bytes()
-        .all(|byte| bytes.next() == Some(byte))
-        .then_some(bytes)
+    prefix.bytes().all(|byte| bytes.next() == Some(byte)).then_some(bytes)
 }

@@ -170,14 +170,8 @@ impl<'a> Escaped<'a> {
     /// What the author wrote: a quoted value, or `None` for a bare name.
     pub(super) fn literal(text: Option<&'a str>) -> Self {
         match text {
-            Some(text) => Self {
-                shape: Shape::Trusted,
-                text,
-            },
-            None => Self {
-                shape: Shape::Bare,
-                text: "",
-            },
+            Some(text) => Self { shape: Shape::Trusted, text },
+            None => Self { shape: Shape::Bare, text: "" },
         }
     }
 }

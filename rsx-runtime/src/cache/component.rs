@@ -29,12 +29,7 @@ impl Cache {
     #[inline]
     #[track_caller]
     pub fn builder() -> CacheBuilder<NoKey, ()> {
-        CacheBuilder {
-            place: Location::caller(),
-            key: NoKey,
-            ttl: None,
-            children: (),
-        }
+        CacheBuilder { place: Location::caller(), key: NoKey, ttl: None, children: () }
     }
 }
 
@@ -67,32 +62,19 @@ impl<'a, K, C: Prop<Children<'a>>> CacheBuilder<K, C> {
     /// What tells this place's fragments apart.
     #[inline]
     pub fn key<T: Display>(self, key: T) -> CacheBuilder<(T,), C> {
-        CacheBuilder {
-            place: self.place,
-            key: (key,),
-            ttl: self.ttl,
-            children: self.children,
-        }
+        CacheBuilder { place: self.place, key: (key,), ttl: self.ttl, children: self.children }
     }
 
     /// How long a fragment may be served: a `Duration` or an `Option` of one.
     #[inline]
     pub fn ttl(self, ttl: impl Into<Option<Duration>>) -> Self {
-        Self {
-            ttl: ttl.into(),
-            ..self
-        }
+        Self { ttl: ttl.into(), ..self }
     }
 
     /// What to render on a miss.
     #[inline]
     pub fn children(self, children: Children<'_>) -> CacheBuilder<K, (Children<'_>,)> {
-        CacheBuilder {
-            place: self.place,
-            key: self.key,
-            ttl: self.ttl,
-            children: (children,),
-        }
+        CacheBuilder { place: self.place, key: self.key, ttl: self.ttl, children: (children,) }
     }
 
     /// The stored fragment, or else the children.
@@ -111,24 +93,12 @@ impl<'a, K, C: Prop<Children<'a>>> CacheBuilder<K, C> {
     where
         K: GivenKey,
     {
-        write(
-            out,
-            self.place,
-            self.key.key(),
-            self.ttl,
-            self.children.given().unwrap_or_default(),
-        );
+        write(out, self.place, self.key.key(), self.ttl, self.children.given().unwrap_or_default());
         Done::new()
     }
 }
 
-fn write(
-    out: &mut Buffer,
-    place: &Location<'_>,
-    key: &dyn Display,
-    ttl: Option<Duration>,
-    children: Children<'_>,
-) {
+fn write(out: &mut Buffer, place: &Location<'_>, key: &dyn Display, ttl: Option<Duration>, children: Children<'_>) {
     if ttl == Some(Duration::ZERO) {
         return children.write(out);
     }
@@ -152,13 +122,7 @@ fn write(
 }
 
 /// No lock is held while the children run, so they may panic, or use the cache themselves.
-fn fill(
-    out: &mut Buffer,
-    store: &dyn Store,
-    key: &Key,
-    ttl: Option<Duration>,
-    children: Children<'_>,
-) {
+fn fill(out: &mut Buffer, store: &dyn Store, key: &Key, ttl: Option<Duration>, children: Children<'_>) {
     let start = out.text.len();
     children.write(out);
     store.set(key.as_str(), out.since(start), ttl);
@@ -181,11 +145,7 @@ impl Key {
         out.text.push(build);
         #[cfg(rsx_dev)]
         out.text.push(&crate::dev::version());
-        for number in [
-            place.line().into(),
-            place.column().into(),
-            place.file().len() as u64,
-        ] {
+        for number in [place.line().into(), place.column().into(), place.file().len() as u64] {
             out.text.push(":");
             out.text.push_integer(number);
         }

@@ -22,8 +22,7 @@ const LEAST_SHARD: usize = 4 << 20;
 const DEFAULT_BYTES: usize = 64 << 20;
 const NEAR_BYTES: usize = 256 << 10;
 
-pub(super) static DEFAULT: LazyLock<MemoryStore> =
-    LazyLock::new(|| MemoryStore::new(DEFAULT_BYTES));
+pub(super) static DEFAULT: LazyLock<MemoryStore> = LazyLock::new(|| MemoryStore::new(DEFAULT_BYTES));
 
 thread_local! {
     /// This thread's recent hits in [`DEFAULT`]. Reading that takes a lock and counts a reference, and
@@ -37,9 +36,7 @@ pub(super) fn write_default(out: &mut Buffer, key: &str) -> bool {
     let is_near = NEAR.try_with(|near| {
         let near = near.borrow();
         let fragment = near.get(key).filter(|fragment| fragment.is_fresh());
-        fragment
-            .map(|fragment| out.text.push(&fragment.html))
-            .is_some()
+        fragment.map(|fragment| out.text.push(&fragment.html)).is_some()
     });
     if is_near == Ok(true) {
         return true;
@@ -98,12 +95,7 @@ impl MemoryStore {
             .shards(1 << (bytes / LEAST_SHARD).clamp(1, 64).ilog2())
             .build()
             .expect("both capacities are set");
-        Self(sync::Cache::with_options(
-            options,
-            Bytes,
-            Default::default(),
-            Default::default(),
-        ))
+        Self(sync::Cache::with_options(options, Bytes, Default::default(), Default::default()))
     }
 
     fn fresh(&self, key: &str) -> Option<Fragment> {
@@ -113,26 +105,18 @@ impl MemoryStore {
 
 impl Store for MemoryStore {
     fn get(&self, key: &str) -> Option<String> {
-        self.fresh(key)
-            .map(|fragment| fragment.html.as_ref().to_owned())
+        self.fresh(key).map(|fragment| fragment.html.as_ref().to_owned())
     }
 
     fn set(&self, key: &str, html: &str, ttl: Option<Duration>) {
         let expires = ttl.and_then(|ttl| Instant::now().checked_add(ttl));
-        let fragment = Fragment {
-            key: key.into(),
-            html: html.into(),
-            expires,
-        };
+        let fragment = Fragment { key: key.into(), html: html.into(), expires };
         self.0.insert(fragment.key.clone(), fragment);
     }
 }
 
 impl fmt::Debug for MemoryStore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MemoryStore")
-            .field("entries", &self.0.len())
-            .field("bytes", &self.0.weight())
-            .finish()
+        f.debug_struct("MemoryStore").field("entries", &self.0.len()).field("bytes", &self.0.weight()).finish()
     }
 }

@@ -13,17 +13,13 @@ pub(super) fn with_script(markup: &str, script: &str) -> Option<String> {
 
 fn is_document(markup: &str) -> bool {
     let mut rest = markup.trim_start_matches('\u{feff}').trim_ascii_start();
-    while let Some((_, after)) = rest
-        .strip_prefix("<!--")
-        .and_then(|it| it.split_once("-->"))
-    {
+    while let Some((_, after)) = rest.strip_prefix("<!--").and_then(|it| it.split_once("-->")) {
         rest = after.trim_ascii_start();
     }
     ["<!doctype html", "<html"].iter().any(|start| {
-        rest.split_at_checked(start.len())
-            .is_some_and(|(found, after)| {
-                found.eq_ignore_ascii_case(start) && after.starts_with(['>', ' ', '\t', '\r', '\n'])
-            })
+        rest.split_at_checked(start.len()).is_some_and(|(found, after)| {
+            found.eq_ignore_ascii_case(start) && after.starts_with(['>', ' ', '\t', '\r', '\n'])
+        })
     })
 }
 

@@ -14,14 +14,8 @@ use super::state::GapId;
 /// With more markup than this kept for good, all of it counts as kept.
 const MOST_BYTES: usize = 64 << 20;
 /// Parts of the names of the functions that run an initialiser, in std, once_cell, lazy_static and tokio.
-const INITIALISERS: [&str; 6] = [
-    "::Once::call",
-    "::Once>::call",
-    "get_or_init",
-    "get_or_try_init",
-    "really_init",
-    "lazy::Storage",
-];
+const INITIALISERS: [&str; 6] =
+    ["::Once::call", "::Once>::call", "get_or_init", "get_or_try_init", "really_init", "lazy::Storage"];
 
 /// The old text of a gap, and how many other gaps had been written before it first was.
 pub(super) struct Outdated<'a> {
@@ -45,19 +39,13 @@ impl Kept {
                 self.live.reserve(self.live.len());
             }
             self.live.push((Arc::downgrade(markup), gaps));
-        } else if self.bytes_for_good <= MOST_BYTES
-            && self.for_good.insert(markup.clone(), gaps).is_none()
-        {
+        } else if self.bytes_for_good <= MOST_BYTES && self.for_good.insert(markup.clone(), gaps).is_none() {
             self.bytes_for_good += markup.len();
         }
     }
 
     pub fn holds_now(&self, outdated: &[Outdated<'_>]) -> bool {
-        (self.live.iter()).any(|(markup, gaps)| {
-            markup
-                .upgrade()
-                .is_some_and(|it| may_hold(&it, *gaps, outdated))
-        })
+        (self.live.iter()).any(|(markup, gaps)| markup.upgrade().is_some_and(|it| may_hold(&it, *gaps, outdated)))
     }
 
     pub fn holds_for_good(&self, outdated: &[Outdated<'_>]) -> bool {
@@ -68,9 +56,7 @@ impl Kept {
 
 /// It goes by the text, since markup gets from one `Html` to another by way of strings and caches too.
 fn may_hold(markup: &str, gaps: usize, outdated: &[Outdated<'_>]) -> bool {
-    outdated
-        .iter()
-        .any(|old| old.rank < gaps && markup.contains(old.text))
+    outdated.iter().any(|old| old.rank < gaps && markup.contains(old.text))
 }
 
 /// Whether what this thread has just rendered is likely to be stored.
@@ -117,8 +103,8 @@ fn own_sockets() -> Option<BTreeSet<String>> {
 /// Whether two of `sockets` share a TCP port, on which only one of them listens.
 fn has_client(sockets: &BTreeSet<String>) -> Option<bool> {
     const LISTENING: &str = "0A";
-    let tables = fs::read_to_string("/proc/self/net/tcp").ok()?
-        + &fs::read_to_string("/proc/self/net/tcp6").unwrap_or_default();
+    let tables =
+        fs::read_to_string("/proc/self/net/tcp").ok()? + &fs::read_to_string("/proc/self/net/tcp6").unwrap_or_default();
     let (mut listening, mut connected) = (HashSet::new(), HashSet::new());
     for row in tables.lines() {
         let columns: Vec<&str> = row.split_ascii_whitespace().collect();

@@ -38,11 +38,7 @@ impl Rendering {
     /// Starts a render, or a part of one.
     pub fn start() -> Self {
         let is_outermost = DEPTH.replace(DEPTH.get() + 1) == 0;
-        let mut state = if is_outermost {
-            state::lock_after_patch()
-        } else {
-            state::lock()
-        };
+        let mut state = if is_outermost { state::lock_after_patch() } else { state::lock() };
         state.renders += 1;
         Self(())
     }
@@ -75,10 +71,7 @@ impl Tracked {
         let is_for_good = kept::is_for_good(sees_cells, LAST_GAP.get());
         let mut state = state::lock();
         state.follow(&markup, is_for_good);
-        Self {
-            served: document::with_script(&markup, &state.patch.script),
-            markup,
-        }
+        Self { served: document::with_script(&markup, &state.patch.script), markup }
     }
 
     /// What the program sends.

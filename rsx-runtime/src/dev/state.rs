@@ -39,12 +39,8 @@ pub(super) struct State {
     is_patch_waiting: bool,
 }
 
-static STATE: LazyLock<Mutex<State>> = LazyLock::new(|| {
-    Mutex::new(State {
-        patch: link::connect().unwrap_or_default(),
-        ..State::default()
-    })
-});
+static STATE: LazyLock<Mutex<State>> =
+    LazyLock::new(|| Mutex::new(State { patch: link::connect().unwrap_or_default(), ..State::default() }));
 static PATCH_DONE: Condvar = Condvar::new();
 
 pub(super) fn lock() -> MutexGuard<'static, State> {

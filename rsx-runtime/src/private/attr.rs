@@ -17,53 +17,20 @@ pub struct Attr<'a, T: ?Sized>(pub &'a T);
 impl<T: AttrValue + ?Sized> Attr<'_, T> {
     /// Writes an attribute where a `bool` gives the bare name or nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __rsx_plain(
-        self,
-        out: &mut Buffer,
-        opening: &'static str,
-        start: usize,
-        closing: &'static str,
-    ) {
-        Frame {
-            opening,
-            start,
-            closing,
-        }
-        .plain(out, self.0);
+    pub fn __rsx_plain(self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str) {
+        Frame { opening, start, closing }.plain(out, self.0);
     }
 
     /// Writes an attribute where a `bool` gives a word.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __rsx_worded(
-        self,
-        out: &mut Buffer,
-        opening: &'static str,
-        start: usize,
-        closing: &'static str,
-    ) {
-        Frame {
-            opening,
-            start,
-            closing,
-        }
-        .worded(out, self.0);
+    pub fn __rsx_worded(self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str) {
+        Frame { opening, start, closing }.worded(out, self.0);
     }
 
     /// Writes an attribute whose scheme is checked.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __rsx_url(
-        self,
-        out: &mut Buffer,
-        opening: &'static str,
-        start: usize,
-        closing: &'static str,
-    ) {
-        Frame {
-            opening,
-            start,
-            closing,
-        }
-        .url(out, self.0);
+    pub fn __rsx_url(self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str) {
+        Frame { opening, start, closing }.url(out, self.0);
     }
 
     /// Adds the attribute to a list.
@@ -80,32 +47,17 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::__rsx_plain`].
     #[inline]
-    fn __rsx_plain<Path>(
-        &self,
-        out: &mut Buffer,
-        opening: &'static str,
-        start: usize,
-        closing: &'static str,
-    ) where
+    fn __rsx_plain<Path>(&self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str)
+    where
         T: AttrText<Path>,
     {
-        Frame {
-            opening,
-            start,
-            closing,
-        }
-        .plain(out, &Displayed::new(self.value()));
+        Frame { opening, start, closing }.plain(out, &Displayed::new(self.value()));
     }
 
     /// See [`Attr::__rsx_worded`].
     #[inline]
-    fn __rsx_worded<Path>(
-        &self,
-        out: &mut Buffer,
-        opening: &'static str,
-        start: usize,
-        closing: &'static str,
-    ) where
+    fn __rsx_worded<Path>(&self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str)
+    where
         T: AttrText<Path>,
     {
         self.__rsx_plain(out, opening, start, closing);
@@ -113,21 +65,11 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::__rsx_url`].
     #[inline]
-    fn __rsx_url<Path>(
-        &self,
-        out: &mut Buffer,
-        opening: &'static str,
-        start: usize,
-        closing: &'static str,
-    ) where
+    fn __rsx_url<Path>(&self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str)
+    where
         T: AttrText<Path>,
     {
-        Frame {
-            opening,
-            start,
-            closing,
-        }
-        .url(out, &Displayed::new(self.value()));
+        Frame { opening, start, closing }.url(out, &Displayed::new(self.value()));
     }
 
     /// See [`Attr::__rsx_set`].
@@ -265,23 +207,13 @@ through_pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 /// Writes an `on*` attribute, whose `opening` is a space, the name and `="`.
 #[inline]
 pub fn handler<T: Handler + ?Sized>(out: &mut Buffer, opening: &'static str, value: &T) {
-    Frame {
-        opening,
-        start: 0,
-        closing: "\"",
-    }
-    .plain(out, value);
+    Frame { opening, start: 0, closing: "\"" }.plain(out, value);
 }
 
 /// Writes `srcdoc`.
 #[inline]
 pub fn document<T: Document + ?Sized>(out: &mut Buffer, opening: &'static str, value: &T) {
-    Frame {
-        opening,
-        start: 0,
-        closing: "\"",
-    }
-    .plain(out, value);
+    Frame { opening, start: 0, closing: "\"" }.plain(out, value);
 }
 
 /// Adds an `on*` attribute to a list.

@@ -1,14 +1,10 @@
 //! Facts about HTML's names, shared by the runtime and the compiler. Names are read without ASCII case.
 
-const VOID: &[&str] = &[
-    "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
-    "wbr",
-];
+const VOID: &[&str] =
+    &["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"];
 
-const TAKES_NO_TEXT: &[&str] = &[
-    "colgroup", "datalist", "head", "html", "optgroup", "select", "table", "tbody", "tfoot",
-    "thead", "tr",
-];
+const TAKES_NO_TEXT: &[&str] =
+    &["colgroup", "datalist", "head", "html", "optgroup", "select", "table", "tbody", "tfoot", "thead", "tr"];
 
 /// The elements of today's HTML.
 #[rustfmt::skip]
@@ -72,25 +68,19 @@ pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
     match name.as_bytes() {
         [b'o', b'n', ..] => AttributeKind::Handler,
         b"srcdoc" => AttributeKind::Document,
-        b"href" | b"src" | b"action" | b"formaction" | b"poster" | b"cite" | b"ping"
-        | b"xlink:href" => AttributeKind::Url,
+        b"href" | b"src" | b"action" | b"formaction" | b"poster" | b"cite" | b"ping" | b"xlink:href" => {
+            AttributeKind::Url
+        }
         b"data" if element.eq_ignore_ascii_case("object") => AttributeKind::Url,
         b"value" | b"draggable" | b"contenteditable" | b"spellcheck" => AttributeKind::Worded,
-        _ if ["aria-", "data-", "hx-"]
-            .iter()
-            .any(|prefix| name.starts_with(prefix)) =>
-        {
-            AttributeKind::Worded
-        }
+        _ if ["aria-", "data-", "hx-"].iter().any(|prefix| name.starts_with(prefix)) => AttributeKind::Worded,
         _ => AttributeKind::Plain,
     }
 }
 
 /// Whether `name` starts with `prefix`, in any case.
 pub fn has_prefix(name: &str, prefix: &str) -> bool {
-    name.as_bytes()
-        .get(..prefix.len())
-        .is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+    name.as_bytes().get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
 }
 
 fn is_among(name: &str, names: &[&str]) -> bool {

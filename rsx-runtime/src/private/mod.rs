@@ -32,8 +32,6 @@ pub mod prelude {
     pub use super::call::ForeignBuilder as _;
     pub use super::component::ForeignProps as _;
     pub use super::hole::{BorrowedHole as _, EmitDisplay as _, OptionalChildrenHole as _};
-    pub use super::items::{
-        EmitDisplayItems as _, EmitNestedItems as _, IteratorHole as _, OptionalIteratorHole as _,
-    };
+    pub use super::items::{EmitDisplayItems as _, EmitNestedItems as _, IteratorHole as _, OptionalIteratorHole as _};
     pub use super::spread::{SpreadAttrs as _, SpreadDisplay as _};
 }

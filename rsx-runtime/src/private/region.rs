@@ -52,10 +52,7 @@ pub struct Guard<'a> {
 /// Guards what is written from here on.
 #[inline]
 pub fn guard(out: &mut Buffer) -> Guard<'_> {
-    Guard {
-        start: mark(out),
-        out,
-    }
+    Guard { start: mark(out), out }
 }
 
 impl Guard<'_> {

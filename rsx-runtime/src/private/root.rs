@@ -28,11 +28,7 @@ impl SizeHint {
         // A hint can hold the result and still be short, since a render may take text back.
         let raised = (started_with + started_with / 4).min(most);
         let was_too_large = started_with > most;
-        let hint = if was_too_large {
-            wanted
-        } else {
-            wanted.max(raised)
-        };
+        let hint = if was_too_large { wanted } else { wanted.max(raised) };
         if hint != started_with {
             self.0.store(hint, Relaxed);
         }
@@ -61,9 +57,7 @@ impl Root {
 pub fn start(hint: &'static SizeHint) -> Root {
     let started_with = hint.0.load(Relaxed);
     Root {
-        buffer: Buffer {
-            text: Text::from_string(String::with_capacity(started_with)),
-        },
+        buffer: Buffer { text: Text::from_string(String::with_capacity(started_with)) },
         hint,
         started_with,
         #[cfg(rsx_dev)]
@@ -91,11 +85,7 @@ fn finish_and_learn(root: Root) -> Html {
 /// Ends a render whose body returned `html`, which replaces what it wrote unless it is the marker.
 #[inline]
 pub fn finish_with(root: Root, html: Html) -> Html {
-    if html.is_written() {
-        finish(root)
-    } else {
-        html
-    }
+    if html.is_written() { finish(root) } else { html }
 }
 
 /// A tag without holes.

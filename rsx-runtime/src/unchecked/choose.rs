@@ -38,20 +38,13 @@ impl Text {
     pub(super) fn push_by_halves(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
         let scan32 = |block: &_| by_halves(block, &scan16);
         self.push_long(text, scan32, |out, clean| {
-            out.push_by(clean, |spare, clean| {
-                escape::long(spare, text.as_bytes(), clean, scan32)
-            });
+            out.push_by(clean, |spare, clean| escape::long(spare, text.as_bytes(), clean, scan32));
         });
     }
 
     /// Leaves text with escapes to `go_on`, which is told how much of it was copied.
     #[inline(always)]
-    fn push_long(
-        &mut self,
-        text: &str,
-        scan32: impl Fn(&[u8; 32]) -> u32,
-        go_on: impl FnOnce(&mut Self, usize),
-    ) {
+    fn push_long(&mut self, text: &str, scan32: impl Fn(&[u8; 32]) -> u32, go_on: impl FnOnce(&mut Self, usize)) {
         let clean = escape::copy_while_clean(self.spare(), text.as_bytes(), scan32);
         if clean == text.len() {
             // SAFETY: all of `text` was written.
@@ -104,10 +97,7 @@ mod avx2 {
 
     #[inline(never)]
     fn detect_and_push(out: &mut Text, text: &str) {
-        if is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("popcnt")
-        {
+        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt") {
             IS_PRESENT.store(true, Relaxed);
         }
         out.push_by_halves(text, scan16);
@@ -121,18 +111,12 @@ mod avx2 {
                 _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(line * CACHE_LINE).cast());
             }
         }
-        out.push_long(
-            text,
-            |block| scan32_avx2(block),
-            |out, clean| go_on(out, text, clean),
-        );
+        out.push_long(text, |block| scan32_avx2(block), |out, clean| go_on(out, text, clean));
     }
 
     #[inline(never)]
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     fn go_on(out: &mut Text, text: &str, clean: usize) {
-        out.push_by(clean, |spare, clean| {
-            escape::long(spare, text.as_bytes(), clean, |block| scan32_avx2(block))
-        });
+        out.push_by(clean, |spare, clean| escape::long(spare, text.as_bytes(), clean, |block| scan32_avx2(block)));
     }
 }

@@ -28,18 +28,11 @@ enum LeadingZeros {
 }
 
 static TABLE: Table = {
-    let mut table = Table {
-        digits: [[0; 4]; TABLED + 1],
-        zeros: [LeadingZeros::None; TABLED],
-    };
+    let mut table = Table { digits: [[0; 4]; TABLED + 1], zeros: [LeadingZeros::None; TABLED] };
     let mut n = 0;
     while n < TABLED {
-        table.digits[n] = [
-            b'0' + (n / 1000) as u8,
-            b'0' + (n / 100 % 10) as u8,
-            b'0' + (n / 10 % 10) as u8,
-            b'0' + (n % 10) as u8,
-        ];
+        table.digits[n] =
+            [b'0' + (n / 1000) as u8, b'0' + (n / 100 % 10) as u8, b'0' + (n / 10 % 10) as u8, b'0' + (n % 10) as u8];
         match n {
             1000.. => {}
             100.. => table.zeros[n] = LeadingZeros::One,
@@ -82,11 +75,7 @@ impl Text {
         let word = u64::from(b'.') | group(value / 1000) << 8 | group(value % 1000) << 32;
         let beyond_last = (word ^ u64::from_le_bytes(*b".000000\0")).leading_zeros() / 8;
         // SAFETY: eight ASCII bytes are written, and no more are kept.
-        unsafe {
-            self.append(8, |spare| {
-                spare.write_copy_of_slice(&word.to_le_bytes()).len() - beyond_last as usize
-            })
-        }
+        unsafe { self.append(8, |spare| spare.write_copy_of_slice(&word.to_le_bytes()).len() - beyond_last as usize) }
     }
 }
 

@@ -45,36 +45,25 @@ pub(super) type Outcome = Result<usize, usize>;
 
 /// Escapes more than [`SHORT`] bytes, of which [`copy_while_clean`] has copied the first `clean`.
 #[inline(always)]
-pub(super) fn long(
-    spare: &mut Spare,
-    text: &[u8],
-    clean: usize,
-    scan32: impl Fn(&[u8; 32]) -> u32,
-) -> Outcome {
+pub(super) fn long(spare: &mut Spare, text: &[u8], clean: usize, scan32: impl Fn(&[u8; 32]) -> u32) -> Outcome {
     let (mut written, mut text) = (clean, &text[clean..]);
     loop {
         // While escapes are rare, a branch for each is cheaper than a list of stops.
         while text.len() > 2 * STRIDE
             && let Some(window) = spare[written..].first_chunk_mut::<{ STRIDE + 8 }>()
         {
-            let flags = u64::from(scan32(&copy(window, text, 0)))
-                | u64::from(scan32(&copy(window, text, 32))) << 32;
+            let flags = u64::from(scan32(&copy(window, text, 0))) | u64::from(scan32(&copy(window, text, 32))) << 32;
             let stop = flags.trailing_zeros() as usize;
             (written, text) = match flags {
                 0 => (written + STRIDE, &text[STRIDE..]),
-                _ if flags.is_power_of_two() => (
-                    written + stop + put(&mut window[stop..], text[stop]),
-                    &text[stop + 1..],
-                ),
+                _ if flags.is_power_of_two() => {
+                    (written + stop + put(&mut window[stop..], text[stop]), &text[stop + 1..])
+                }
                 _ => break,
             };
         }
         // The last chunk must not be a short one.
-        let (chunk, rest) = text.split_at(if text.len() <= CHUNK {
-            text.len()
-        } else {
-            CHUNK - STRIDE
-        });
+        let (chunk, rest) = text.split_at(if text.len() <= CHUNK { text.len() } else { CHUNK - STRIDE });
         written = match escape_chunk(&mut spare[written..], chunk, &scan32) {
             Some(len) => written + len,
             None => bytewise(spare, written, chunk).map_err(|room| room + escaped_len(rest))?,
@@ -95,16 +84,12 @@ pub(super) fn bytewise(spare: &mut Spare, written: usize, text: &[u8]) -> Outcom
             return Err(room);
         }
     }
-    Ok(text.iter().fold(written, |written, &byte| {
-        written + put(&mut spare[written..], byte)
-    }))
+    Ok(text.iter().fold(written, |written, &byte| written + put(&mut spare[written..], byte)))
 }
 
 #[cold]
 fn escaped_len(text: &[u8]) -> usize {
-    text.iter()
-        .map(|&byte| usize::from(WRITTEN[usize::from(byte)][7]))
-        .sum()
+    text.iter().map(|&byte| usize::from(WRITTEN[usize::from(byte)][7])).sum()
 }
 
 /// Writes what stands for `byte`, and returns its length.
@@ -118,20 +103,14 @@ fn put(spare: &mut Spare, byte: u8) -> usize {
 /// Copies the `N` bytes at `at`, and returns them.
 #[inline(always)]
 fn copy<const N: usize>(spare: &mut Spare, text: &[u8], at: usize) -> [u8; N] {
-    let piece = *text[at..]
-        .first_chunk()
-        .expect("the piece is inside the text");
+    let piece = *text[at..].first_chunk().expect("the piece is inside the text");
     spare[at..at + N].write_copy_of_slice(&piece);
     piece
 }
 
 /// Copies at most [`SHORT`] bytes in pieces that overlap, and returns whether they are clean.
 #[inline(always)]
-pub(super) fn copy_short_if_clean(
-    spare: &mut Spare,
-    text: &[u8],
-    scan16: impl Fn(&[u8; 16]) -> u32,
-) -> bool {
+pub(super) fn copy_short_if_clean(spare: &mut Spare, text: &[u8], scan16: impl Fn(&[u8; 16]) -> u32) -> bool {
     let len = text.len();
     match len {
         _ if len > spare.len() => false,
@@ -156,11 +135,7 @@ pub(super) fn copy_short_if_clean(
 /// Copies more than [`SHORT`] bytes until it nears an escape. Returns the length of the text if there is
 /// none, and else that of a clean start which leaves more than [`SHORT`] bytes.
 #[inline(always)]
-pub(super) fn copy_while_clean(
-    spare: &mut Spare,
-    text: &[u8],
-    scan32: impl Fn(&[u8; 32]) -> u32,
-) -> usize {
+pub(super) fn copy_while_clean(spare: &mut Spare, text: &[u8], scan32: impl Fn(&[u8; 32]) -> u32) -> usize {
     let Some(mut spare) = spare.get_mut(..text.len()) else {
         return 0;
     };
@@ -175,11 +150,7 @@ pub(super) fn copy_while_clean(
     let last = rest.len() - 32;
     let mut piece = |at| scan32(&copy(spare, rest, at));
     let is_clean = piece(0) | piece(last.min(32)) | piece(last.min(64)) | piece(last) == 0;
-    if is_clean {
-        text.len()
-    } else {
-        text.len() - rest.len()
-    }
+    if is_clean { text.len() } else { text.len() - rest.len() }
 }
 
 /// Escapes between 32 and [`CHUNK`] bytes, and returns their new length. Gives up if there are very
@@ -188,11 +159,7 @@ pub(super) fn copy_while_clean(
 /// It first lists where copying must stop: at each escape, and at the last byte of each stride and of
 /// the text. Then each stop is the same work, a stride and one entry of [`WRITTEN`].
 #[inline(always)]
-fn escape_chunk(
-    spare: &mut Spare,
-    text: &[u8],
-    scan32: impl Fn(&[u8; 32]) -> u32,
-) -> Option<usize> {
+fn escape_chunk(spare: &mut Spare, text: &[u8], scan32: impl Fn(&[u8; 32]) -> u32) -> Option<usize> {
     let last_block = text.len().checked_sub(32).filter(|_| text.len() <= CHUNK)?;
     // A stride may start near the end of the text, so it is read from a copy with space behind it.
     let mut padded = [MaybeUninit::uninit(); CHUNK + STRIDE];
@@ -200,17 +167,10 @@ fn escape_chunk(
         let at = wanted.min(last_block);
         u64::from(scan32(&copy(&mut padded, text, at))) >> (wanted - at)
     };
-    let mut stops = Stops {
-        places: [0; _],
-        count: 0,
-    };
+    let mut stops = Stops { places: [0; _], count: 0 };
     let mut start = 0;
     while start < text.len() {
-        stops.add(
-            start,
-            scan(start) | scan(start + 32) << 32,
-            (text.len() - start).min(STRIDE) - 1,
-        )?;
+        stops.add(start, scan(start) | scan(start + 32) << 32, (text.len() - start).min(STRIDE) - 1)?;
         start += STRIDE;
     }
 

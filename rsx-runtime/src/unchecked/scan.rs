@@ -17,10 +17,8 @@ pub(super) mod portable {
     #[inline]
     fn scan8(word: u64) -> u32 {
         // Sets a byte's top bit if its other bits differ from `byte`. No carry leaves a byte.
-        let differs =
-            |word: u64, byte: u8| ((word & LOW_BITS) ^ (ONES * u64::from(byte))) + LOW_BITS;
-        let plain =
-            differs(word | ONES, b'\'') & differs(word | ONES << 1, b'>') & differs(word, b'"');
+        let differs = |word: u64, byte: u8| ((word & LOW_BITS) ^ (ONES * u64::from(byte))) + LOW_BITS;
+        let plain = differs(word | ONES, b'\'') & differs(word | ONES << 1, b'>') & differs(word, b'"');
         let found = !(plain | word | LOW_BITS);
         // The product gathers the eight top bits in its highest byte.
         ((found >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32
@@ -49,15 +47,9 @@ mod x86 {
         unsafe {
             let block = _mm_loadu_si128(bytes.as_ptr().cast());
             let is = |ignored: i8, byte: u8| {
-                _mm_cmpeq_epi8(
-                    _mm_or_si128(block, _mm_set1_epi8(ignored)),
-                    _mm_set1_epi8(byte as i8),
-                )
+                _mm_cmpeq_epi8(_mm_or_si128(block, _mm_set1_epi8(ignored)), _mm_set1_epi8(byte as i8))
             };
-            _mm_movemask_epi8(_mm_or_si128(
-                _mm_or_si128(is(1, b'\''), is(2, b'>')),
-                is(0, b'"'),
-            )) as u32
+            _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(1, b'\''), is(2, b'>')), is(0, b'"'))) as u32
         }
     }
 
@@ -69,9 +61,6 @@ mod x86 {
         // SAFETY: each unaligned load reads exactly one array of 32 bytes.
         let load = |bytes: &[u8; 32]| unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) };
         let block = load(bytes);
-        _mm256_movemask_epi8(_mm256_cmpeq_epi8(
-            _mm256_shuffle_epi8(load(BY_LOW_BITS), block),
-            block,
-        )) as u32
+        _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_shuffle_epi8(load(BY_LOW_BITS), block), block)) as u32
     }
 }

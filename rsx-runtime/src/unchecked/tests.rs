@@ -6,26 +6,14 @@ use super::Text;
 use super::scan::{portable, scan16};
 
 fn plainly_escaped(text: &str) -> String {
-    [
-        ('&', "&amp;"),
-        ('<', "&lt;"),
-        ('>', "&gt;"),
-        ('"', "&quot;"),
-        ('\'', "&#39;"),
-    ]
-    .iter()
-    .fold(text.to_owned(), |text, (letter, entity)| {
-        text.replace(*letter, entity)
-    })
+    [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")]
+        .iter()
+        .fold(text.to_owned(), |text, (letter, entity)| text.replace(*letter, entity))
 }
 
 /// The escaper with the given scanner, in place of the best that the CPU has.
 fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32) {
-    if text.len() <= 32 {
-        out.push_short(text, scan16)
-    } else {
-        out.push_by_halves(text, scan16)
-    }
+    if text.len() <= 32 { out.push_short(text, scan16) } else { out.push_by_halves(text, scan16) }
 }
 
 /// Runs every escaper on `text`, after `offset` bytes and with `room` bytes to spare.
@@ -43,11 +31,7 @@ fn check(text: &str, offset: usize, room: usize) {
         let mut out = Text::from_string(String::with_capacity(offset + room));
         out.push(&before);
         escape(&mut out, &source[offset..]);
-        assert_eq!(
-            out.as_str().as_bytes(),
-            expected.as_bytes(),
-            "escaper {index}, {text:?}, room {room}"
-        );
+        assert_eq!(out.as_str().as_bytes(), expected.as_bytes(), "escaper {index}, {text:?}, room {room}");
     }
 }
 
@@ -84,12 +68,7 @@ fn every_length_works_at_every_alignment() {
 
 #[test]
 fn any_amount_of_room_is_enough() {
-    for text in [
-        "\"".repeat(7),
-        "\"".repeat(50),
-        "é".repeat(30) + "\"",
-        "a".repeat(96) + "\"" + &"b".repeat(97),
-    ] {
+    for text in ["\"".repeat(7), "\"".repeat(50), "é".repeat(30) + "\"", "a".repeat(96) + "\"" + &"b".repeat(97)] {
         for room in 0..450 {
             check(&text, 1, room);
         }
@@ -109,8 +88,7 @@ fn integers_are_written_as_display_does() {
 #[test]
 fn markup_of_any_length_fits_around_an_integer() {
     let markup = "abcdefghijklmnopqrstuvwxyz";
-    for (before, after) in (0..20).flat_map(|a| (0..20).map(move |b| (&markup[..a], &markup[..b])))
-    {
+    for (before, after) in (0..20).flat_map(|a| (0..20).map(move |b| (&markup[..a], &markup[..b]))) {
         for value in [7, 1_234_567, u64::MAX] {
             let mut out = Text::from_string(String::with_capacity(before.len() + after.len() + 24));
             out.push_integer_between(before, value, after);
@@ -129,11 +107,8 @@ fn the_tail_moves_into_place() {
 
 #[test]
 fn a_character_cannot_be_cut() {
-    let edits: [fn(&mut Text); 3] = [
-        |text| text.truncate(1),
-        |text| text.move_tail(1, 0..0),
-        |text| text.move_tail(2, 0..1),
-    ];
+    let edits: [fn(&mut Text); 3] =
+        [|text| text.truncate(1), |text| text.move_tail(1, 0..0), |text| text.move_tail(2, 0..1)];
     for edit in edits {
         let mut text = Text::new();
         text.push("é");

@@ -28,11 +28,7 @@ impl Text {
     #[inline]
     pub(crate) const fn new() -> Self {
         let start = NonNull::dangling();
-        Self {
-            start,
-            cursor: start,
-            end: start,
-        }
+        Self { start, cursor: start, end: start }
     }
 
     #[inline]
@@ -41,11 +37,7 @@ impl Text {
         // SAFETY: a string's pointer is not null, and both offsets are inside its allocation.
         unsafe {
             let start = NonNull::new_unchecked(start);
-            Self {
-                start,
-                cursor: start.add(len),
-                end: start.add(capacity),
-            }
+            Self { start, cursor: start.add(len), end: start.add(capacity) }
         }
     }
 
@@ -75,11 +67,7 @@ impl Text {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, text: &str) {
         // SAFETY: all of `text` is written.
-        unsafe {
-            self.append(text.len(), |spare| {
-                spare.write_copy_of_slice(text.as_bytes()).len()
-            })
-        }
+        unsafe { self.append(text.len(), |spare| spare.write_copy_of_slice(text.as_bytes()).len()) }
     }
 
     #[inline]
@@ -93,13 +81,7 @@ impl Text {
     pub(crate) fn move_tail(&mut self, tail: usize, old: Range<usize>) {
         let text = self.as_str();
         let is_cut = |at| text.is_char_boundary(at);
-        assert!(
-            old.start <= old.end
-                && old.end <= tail
-                && is_cut(old.start)
-                && is_cut(old.end)
-                && is_cut(tail)
-        );
+        assert!(old.start <= old.end && old.end <= tail && is_cut(old.start) && is_cut(old.end) && is_cut(tail));
         // SAFETY: whole characters are moved, and the text gets no longer.
         unsafe {
             let bytes = slice::from_raw_parts_mut(self.start.as_ptr(), text.len());
@@ -120,23 +102,14 @@ impl Text {
     pub(super) unsafe fn append(&mut self, room: usize, write: impl FnOnce(&mut Spare) -> usize) {
         let (cursor, end) = (self.cursor.addr().get(), self.end.addr().get());
         // The sum is also the next cursor, which saves two instructions. 64-bit addresses are too low for it to wrap.
-        let fits = if usize::BITS >= 64 {
-            cursor.wrapping_add(room) <= end
-        } else {
-            room <= end - cursor
-        };
+        let fits = if usize::BITS >= 64 { cursor.wrapping_add(room) <= end } else { room <= end - cursor };
         if !fits {
             self.grow(room);
         }
         // Read before the write and stored after it, the cursor stays in a register until the next one.
         let cursor = self.cursor;
         // SAFETY: there is that much room, and the caller vouches for what is kept.
-        self.cursor = unsafe {
-            cursor.add(write(slice::from_raw_parts_mut(
-                cursor.as_ptr().cast(),
-                room,
-            )))
-        };
+        self.cursor = unsafe { cursor.add(write(slice::from_raw_parts_mut(cursor.as_ptr().cast(), room))) };
     }
 
     /// # Safety

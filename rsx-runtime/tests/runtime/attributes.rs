@@ -9,20 +9,11 @@ fn each_name_has_its_rule_in_any_case() {
     use rsx::__private::facts::{AttributeKind::*, attribute_kind};
 
     for (kind, names) in [
-        (
-            Url,
-            "href src action formaction poster cite ping xlink:href",
-        ),
-        (
-            Worded,
-            "value draggable contenteditable spellcheck aria-x data-a-very-long-name hx-get",
-        ),
+        (Url, "href src action formaction poster cite ping xlink:href"),
+        (Worded, "value draggable contenteditable spellcheck aria-x data-a-very-long-name hx-get"),
         (Handler, "onclick onanimationiteration"),
         (Document, "srcdoc"),
-        (
-            Plain,
-            "o data aria hreflang srcset contenteditable2 contenteditable-x é",
-        ),
+        (Plain, "o data aria hreflang srcset contenteditable2 contenteditable-x é"),
     ] {
         for name in names.split(' ') {
             assert_eq!(attribute_kind("a", name), kind, "{name}");
@@ -38,10 +29,7 @@ fn values_are_escaped() {
     assert_eq!(attr!(__rsx_plain, title[1..]), r#" a="&lt;""#);
     assert_eq!(attr!(__rsx_plain, 7), r#" a="7""#);
     assert_eq!(attr!(__rsx_plain, 0.5), r#" a="0.5""#);
-    assert_eq!(
-        attr!(__rsx_plain, raw("<b>&amp;")),
-        r#" a="&lt;b&gt;&amp;amp;""#
-    );
+    assert_eq!(attr!(__rsx_plain, raw("<b>&amp;")), r#" a="&lt;b&gt;&amp;amp;""#);
     assert_eq!(attr!(__rsx_plain, Trusted("\"")), r#" a="&quot;""#);
     assert_eq!(attr!(__rsx_plain, ODD), r#" a="&lt;b""#);
     assert_eq!(attr!(__rsx_worded, &Some(&ODD)), r#" a="&lt;b""#);
@@ -86,18 +74,9 @@ fn a_url_that_could_run_is_replaced() {
     ] {
         assert_eq!(attr!(__rsx_url, url), r#" a="about:invalid""#, "{url:?}");
     }
-    assert_eq!(
-        attr!(__rsx_url, Some(Pieces(&["java", "script:x"]))),
-        r#" a="about:invalid""#
-    );
-    assert_eq!(
-        attr!(__rsx_url, raw("javascript:x")),
-        r#" a="about:invalid""#
-    );
-    assert_eq!(
-        attr!(__rsx_url, Some(Trusted("javascript:x"))),
-        r#" a="javascript:x""#
-    );
+    assert_eq!(attr!(__rsx_url, Some(Pieces(&["java", "script:x"]))), r#" a="about:invalid""#);
+    assert_eq!(attr!(__rsx_url, raw("javascript:x")), r#" a="about:invalid""#);
+    assert_eq!(attr!(__rsx_url, Some(Trusted("javascript:x"))), r#" a="javascript:x""#);
 }
 
 #[test]
@@ -115,30 +94,16 @@ fn other_urls_pass() {
     ] {
         assert_eq!(attr!(__rsx_url, url), format!(" a=\"{url}\""));
     }
-    assert_eq!(
-        attr!(__rsx_url, "&#106;avascript:x"),
-        r#" a="&amp;#106;avascript:x""#
-    );
+    assert_eq!(attr!(__rsx_url, "&#106;avascript:x"), r#" a="&amp;#106;avascript:x""#);
 }
 
 #[test]
 fn classes_borrow_and_skip_empty_parts() {
     let (size, pair) = (String::from("l<"), (String::from("p"), true));
-    let list = classes![
-        "",
-        size,
-        (size, size.len() > 1),
-        ("off", false),
-        Some("a"),
-        None::<&str>,
-        pair,
-    ];
+    let list = classes!["", size, (size, size.len() > 1), ("off", false), Some("a"), None::<&str>, pair,];
     assert_eq!(attr!(__rsx_plain, list), r#" a="l&lt; l&lt; a p""#);
     assert_eq!(hole!(list), "l&lt; l&lt; a p");
     assert_eq!(list.to_string(), "l< l< a p");
     assert_eq!(attr!(__rsx_plain, classes![]), r#" a="""#);
-    assert_eq!(
-        hole!(classes![format!("n-{}", 1), (format!("m-{}", 2), true)]),
-        "n-1 m-2"
-    );
+    assert_eq!(hole!(classes![format!("n-{}", 1), (format!("m-{}", 2), true)]), "n-1 m-2");
 }

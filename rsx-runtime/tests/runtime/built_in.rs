@@ -38,10 +38,7 @@ fn a_value_may_use_context_while_it_is_dropped() {
 fn provide_reaches_its_children() {
     let html = written(|out| {
         let mut body = P::once(|out| out.push(&context::<u8>()));
-        Provide::builder()
-            .children(P::lazy_children(&mut body))
-            .value(7u8)
-            .__rsx_write(out);
+        Provide::builder().children(P::lazy_children(&mut body)).value(7u8).__rsx_write(out);
     });
     assert_eq!(html, "7");
 }
@@ -56,19 +53,13 @@ mod cache {
     fn cached(key: &str, ttl: Option<Duration>, render: impl FnOnce() -> String) -> String {
         let mut body = P::once(|out| out.push(&render()));
         let builder = rsx::Cache::builder().key(key).ttl(ttl);
-        builder
-            .children(P::lazy_children(&mut body))
-            .build()
-            .into_string()
+        builder.children(P::lazy_children(&mut body)).build().into_string()
     }
 
     #[test]
     fn a_fragment_belongs_to_its_place_and_key() {
         let here = |key, text: &str| cached(key, Some(Duration::MAX), || text.into());
-        assert_eq!(
-            [here("a", "1"), here("a", "2"), here("b", "3")],
-            ["1", "1", "3"]
-        );
+        assert_eq!([here("a", "1"), here("a", "2"), here("b", "3")], ["1", "1", "3"]);
         assert_eq!(cached("a", None, || "4".into()), "4");
     }
 
@@ -88,13 +79,7 @@ mod cache {
     #[test]
     fn caches_nest_even_with_one_place_and_key() {
         fn nest(depth: u8) -> String {
-            cached("a", None, || {
-                if depth == 0 {
-                    String::new()
-                } else {
-                    nest(depth - 1) + "x"
-                }
-            })
+            cached("a", None, || if depth == 0 { String::new() } else { nest(depth - 1) + "x" })
         }
         assert_eq!([nest(3), nest(1)], ["xxx", "xxx"]);
     }
@@ -109,40 +94,19 @@ mod cache {
 
 #[test]
 fn tag_follows_the_rules_of_elements() {
-    let link = tag("a")
-        .attr("href", "javascript:x")
-        .attr("onclick", "x")
-        .attr("hidden", false)
-        .child("<");
-    let html = Html::from(
-        tag("my-é")
-            .attr("class", 1)
-            .attr("class", "b")
-            .child(link)
-            .child(tag("BR")),
-    );
-    assert_eq!(
-        html.as_str(),
-        r#"<my-é class="1 b"><a href="about:invalid">&lt;</a><BR></my-é>"#
-    );
+    let link = tag("a").attr("href", "javascript:x").attr("onclick", "x").attr("hidden", false).child("<");
+    let html = Html::from(tag("my-é").attr("class", 1).attr("class", "b").child(link).child(tag("BR")));
+    assert_eq!(html.as_str(), r#"<my-é class="1 b"><a href="about:invalid">&lt;</a><BR></my-é>"#);
     assert_eq!(tag("pre").child("\n").to_string(), "<pre>\n\n</pre>");
     assert_eq!(
-        tag("script")
-            .child(Trusted("a</"))
-            .child(Some(&Trusted("script>")))
-            .to_string(),
+        tag("script").child(Trusted("a</")).child(Some(&Trusted("script>"))).to_string(),
         r"<script>a<\/script></script>"
     );
 }
 
 #[test]
 fn tag_panics_on_what_it_cannot_write_safely() {
-    let message = |build: fn() -> rsx::Tag| {
-        *catch_unwind(build)
-            .unwrap_err()
-            .downcast::<String>()
-            .unwrap()
-    };
+    let message = |build: fn() -> rsx::Tag| *catch_unwind(build).unwrap_err().downcast::<String>().unwrap();
     assert!(message(|| tag("")).contains("invalid element name"));
     assert!(message(|| tag("a b")).contains("invalid element name"));
     assert!(message(|| tag("!--")).contains("invalid element name"));

@@ -50,10 +50,7 @@ fn literals_need_no_type() {
 fn pointers_and_sequences_are_transparent() {
     assert_eq!(hole!(Box::<str>::from("<")), "&lt;");
     assert_eq!(hole!(Rc::new(raw("<br>"))), "<br>");
-    assert_eq!(
-        hole!(Arc::<[Html]>::from([raw("<a>"), raw("<b>")])),
-        "<a><b>"
-    );
+    assert_eq!(hole!(Arc::<[Html]>::from([raw("<a>"), raw("<b>")])), "<a><b>");
     assert_eq!(hole!(&mut Some(Some(raw("<hr>")))), "<hr>");
     assert_eq!(hole!(Cow::from(vec![1, 2])), "12");
 }
@@ -125,20 +122,9 @@ fn every_kind_of_hole_writes_the_markup_around_it() {
             assert_eq!(written(|out| $value.__rsx_hole().__rsx_emit(out, "<td>", "</td>")), "<td>1</td>");
         )*};
     }
-    check!(
-        1,
-        &&1u8,
-        "1",
-        Some(1),
-        Pieces(&["1"]),
-        Children::from(raw(1)),
-        1..2
-    );
+    check!(1, &&1u8, "1", Some(1), Pieces(&["1"]), Children::from(raw(1)), 1..2);
     check!((1..2).map(|n| n..2), [Pieces(&["1"])].iter());
-    assert_eq!(
-        written(|out| (-12).__rsx_hole().__rsx_emit(out, "<p>", "</p>")),
-        "<p>-12</p>"
-    );
+    assert_eq!(written(|out| (-12).__rsx_hole().__rsx_emit(out, "<p>", "</p>")), "<p>-12</p>");
 }
 
 #[test]
@@ -146,10 +132,7 @@ fn children_run_when_they_are_written() {
     let mut runs = 0;
     assert!(!P::lazy_children(&mut P::once(|_| runs += 1)).is_empty());
     assert_eq!(runs, 0);
-    assert_eq!(
-        hole!(P::lazy_children(&mut P::once(|out| out.push("<")))),
-        "&lt;"
-    );
+    assert_eq!(hole!(P::lazy_children(&mut P::once(|out| out.push("<")))), "&lt;");
     assert_eq!(hole!(Some(P::lazy_children(&mut "<br>"))), "<br>");
     assert_eq!(hole!([Children::from(raw("<br>"))].into_iter()), "<br>");
     assert_eq!(hole!(Children::default()), "");

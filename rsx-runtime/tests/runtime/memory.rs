@@ -66,12 +66,7 @@ fn a_hint_learns_of_text_that_is_taken_back() {
 fn a_store_keeps_what_fits_and_no_more() {
     use rsx::cache::{MemoryStore, Store};
 
-    for (bound, len, is_kept) in [
-        (0, 1, false),
-        (1000, 2000, false),
-        (1000, 100, true),
-        (64 << 20, 3 << 20, true),
-    ] {
+    for (bound, len, is_kept) in [(0, 1, false), (1000, 2000, false), (1000, 100, true), (64 << 20, 3 << 20, true)] {
         let store = MemoryStore::new(bound);
         store.set("key", &"x".repeat(len), None);
         assert_eq!(store.get("key").is_some(), is_kept, "{len} in {bound}");
@@ -90,14 +85,8 @@ fn a_store_stays_inside_its_bound_under_a_million_keys() {
         let used = measure(|| {
             let store = MemoryStore::new(BOUND);
             (0..keys).for_each(|n| store.set(&format!("{prefix}{n}"), html, None));
-            assert_eq!(
-                store.get(&format!("{prefix}{}", keys - 1)).as_deref(),
-                Some(html)
-            );
+            assert_eq!(store.get(&format!("{prefix}{}", keys - 1)).as_deref(), Some(html));
         });
-        assert!(
-            (BOUND / 4..=BOUND).contains(&(used.bytes_max as usize)),
-            "{used:?} for {keys} keys"
-        );
+        assert!((BOUND / 4..=BOUND).contains(&(used.bytes_max as usize)), "{used:?} for {keys} keys");
     }
 }

@@ -20,19 +20,7 @@ fn the_ends_of_each_type() {
 
 #[test]
 fn odd_floats() {
-    let odd = [
-        f64::NAN,
-        f64::INFINITY,
-        0.0,
-        5e-324,
-        1e-7,
-        1e-6,
-        0.1 + 0.2,
-        999_999.5,
-        1e15 - 1.0,
-        1e15,
-        1e21,
-    ];
+    let odd = [f64::NAN, f64::INFINITY, 0.0, 5e-324, 1e-7, 1e-6, 0.1 + 0.2, 999_999.5, 1e15 - 1.0, 1e15, 1e21];
     for value in odd.into_iter().flat_map(|value| [value, -value]) {
         check(value);
         check(value as f32);

@@ -17,11 +17,7 @@ fn a_result_keeps_little_spare_capacity() {
     for len in [0, 10, 1 << 20, 10, 10, 5000, 4000, 0, 100] {
         let html = page(&HINT, len);
         assert_eq!(html.len(), len);
-        assert!(
-            html.capacity() <= 2 * len + 64,
-            "{} for {len}",
-            html.capacity()
-        );
+        assert!(html.capacity() <= 2 * len + 64, "{} for {len}", html.capacity());
     }
 }
 
@@ -68,12 +64,7 @@ fn a_guard_takes_back_what_is_not_committed() {
 
 #[test]
 fn a_first_line_break_is_doubled() {
-    for (text, expected) in [
-        ("\né", "\n\n\né"),
-        ("\r\n", "\n\n\r\n"),
-        ("a\n", "\na\n"),
-        ("", "\n"),
-    ] {
+    for (text, expected) in [("\né", "\n\n\né"), ("\r\n", "\n\n\r\n"), ("a\n", "\na\n"), ("", "\n")] {
         let html = written(|out| {
             out.push("\n");
             let mark = P::mark(out);

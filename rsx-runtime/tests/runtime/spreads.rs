@@ -26,19 +26,10 @@ macro_rules! spread {
 fn anything_that_iterates_over_pairs_spreads() {
     let map = BTreeMap::from([(String::from("b"), 2), (String::from("a"), 1)]);
     assert_eq!(spread!(&map), r#" a="1" b="2""#);
-    assert_eq!(
-        spread!(&[("f", true), ("aria-g", false), ("h", false)]),
-        r#" f aria-g="false""#
-    );
+    assert_eq!(spread!(&[("f", true), ("aria-g", false), ("h", false)]), r#" f aria-g="false""#);
     assert_eq!(spread!(vec![("d", Some(4)), ("e", None)]), r#" d="4""#);
-    assert_eq!(
-        spread!([("d", Some(ODD)), ("e", None)].iter()),
-        r#" d="&lt;b""#
-    );
-    assert_eq!(
-        spread!(Some(("class", classes!["a", "b"]))),
-        r#" class="a b""#
-    );
+    assert_eq!(spread!([("d", Some(ODD)), ("e", None)].iter()), r#" d="&lt;b""#);
+    assert_eq!(spread!(Some(("class", classes!["a", "b"]))), r#" class="a b""#);
 
     let attrs = Attrs::new().with("id", '<');
     assert_eq!(spread!(&attrs), r#" id="&lt;""#);
@@ -62,21 +53,13 @@ fn the_last_value_wins_in_the_first_position() {
 
 #[test]
 fn the_rules_of_single_attributes_hold() {
-    let bad_names = [
-        "", "a b", "x>", "a=", "a/", "\"", "'", "<a", "a\0", "a\u{85}", "\u{ffff}", "rsx:trim",
-    ];
+    let bad_names = ["", "a b", "x>", "a=", "a/", "\"", "'", "<a", "a\0", "a\u{85}", "\u{ffff}", "rsx:trim"];
     assert_eq!(spread!(bad_names.map(|name| (name, 1))), "");
     assert_eq!(spread!([("OnClick", "go()"), ("srcdoc", "<p>")]), "");
     assert_eq!(spread!([("onclick", true)]), "");
-    assert_eq!(
-        spread!([("onclick", raw("x")), ("srcdoc", raw("<p>"))]),
-        r#" srcdoc="&lt;p&gt;""#
-    );
+    assert_eq!(spread!([("onclick", raw("x")), ("srcdoc", raw("<p>"))]), r#" srcdoc="&lt;p&gt;""#);
     assert_eq!(spread!([("onclick", Trusted("x"))]), r#" onclick="x""#);
-    assert_eq!(
-        spread!([("HREF", "/"), ("href", "data:,")]),
-        r#" HREF="about:invalid""#
-    );
+    assert_eq!(spread!([("HREF", "/"), ("href", "data:,")]), r#" HREF="about:invalid""#);
 }
 
 #[test]
@@ -90,29 +73,15 @@ fn attrs_meet_the_rules_of_the_element_that_they_land_on() {
     let attrs = outer.finish();
 
     let on = |element| list(element, |list| P::spread(&attrs).__rsx_set(list));
-    assert_eq!(
-        on("p"),
-        r#" onclick="a &amp;&amp; b" onblur="c" data="javascript:x""#
-    );
-    assert_eq!(
-        on("OBJECT"),
-        r#" onclick="a &amp;&amp; b" onblur="c" data="about:invalid""#
-    );
+    assert_eq!(on("p"), r#" onclick="a &amp;&amp; b" onblur="c" data="javascript:x""#);
+    assert_eq!(on("OBJECT"), r#" onclick="a &amp;&amp; b" onblur="c" data="about:invalid""#);
 }
 
 #[test]
 fn get_gives_the_text_back() {
-    let attrs = Attrs::new()
-        .with("a", "&lt;<")
-        .with("b", true)
-        .with("c", 1)
-        .with("C", false)
-        .with("data-d", false);
+    let attrs = Attrs::new().with("a", "&lt;<").with("b", true).with("c", 1).with("C", false).with("data-d", false);
     let found = ["A", "b", "c", "data-d", "class"].map(|name| attrs.get(name));
-    assert_eq!(
-        found.each_ref().map(Option::as_deref),
-        [Some("&lt;<"), Some(""), None, Some("false"), None]
-    );
+    assert_eq!(found.each_ref().map(Option::as_deref), [Some("&lt;<"), Some(""), None, Some("false"), None]);
 }
 
 #[test]
@@ -124,9 +93,7 @@ fn reused_memory_shows_nothing_of_earlier_attrs() {
 #[test]
 fn a_long_list_keeps_its_order() {
     let pairs = |value| (0..20_000).map(move |n| (format!("a{n}"), value));
-    let expected: String = pairs(2)
-        .map(|(name, value)| format!(" {name}=\"{value}\""))
-        .collect();
+    let expected: String = pairs(2).map(|(name, value)| format!(" {name}=\"{value}\"")).collect();
     assert_eq!(spread!(pairs(1).chain(pairs(2))), expected);
 }
 
@@ -134,10 +101,7 @@ fn a_long_list_keeps_its_order() {
 fn model(pairs: &[(String, Option<String>)]) -> String {
     let mut merged: Vec<(String, Option<String>)> = Vec::new();
     for (name, value) in pairs.iter().cloned() {
-        let Some((_, old)) = merged
-            .iter_mut()
-            .find(|(known, _)| known.eq_ignore_ascii_case(&name))
-        else {
+        let Some((_, old)) = merged.iter_mut().find(|(known, _)| known.eq_ignore_ascii_case(&name)) else {
             merged.push((name, value));
             continue;
         };
@@ -147,9 +111,7 @@ fn model(pairs: &[(String, Option<String>)]) -> String {
             (old, new) => old.or(new),
         };
     }
-    let write = |(name, value): (String, Option<String>)| {
-        Some(format!(" {name}=\"{}\"", value?.replace('<', "&lt;")))
-    };
+    let write = |(name, value): (String, Option<String>)| Some(format!(" {name}=\"{}\"", value?.replace('<', "&lt;")));
     merged.into_iter().filter_map(write).collect()
 }
 

@@ -36,49 +36,31 @@ fn child() {
     assert!(install(Loud).is_err());
     let cached = |key| {
         let builder = rsx::Cache::builder().key(key).ttl(Duration::from_secs(5));
-        builder
-            .children(rsx::raw("<fresh>").into())
-            .build()
-            .into_string()
+        builder.children(rsx::raw("<fresh>").into()).build().into_string()
     };
-    assert_eq!(
-        [cached("known <key>"), cached("new")],
-        ["<stored>", "<fresh>"]
-    );
+    assert_eq!([cached("known <key>"), cached("new")], ["<stored>", "<fresh>"]);
 }
 
 /// Another process writes the copy: a file that this one had open could leak into a fork, and be too busy to run.
 fn copy_of_self(name: &str, appended: &str) -> PathBuf {
-    let copy =
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{}", std::process::id()));
+    let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{}", std::process::id()));
     let mut shell = Command::new("sh");
     shell.args(["-c", r#"cp "$0" "$1" && printf %s "$2" >> "$1""#]);
-    shell
-        .arg(env::current_exe().unwrap())
-        .arg(&copy)
-        .arg(appended);
+    shell.arg(env::current_exe().unwrap()).arg(&copy).arg(appended);
     assert!(shell.status().unwrap().success());
     copy
 }
 
 fn key_of(program: PathBuf, switches: &[&str]) -> String {
     let output = Command::new(&program)
-        .args([
-            "--exact",
-            "stores::a_key_names_the_running_build",
-            "--nocapture",
-        ])
+        .args(["--exact", "stores::a_key_names_the_running_build", "--nocapture"])
         .envs(switches.iter().map(|name| (name, "1")))
         .output()
         .unwrap();
     fs::remove_file(program).unwrap();
     assert!(output.status.success(), "{output:?}");
     let printed = String::from_utf8(output.stdout).unwrap();
-    printed
-        .lines()
-        .find_map(|line| line.strip_prefix("key "))
-        .unwrap()
-        .to_owned()
+    printed.lines().find_map(|line| line.strip_prefix("key ")).unwrap().to_owned()
 }
 
 #[test]
@@ -87,9 +69,6 @@ fn a_key_names_the_running_build() {
         return child();
     }
     let key = key_of(copy_of_self("same", ""), &[IS_CHILD]);
-    assert_eq!(
-        key,
-        key_of(copy_of_self("replaced", ""), &[IS_CHILD, REPLACE_SELF])
-    );
+    assert_eq!(key, key_of(copy_of_self("replaced", ""), &[IS_CHILD, REPLACE_SELF]));
     assert_ne!(key, key_of(copy_of_self("other", "x"), &[IS_CHILD]));
 }

@@ -47,13 +47,7 @@ fn mark(mark: &Mark) -> Value {
 /// A place in a file that could not be decoded has no text, and so no byte offset.
 fn place(place: &Place) -> Value {
     let nothing = Source::new(place.file.clone(), String::new());
-    let mut span = mark(&Mark {
-        source: &nothing,
-        range: 0..0,
-        is_primary: true,
-        label: None,
-        replacement: None,
-    });
+    let mut span = mark(&Mark { source: &nothing, range: 0..0, is_primary: true, label: None, replacement: None });
     for end in ["start", "end"] {
         span[format!("line_{end}")] = place.line.into();
         span[format!("column_{end}")] = place.column.into();

@@ -61,9 +61,7 @@ enum Command {
     /// Print a file's tree
     Parse(inspect::Args),
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  rsxc completions bash > ~/.local/share/bash-completion/completions/rsxc"
-    )]
+    #[command(after_help = "Example:\n  rsxc completions bash > ~/.local/share/bash-completion/completions/rsxc")]
     Completions { shell: clap_complete::Shell },
 }
 

@@ -58,9 +58,7 @@ impl Selection {
         }
         if self.paths.len() > 1 {
             let mut seen = std::collections::HashSet::new();
-            found
-                .sources
-                .retain(|path| seen.insert(paths::resolve(path)));
+            found.sources.retain(|path| seen.insert(paths::resolve(path)));
         }
         found
     }
@@ -71,12 +69,7 @@ impl Selection {
         if is_stdin(root) {
             return found.sources.push(root.to_owned());
         }
-        let mut search = Search {
-            selection: self,
-            root,
-            found,
-            on_folder,
-        };
+        let mut search = Search { selection: self, root, found, on_folder };
         match fs::metadata(root) {
             Err(error) => search.problem(Problem::io("read", root, &error)),
             Ok(metadata) if metadata.is_dir() => walk::walk(root, &mut search),

@@ -28,16 +28,10 @@ impl Excerpt {
         offsets.sort_unstable();
         let marked: Vec<usize> = offsets.iter().map(|&at| source.line_of(at)).collect();
         let (first, last) = (marked[0], marked[marked.len() - 1]);
-        let mut excerpt = Self {
-            text: String::new(),
-            first_line: first + 1,
-            is_clipped: false,
-            pieces: Vec::new(),
-        };
+        let mut excerpt = Self { text: String::new(), first_line: first + 1, is_clipped: false, pieces: Vec::new() };
         for line in first..=last {
             if marked.iter().any(|at| at.abs_diff(line) <= CONTEXT_LINES) {
-                let on_line = marked.partition_point(|&at| at < line)
-                    ..marked.partition_point(|&at| at <= line);
+                let on_line = marked.partition_point(|&at| at < line)..marked.partition_point(|&at| at <= line);
                 excerpt.push_line(source, source.line_range(line), &offsets[on_line]);
             }
             excerpt.text.push('\n');
@@ -52,11 +46,7 @@ impl Excerpt {
         self.is_clipped = true;
         let mut done = line.start;
         let start_alone = [line.start];
-        for &offset in if offsets.is_empty() {
-            &start_alone
-        } else {
-            offsets
-        } {
+        for &offset in if offsets.is_empty() { &start_alone } else { offsets } {
             let start = offset.saturating_sub(CONTEXT_BYTES).max(done);
             let window = source.clamp(start..(offset + CONTEXT_BYTES).min(line.end));
             if window.start > done {

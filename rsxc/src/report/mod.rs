@@ -61,14 +61,7 @@ pub(crate) struct Mark<'a> {
 
 impl<'a> Message<'a> {
     pub fn new(level: Level, text: impl Into<String>) -> Self {
-        Self {
-            level,
-            code: None,
-            text: text.into(),
-            marks: Vec::new(),
-            place: None,
-            children: Vec::new(),
-        }
+        Self { level, code: None, text: text.into(), marks: Vec::new(), place: None, children: Vec::new() }
     }
 
     pub fn from_problem(problem: &Problem) -> Self {
@@ -102,11 +95,7 @@ impl<'a> Message<'a> {
         message.marks.extend(primary.into_iter().chain(others));
         if message.marks.is_empty() {
             // The node came from a transform, so only the file is known.
-            message.place = Some(Place {
-                file: source.name().to_owned(),
-                line: 1,
-                column: 1,
-            });
+            message.place = Some(Place { file: source.name().to_owned(), line: 1, column: 1 });
         }
         let help = diagnostic.help.as_deref();
         let help = help.map(|help| Self::new(Level::Help, shorten(help)));
@@ -125,11 +114,7 @@ impl<'a> Message<'a> {
             return self.place.clone();
         };
         let (line, column) = mark.source.position(mark.range.start);
-        Some(Place {
-            file: mark.source.name().to_owned(),
-            line,
-            column,
-        })
+        Some(Place { file: mark.source.name().to_owned(), line, column })
     }
 }
 

@@ -23,11 +23,7 @@ impl Style {
     pub fn of_stderr() -> Self {
         let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        if std::io::stderr().is_terminal() && !is_declined && !is_dumb {
-            Self::Colored
-        } else {
-            Self::Plain
-        }
+        if std::io::stderr().is_terminal() && !is_declined && !is_dumb { Self::Colored } else { Self::Plain }
     }
 }
 
@@ -39,18 +35,10 @@ impl Message<'_> {
             title = title.id(code);
         }
         // As in rustc, the notes that have no place of their own come first.
-        let (notes, placed): (Vec<_>, Vec<_>) = self
-            .children
-            .iter()
-            .partition(|note| note.main_mark().is_none() && note.place.is_none());
-        let notes = notes
-            .iter()
-            .map(|note| level(note.level).message(&note.text));
-        let mut groups = vec![
-            Group::with_title(title)
-                .elements(self.quotes())
-                .elements(notes),
-        ];
+        let (notes, placed): (Vec<_>, Vec<_>) =
+            self.children.iter().partition(|note| note.main_mark().is_none() && note.place.is_none());
+        let notes = notes.iter().map(|note| level(note.level).message(&note.text));
+        let mut groups = vec![Group::with_title(title).elements(self.quotes()).elements(notes)];
         for child in placed {
             let title = level(child.level).secondary_title(&child.text);
             groups.push(title.elements(child.quotes()));
@@ -69,9 +57,7 @@ impl Message<'_> {
 
     /// `path:line:column: `, or nothing for a message with no place.
     pub fn location_prefix(&self) -> String {
-        self.position().map_or_else(String::new, |place| {
-            format!("{}:{}:{}: ", place.file, place.line, place.column)
-        })
+        self.position().map_or_else(String::new, |place| format!("{}:{}:{}: ", place.file, place.line, place.column))
     }
 
     fn quotes(&self) -> Vec<Element<'_>> {
@@ -102,8 +88,7 @@ impl Message<'_> {
         let mut changes: Vec<Vec<&Mark>> = Vec::new();
         for mark in self.clusters().into_iter().flatten() {
             let fits = |other: &&Mark| {
-                let is_apart =
-                    other.range.end <= mark.range.start || mark.range.end <= other.range.start;
+                let is_apart = other.range.end <= mark.range.start || mark.range.end <= other.range.start;
                 is_near(other, mark) && is_apart && other.range != mark.range
             };
             match changes.last_mut() {

@@ -19,12 +19,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(name: String, text: String) -> Self {
-        Self {
-            name,
-            text,
-            lines: OnceCell::new(),
-            characters_before_block: OnceCell::new(),
-        }
+        Self { name, text, lines: OnceCell::new(), characters_before_block: OnceCell::new() }
     }
 
     /// The path, as messages show it.
@@ -51,11 +46,7 @@ impl Source {
     pub fn line_range(&self, line: usize) -> Range<usize> {
         let range = self.lines().line_range(&self.text, line);
         let has_mark = range.start == 0 && self.text.starts_with(BOM);
-        if has_mark {
-            BOM.len()..range.end
-        } else {
-            range
-        }
+        if has_mark { BOM.len()..range.end } else { range }
     }
 
     /// The line and the column in characters, both from 1.

@@ -53,11 +53,8 @@ fn declared_in(code: &str) -> Vec<&str> {
         return Vec::new();
     }
     let tokens = rsx_lexer::lex(code, Syntax::Rust);
-    let words: Vec<&str> = tokens
-        .iter()
-        .map(|token| code[token.span.range()].trim())
-        .filter(|word| !word.is_empty())
-        .collect();
+    let words: Vec<&str> =
+        tokens.iter().map(|token| code[token.span.range()].trim()).filter(|word| !word.is_empty()).collect();
     let declarations = words.windows(3).filter_map(|words| match words {
         ["mod", name, ";"] => Some(paths::module_stem(name)),
         _ => None,

@@ -28,8 +28,7 @@ pub(super) fn tree_folder(dir: &Path) -> PathBuf {
 /// Serves the macro when it spells `dir` as build.rs does, or relative to the package.
 pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Problem> {
     let index = format!("/{}", paths::with_slashes(&tree_folder(dir).join(INDEX)));
-    let code =
-        format!("::core::include!(::core::concat!(::core::env!(\"OUT_DIR\"), {index:?}));\n");
+    let code = format!("::core::include!(::core::concat!(::core::env!(\"OUT_DIR\"), {index:?}));\n");
     let mut folders = BTreeSet::new();
     for spelling in [dir, &from_package(dir)] {
         folders.extend(make_way(out_dir, spelling)?);

@@ -19,10 +19,7 @@ pub struct Error {
 impl Error {
     pub(super) fn new(dir: &Path, errors: usize, messages: String) -> Self {
         let (dir, errors) = (paths::show(dir), report::count(errors, "error"));
-        Self {
-            summary: format!("could not compile `{dir}` due to {errors}"),
-            messages,
-        }
+        Self { summary: format!("could not compile `{dir}` due to {errors}"), messages }
     }
 
     pub(super) fn from_problem(dir: &Path, problem: &Problem) -> Self {

@@ -40,12 +40,7 @@ impl Freshness {
             Some(script) => hash((script, epoch, super::dev::is_on())),
             None => hash(SystemTime::now()),
         };
-        Self {
-            state_file,
-            key,
-            epoch,
-            sources,
-        }
+        Self { state_file, key, epoch, sources }
     }
 
     /// Notes this run for the next, and has cargo watch the files that transforms read.

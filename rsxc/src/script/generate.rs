@@ -86,13 +86,7 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn source(
-        &mut self,
-        name: &str,
-        module: &Module,
-        path: &Path,
-        file: &Path,
-    ) -> Result<(), Problem> {
+    fn source(&mut self, name: &str, module: &Module, path: &Path, file: &Path) -> Result<(), Problem> {
         self.wanted.insert(Record::path_for(file));
         let source = input::read(path)?;
         let folder = paths::resolve(paths::folder_of(path));
@@ -135,13 +129,7 @@ impl<'a> Generator<'a> {
         record.write(file)
     }
 
-    fn options(
-        &self,
-        path: &Path,
-        file: &Path,
-        from_output: &Path,
-        namespace: Option<&str>,
-    ) -> Options {
+    fn options(&self, path: &Path, file: &Path, from_output: &Path, namespace: Option<&str>) -> Options {
         let options = dev::options(self.build.options.clone(), file)
             .with_path(path.strip_prefix(".").unwrap_or(path))
             .include_base(paths::with_slashes(paths::folder_of(from_output)))
@@ -167,8 +155,7 @@ impl<'a> Generator<'a> {
 
     /// Cargo must hear these on each run, whether or not the file was compiled.
     fn pass_on(&mut self, record: &Record) {
-        self.dependencies
-            .extend(record.dependencies.iter().cloned());
+        self.dependencies.extend(record.dependencies.iter().cloned());
         for warning in &record.warnings {
             println!("cargo::warning={warning}");
         }
@@ -177,11 +164,7 @@ impl<'a> Generator<'a> {
     fn reject(&mut self, diagnostics: &[Diagnostic], source: &Source) {
         let errors = diagnostics.iter().filter(|it| it.is_error());
         self.errors += errors.count();
-        journal::note(
-            diagnostics
-                .iter()
-                .map(|it| Message::from_diagnostic(it, source)),
-        );
+        journal::note(diagnostics.iter().map(|it| Message::from_diagnostic(it, source)));
         self.messages += &report::render_all(diagnostics, source, Style::Plain);
     }
 

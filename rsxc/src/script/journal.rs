@@ -49,12 +49,7 @@ fn encode(package: &str, message: &Message) -> String {
         ]);
     }
     let clean = |field: &String| field.replace(END_OF_FIELD, " ").replace(END_OF_ENTRY, " ");
-    fields
-        .iter()
-        .map(clean)
-        .collect::<Vec<_>>()
-        .join(END_OF_FIELD)
-        + END_OF_ENTRY
+    fields.iter().map(clean).collect::<Vec<_>>().join(END_OF_FIELD) + END_OF_ENTRY
 }
 
 /// One message of the journal.
@@ -69,16 +64,11 @@ pub(crate) struct Entry<'j> {
 pub(crate) fn entries(journal: &str) -> impl Iterator<Item = Entry<'_>> {
     journal.split_terminator(END_OF_ENTRY).filter_map(|entry| {
         let fields: Vec<_> = entry.split(END_OF_FIELD).collect();
-        let (&[package, level, name, text, help, file, line, column], marks) =
-            fields.split_first_chunk()?;
+        let (&[package, level, name, text, help, file, line, column], marks) = fields.split_first_chunk()?;
         let position = line.parse().ok().zip(column.parse().ok());
         Some(Entry {
             package: Path::new(package),
-            place: position.map(|(line, column)| Place {
-                file: file.to_owned(),
-                line,
-                column,
-            }),
+            place: position.map(|(line, column)| Place { file: file.to_owned(), line, column }),
             message: [level, name, text, help],
             marks: marks.to_vec(),
         })
@@ -91,18 +81,9 @@ impl Entry<'_> {
         let given = |field: &str| (!field.is_empty()).then(|| field.to_owned());
         let [level, name, text, help] = self.message;
         let is_warning = level == Level::Warning.name();
-        let mut message = Message::new(
-            if is_warning {
-                Level::Warning
-            } else {
-                Level::Error
-            },
-            text,
-        );
+        let mut message = Message::new(if is_warning { Level::Warning } else { Level::Error }, text);
         message.code = given(name);
-        message
-            .children
-            .extend(given(help).map(|help| Message::new(Level::Help, help)));
+        message.children.extend(given(help).map(|help| Message::new(Level::Help, help)));
         let mark = |&[start, end, is_primary, label]: &[&str; 4]| {
             Some(Mark {
                 source: source?,

@@ -91,8 +91,7 @@ impl Build {
     /// `dir` is relative to the package, or else to the folder being built. Where several hold a
     /// file, the most specific wins.
     pub fn namespace(mut self, dir: impl AsRef<Path>, module: impl Into<String>) -> Self {
-        self.namespaces
-            .push((dir.as_ref().to_owned(), module.into()));
+        self.namespaces.push((dir.as_ref().to_owned(), module.into()));
         self
     }
 
@@ -110,8 +109,7 @@ impl Build {
     /// The error holds every message; none has been printed.
     pub fn run(self) -> Result<(), Error> {
         let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
-            Problem::new("`OUT_DIR` is not set")
-                .help("call rsxc from build.rs, or use the command `rsxc build`")
+            Problem::new("`OUT_DIR` is not set").help("call rsxc from build.rs, or use the command `rsxc build`")
         });
         let result = out_dir.and_then(|out_dir| {
             // For a folder, cargo looks at the times of all that is in it, subfolders too.
@@ -133,14 +131,10 @@ impl Build {
         let mut resolved = Vec::new();
         for (dir, module) in &self.namespaces {
             let readings = [paths::resolve(dir), paths::resolve(&root.join(dir))];
-            let applies = |found: &PathBuf| {
-                found.exists() && (found.starts_with(&root) || root.starts_with(found))
-            };
+            let applies = |found: &PathBuf| found.exists() && (found.starts_with(&root) || root.starts_with(found));
             let found = readings.into_iter().find(applies).ok_or_else(|| {
                 let (dir, root) = (paths::show(dir), paths::show(&self.dir));
-                Problem::new(format!(
-                    "the namespace `{module}` is for `{dir}`, which is not a folder in `{root}`"
-                ))
+                Problem::new(format!("the namespace `{module}` is for `{dir}`, which is not a folder in `{root}`"))
             })?;
             resolved.push((found, module.as_str()));
         }
@@ -151,9 +145,6 @@ impl Build {
 
 impl fmt::Debug for Build {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Build")
-            .field("dir", &self.dir)
-            .field("namespaces", &self.namespaces)
-            .finish_non_exhaustive()
+        f.debug_struct("Build").field("dir", &self.dir).field("namespaces", &self.namespaces).finish_non_exhaustive()
     }
 }

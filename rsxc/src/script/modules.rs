@@ -78,10 +78,7 @@ impl Visitor for Scan {
 impl Scan {
     fn module(&mut self, folder: &Path) -> Option<Module> {
         let listing = self.listings.remove(folder)?;
-        let mut module = Module {
-            folder: Some(folder.to_owned()),
-            ..Module::default()
-        };
+        let mut module = Module { folder: Some(folder.to_owned()), ..Module::default() };
         for path in &listing.folders {
             if let Some(child) = self.module(path) {
                 self.add_folder(&mut module, path, child);
@@ -115,9 +112,7 @@ impl Scan {
         };
         match &module.source {
             None => module.source = Some(path),
-            Some(first) => self
-                .problems
-                .push(Problem::same_module(first, &path, &name)),
+            Some(first) => self.problems.push(Problem::same_module(first, &path, &name)),
         }
     }
 }

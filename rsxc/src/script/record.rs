@@ -39,11 +39,7 @@ impl Record {
             key: lines.next()?.parse().ok()?,
             source: lines.next()?.to_owned(),
             source_map: lines.next()?.to_owned(),
-            dependencies: lines
-                .by_ref()
-                .take_while(|it| !it.is_empty())
-                .map(str::to_owned)
-                .collect(),
+            dependencies: lines.by_ref().take_while(|it| !it.is_empty()).map(str::to_owned).collect(),
             warnings: lines.map(str::to_owned).collect(),
         })
     }

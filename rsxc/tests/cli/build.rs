@@ -49,15 +49,9 @@ fn the_code_is_the_same_from_any_folder() {
     let folder = Folder::with_pages(&["views/a.rsx"]);
     let from_above = folder.rsxc(&["-o", "views/a.rsx"]).ok().stdout;
     let mut inside = folder.command(RSXC, &["-o", "./a.rsx"]);
-    assert_eq!(
-        run(inside.current_dir(folder.path("views"))).stdout,
-        from_above
-    );
+    assert_eq!(run(inside.current_dir(folder.path("views"))).stdout, from_above);
     let absolute = folder.path("views/a.rsx");
-    assert_eq!(
-        folder.rsxc(&["-o", absolute.to_str().unwrap()]).stdout,
-        from_above
-    );
+    assert_eq!(folder.rsxc(&["-o", absolute.to_str().unwrap()]).stdout, from_above);
 }
 
 #[test]
@@ -137,18 +131,10 @@ fn pretty_code_keeps_its_comments_and_its_marker() {
     folder.write("a.rsx", source);
     folder.rsxc(&["-p", "."]).ok();
     let code = folder.read("a.rs");
-    for text in [
-        "// first",
-        "/* second */",
-        "// third",
-        "\npub fn page(n: u8) -> rsx::Html {\n",
-    ] {
+    for text in ["// first", "/* second */", "// third", "\npub fn page(n: u8) -> rsx::Html {\n"] {
         assert!(code.contains(text), "no {text:?} in:\n{code}");
     }
-    assert!(
-        code.lines().all(|line| line.matches(';').count() <= 1),
-        "{code}"
-    );
+    assert!(code.lines().all(|line| line.matches(';').count() <= 1), "{code}");
     folder.write("rustfmt.toml", "hard_tabs = true\n");
     folder.rsxc(&["-p", "--check", "."]).ok();
     folder.rsxc(&["--check", "."]).exits(1).says("stale");

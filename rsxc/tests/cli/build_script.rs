@@ -77,10 +77,7 @@ fn a_folder_may_be_spelt_in_any_way() {
 #[test]
 fn errors_fail_the_build_as_the_command_line_prints_them() {
     let package = Package::with_build_script("errors", "");
-    package
-        .cargo(&["check"])
-        .exits(101)
-        .says("cannot read the folder `src/views`");
+    package.cargo(&["check"]).exits(101).says("cannot read the folder `src/views`");
 
     package.write("src/views/bad.rsx", BROKEN);
     for twin in ["a-b.rsx", "a_b.rsxt", "admin.rsx", "admin/mod.rsx"] {
@@ -159,10 +156,7 @@ fn logging_script(options: &str) -> String {
 #[test]
 fn only_what_changed_is_compiled_again() {
     let package = Package::with_build_script("skips", "");
-    package.write(
-        "src/main.rs",
-        r#"rsx::include_modules!("views"); fn main() {}"#,
-    );
+    package.write("src/main.rs", r#"rsx::include_modules!("views"); fn main() {}"#);
     package.build_script(&logging_script(""));
     package.write("settings.txt", "one");
     package.write("styles/b.css", "");
@@ -184,11 +178,7 @@ fn only_what_changed_is_compiled_again() {
     }
 
     package.write("settings.txt", "two");
-    assert_eq!(
-        compiled(),
-        both,
-        "a transform may read what build.rs watches"
-    );
+    assert_eq!(compiled(), both, "a transform may read what build.rs watches");
     package.build_script(&(logging_script("") + "// changed"));
     package.write("views/a.rsx", page("once more"));
     assert_eq!(compiled(), both);
@@ -216,19 +206,12 @@ fn a_resolver_and_a_transform_s_diagnostics_take_effect() {
     package.write("src/views/a.rsx", page("<Rule/>"));
     script(r#"Diagnostic::warning("style", Span::new(4, 6), "one\ncargo::error=two")"#);
     let warning = "src/views/a.rsx:1:5: one cargo::error=two [style]";
-    assert_eq!(
-        package.cargo(&["run"]).ok().says(warning).stdout,
-        "<p><hr></p>"
-    );
+    assert_eq!(package.cargo(&["run"]).ok().says(warning).stdout, "<p><hr></p>");
     package.write("src/views/b.rsx", page("b"));
     package.cargo(&["check"]).ok().says(warning);
     for span in ["Span::NONE", "Span::new(900, 999)"] {
         script(&format!(r#"Diagnostic::error({span}, "refused")"#));
-        package
-            .cargo(&["check"])
-            .exits(101)
-            .says("error: refused")
-            .says("--> src/views/a.rsx:");
+        package.cargo(&["check"]).exits(101).says("error: refused").says("--> src/views/a.rsx:");
     }
 }
 
@@ -256,10 +239,7 @@ fn the_most_specific_namespace_wins() {
         assert_eq!(ran.stdout, "<p><b>kit</b></p><p><b>admin_kit</b></p>");
     }
     script("src/views/admni");
-    package
-        .cargo(&["check"])
-        .exits(101)
-        .says("`src/views/admni`, which is not a folder");
+    package.cargo(&["check"]).exits(101).says("`src/views/admni`, which is not a folder");
 }
 
 #[test]
@@ -274,14 +254,10 @@ fn a_panic_names_the_source_s_line() {
 #[ignore = "needs gdb"]
 fn a_breakpoint_lands_on_the_source_s_line() {
     let package = Package::with_build_script("breakpoints", &print_pages(&["card::"]));
-    let holes =
-        "\n{let first = std::hint::black_box(41);}\n<b>\n{let second = first + 1;}\n{second}</b>";
+    let holes = "\n{let first = std::hint::black_box(41);}\n<b>\n{let second = first + 1;}\n{second}</b>";
     package.write("src/views/card.rsx", page(holes));
     package.cargo(&["build"]).ok();
-    let mut gdb = package.tool(
-        "gdb",
-        &["-nx", "-batch", "-iex", "set debuginfod enabled off"],
-    );
+    let mut gdb = package.tool("gdb", &["-nx", "-batch", "-iex", "set debuginfod enabled off"]);
     gdb.args(["-ex", "break card.rs:5", "-ex", "run", "-ex", "print first"]);
     let ran = crate::support::run(gdb.arg(Package::target().join("debug/breakpoints")));
     ran.prints("card.rs:5\n").prints("$1 = 41");

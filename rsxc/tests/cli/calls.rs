@@ -27,41 +27,21 @@ fn a_wrong_call_exits_with_2() {
 fn a_path_that_is_no_source_is_an_error() {
     let folder = Folder::new();
     folder.write("a.rs", "");
-    folder
-        .rsxc(&["build", "a.rs"])
-        .exits(1)
-        .says("`.rsx` or `.rsxt`");
-    folder
-        .rsxc(&["build", "nowhere"])
-        .exits(1)
-        .says("`nowhere`");
-    folder
-        .rsxc(&["watch", "nowhere"])
-        .exits(1)
-        .says("`nowhere`");
+    folder.rsxc(&["build", "a.rs"]).exits(1).says("`.rsx` or `.rsxt`");
+    folder.rsxc(&["build", "nowhere"]).exits(1).says("`nowhere`");
+    folder.rsxc(&["watch", "nowhere"]).exits(1).says("`nowhere`");
 }
 
 #[test]
 fn help_has_examples() {
     let folder = Folder::new();
     folder.rsxc(&["--help"]).ok().prints("Examples:");
-    for command in [
-        "build",
-        "watch",
-        "lint",
-        "cargo",
-        "lex",
-        "parse",
-        "completions",
-    ] {
+    for command in ["build", "watch", "lint", "cargo", "lex", "parse", "completions"] {
         let ran = folder.rsxc(&[command, "--help"]).ok();
         let (_, examples) = ran.stdout.split_once("Example").unwrap();
         assert!(examples.contains(&format!("rsxc {command}")), "{examples}");
     }
-    folder
-        .rsxc(&["--version"])
-        .ok()
-        .prints(env!("CARGO_PKG_VERSION"));
+    folder.rsxc(&["--version"]).ok().prints(env!("CARGO_PKG_VERSION"));
 }
 
 #[test]
@@ -82,11 +62,7 @@ fn lex_prints_tokens_that_cover_even_broken_input() {
             panic!("{line}");
         };
         let start = end;
-        end = range
-            .strip_prefix(&format!("{start}.."))
-            .unwrap()
-            .parse()
-            .unwrap();
+        end = range.strip_prefix(&format!("{start}..")).unwrap().parse().unwrap();
         assert_eq!(text, format!("{:?}", &source[start..end]));
         let lines: Vec<_> = source[..start].split('\n').collect();
         let column = lines[lines.len() - 1].chars().count() + 1;

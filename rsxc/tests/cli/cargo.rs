@@ -43,9 +43,7 @@ fn an_error_is_shown_on_the_source_of_a_build_script() {
     shows_the_typo(package.rsxc_cargo(&["check"]), "src/views/a.rsx");
     let ran = package.rsxc_cargo(&["check", "--message-format=short"]);
     ran.says("src/views/a.rsx:2:30: error[E0425]: cannot find");
-    package
-        .rsxc_cargo(&["check", "--color", "always"])
-        .says("\x1b[");
+    package.rsxc_cargo(&["check", "--color", "always"]).says("\x1b[");
 }
 
 #[test]
@@ -76,10 +74,7 @@ fn paths_start_at_the_root_of_a_workspace() {
     for name in ["Cargo.toml", "build.rs", "src"] {
         package.rename(name, &format!("web/{name}"));
     }
-    package.write(
-        "Cargo.toml",
-        "[workspace]\nresolver = \"3\"\nmembers = [\"web\"]\n",
-    );
+    package.write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"web\"]\n");
     let mut command = package.tool(crate::support::RSXC, &["cargo", "check"]);
     let ran = crate::support::run(command.current_dir(package.path("web/src")));
     shows_the_typo(ran, "web/src/views/a.rsx");
@@ -89,18 +84,13 @@ fn paths_start_at_the_root_of_a_workspace() {
 fn json_has_the_places_mapped_and_its_suggestions_apply_to_the_source() {
     let package = Package::with_build_script("as_json", "");
     package.write("src/views/a.rsx", MISTYPED);
-    let ran = package
-        .rsxc_cargo(&["check", "--message-format", "json"])
-        .exits(101);
+    let ran = package.rsxc_cargo(&["check", "--message-format", "json"]).exits(101);
     assert_eq!(ran.json_lines().last().unwrap()["reason"], "build-finished");
     let error = &diagnostics(&ran)[0];
     let fields = ["file_name", "line_start", "column_start", "column_end"];
     let place = fields.map(|field| &error["spans"][0][field]);
     assert_eq!(json!(place), json!(["src/views/a.rsx", 2, 30, 35]));
-    assert_eq!(
-        error["spans"][0]["text"][0]["text"],
-        MISTYPED.lines().nth(1).unwrap()
-    );
+    assert_eq!(error["spans"][0]["text"][0]["text"], MISTYPED.lines().nth(1).unwrap());
     assert!(error["rendered"].as_str().unwrap().contains("a.rsx:2:30"));
 
     let edit = &error["children"][0]["spans"][0];
@@ -123,11 +113,7 @@ fn json_has_the_errors_of_a_build_script_as_lint_gives_them() {
     let mut lines = ran.exits(101).json_lines();
     assert_eq!(lines.last().unwrap()["reason"], "build-finished");
     lines.retain(|it| it["reason"] == "compiler-message" && it["message"]["level"] == "error");
-    assert!(
-        lines
-            .iter()
-            .all(|it| it["package_id"].is_string() && it["target"].is_object())
-    );
+    assert!(lines.iter().all(|it| it["package_id"].is_string() && it["target"].is_object()));
     let errors: Vec<_> = lines.iter().map(|it| it["message"].clone()).collect();
     assert_eq!(errors, lint.json_lines());
 }
@@ -136,15 +122,9 @@ fn json_has_the_errors_of_a_build_script_as_lint_gives_them() {
 fn clippy_s_advice_is_shown_on_the_source() {
     let package = Package::with_build_script("advice", "");
     package.write("src/views/a.rsx", page("{String::new().len() == 0}"));
-    package
-        .rsxc_cargo(&["clippy"])
-        .ok()
-        .says("warning: length comparison");
-    let ran = package
-        .rsxc_cargo(&["clippy", "--", "-D", "warnings"])
-        .exits(101);
-    ran.says("src/views/a.rsx:2:9")
-        .says("<p>{String::new().is_empty()}</p>");
+    package.rsxc_cargo(&["clippy"]).ok().says("warning: length comparison");
+    let ran = package.rsxc_cargo(&["clippy", "--", "-D", "warnings"]).exits(101);
+    ran.says("src/views/a.rsx:2:9").says("<p>{String::new().is_empty()}</p>");
 }
 
 #[test]
@@ -152,8 +132,7 @@ fn a_note_may_be_in_a_source_and_its_error_in_plain_rust() {
     let package = Package::with_build_script("notes", "let _ = views::a::page(\"one\");");
     package.write("src/views/a.rsx", MISTYPED.replace("cuont", "count"));
     let ran = package.rsxc_cargo(&["check"]).exits(101);
-    ran.says("--> src/main.rs:3:24")
-        .says("--> src/views/a.rsx:1:8");
+    ran.says("--> src/main.rs:3:24").says("--> src/views/a.rsx:1:8");
 }
 
 #[test]
@@ -162,12 +141,7 @@ fn a_mistake_in_a_component_is_reported_once_in_the_user_s_words() {
     let source = "#[component]\npub fn Card(user: &Usr) -> rsx::Html {\n    <p>{user}</p>\n}\n";
     package.write("src/views/a.rsx", source);
     let ran = package.rsxc_cargo(&["check"]).exits(101);
-    assert_eq!(
-        ran.stderr.matches("cannot find type `Usr`").count(),
-        1,
-        "{}",
-        ran.stderr
-    );
+    assert_eq!(ran.stderr.matches("cannot find type `Usr`").count(), 1, "{}", ran.stderr);
     ran.says("a.rsx:2:20").never_says("__");
     let ran = package.rsxc_cargo(&["check", "--message-format=json"]);
     assert_eq!(diagnostics(&ran).len(), 1);
@@ -175,16 +149,10 @@ fn a_mistake_in_a_component_is_reported_once_in_the_user_s_words() {
     let tags = [
         ("<Card user={7}/>", "mismatched types"),
         ("<Card/>", "`<Card>` needs the prop `user`"),
-        (
-            "<Card user=\"x\" nope=\"y\"/>",
-            "`<Card>` has no prop `nope`",
-        ),
+        ("<Card user=\"x\" nope=\"y\"/>", "`<Card>` has no prop `nope`"),
         ("<Card user=\"x\">one</Card>", "`<Card>` takes no children"),
         ("<Card user=\"x\">two</Card>", "`<Card>` takes no children"),
-        (
-            "<Card user=\"x\"><WithTop/></Card>",
-            "`<Card>` has no slot `top`",
-        ),
+        ("<Card user=\"x\"><WithTop/></Card>", "`<Card>` has no slot `top`"),
         ("<String/>", "`String` is not a component"),
         ("{|| 1}", "`{closure@src/views/a.rsx:13:2}`"),
     ];
@@ -210,31 +178,14 @@ fn other_output_and_the_exit_status_pass_through() {
         let unused = 1;
         std::process::exit(7);"#;
     let package = Package::with_build_script("through", main);
-    package.write(
-        "src/views/a.rsx",
-        page("a") + "#[test]\nfn in_a_source() {}\n",
-    );
-    let ran = package
-        .rsxc_cargo(&["run", "-q", "--", "--color", "a b"])
-        .exits(7);
-    assert_eq!(
-        ran.stdout,
-        "{\"reason\":\"compiler-artifact\"}\n[\"--color\", \"a b\"]"
-    );
+    package.write("src/views/a.rsx", page("a") + "#[test]\nfn in_a_source() {}\n");
+    let ran = package.rsxc_cargo(&["run", "-q", "--", "--color", "a b"]).exits(7);
+    assert_eq!(ran.stdout, "{\"reason\":\"compiler-artifact\"}\n[\"--color\", \"a b\"]");
     assert_eq!(ran.stderr, package.cargo(&["run", "-q"]).stderr);
-    package
-        .rsxc_cargo(&["test"])
-        .ok()
-        .prints("a::in_a_source ... ok");
+    package.rsxc_cargo(&["test"]).ok().prints("a::in_a_source ... ok");
     package.rsxc_cargo(&["tree"]).ok().prints("through v0.0.0");
-    package
-        .rsxc_cargo(&["check", "--help"])
-        .ok()
-        .prints("--all-targets");
-    package
-        .rsxc_cargo(&["check", "--nope"])
-        .exits(1)
-        .says("--nope");
+    package.rsxc_cargo(&["check", "--help"]).ok().prints("--all-targets");
+    package.rsxc_cargo(&["check", "--nope"]).exits(1).says("--nope");
 }
 
 #[cfg(unix)]

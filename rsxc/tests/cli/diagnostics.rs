@@ -11,20 +11,14 @@ fn an_error_shows_its_place_its_line_and_its_fix() {
     let ran = folder.rsxc(&["./src"]).exits(1).never_says("\x1b");
     let quoted = " --> src/a.rsx:2:10\n  |\n2 |     <p>é }</p>\n  |          ^";
     assert!(ran.stderr.starts_with("error: "));
-    assert_eq!(
-        ran.says(quoted).says("= help: ").says(r#"{"}"}"#).stdout,
-        ""
-    );
+    assert_eq!(ran.says(quoted).says("= help: ").says(r#"{"}"}"#).stdout, "");
 }
 
 #[test]
 fn a_second_label_is_shown_however_far_away_it_is() {
     let folder = Folder::new();
     for gap in [0, 1, 20, 5000] {
-        folder.write(
-            "a.rsxt",
-            format!("<section>\n{}</article>\n", "text\n".repeat(gap)),
-        );
+        folder.write("a.rsxt", format!("<section>\n{}</article>\n", "text\n".repeat(gap)));
         let ran = folder.rsxc(&["a.rsxt"]).exits(1).says("1 | <section>");
         let ran = ran.says(&format!("{} | </article>", gap + 2));
         assert!(ran.stderr.lines().count() < 30, "{}", ran.stderr);
@@ -55,11 +49,7 @@ fn a_huge_name_is_not_repeated_in_full() {
 fn a_warning_fails_neither_a_build_nor_lint_unless_denied() {
     let folder = Folder::new();
     folder.write("a.rsxt", "<dvi>x</dvi>");
-    folder
-        .rsxc(&["lint", "."])
-        .ok()
-        .says("warning")
-        .says("a.rsxt:1:");
+    folder.rsxc(&["lint", "."]).ok().says("warning").says("a.rsxt:1:");
     folder.rsxc(&["lint", ".", "--deny-warnings"]).exits(1);
     assert_eq!(folder.files(""), ["a.rsxt"]);
     folder.rsxc(&["."]).ok().says("warning");
@@ -80,9 +70,7 @@ fn lint_prints_json_in_rustc_s_shape() {
     let folder = Folder::new();
     folder.write("a.rsxt", "<p>\né }</p>");
     folder.write("b.rsxt", b"\n\ncaf\xE9 ");
-    let ran = folder
-        .rsxc(&["lint", ".", "--message-format", "json"])
-        .exits(1);
+    let ran = folder.rsxc(&["lint", ".", "--message-format", "json"]).exits(1);
     assert_eq!(ran.stderr, "");
     let [brace, encoding] = &ran.json_lines()[..] else {
         panic!("{}", ran.stdout);
@@ -90,13 +78,7 @@ fn lint_prints_json_in_rustc_s_shape() {
     assert_eq!(brace["level"], "error");
     assert_eq!(brace["children"][0]["level"], "help");
     assert!(brace["rendered"].as_str().unwrap().contains("a.rsxt:2:3"));
-    let fields = [
-        "file_name",
-        "line_start",
-        "column_start",
-        "column_end",
-        "byte_start",
-    ];
+    let fields = ["file_name", "line_start", "column_start", "column_end", "byte_start"];
     let place = fields.map(|field| &brace["spans"][0][field]);
     assert_eq!(json!(place), json!(["a.rsxt", 2, 3, 4, 7]));
     assert_eq!(encoding["spans"][0]["line_start"], 3);

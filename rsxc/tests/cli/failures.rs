@@ -66,18 +66,10 @@ fn a_read_only_folder_does_not_stop_the_others() {
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::new();
     folder.write("a.rsx", page(&"<b>x</b>".repeat(2_000)));
-    for args in [
-        &["-o", "a.rsx"][..],
-        &["lex", "a.rsx"],
-        &["parse", "a.rsx"],
-        &["completions", "zsh"],
-    ] {
+    for args in [&["-o", "a.rsx"][..], &["lex", "a.rsx"], &["parse", "a.rsx"], &["completions", "zsh"]] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let ran = run(folder
-            .command(RSXC, args)
-            .stdout(writer)
-            .stderr(Stdio::piped()));
+        let ran = run(folder.command(RSXC, args).stdout(writer).stderr(Stdio::piped()));
         assert_eq!(ran.ok().stderr, "");
     }
 }

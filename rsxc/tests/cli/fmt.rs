@@ -24,11 +24,7 @@ fn a_tree_is_formatted_and_a_tidy_file_is_not_written() {
 fn check_prints_a_diff_and_writes_nothing() {
     let folder = Folder::new();
     folder.write("a.rsx", UNTIDY);
-    folder
-        .rsxc(&["fmt", "--check", "a.rsx"])
-        .exits(1)
-        .prints("--- a.rsx")
-        .prints("+        é {a + b}");
+    folder.rsxc(&["fmt", "--check", "a.rsx"]).exits(1).prints("--- a.rsx").prints("+        é {a + b}");
     assert_eq!(folder.read("a.rsx"), UNTIDY);
     folder.write("a.rsx", TIDY);
     assert_eq!(folder.rsxc(&["fmt", "--check", "a.rsx"]).ok().stdout, "");
@@ -38,30 +34,12 @@ fn check_prints_a_diff_and_writes_nothing() {
 fn standard_input_goes_to_standard_output() {
     let folder = Folder::new();
     for input in [UNTIDY, TIDY] {
-        assert_eq!(
-            folder.rsxc_with_input(&["fmt", "-"], input).ok().stdout,
-            TIDY
-        );
+        assert_eq!(folder.rsxc_with_input(&["fmt", "-"], input).ok().stdout, TIDY);
     }
-    let template = folder.rsxc_with_input(
-        &["fmt", "-", "--stdin-name", "new/a.rsxt"],
-        "It's  <b >x</b>",
-    );
+    let template = folder.rsxc_with_input(&["fmt", "-", "--stdin-name", "new/a.rsxt"], "It's  <b >x</b>");
     assert_eq!(template.ok().stdout, "It's <b>x</b>\n");
-    assert_eq!(
-        folder
-            .rsxc_with_input(&["fmt", "-"], BROKEN)
-            .exits(1)
-            .stdout,
-        ""
-    );
-    assert_eq!(
-        folder
-            .rsxc_with_input(&["fmt", "--check", "-"], TIDY)
-            .ok()
-            .stdout,
-        ""
-    );
+    assert_eq!(folder.rsxc_with_input(&["fmt", "-"], BROKEN).exits(1).stdout, "");
+    assert_eq!(folder.rsxc_with_input(&["fmt", "--check", "-"], TIDY).ok().stdout, "");
 }
 
 #[test]
@@ -71,15 +49,8 @@ fn a_file_with_errors_is_left_alone_and_stops_no_other() {
     folder.write("a.rsx", BROKEN);
     folder.write("b.rsx", bad_rust);
     folder.write("c.rsx", UNTIDY);
-    folder
-        .rsxc(&["fmt", "."])
-        .exits(1)
-        .says("a.rsx:2:")
-        .says("b.rsx:2:");
-    assert_eq!(
-        ["a.rsx", "b.rsx", "c.rsx"].map(|name| folder.read(name)),
-        [BROKEN, bad_rust, TIDY]
-    );
+    folder.rsxc(&["fmt", "."]).exits(1).says("a.rsx:2:").says("b.rsx:2:");
+    assert_eq!(["a.rsx", "b.rsx", "c.rsx"].map(|name| folder.read(name)), [BROKEN, bad_rust, TIDY]);
 }
 
 #[test]

@@ -28,10 +28,7 @@ fn ignored_by_git(folder: &Folder) -> Vec<String> {
 fn a_missing_file_is_created_and_follows_the_outputs() {
     let folder = Folder::with_pages(&["src/b.rsx", "src/a/z.rsx"]);
     build(&folder, "src");
-    assert_eq!(
-        folder.read(".gitignore"),
-        block(&["/src/a/z.rs", "/src/b.rs"])
-    );
+    assert_eq!(folder.read(".gitignore"), block(&["/src/a/z.rs", "/src/b.rs"]));
     let time = folder.age(".gitignore");
     build(&folder, "src");
     assert_eq!(folder.modified(".gitignore"), time);
@@ -43,16 +40,7 @@ fn a_missing_file_is_created_and_follows_the_outputs() {
 #[cfg(unix)]
 #[test]
 fn git_ignores_exactly_the_outputs_whatever_their_names() {
-    let odd = [
-        "[id]",
-        "a*",
-        "wh?",
-        "#x",
-        "!y",
-        "back\\slash",
-        " two words ",
-        "日本語",
-    ];
+    let odd = ["[id]", "a*", "wh?", "#x", "!y", "back\\slash", " two words ", "日本語"];
     let folder = Folder::new();
     for name in odd {
         folder.write(&format!("{name}/page.rsx"), page("x"));
@@ -82,10 +70,7 @@ fn bytes_outside_the_block_are_kept() {
     };
     folder.write(".gitignore", around(&["/old.rs"]));
     build(&folder, ".");
-    assert_eq!(
-        std::fs::read(folder.path(".gitignore")).unwrap(),
-        around(&["/a.rs"])
-    );
+    assert_eq!(std::fs::read(folder.path(".gitignore")).unwrap(), around(&["/a.rs"]));
     assert_eq!(ignored_by_git(&folder), ["a.rs"]);
 }
 
@@ -102,10 +87,7 @@ fn a_new_block_starts_on_its_own_line_with_the_file_s_line_ends() {
 fn entries_of_other_trees_stay_even_before_those_are_built() {
     let folder = Folder::with_pages(&["app/a.rsx", "app/b.rsx"]);
     folder.write("app/broken.rsx", BROKEN);
-    folder.write(
-        ".gitignore",
-        block(&["/app/broken.rs", "/app/old.rs", "/app2/z.rs"]),
-    );
+    folder.write(".gitignore", block(&["/app/broken.rs", "/app/old.rs", "/app2/z.rs"]));
     build(&folder, "app/a.rsx");
     let expected = ["/app/a.rs", "/app/broken.rs", "/app/old.rs", "/app2/z.rs"];
     assert_eq!(folder.read(".gitignore"), block(&expected));
@@ -117,13 +99,7 @@ fn entries_of_other_trees_stay_even_before_those_are_built() {
 #[test]
 fn entries_are_relative_to_the_file() {
     let folder = Folder::with_pages(&["views/a.rsx"]);
-    let args = [
-        "views",
-        "--out-dir",
-        "web/gen",
-        "-i",
-        "views/../web/.gitignore",
-    ];
+    let args = ["views", "--out-dir", "web/gen", "-i", "views/../web/.gitignore"];
     folder.rsxc(&args).ok();
     assert_eq!(folder.read("web/.gitignore"), block(&["/gen/a.rs"]));
 }

@@ -9,9 +9,7 @@ fn repository() -> (Folder, String) {
     let repository = Folder::new();
     repository.git(&["init", "-q"]).ok();
     let work_tree = checkout().to_str().unwrap();
-    repository
-        .git(&["--work-tree", work_tree, "add", "-A"])
-        .ok();
+    repository.git(&["--work-tree", work_tree, "add", "-A"]).ok();
     repository.git(&["commit", "-qm", "snapshot"]).ok();
     repository.git(&["checkout", "-q", "--", "."]).ok();
     let path = repository.root().to_str().unwrap().replace(' ', "%20");
@@ -21,10 +19,7 @@ fn repository() -> (Folder, String) {
 fn cargo(folder: &Folder, args: &[&str]) -> crate::support::Ran {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("installs");
     let mut command = folder.command(env!("CARGO"), args);
-    run(command
-        .env("CARGO_TARGET_DIR", target)
-        .env("CARGO_PROFILE_DEV_DEBUG", "false"))
-    .ok()
+    run(command.env("CARGO_TARGET_DIR", target).env("CARGO_PROFILE_DEV_DEBUG", "false")).ok()
 }
 
 fn assert_builds_a_tree(installed_in: &Folder) {
@@ -56,12 +51,7 @@ fn a_package_builds_against_a_git_url() {
 fn rsxc_installs_from_a_git_url() {
     let (_repository, url) = repository();
     let root = Folder::new();
-    cargo(
-        &root,
-        &[
-            "install", "--debug", "--locked", "--root", ".", "--git", &url, "rsxc",
-        ],
-    );
+    cargo(&root, &["install", "--debug", "--locked", "--root", ".", "--git", &url, "rsxc"]);
     assert_builds_a_tree(&root);
 }
 
@@ -71,37 +61,20 @@ fn rsxc_installs_from_the_workspace_s_packages() {
     let (repository, _) = repository();
     let root = Folder::new();
     let made = root.root().to_str().unwrap();
-    cargo(
-        &repository,
-        &[
-            "package",
-            "--workspace",
-            "--no-verify",
-            "--target-dir",
-            made,
-        ],
-    );
+    cargo(&repository, &["package", "--workspace", "--no-verify", "--target-dir", made]);
     // The packages are in no registry, so each stands in for itself.
     let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
     let mut patches = String::from("[patch.crates-io]\n");
     for archive in root.files(&suffix) {
-        let file = archive
-            .strip_prefix("package/")
-            .filter(|it| !it.contains('/'));
+        let file = archive.strip_prefix("package/").filter(|it| !it.contains('/'));
         let Some(file) = file else { continue };
         run(&mut root.command("tar", &["xzf", &archive])).ok();
-        let (name, folder) = (
-            file.trim_end_matches(&suffix),
-            file.trim_end_matches(".crate"),
-        );
+        let (name, folder) = (file.trim_end_matches(&suffix), file.trim_end_matches(".crate"));
         patches += &format!("{name} = {{ path = {:?} }}\n", root.path(folder));
     }
     root.write("patches.toml", patches);
     let rsxc = format!("rsxc-{}", env!("CARGO_PKG_VERSION"));
     let install = ["install", "--debug", "--root", ".", "--path", &rsxc];
-    cargo(
-        &root,
-        &[&install[..], &["--config", "patches.toml"]].concat(),
-    );
+    cargo(&root, &[&install[..], &["--config", "patches.toml"]].concat());
     assert_builds_a_tree(&root);
 }

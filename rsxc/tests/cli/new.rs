@@ -16,53 +16,23 @@ fn a_project_depends_on_this_checkout() {
 #[test]
 fn another_rsx_can_be_named() {
     let folder = Folder::new();
-    folder
-        .rsxc(&[
-            "new",
-            "test",
-            "--git",
-            "https://example.com/r\"sx",
-            "--rev",
-            "abc",
-        ])
-        .ok();
-    assert!(folder.holds(
-        "test/Cargo.toml",
-        r#"rsxc = { git = "https://example.com/r\"sx", rev = "abc", "#
-    ));
+    folder.rsxc(&["new", "test", "--git", "https://example.com/r\"sx", "--rev", "abc"]).ok();
+    assert!(folder.holds("test/Cargo.toml", r#"rsxc = { git = "https://example.com/r\"sx", rev = "abc", "#));
     assert!(folder.holds("test/Cargo.toml", "name = \"app-test\""));
 
-    folder
-        .rsxc(&["new", "test/inner", "--path", checkout().to_str().unwrap()])
-        .ok();
+    folder.rsxc(&["new", "test/inner", "--path", checkout().to_str().unwrap()]).ok();
     assert!(folder.holds("test/inner/Cargo.toml", "[workspace]"));
-    folder
-        .rsxc(&["new", "b", "--path", "."])
-        .exits(1)
-        .says("not a checkout of rsx");
+    folder.rsxc(&["new", "b", "--path", "."]).exits(1).says("not a checkout of rsx");
     assert!(!folder.has("b"));
 }
 
 #[test]
 fn nothing_is_overwritten() {
     let folder = Folder::new();
-    let mine = [
-        "a/src/main.rs",
-        "b/src",
-        "src/views/card.rsx",
-        "src/views/user-row.rsxt",
-    ];
+    let mine = ["a/src/main.rs", "b/src", "src/views/card.rsx", "src/views/user-row.rsxt"];
     mine.iter().for_each(|file| folder.write(file, "mine"));
-    for args in [
-        &["a"][..],
-        &["b"],
-        &["--component", "Card"],
-        &["--component", "UserRow"],
-    ] {
-        folder
-            .rsxc(&[&["new"], args].concat())
-            .exits(1)
-            .says("not overwritten");
+    for args in [&["a"][..], &["b"], &["--component", "Card"], &["--component", "UserRow"]] {
+        folder.rsxc(&[&["new"], args].concat()).exits(1).says("not overwritten");
     }
     assert_eq!(folder.files(""), mine);
     assert!(mine.iter().all(|file| folder.read(file) == "mine"));
@@ -71,15 +41,8 @@ fn nothing_is_overwritten() {
 #[test]
 fn a_component_has_its_props() {
     let folder = Folder::with_pages(&["src/views/a.rsx"]);
-    let props = [
-        "first-name",
-        "type:Option<u8>",
-        "user:&crate::User",
-        "children",
-    ];
-    folder
-        .rsxc(&[&["new", "--component", "admin/user-card"], &props[..]].concat())
-        .ok();
+    let props = ["first-name", "type:Option<u8>", "user:&crate::User", "children"];
+    folder.rsxc(&[&["new", "--component", "admin/user-card"], &props[..]].concat()).ok();
     let expected = r#"use rsx::prelude::*;
 
 #[component]
@@ -115,9 +78,7 @@ fn a_wrong_name_or_prop_writes_nothing() {
         &["A", "build"],
         &["A", "self"],
     ] {
-        folder
-            .rsxc(&[&["new", "--component"], args].concat())
-            .exits(2);
+        folder.rsxc(&[&["new", "--component"], args].concat()).exits(2);
     }
     folder.rsxc(&["new"]).exits(2);
     folder.rsxc(&["new", "a", "b"]).exits(2);

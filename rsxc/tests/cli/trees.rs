@@ -70,10 +70,7 @@ fn out_dir_mirrors_the_tree() {
     folder.write("gen/mine.rs", "");
     folder.remove("views/my-admin");
     folder.rsxc(&args).ok();
-    assert_eq!(
-        folder.files(".rs"),
-        ["gen/a.rs", "gen/mine.rs", "gen/single.rs"]
-    );
+    assert_eq!(folder.files(".rs"), ["gen/a.rs", "gen/mine.rs", "gen/single.rs"]);
     assert!(!folder.has("gen/my-admin"));
 }
 
@@ -92,10 +89,7 @@ fn trees_built_one_after_the_other_share_an_out_dir() {
         let args = [path, "--out-dir", "gen", "-i", ".gitignore"];
         folder.rsxc(&args).ok().never_says("removed");
     }
-    assert_eq!(
-        folder.files(".rs"),
-        ["gen/sub/z.rs", "gen/x.rs", "gen/y.rs"]
-    );
+    assert_eq!(folder.files(".rs"), ["gen/sub/z.rs", "gen/x.rs", "gen/y.rs"]);
     assert!(folder.holds(".gitignore", "/gen/sub/z.rs\n/gen/x.rs\n/gen/y.rs\n"));
     assert!(folder.holds("gen/sub/z.rs", "from ../../a/sub/z.rsx */"));
     folder.rsxc(&["a", "--out-dir", "gen", "--check"]).ok();
@@ -150,10 +144,7 @@ fn out_dir_may_lie_inside_the_tree() {
 #[test]
 fn an_include_resolves_from_the_source_wherever_the_output_goes() {
     let folder = Folder::new();
-    folder.write(
-        "views/a.rsx",
-        r#"fn main() { print!("{}", include_str!("note.txt")); }"#,
-    );
+    folder.write("views/a.rsx", r#"fn main() { print!("{}", include_str!("note.txt")); }"#);
     folder.write("views/note.txt", "beside the source");
     folder.rsxc(&["views", "--out-dir", "gen/deep"]).ok();
     crate::support::run(&mut folder.command("rustc", &["--edition=2021", "gen/deep/a.rs"])).ok();
@@ -182,10 +173,7 @@ fn links_are_followed_but_not_in_a_loop() {
         symlink(target, folder.path(link)).unwrap();
     }
     folder.rsxc(&["src"]).ok();
-    assert_eq!(
-        folder.files(".rs"),
-        ["shared/c.rs", "src/a/a.rs", "src/b/b.rs"]
-    );
+    assert_eq!(folder.files(".rs"), ["shared/c.rs", "src/a/a.rs", "src/b/b.rs"]);
 }
 
 #[cfg(unix)]

@@ -17,15 +17,8 @@ impl<'a> Watch<'a> {
     fn start(folder: &'a Folder, args: &'a [&'a str]) -> Self {
         let logs = Folder::new();
         let mut command = folder.command(RSXC, &["watch"]);
-        command
-            .args(args)
-            .stderr(File::create(logs.path("log")).unwrap());
-        let watch = Self {
-            folder,
-            args,
-            child: command.spawn().unwrap(),
-            logs,
-        };
+        command.args(args).stderr(File::create(logs.path("log")).unwrap());
+        let watch = Self { folder, args, child: command.spawn().unwrap(), logs };
         watch.until_it_says("watching");
         watch
     }
@@ -205,8 +198,7 @@ fn no_thread_wakes_while_nothing_changes() {
     let watch = Watch::start(&folder, &["src"]);
     let wakings = || -> Vec<String> {
         let threads = std::fs::read_dir(format!("/proc/{}/task", watch.child.id())).unwrap();
-        let status =
-            |thread: std::fs::DirEntry| std::fs::read_to_string(thread.path().join("status"));
+        let status = |thread: std::fs::DirEntry| std::fs::read_to_string(thread.path().join("status"));
         let all: String = threads.flatten().flat_map(status).collect();
         let counts = all.lines().filter(|line| line.contains("ctxt_switches"));
         counts.map(str::to_owned).collect()

@@ -20,14 +20,10 @@ pub(crate) struct Driver {
 impl Driver {
     pub(crate) fn start() -> Self {
         let program = env::var_os("CHROMEDRIVER").unwrap_or_else(|| "chromedriver".into());
-        let mut process = Command::new(&program)
-            .arg("--port=0")
-            .stdin(Stdio::null())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap_or_else(|error| {
-                panic!("cannot run {program:?} ({error}): install chromium and chromium-driver")
-            });
+        let mut process =
+            Command::new(&program).arg("--port=0").stdin(Stdio::null()).stdout(Stdio::piped()).spawn().unwrap_or_else(
+                |error| panic!("cannot run {program:?} ({error}): install chromium and chromium-driver"),
+            );
 
         let output = BufReader::new(process.stdout.take().expect("it is piped"));
         let (sender, ports) = mpsc::channel();
@@ -46,11 +42,7 @@ impl Driver {
             .timeout_global(Some(PATIENCE))
             .build()
             .into();
-        let mut driver = Self {
-            process,
-            port: 0,
-            agent,
-        };
+        let mut driver = Self { process, port: 0, agent };
         let port = ports.recv_timeout(PATIENCE).ok().flatten();
         driver.port = port.expect("chromedriver did not print its port");
         driver
@@ -64,14 +56,11 @@ impl Driver {
             .header("content-type", "application/json");
         let response = match body {
             Value::Null => self.agent.run(request.body(()).map_err(text)?),
-            _ => self
-                .agent
-                .run(request.body(body.to_string()).map_err(text)?),
+            _ => self.agent.run(request.body(body.to_string()).map_err(text)?),
         };
         let mut response = response.map_err(text)?;
         let mut answer: Value =
-            serde_json::from_reader(BufReader::new(response.body_mut().as_reader()))
-                .map_err(text)?;
+            serde_json::from_reader(BufReader::new(response.body_mut().as_reader())).map_err(text)?;
         let value = answer["value"].take();
         if response.status().is_success() {
             Ok(value)

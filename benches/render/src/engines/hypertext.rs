@@ -5,14 +5,7 @@ use hypertext::prelude::*;
 use super::Engine;
 use crate::data::{Comment, Dashboard, League, Order, Product, Shop, Viewer};
 
-pub const ENGINE: Engine = Engine {
-    name: "hypertext",
-    table,
-    teams,
-    comments,
-    shop,
-    dashboard,
-};
+pub const ENGINE: Engine = Engine { name: "hypertext", table, teams, comments, shop, dashboard };
 
 fn table(rows: &[Vec<u32>]) -> String {
     maud! {
@@ -56,12 +49,7 @@ fn comments(comments: &[Comment]) -> String {
 }
 
 fn shop(shop: &Shop) -> String {
-    layout(
-        &shop.title,
-        maud! { @for product in &shop.products { (card(product)) } },
-    )
-    .render()
-    .into_inner()
+    layout(&shop.title, maud! { @for product in &shop.products { (card(product)) } }).render().into_inner()
 }
 
 fn layout(title: &str, children: impl Renderable) -> impl Renderable {

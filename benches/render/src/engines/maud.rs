@@ -5,14 +5,7 @@ use maud::{DOCTYPE, Markup, html};
 use super::Engine;
 use crate::data::{Comment, Dashboard, League, Order, Product, Shop, Viewer};
 
-pub const ENGINE: Engine = Engine {
-    name: "maud",
-    table,
-    teams,
-    comments,
-    shop,
-    dashboard,
-};
+pub const ENGINE: Engine = Engine { name: "maud", table, teams, comments, shop, dashboard };
 
 fn table(rows: &[Vec<u32>]) -> String {
     html! {
@@ -53,11 +46,7 @@ fn comments(comments: &[Comment]) -> String {
 }
 
 fn shop(shop: &Shop) -> String {
-    layout(
-        &shop.title,
-        html! { @for product in &shop.products { (card(product)) } },
-    )
-    .into_string()
+    layout(&shop.title, html! { @for product in &shop.products { (card(product)) } }).into_string()
 }
 
 fn layout(title: &str, children: Markup) -> Markup {

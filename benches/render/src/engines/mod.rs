@@ -11,13 +11,7 @@ use crate::data::{Comment, Dashboard, Data, League, SETS, Shop};
 pub use self::{rsx::ENGINE as RSX, sailfish::ENGINE as SAILFISH};
 
 /// Every engine, ours first.
-pub const ENGINES: [Engine; 5] = [
-    RSX,
-    SAILFISH,
-    askama::ENGINE,
-    maud::ENGINE,
-    hypertext::ENGINE,
-];
+pub const ENGINES: [Engine; 5] = [RSX, SAILFISH, askama::ENGINE, maud::ENGINE, hypertext::ENGINE];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
@@ -29,13 +23,7 @@ pub enum Page {
 }
 
 impl Page {
-    pub const ALL: [Self; 5] = [
-        Self::Table,
-        Self::Teams,
-        Self::Comments,
-        Self::Shop,
-        Self::Dashboard,
-    ];
+    pub const ALL: [Self; 5] = [Self::Table, Self::Teams, Self::Comments, Self::Shop, Self::Dashboard];
 
     pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()

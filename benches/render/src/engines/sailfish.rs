@@ -27,11 +27,7 @@ struct TeamsPage<'a> {
 }
 
 #[derive(TemplateSimple)]
-#[template(
-    path = "sailfish/comments.stpl",
-    rm_whitespace = true,
-    rm_newline = true
-)]
+#[template(path = "sailfish/comments.stpl", rm_whitespace = true, rm_newline = true)]
 struct CommentsPage<'a> {
     comments: &'a [Comment],
 }
@@ -43,11 +39,7 @@ struct ShopPage<'a> {
 }
 
 #[derive(TemplateSimple)]
-#[template(
-    path = "sailfish/dashboard.stpl",
-    rm_whitespace = true,
-    rm_newline = true
-)]
+#[template(path = "sailfish/dashboard.stpl", rm_whitespace = true, rm_newline = true)]
 struct DashboardPage<'a> {
     dashboard: &'a Dashboard,
 }

@@ -31,19 +31,11 @@ const RARE: &str = "acronym applet basefont bgsound big blink center command con
     meshpatch meshrow solidcolor tref vkern \
     maligngroup malignmark mglyph mlabeledtr mlongdiv mscarries mscarry msgroup msline msrow mstack none";
 
-static KNOWN: LazyLock<HashSet<String>> = LazyLock::new(|| {
-    suggestions()
-        .chain(RARE.split(' '))
-        .map(str::to_ascii_lowercase)
-        .collect()
-});
+static KNOWN: LazyLock<HashSet<String>> =
+    LazyLock::new(|| suggestions().chain(RARE.split(' ')).map(str::to_ascii_lowercase).collect());
 
 fn suggestions() -> impl Iterator<Item = &'static str> {
-    COMMON
-        .split(' ')
-        .chain(facts::ELEMENTS.iter().copied())
-        .chain(SVG.split(' '))
-        .chain(MATHML.split(' '))
+    COMMON.split(' ').chain(facts::ELEMENTS.iter().copied()).chain(SVG.split(' ')).chain(MATHML.split(' '))
 }
 
 impl Warner<'_> {
@@ -56,10 +48,8 @@ impl Warner<'_> {
         let entry = self.suggestions.entry(lower);
         if let Some(known) = entry.or_insert_with(|| closest(name, suggestions())) {
             let message = format!("there is no element `<{name}>`");
-            self.diagnostics.push(
-                Diagnostic::warning("unknown-element", span, message)
-                    .help(format!("did you mean `<{known}>`?")),
-            );
+            self.diagnostics
+                .push(Diagnostic::warning("unknown-element", span, message).help(format!("did you mean `<{known}>`?")));
         }
     }
 }
@@ -69,9 +59,8 @@ pub(super) fn react_attribute(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Op
         Some(_) => attribute.name(),
         None => attribute.passed_name()?,
     };
-    let (_, right) = [("className", "class"), ("htmlFor", "for")]
-        .into_iter()
-        .find(|(wrong, _)| name.eq_ignore_ascii_case(wrong))?;
+    let (_, right) =
+        [("className", "class"), ("htmlFor", "for")].into_iter().find(|(wrong, _)| name.eq_ignore_ascii_case(wrong))?;
     let message = format!("`{name}` is React's name, and means nothing to a browser");
     let warning = Diagnostic::warning("react-attribute", attribute.node.name.span, message);
     Some(warning.help(format!("did you mean `{right}`?")))

@@ -36,10 +36,7 @@ pub(super) fn in_quotes(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<D
         format!("remove the quotes: `{name}={hole}`")
     } else {
         let borrow = if is_prop { "&" } else { "" };
-        format!(
-            "write `{name}={{{borrow}format!({})}}`",
-            format_arguments(&value.text)
-        )
+        format!("write `{name}={{{borrow}format!({})}}`", format_arguments(&value.text))
     };
     let message = format!("`{hole}` is written as it stands, since a quoted value has no holes");
     Some(Diagnostic::warning("hole-in-quotes", span_in(value, hole), message).help(fix))
@@ -47,11 +44,9 @@ pub(super) fn in_quotes(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<D
 
 pub(super) fn in_script(element: &Markup<'_>, body: &Snippet) -> Option<Diagnostic> {
     let text = body.text.trim_ascii();
-    let hole = leading_hole(text)
-        .filter(|hole| *hole == text && !matches!(inside(hole), "true" | "false" | "null"))?;
+    let hole = leading_hole(text).filter(|hole| *hole == text && !matches!(inside(hole), "true" | "false" | "null"))?;
     let name = element.element()?;
-    let message =
-        format!("`{hole}` is written as it stands, since the body of `<{name}>` has no holes");
+    let message = format!("`{hole}` is written as it stands, since the body of `<{name}>` has no holes");
     let (value, span) = (inside(hole), span_in(body, hole));
     let fix = format!(
         "write `<{name} rsx:body={{rsx::Trusted({value})}} />` for your own code, \
@@ -62,22 +57,20 @@ pub(super) fn in_script(element: &Markup<'_>, body: &Snippet) -> Option<Diagnost
 
 /// Only a conditional comment is read as markup by anyone. Any other may well hold code that was taken out.
 pub(super) fn in_comment(comment: &Snippet) -> impl Iterator<Item = Diagnostic> {
-    let is_conditional = (comment.text.strip_prefix("<!--"))
-        .is_some_and(|rest| has_prefix(rest.trim_ascii_start(), "[if"));
+    let is_conditional =
+        (comment.text.strip_prefix("<!--")).is_some_and(|rest| has_prefix(rest.trim_ascii_start(), "[if"));
     holes(if is_conditional { &comment.text } else { "" }).map(|hole| {
         let message = format!("`{hole}` is written as it stands, since a comment has no holes");
-        Diagnostic::warning("hole-in-comment", span_in(comment, hole), message).help(
-            "write the comment's two ends as `{rsx::raw(\"<!--[if mso]>\")}` and `{rsx::raw(\"<![endif]-->\")}`",
-        )
+        Diagnostic::warning("hole-in-comment", span_in(comment, hole), message)
+            .help("write the comment's two ends as `{rsx::raw(\"<!--[if mso]>\")}` and `{rsx::raw(\"<![endif]-->\")}`")
     })
 }
 
 pub(super) fn template_tags(text: &Snippet) -> impl Iterator<Item = Diagnostic> {
     text.text.match_indices("<%").map(|(_, opener)| {
         let message = "`<%` is another template language's syntax, and is only text here";
-        Diagnostic::warning("template-syntax", span_in(text, opener), message).help(
-            "write a hole, such as `{name}` or `{if shown { … }}`; for the text itself, `&lt;%`",
-        )
+        Diagnostic::warning("template-syntax", span_in(text, opener), message)
+            .help("write a hole, such as `{name}` or `{if shown { … }}`; for the text itself, `&lt;%`")
     })
 }
 
@@ -85,20 +78,14 @@ fn takes_braces(attribute: &str, is_prop: bool) -> bool {
     let name = attribute.to_ascii_lowercase();
     let name = name.strip_prefix("data-").unwrap_or(&name);
     PATTERN_WORDS.iter().any(|word| name.contains(word))
-        || (!is_prop
-            && (name == "_"
-                || CODE_PREFIXES
-                    .split(' ')
-                    .any(|prefix| name.starts_with(prefix))))
+        || (!is_prop && (name == "_" || CODE_PREFIXES.split(' ').any(|prefix| name.starts_with(prefix))))
 }
 
 /// Whether a value is JSON, a JavaScript object or function, a regular expression or TeX.
 fn is_code(value: &str) -> bool {
     let start = value.trim_ascii_start();
     (start.starts_with('{') && leading_hole(start).is_none())
-        || ["[{", "[\"", "js:", "javascript:", "data:"]
-            .iter()
-            .any(|prefix| start.starts_with(prefix))
+        || ["[{", "[\"", "js:", "javascript:", "data:"].iter().any(|prefix| start.starts_with(prefix))
         || value.contains('\\')
         || value.contains("=>")
 }
@@ -117,10 +104,7 @@ fn leading_hole(text: &str) -> Option<&str> {
     let value = inside(hole).trim_start_matches(['&', '*']);
     let first = value.split(['.', ':', '(', '[', '!']).next()?;
     let is_plain = |c: char| c.is_alphanumeric() || "_.()[]&!".contains(c);
-    let is_simple = value
-        .split("::")
-        .flat_map(|part| part.split(", "))
-        .all(|part| part.chars().all(is_plain));
+    let is_simple = value.split("::").flat_map(|part| part.split(", ")).all(|part| part.chars().all(is_plain));
     (is_identifier(first) && is_simple && !value.ends_with('.')).then_some(hole)
 }
 

@@ -18,10 +18,7 @@ use crate::rust::form::block_has_tail;
 use crate::rust::{Token, TokenKind, Tokens};
 
 pub(super) fn warn(file: &Tokens<'_>, diagnostics: &mut Vec<Diagnostic>) {
-    let mut warner = Warner {
-        diagnostics,
-        suggestions: HashMap::new(),
-    };
+    let mut warner = Warner { diagnostics, suggestions: HashMap::new() };
     warner.rust(&file.list, &[], &Place::default());
 }
 
@@ -41,10 +38,7 @@ struct Place<'m> {
 impl Place<'_> {
     /// The place of markup that is written here and may be put anywhere: a value, or a component's children.
     fn detached(&self) -> Self {
-        Self {
-            ancestors: Ancestors::default(),
-            ..*self
-        }
+        Self { ancestors: Ancestors::default(), ..*self }
     }
 }
 
@@ -89,8 +83,7 @@ impl Warner<'_> {
         let is_html = !markup.is_xml && !place.ancestors.are_text();
         for attribute in &markup.attributes {
             if is_html {
-                self.diagnostics
-                    .extend(elements::react_attribute(markup, attribute));
+                self.diagnostics.extend(elements::react_attribute(markup, attribute));
             }
             if !place.is_verbatim {
                 self.diagnostics.extend(holes::in_quotes(markup, attribute));

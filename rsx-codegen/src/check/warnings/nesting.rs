@@ -76,11 +76,7 @@ impl<'m> Ancestors<'m> {
         let first_line = words.lines().next().unwrap_or(words);
         let message = format!("a browser moves this text out of the `<{name}>`");
         let warning = Diagnostic::warning(NAME, span_in(text, first_line), message);
-        Some(
-            warning
-                .also(parent.span, "it takes no text")
-                .help(where_to_move(&name)),
-        )
+        Some(warning.also(parent.span, "it takes no text").help(where_to_move(&name)))
     }
 
     fn outcome(&self, name: &str, element: &Markup<'_>) -> Option<Outcome<'m>> {
@@ -90,8 +86,7 @@ impl<'m> Ancestors<'m> {
         let parent = self.parent?;
         let parent_name = lower_name(parent);
         if let Some(parents) = parsing::parents(name) {
-            return (!parents.contains(&parent_name.as_str()))
-                .then_some(Outcome::NeedsParent(parent, parents));
+            return (!parents.contains(&parent_name.as_str())).then_some(Outcome::NeedsParent(parent, parents));
         }
         let is_moved = match parent_name.as_str() {
             "head" => !parsing::belongs_in_head(name),
@@ -105,9 +100,7 @@ impl<'m> Ancestors<'m> {
             return Some(Outcome::DropsIn(outer));
         }
         let ends_parent = match parent_name.as_str() {
-            "option" => {
-                matches!(name, "option" | "optgroup") || (name == "hr" && self.select.is_some())
-            }
+            "option" => matches!(name, "option" | "optgroup") || (name == "hr" && self.select.is_some()),
             "optgroup" => matches!(name, "optgroup" | "hr") && self.select.is_some(),
             "rb" | "rp" | "rt" => matches!(name, "rb" | "rp" | "rt" | "rtc"),
             other => parsing::is_heading(other) && parsing::is_heading(name),
@@ -117,14 +110,10 @@ impl<'m> Ancestors<'m> {
             "a" => self.link,
             "button" => self.button,
             "select" | "input" => self.select,
-            "li" | "dt" | "dd" => self
-                .item
-                .filter(|item| (lower_name(*item) == "li") == (name == "li")),
+            "li" | "dt" | "dd" => self.item.filter(|item| (lower_name(*item) == "li") == (name == "li")),
             _ => None,
         };
-        ended
-            .or(self.paragraph.filter(|_| parsing::ends_paragraph(name)))
-            .map(Outcome::Ends)
+        ended.or(self.paragraph.filter(|_| parsing::ends_paragraph(name))).map(Outcome::Ends)
     }
 
     fn open(&mut self, name: &str, element: Open<'m>) {
@@ -143,10 +132,7 @@ impl<'m> Ancestors<'m> {
             return;
         }
         if parsing::holds_only_text(name) {
-            *self = Self {
-                are_text: true,
-                ..Self::default()
-            };
+            *self = Self { are_text: true, ..Self::default() };
             return;
         }
         if parsing::starts_scope(name) {
@@ -178,47 +164,34 @@ fn stays_in_table(name: &str, element: &Markup<'_>) -> bool {
         element.attributes.iter().any(|attribute| {
             let value = attribute.node.source_text();
             attribute.is_spread()
-                || (attribute.node.is("type")
-                    && value.is_none_or(|value| value.eq_ignore_ascii_case("hidden")))
+                || (attribute.node.is("type") && value.is_none_or(|value| value.eq_ignore_ascii_case("hidden")))
         })
     };
     matches!(name, "script" | "style" | "template") || (name == "input" && may_be_hidden())
 }
 
 fn describe(name: &str, span: Span, outcome: &Outcome<'_>) -> Diagnostic {
-    let (Outcome::Ends(outer)
-    | Outcome::MovesOutOf(outer)
-    | Outcome::DropsIn(outer)
-    | Outcome::NeedsParent(outer, _)) = outcome;
+    let (Outcome::Ends(outer) | Outcome::MovesOutOf(outer) | Outcome::DropsIn(outer) | Outcome::NeedsParent(outer, _)) =
+        outcome;
     let outer_name = lower_name(*outer);
     let move_out = || format!("move it out of the `<{outer_name}>`");
     let (effect, fix) = match outcome {
         Outcome::Ends(_) => (
             format!("ends the `<{outer_name}>` before it"),
             match outer_name.as_str() {
-                "p" => "make the `<p>` a `<div>`, or use an inline element such as `<span>` in it"
-                    .to_owned(),
-                "svg" => {
-                    "put HTML in a `<foreignObject>`, or move it out of the `<svg>`".to_owned()
-                }
+                "p" => "make the `<p>` a `<div>`, or use an inline element such as `<span>` in it".to_owned(),
+                "svg" => "put HTML in a `<foreignObject>`, or move it out of the `<svg>`".to_owned(),
                 _ => move_out(),
             },
         ),
-        Outcome::MovesOutOf(_) if name.eq_ignore_ascii_case("form") => (
-            "moves its children out".to_owned(),
-            where_to_move(&outer_name).to_owned(),
-        ),
-        Outcome::MovesOutOf(_) => (
-            "moves it out".to_owned(),
-            where_to_move(&outer_name).to_owned(),
-        ),
-        Outcome::DropsIn(_) | Outcome::NeedsParent(_, []) => {
-            ("drops its tags".to_owned(), move_out())
+        Outcome::MovesOutOf(_) if name.eq_ignore_ascii_case("form") => {
+            ("moves its children out".to_owned(), where_to_move(&outer_name).to_owned())
         }
-        Outcome::NeedsParent(_, parents) => (
-            "rearranges or drops it".to_owned(),
-            format!("put it directly in `<{}>`", parents.join(">` or `<")),
-        ),
+        Outcome::MovesOutOf(_) => ("moves it out".to_owned(), where_to_move(&outer_name).to_owned()),
+        Outcome::DropsIn(_) | Outcome::NeedsParent(_, []) => ("drops its tags".to_owned(), move_out()),
+        Outcome::NeedsParent(_, parents) => {
+            ("rearranges or drops it".to_owned(), format!("put it directly in `<{}>`", parents.join(">` or `<")))
+        }
     };
     let message = format!("`<{name}>` cannot be in `<{outer_name}>`: a browser {effect}");
     Diagnostic::warning(NAME, span.or(outer.span), message)

@@ -13,22 +13,12 @@ impl<'a> Emitter<'_, 'a> {
         &mut self,
         builder: &Builder<'_, '_, 'a>,
     ) -> (TokenTree, TokenStream, TokenStream) {
-        let parameters = self.blamed(
-            gained(builder.fields.iter().map(|field| &field.named)),
-            builder.item.name.span(),
-        );
+        let parameters = self.blamed(gained(builder.fields.iter().map(|field| &field.named)), builder.item.name.span());
         let (mut types, mut bounds) = (TokenStream::new(), TokenStream::new());
         for field in &builder.fields {
             let full_type = self.blamed(field.full_type(), span_of(field.prop.type_tokens));
-            let (private, state, required) = (
-                &self.private,
-                &field.state,
-                field
-                    .prop
-                    .is_required()
-                    .then_some(&field.helper)
-                    .into_iter(),
-            );
+            let (private, state, required) =
+                (&self.private, &field.state, field.prop.is_required().then_some(&field.helper).into_iter());
             types.extend(quote!(#full_type,));
             bounds.extend(quote!(#state: #private::Prop<#full_type> #(+ #required)*,));
         }
@@ -36,10 +26,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// A struct's defaults as functions of its own, in which `Self` is the struct and not the builder.
-    pub(in crate::item) fn default_functions(
-        &mut self,
-        builder: &Builder<'_, '_, 'a>,
-    ) -> TokenStream {
+    pub(in crate::item) fn default_functions(&mut self, builder: &Builder<'_, '_, 'a>) -> TokenStream {
         let mut code = TokenStream::new();
         for (index, field) in builder.fields.iter().enumerate() {
             let Some(default) = field.prop.default else {
@@ -63,9 +50,7 @@ impl<'a> Emitter<'_, 'a> {
         builder: &Builder<'_, '_, 'a>,
         own_type: Option<&TokenStream>,
     ) -> (TokenStream, Vec<Ident>) {
-        let variables: Vec<Ident> = (0..builder.fields.len())
-            .map(|index| self.name(&format!("p{index}")))
-            .collect();
+        let variables: Vec<Ident> = (0..builder.fields.len()).map(|index| self.name(&format!("p{index}"))).collect();
         let mut code = TokenStream::new();
         for (index, (field, variable)) in builder.fields.iter().zip(&variables).enumerate() {
             let (private, position) = (self.private.clone(), Literal::usize_unsuffixed(index + 1));

@@ -47,102 +47,51 @@ impl<'b, 't, 'a> Builder<'b, 't, 'a> {
                     emitter.name(&format!("{index}_")).to_string(),
                     emitter.upper_name(&format!("T{index}_")).to_string(),
                 );
-                Namer {
-                    generics: &item.generics,
-                    lifetime_prefix,
-                    type_prefix,
-                    named: NamedType::default(),
-                }
-                .name(words)
+                Namer { generics: &item.generics, lifetime_prefix, type_prefix, named: NamedType::default() }
+                    .name(words)
             } else {
-                let words: Vec<&str> = words
-                    .iter()
-                    .map(|&word| if word == "Self" { &own_type } else { word })
-                    .collect();
-                NamedType {
-                    text: words::join(&words),
-                    ..NamedType::default()
-                }
+                let words: Vec<&str> =
+                    words.iter().map(|&word| if word == "Self" { &own_type } else { word }).collect();
+                NamedType { text: words::join(&words), ..NamedType::default() }
             };
             // rustc lists these beside an unknown prop, so they are named after the known ones.
             let state = format!("_{}", prop.plain_name());
             let is_free = state.is_ascii() && !mentioned.contains(&*state);
-            let state = if is_free {
-                ident(&state)
-            } else {
-                emitter.upper_name(&format!("S{index}"))
-            };
-            Field {
-                prop,
-                named,
-                state,
-                helper: emitter.upper_name(&format!("Prop{index}")),
-            }
+            let state = if is_free { ident(&state) } else { emitter.upper_name(&format!("S{index}")) };
+            Field { prop, named, state, helper: emitter.upper_name(&format!("Prop{index}")) }
         };
         let fields: Vec<_> = item.props.iter().enumerate().map(field).collect();
         let name = format!("{}Props", item.name.as_str());
-        let name = if mentioned.contains(&*name) {
-            format!("{}{name}", emitter.upper_name(""))
-        } else {
-            name
-        };
-        let quoting = fields
-            .iter()
-            .any(|field| field.is_type_parameter(item))
-            .then(|| emitter.upper_name("Quoting"));
-        Self {
-            item,
-            name,
-            fields,
-            quoting,
-        }
+        let name = if mentioned.contains(&*name) { format!("{}{name}", emitter.upper_name("")) } else { name };
+        let quoting = fields.iter().any(|field| field.is_type_parameter(item)).then(|| emitter.upper_name("Quoting"));
+        Self { item, name, fields, quoting }
     }
 }
 
 impl Field<'_, '_, '_> {
     fn is_type_parameter(&self, item: &Item<'_, '_>) -> bool {
-        item.generics
-            .find(&self.named.text)
-            .is_some_and(|parameter| parameter.kind == Kind::Type)
+        item.generics.find(&self.named.text).is_some_and(|parameter| parameter.kind == Kind::Type)
     }
 
     fn full_type(&self) -> String {
         let text = &self.named.text;
-        if self.prop.optional_type().is_some() {
-            format!("::core::option::Option<{text}>")
-        } else {
-            text.clone()
-        }
+        if self.prop.optional_type().is_some() { format!("::core::option::Option<{text}>") } else { text.clone() }
     }
 
     /// The bounds on the type, if that is only a type parameter or an `impl Trait`.
     fn own_bounds(&self, item: &Item<'_, '_>) -> Option<String> {
-        let declared = item
-            .generics
-            .find(&self.named.text)
-            .map(|parameter| words::join(&parameter.bounds));
+        let declared = item.generics.find(&self.named.text).map(|parameter| words::join(&parameter.bounds));
         declared.or_else(|| {
-            self.named
-                .parameters
-                .iter()
-                .find(|(name, _)| *name == self.named.text)
-                .map(|(_, bounds)| bounds.clone())
+            self.named.parameters.iter().find(|(name, _)| *name == self.named.text).map(|(_, bounds)| bounds.clone())
         })
     }
 }
 
 /// The lifetimes and the type parameters that the types of `fields` have gained.
 fn gained<'f>(fields: impl Iterator<Item = &'f NamedType> + Clone) -> String {
-    let lifetimes = fields
-        .clone()
-        .flat_map(|named| &named.lifetimes)
-        .map(|lifetime| format!("{lifetime}, "));
+    let lifetimes = fields.clone().flat_map(|named| &named.lifetimes).map(|lifetime| format!("{lifetime}, "));
     lifetimes
-        .chain(
-            fields
-                .flat_map(|named| &named.parameters)
-                .map(|(name, bounds)| format!("{name}: {bounds}, ")),
-        )
+        .chain(fields.flat_map(|named| &named.parameters).map(|(name, bounds)| format!("{name}: {bounds}, ")))
         .collect()
 }
 
@@ -158,30 +107,18 @@ impl<'a> Emitter<'_, 'a> {
         let (item, span) = (builder.item, builder.item.name.span());
         let conditions = self.copied_attributes(item, &["cfg"]);
         let name = self.blamed(builder.name.clone(), span);
-        let (unbounded, uses) = (
-            self.blamed(item.generics.unbounded(true), span),
-            self.blamed(item.generics.uses(true), span),
-        );
-        let (parameters, bounds) = (
-            self.blamed(item.generics.with_bounds(), span),
-            self.blamed(item.generics.bounds.clone(), span),
-        );
+        let (unbounded, uses) =
+            (self.blamed(item.generics.unbounded(true), span), self.blamed(item.generics.uses(true), span));
+        let (parameters, bounds) =
+            (self.blamed(item.generics.with_bounds(), span), self.blamed(item.generics.bounds.clone(), span));
         let quoting: Vec<_> = builder.quoting.iter().collect();
         let states: Vec<_> = builder.fields.iter().map(|field| &field.state).collect();
-        let any = self.builder_type(builder, &quote!(#(#quoting)*).to_string(), |field| {
-            field.state.to_string()
-        });
+        let any = self.builder_type(builder, &quote!(#(#quoting)*).to_string(), |field| field.state.to_string());
         let start = self.start_method(builder);
-        let setters: TokenStream = (0..builder.fields.len())
-            .map(|index| self.setter(builder, index))
-            .collect();
+        let setters: TokenStream = (0..builder.fields.len()).map(|index| self.setter(builder, index)).collect();
         let (checks, helpers) = (
             self.checks(builder),
-            builder
-                .fields
-                .iter()
-                .map(|field| self.helper_trait(item, field))
-                .collect::<TokenStream>(),
+            builder.fields.iter().map(|field| self.helper_trait(item, field)).collect::<TokenStream>(),
         );
         let allow = self.splices.fixed(ALLOW_IN_BUILDER);
         quote! {
@@ -211,46 +148,24 @@ impl<'a> Emitter<'_, 'a> {
     /// Slots are there from the start, so that filling one in a loop does not change the builder's type.
     pub(super) fn empty_builder_type(&mut self, builder: &Builder<'_, '_, 'a>) -> TokenStream {
         self.builder_type(builder, "()", |field| {
-            if field.prop.slot.is_some() {
-                format!("({},)", field.full_type())
-            } else {
-                "()".to_owned()
-            }
+            if field.prop.slot.is_some() { format!("({},)", field.full_type()) } else { "()".to_owned() }
         })
     }
 
     /// A builder made of one value for each field.
-    fn builder_value(
-        &mut self,
-        builder: &Builder<'_, '_, 'a>,
-        value: impl Fn(usize) -> String,
-    ) -> TokenTree {
-        let values: String = (0..builder.fields.len())
-            .map(|index| value(index) + ", ")
-            .collect();
-        self.blamed(
-            format!("{}(::core::marker::PhantomData, {values})", builder.name),
-            builder.item.name.span(),
-        )
+    fn builder_value(&mut self, builder: &Builder<'_, '_, 'a>, value: impl Fn(usize) -> String) -> TokenTree {
+        let values: String = (0..builder.fields.len()).map(|index| value(index) + ", ").collect();
+        self.blamed(format!("{}(::core::marker::PhantomData, {values})", builder.name), builder.item.name.span())
     }
 
     fn start_method(&mut self, builder: &Builder<'_, '_, 'a>) -> TokenStream {
         let span = builder.item.name.span();
-        let slots = builder
-            .fields
-            .iter()
-            .filter(|field| field.prop.slot.is_some());
-        let (name, parameters) = (
-            self.blamed("builder", span),
-            self.blamed(gained(slots.map(|field| &field.named)), span),
-        );
+        let slots = builder.fields.iter().filter(|field| field.prop.slot.is_some());
+        let (name, parameters) =
+            (self.blamed("builder", span), self.blamed(gained(slots.map(|field| &field.named)), span));
         let empty = self.empty_builder_type(builder);
         let initial = |index: usize| {
-            if builder.fields[index].prop.slot.is_some() {
-                "(::core::default::Default::default(),)"
-            } else {
-                "()"
-            }
+            if builder.fields[index].prop.slot.is_some() { "(::core::default::Default::default(),)" } else { "()" }
         };
         let value = self.builder_value(builder, |index| initial(index).to_owned());
         quote!(#[doc = "Starts to set this component's props. End with `build`."] pub fn #name<#parameters>() -> #empty { #value })

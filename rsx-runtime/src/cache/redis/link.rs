@@ -22,12 +22,7 @@ pub(super) struct Link {
 
 impl Link {
     pub(super) fn new(client: Client, timeout: Duration) -> Self {
-        Self {
-            client,
-            timeout,
-            idle: Mutex::default(),
-            is_down: Arc::default(),
-        }
+        Self { client, timeout, idle: Mutex::default(), is_down: Arc::default() }
     }
 
     pub(super) fn is_down(&self) -> bool {
@@ -62,9 +57,7 @@ impl Link {
         let (client, timeout) = (self.client.clone(), self.timeout);
         let (sender, outcome) = mpsc::channel();
         spawn(move || drop(sender.send(connect(&client, timeout))))?;
-        outcome
-            .recv_timeout(timeout)
-            .map_err(|_| io::Error::from(ErrorKind::TimedOut))?
+        outcome.recv_timeout(timeout).map_err(|_| io::Error::from(ErrorKind::TimedOut))?
     }
 
     /// Marks Redis as down until a probe succeeds. Of the threads that see one outage, one gets `true`.
@@ -96,8 +89,7 @@ fn probe(client: &Client, timeout: Duration, is_down: &Weak<AtomicBool>) {
         let Some(is_down) = is_down.upgrade() else {
             return;
         };
-        if connect(client, timeout).is_ok_and(|mut connection| write.exec(&mut connection).is_ok())
-        {
+        if connect(client, timeout).is_ok_and(|mut connection| write.exec(&mut connection).is_ok()) {
             return is_down.store(false, Ordering::Relaxed);
         }
     }

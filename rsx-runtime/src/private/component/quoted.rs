@@ -54,10 +54,7 @@ texts! {
 
 /// The value for a tag's children.
 #[inline]
-pub fn children<'a, Choice: Content<'a, T>, T>(
-    _choice: Choice,
-    body: &'a mut (dyn Body + 'a),
-) -> T {
+pub fn children<'a, Choice: Content<'a, T>, T>(_choice: Choice, body: &'a mut (dyn Body + 'a)) -> T {
     Choice::convert(lazy_children(body))
 }
 

@@ -68,15 +68,13 @@ impl Job {
 
     /// Fails if the output belongs to another source that is still there.
     fn claim_output(&self) -> Result<(), Problem> {
-        let is_rival =
-            |it: &PathBuf| it.is_file() && paths::resolve(it) != paths::resolve(&self.source);
+        let is_rival = |it: &PathBuf| it.is_file() && paths::resolve(it) != paths::resolve(&self.source);
         let Some(owner) = plan::owner_of(&self.output).filter(is_rival) else {
             return Ok(());
         };
         let owner = paths::show(&paths::relative(&paths::resolve(Path::new(".")), &owner));
         let (output, source) = (paths::show(&self.output), paths::show(&self.source));
-        let message =
-            format!("`{output}` is the output of `{owner}`, so `{source}` does not overwrite it");
+        let message = format!("`{output}` is the output of `{owner}`, so `{source}` does not overwrite it");
         Err(Problem::new(message).help("rename one of the sources, or delete the output"))
     }
 
@@ -100,12 +98,7 @@ impl Job {
 }
 
 pub(super) fn print(path: &Path, args: &Args) -> Outcome {
-    compile(
-        path,
-        |options| options,
-        args,
-        |code| Ok(Effect::Printed(code)),
-    )
+    compile(path, |options| options, args, |code| Ok(Effect::Printed(code)))
 }
 
 /// Hands the code to `deliver`, unless the source has errors.

@@ -43,7 +43,5 @@ fn call_margin(code: &str) -> Option<&str> {
     let path = path.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == '_');
     let before = path.strip_suffix(PREFIX)?;
     let line_start = before.trim_end_matches(' ');
-    line_start
-        .ends_with('\n')
-        .then(|| &before[line_start.len()..])
+    line_start.ends_with('\n').then(|| &before[line_start.len()..])
 }

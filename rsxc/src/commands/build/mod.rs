@@ -73,11 +73,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
     if args.reads_stdin() && !args.stdout && (writes_files || args.selection.paths.len() > 1) {
         return wrong_call("standard input has no output file; give `-` alone, or with `--stdout`");
     }
-    let failures = if args.stdout || args.reads_stdin() {
-        print_all(args)
-    } else {
-        write_all(args)
-    };
+    let failures = if args.stdout || args.reads_stdin() { print_all(args) } else { write_all(args) };
     if failures > 1 {
         let what = if args.check { "check" } else { "build" };
         let files = report::count(failures, "file");

@@ -38,8 +38,7 @@ impl Plan {
                 planner.add(source, root);
             }
         }
-        let (trees, files): (Vec<_>, Vec<_>) =
-            args.selection.paths.iter().partition(|root| root.is_dir());
+        let (trees, files): (Vec<_>, Vec<_>) = args.selection.paths.iter().partition(|root| root.is_dir());
         let mut scope = Vec::new();
         if let Some(out_dir) = &args.out_dir {
             found.rust_files.clear();
@@ -51,10 +50,7 @@ impl Plan {
         } else {
             scope.extend(trees.iter().map(|tree| paths::resolve(tree)));
         }
-        for file in files
-            .into_iter()
-            .filter(|it| paths::syntax_of(it).is_some())
-        {
+        for file in files.into_iter().filter(|it| paths::syntax_of(it).is_some()) {
             let output = output_of(file, file, args);
             scope.push(planner.real.of(&output));
             found.rust_files.push(output);
@@ -97,12 +93,7 @@ impl Planner<'_> {
             let source = self.with_links_kept(&source, root);
             paths::include_base(&source, &self.real.of(&output))
         });
-        self.plan.jobs.push(Job {
-            source,
-            output,
-            include_base,
-            source_folder,
-        });
+        self.plan.jobs.push(Job { source, output, include_base, source_folder });
     }
 
     /// The absolute path of a source, through the links from `root` down. So its output goes when

@@ -84,17 +84,12 @@ impl Files {
 
     fn read(&mut self, name: &str) -> Option<File> {
         let path = paths::resolve(&self.root().join(name));
-        let stand_in = self
-            .stand_ins
-            .as_ref()
-            .zip(path.strip_prefix(self.root()).ok());
+        let stand_in = self.stand_ins.as_ref().zip(path.strip_prefix(self.root()).ok());
         let stand_in = stand_in.map(|(folder, inner)| folder.join(inner));
         let path = stand_in.filter(|it| it.is_file()).unwrap_or(path);
         let code = fs::read_to_string(&path).ok()?;
         let origin = output::source_name(&code).and_then(|source_name| {
-            let origin = self
-                .recorded(&path)
-                .or_else(|| self.recompiled(&path, &code));
+            let origin = self.recorded(&path).or_else(|| self.recompiled(&path, &code));
             if origin.is_none() {
                 self.notes.push(format!(
                     "`{name}` is stale or was built with `--pretty`, so its messages are not \
@@ -110,10 +105,7 @@ impl Files {
     /// For the output of a build script.
     fn recorded(&self, generated: &Path) -> Option<Origin> {
         let record = Record::read(generated)?;
-        Some(Origin {
-            source: self.read_source(&record.source_path(generated))?,
-            map: record.source_map()?,
-        })
+        Some(Origin { source: self.read_source(&record.source_path(generated))?, map: record.source_map()? })
     }
 
     /// For the output of `rsxc build`: the source that its marker names must still give this code.

@@ -9,10 +9,8 @@ use crate::commands::console;
 use crate::report::Style;
 
 /// The commands that run rustc and take `--message-format`, with cargo's own aliases.
-const COMPILING: [&str; 14] = [
-    "b", "bench", "build", "c", "check", "clippy", "d", "doc", "r", "run", "rustc", "rustdoc", "t",
-    "test",
-];
+const COMPILING: [&str; 14] =
+    ["b", "bench", "build", "c", "check", "clippy", "d", "doc", "r", "run", "rustc", "rustdoc", "t", "test"];
 /// The options that may precede the command and have a value in the next argument.
 const WITH_VALUE: [&str; 4] = ["--color", "--config", "-C", "-Z"];
 
@@ -34,9 +32,7 @@ pub(super) struct Format {
 impl Invocation {
     pub fn new(args: &[OsString]) -> Self {
         // Only rustup's cargo, the one on `PATH`, knows `+toolchain`.
-        let has_toolchain = args
-            .first()
-            .is_some_and(|it| it.as_encoded_bytes().starts_with(b"+"));
+        let has_toolchain = args.first().is_some_and(|it| it.as_encoded_bytes().starts_with(b"+"));
         let program = env::var_os("CARGO").filter(|_| !has_toolchain);
         let mut command = Command::new(program.unwrap_or_else(|| "cargo".into()));
         let (args, format) = match rewrite(args) {
@@ -122,10 +118,6 @@ impl Format {
         }
         let prints_text = renders || !prints_json;
         let style = if prints_text { style_of_text } else { style };
-        Some(Self {
-            prints_json,
-            prints_text,
-            rendering: Rendering { style, is_short },
-        })
+        Some(Self { prints_json, prints_text, rendering: Rendering { style, is_short } })
     }
 }

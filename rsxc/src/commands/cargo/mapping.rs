@@ -34,12 +34,7 @@ pub(in crate::commands) enum Mapped {
 
 impl Mapper {
     pub fn new(rendering: Rendering) -> Self {
-        Self {
-            files: Files::default(),
-            rendering,
-            placed: HashSet::new(),
-            exact: HashSet::new(),
-        }
+        Self { files: Files::default(), rendering, placed: HashSet::new(), exact: HashSet::new() }
     }
 
     /// Reads a file from `folder` if it is there: rustc was given that one in the place of the workspace's.
@@ -137,8 +132,8 @@ impl Mapper {
             self.map_text(label);
         }
         if let Some((origin, range)) = self.locate(span)
-            && let Some(range) = (origin.map.exact_source_range(range.clone()))
-                .or_else(|| origin.map.to_source_range(range))
+            && let Some(range) =
+                (origin.map.exact_source_range(range.clone())).or_else(|| origin.map.to_source_range(range))
         {
             json::set_place(span, &origin.source, &origin.source.clamp(range));
         }
@@ -147,9 +142,7 @@ impl Mapper {
     /// The range in the generated code, if the span is in some.
     fn locate(&self, span: &Value) -> Option<(&Origin, Range<usize>)> {
         let file = self.files.get(span["file_name"].as_str()?)?;
-        let offset = |line: &str, column: &str| {
-            code_offset(&file.text, span[line].as_u64()?, span[column].as_u64()?)
-        };
+        let offset = |line: &str, column: &str| code_offset(&file.text, span[line].as_u64()?, span[column].as_u64()?);
         let range = offset("line_start", "column_start")?..offset("line_end", "column_end")?;
         Some((file.origin.as_ref()?, range))
     }
@@ -160,10 +153,7 @@ impl Mapper {
         for (code, origin) in self.files.generated() {
             // In a long message rustc gives only the last part of the path.
             let file_name = code.name().rsplit(['/', '\\']).next().unwrap_or_default();
-            let namesakes = self
-                .files
-                .generated()
-                .filter(|(it, _)| Path::new(it.name()).ends_with(file_name));
+            let namesakes = self.files.generated().filter(|(it, _)| Path::new(it.name()).ends_with(file_name));
             if namesakes.count() == 1 {
                 *text = text.replace(&format!("@{file_name}:"), &format!("@{}:", code.name()));
             }
@@ -184,9 +174,7 @@ impl Mapper {
 
 fn primary_span(diagnostic: &Value) -> &Value {
     let mut spans = diagnostic["spans"].as_array().into_iter().flatten();
-    spans
-        .find(|it| it["is_primary"] == true)
-        .unwrap_or(&Value::Null)
+    spans.find(|it| it["is_primary"] == true).unwrap_or(&Value::Null)
 }
 
 fn is_from_generated_macro(span: &Value) -> bool {

@@ -44,11 +44,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
                 format,
                 mapper: Mapper::new(format.rendering),
                 seen: HashSet::new(),
-                scripts: if format.prints_text {
-                    None
-                } else {
-                    Scripts::listen(&mut invocation.command)
-                },
+                scripts: if format.prints_text { None } else { Scripts::listen(&mut invocation.command) },
             };
             relay::run(&mut invocation.command, |line| printer.line(line))
         }

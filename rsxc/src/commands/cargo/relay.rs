@@ -24,10 +24,7 @@ enum Chunk {
 
 /// Gives `on_line` each line of standard output until it returns false. After that the output is
 /// the program's own, and is passed on as it comes, as standard error always is.
-pub(super) fn run(
-    command: &mut Command,
-    mut on_line: impl FnMut(&[u8]) -> bool,
-) -> io::Result<ExitStatus> {
+pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool) -> io::Result<ExitStatus> {
     let piped = command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = piped.spawn()?;
     let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
@@ -54,8 +51,7 @@ pub(super) fn run(
             Ok(Chunk::Stderr(bytes)) => console::say(bytes),
             Ok(Chunk::Stdout(bytes)) => {
                 let mut rest = bytes.as_slice();
-                while is_building && rest.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n")
-                {
+                while is_building && rest.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
                     is_building = on_line(&std::mem::take(&mut line));
                 }
                 if !is_building {
@@ -64,9 +60,7 @@ pub(super) fn run(
                 }
             }
             Ok(Chunk::Exit(result)) => status = Some(result),
-            Err(RecvTimeoutError::Timeout) if !held.is_empty() => {
-                console::say(std::mem::take(&mut held))
-            }
+            Err(RecvTimeoutError::Timeout) if !held.is_empty() => console::say(std::mem::take(&mut held)),
             Err(_) => break,
         }
     }

@@ -25,10 +25,7 @@ impl Scripts {
         let journal = std::path::absolute(std::env::temp_dir().join(name)).ok()?;
         File::create_new(&journal).ok()?;
         cargo.env(journal::VARIABLE, &journal);
-        Some(Self {
-            journal,
-            artifacts: HashMap::new(),
-        })
+        Some(Self { journal, artifacts: HashMap::new() })
     }
 
     pub fn note_artifact(&mut self, artifact: &Value) {
@@ -55,9 +52,7 @@ impl Scripts {
                 let path = package.join(&place.file);
                 place.file = files.name_of(&path);
                 let source = sources.entry(path);
-                source
-                    .or_insert_with_key(|path| files.read_source(path))
-                    .as_ref()
+                source.or_insert_with_key(|path| files.read_source(path)).as_ref()
             });
             let message = entry.message(source);
             let mut diagnostic = json::diagnostic(&message);

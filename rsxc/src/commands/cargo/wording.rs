@@ -12,8 +12,7 @@ const RUNTIME_INTERNALS: &str = "rsx::__private";
 pub(in crate::commands) const BUILDER_SUFFIX: &str = "Props";
 
 pub(super) fn reword(diagnostic: &mut Value, files: &Files) {
-    let title =
-        misuse_of_component(diagnostic, files).or_else(|| not_a_component(diagnostic, files));
+    let title = misuse_of_component(diagnostic, files).or_else(|| not_a_component(diagnostic, files));
     if let Some(title) = title {
         diagnostic["message"] = title.into();
         for span in list(diagnostic, "spans") {
@@ -26,10 +25,8 @@ pub(super) fn reword(diagnostic: &mut Value, files: &Files) {
 
 /// A tag's props, slots and children are all calls of a builder's methods.
 fn misuse_of_component(diagnostic: &Value, files: &Files) -> Option<String> {
-    let (method, rest) = diagnostic["message"]
-        .as_str()?
-        .strip_prefix("no method named `")?
-        .split_once("` found for struct `")?;
+    let (method, rest) =
+        diagnostic["message"].as_str()?.strip_prefix("no method named `")?.split_once("` found for struct `")?;
     let path = rest.split(['<', '`']).next()?;
     let component = component_of(path.rsplit("::").next()?, files)?;
     // The user may have a type of the builder's name elsewhere.
@@ -53,8 +50,7 @@ fn not_a_component(diagnostic: &Value, files: &Files) -> Option<String> {
     let rest = title.strip_prefix("no function or associated item named `builder` found for ")?;
     let name = rest.split('`').nth(1)?;
     let is_tag = marked_texts(diagnostic, files).all(|text| text != "builder");
-    is_tag
-        .then(|| format!("`{name}` is not a component: it has no `#[component]` and no `builder`"))
+    is_tag.then(|| format!("`{name}` is not a component: it has no `#[component]` and no `builder`"))
 }
 
 fn marked_texts<'a>(diagnostic: &'a Value, files: &'a Files) -> impl Iterator<Item = &'a str> {
@@ -74,9 +70,7 @@ fn tidy(diagnostic: &mut Value, files: &Files) {
     list(diagnostic, "children").for_each(|child| tidy(child, files));
     if let Some(children) = diagnostic["children"].as_array_mut() {
         // Where a bound on an internal trait stands is of no use once the trait is not named.
-        let is_about_internals = children
-            .iter()
-            .any(|child| names_internals(&child["message"]));
+        let is_about_internals = children.iter().any(|child| names_internals(&child["message"]));
         children.retain(|child| {
             let text = child["message"].as_str().unwrap_or_default();
             let is_its_bound = is_about_internals && text.starts_with("required by a bound");
@@ -85,10 +79,7 @@ fn tidy(diagnostic: &mut Value, files: &Files) {
     }
 }
 
-fn list<'a>(
-    diagnostic: &'a mut Value,
-    field: &str,
-) -> impl Iterator<Item = &'a mut Value> + use<'a> {
+fn list<'a>(diagnostic: &'a mut Value, field: &str) -> impl Iterator<Item = &'a mut Value> + use<'a> {
     diagnostic[field].as_array_mut().into_iter().flatten()
 }
 
@@ -139,9 +130,8 @@ fn component_of<'a>(word: &'a str, files: &Files) -> Option<&'a str> {
     let component = word.strip_suffix(BUILDER_SUFFIX)?;
     let definition = format!("struct {word}");
     let mut generated = files.generated();
-    let is_builder = generated.any(|(code, origin)| {
-        code.text().contains(&definition) && !origin.source.text().contains(&definition)
-    });
+    let is_builder = generated
+        .any(|(code, origin)| code.text().contains(&definition) && !origin.source.text().contains(&definition));
     is_builder.then_some(component)
 }
 

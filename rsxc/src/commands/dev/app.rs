@@ -77,26 +77,14 @@ impl App {
     }
 
     /// Has the build `launch` serve its markup with `gaps` replaced, by a patch if that is safe.
-    pub fn serve(
-        &mut self,
-        launch: &Launch,
-        inputs: &Inputs,
-        gaps: Vec<Gap>,
-        restart: bool,
-        since: Instant,
-    ) {
+    pub fn serve(&mut self, launch: &Launch, inputs: &Inputs, gaps: Vec<Gap>, restart: bool, since: Instant) {
         let had_error = self.error.take().is_some();
         let restart = restart || self.process.is_none();
         if restart || gaps != self.gaps {
             self.updates += 1;
             self.gaps = gaps;
             let version = self.version();
-            let patch = Patch::new(
-                &version,
-                &self.pages.script(&version),
-                inputs.has_once_cells,
-                &self.gaps,
-            );
+            let patch = Patch::new(&version, &self.pages.script(&version), inputs.has_once_cells, &self.gaps);
             if restart || self.always_restarts {
                 self.start(launch, patch, since);
             } else if self.link.apply(&patch) {

@@ -51,8 +51,7 @@ impl Beside {
         let mut sources = Vec::new();
         for package in &workspace.packages {
             let (found, rust_files) = sources_of(package, workspace);
-            self.rust_files
-                .extend(rust_files.into_iter().filter(|_| !found.is_empty()));
+            self.rust_files.extend(rust_files.into_iter().filter(|_| !found.is_empty()));
             sources.extend(found);
         }
         sources.sort();
@@ -78,9 +77,7 @@ impl Beside {
         let lost_output = |source: &&PathBuf| output_of(source) == path;
         let source = match self.sources.get_key_value(path) {
             Some((source, _)) => Some(source),
-            None if self.stand_ins.contains_key(path) && !path.exists() => {
-                self.sources.keys().find(lost_output)
-            }
+            None if self.stand_ins.contains_key(path) && !path.exists() => self.sources.keys().find(lost_output),
             None => None,
         };
         let Some(source) = source.cloned() else {
@@ -122,10 +119,7 @@ impl Beside {
 /// Such a source has its output already. In a fresh checkout it may not, and then it is one that stands among the Rust
 /// of a package with no other way to compile it.
 fn sources_of(package: &Path, workspace: &Workspace) -> (Vec<PathBuf>, Vec<PathBuf>) {
-    let selection = Selection {
-        paths: vec![package.to_owned()],
-        ..Selection::default()
-    };
+    let selection = Selection { paths: vec![package.to_owned()], ..Selection::default() };
     let mut found = selection.find();
     let is_inner = |other: &&PathBuf| *other != package && other.starts_with(package);
     let mut foreign: Vec<&PathBuf> = workspace.packages.iter().filter(is_inner).collect();
@@ -134,20 +128,13 @@ fn sources_of(package: &Path, workspace: &Workspace) -> (Vec<PathBuf>, Vec<PathB
         files.retain(|file| !foreign.iter().any(|folder| file.starts_with(folder)));
     }
     let mut members = workspace.members.iter();
-    let member = members
-        .find(|it| it.folder == package && !it.builds_with_rsxc && !found.sources.is_empty());
+    let member = members.find(|it| it.folder == package && !it.builds_with_rsxc && !found.sources.is_empty());
     // These come from `--out-dir`.
     let compiled_elsewhere: Vec<String> = (found.rust_files.iter().filter(|_| member.is_some()))
-        .filter_map(|file| {
-            output::generated_from(file).filter(|name| !file.with_file_name(name).exists())
-        })
+        .filter_map(|file| output::generated_from(file).filter(|name| !file.with_file_name(name).exists()))
         .collect();
     found.sources.retain(|source| {
-        let is_among_rust = member.is_some_and(|it| {
-            it.source_folders
-                .iter()
-                .any(|folder| source.starts_with(folder))
-        });
+        let is_among_rust = member.is_some_and(|it| it.source_folders.iter().any(|folder| source.starts_with(folder)));
         output::generated_from(&output_of(source)).is_some()
             || (is_among_rust && !compiled_elsewhere.iter().any(|name| source.ends_with(name)))
     });
@@ -155,10 +142,7 @@ fn sources_of(package: &Path, workspace: &Workspace) -> (Vec<PathBuf>, Vec<PathB
 }
 
 fn output_of(source: &Path) -> PathBuf {
-    source.with_file_name(format!(
-        "{}.rs",
-        paths::module_stem(&paths::module_of(source))
-    ))
+    source.with_file_name(format!("{}.rs", paths::module_stem(&paths::module_of(source))))
 }
 
 /// Writes the output and the stand-in, and outlines the one that rustc reads.

@@ -83,9 +83,7 @@ fn run(workspace: &Workspace, beside: &Beside) -> io::Result<Result<Report, Stri
     let mut command = command(workspace)?;
     let mirror = Mirror::new(workspace, beside)?;
     if let Some(mirror) = &mirror {
-        command
-            .env(shims::ROOT, &workspace.root)
-            .env(shims::MIRROR, mirror.root());
+        command.env(shims::ROOT, &workspace.root).env(shims::MIRROR, mirror.root());
     }
     let process = Process::start(&mut command)?;
     let (stdout, stderr) = process.take_output()?;
@@ -98,11 +96,9 @@ fn run(workspace: &Workspace, beside: &Beside) -> io::Result<Result<Report, Stri
     let failure = progress.join().unwrap_or_default();
     console::say(&failure);
     Ok(match messages.launch {
-        Some(launch) => Ok(Report {
-            launch,
-            packages: messages.packages.into_values().collect(),
-            scripts: messages.scripts,
-        }),
+        Some(launch) => {
+            Ok(Report { launch, packages: messages.packages.into_values().collect(), scripts: messages.scripts })
+        }
         None if messages.errors.is_empty() => Err(failure),
         None => Err(messages.errors),
     })
@@ -113,10 +109,7 @@ fn command(workspace: &Workspace) -> io::Result<Command> {
     let mut command = workspace::cargo();
     command.arg("run").arg("--target-dir").arg(&target);
     command.args(match console::style() {
-        Style::Colored => &[
-            "--message-format=json-diagnostic-rendered-ansi",
-            "--color=always",
-        ][..],
+        Style::Colored => &["--message-format=json-diagnostic-rendered-ansi", "--color=always"][..],
         Style::Plain => &["--message-format=json"],
     });
     // JSON's strings and lists are TOML's too.
@@ -133,15 +126,9 @@ fn command(workspace: &Workspace) -> io::Result<Command> {
     }
     command.args(&workspace.cargo_args);
     command.env(dev::VARIABLE, workspace.rendered_in_build());
-    command.env(
-        shims::INNER_WRAPPER,
-        env::var_os("RUSTC_WRAPPER").unwrap_or_default(),
-    );
+    command.env(shims::INNER_WRAPPER, env::var_os("RUSTC_WRAPPER").unwrap_or_default());
     command.env("RUSTC_WRAPPER", rsxc);
-    command
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     Ok(command)
 }
 
@@ -178,9 +165,7 @@ fn show_progress(stderr: impl Read) -> String {
     match failure.split_once("  --- stderr\n") {
         Some((_, said)) if said.contains("could not compile `") => {
             let lines = said.split_inclusive('\n');
-            lines
-                .map(|line| line.strip_prefix("  ").unwrap_or(line))
-                .collect()
+            lines.map(|line| line.strip_prefix("  ").unwrap_or(line)).collect()
         }
         _ => failure,
     }

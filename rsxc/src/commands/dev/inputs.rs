@@ -9,14 +9,8 @@ use super::watcher::Change;
 use super::workspace::Workspace;
 use crate::paths;
 
-const SETTINGS: [&str; 6] = [
-    "Cargo.toml",
-    "Cargo.lock",
-    "rust-toolchain",
-    "rust-toolchain.toml",
-    ".cargo/config",
-    ".cargo/config.toml",
-];
+const SETTINGS: [&str; 6] =
+    ["Cargo.toml", "Cargo.lock", "rust-toolchain", "rust-toolchain.toml", ".cargo/config", ".cargo/config.toml"];
 /// The extensions of files that an app may read as it starts, and seldom writes. A site generator writes `html`.
 const ASSETS: [&str; 4] = ["css", "js", "mjs", "svg"];
 /// How the names of editors' files, logs and databases end.
@@ -55,17 +49,13 @@ impl Inputs {
         let mut files = rule.map(|rule| prerequisites(&rule, &workspace.root));
         let packages = report.packages.iter();
         let mut inputs = Self {
-            manifests: packages
-                .clone()
-                .map(|(folder, _)| folder.join("Cargo.toml"))
-                .collect(),
+            manifests: packages.clone().map(|(folder, _)| folder.join("Cargo.toml")).collect(),
             tracks_callers: files.is_none(),
             has_once_cells: files.is_none(),
             files: None,
         };
         for file in files.iter().flatten().filter(|file| is_rust(file)) {
-            let is_rsx = (packages.clone())
-                .any(|(folder, is_rsx)| *is_rsx && file.starts_with(folder.join("src")));
+            let is_rsx = (packages.clone()).any(|(folder, is_rsx)| *is_rsx && file.starts_with(folder.join("src")));
             if !is_rsx && let Ok(text) = fs::read_to_string(file) {
                 inputs.tracks_callers |= text.contains("Location") && text.contains("caller");
                 inputs.has_once_cells |= ONCE_CELLS.iter().any(|name| text.contains(name));

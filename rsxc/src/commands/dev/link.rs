@@ -56,14 +56,8 @@ struct Shared {
 impl Link {
     pub fn listen() -> Result<Self, Problem> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).map_err(cannot_listen)?;
-        let (port, secret) = (
-            listener.local_addr().map_err(cannot_listen)?.port(),
-            secret()?,
-        );
-        let link = Self {
-            address: format!("{port}:{secret}"),
-            shared: Arc::default(),
-        };
+        let (port, secret) = (listener.local_addr().map_err(cannot_listen)?.port(), secret()?);
+        let link = Self { address: format!("{port}:{secret}"), shared: Arc::default() };
         let shared = link.shared.clone();
         thread::spawn(move || {
             for stream in listener.incoming().flatten() {
@@ -80,10 +74,7 @@ impl Link {
 
     /// Sets the patch for an app that is about to start.
     pub fn reset(&self, patch: Patch) {
-        *lock(&self.shared) = Shared {
-            patch,
-            processes: Vec::new(),
-        };
+        *lock(&self.shared) = Shared { patch, processes: Vec::new() };
     }
 
     /// Returns whether every process of the app has taken the patch.
@@ -95,9 +86,8 @@ impl Link {
             let mut answer = [0];
             let sent = stream.write_all(&patch.0);
             let outcome = sent.and_then(|()| stream.read_exact(&mut answer));
-            let is_gone = outcome.is_err_and(|error| {
-                !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut)
-            });
+            let is_gone =
+                outcome.is_err_and(|error| !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
             is_taken &= is_gone || answer == [1];
             !is_gone
         });

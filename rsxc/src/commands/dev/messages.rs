@@ -25,10 +25,7 @@ pub(super) struct Messages {
 
 impl Messages {
     pub fn new(workspace: &Workspace) -> Self {
-        let rendering = Rendering {
-            style: console::style(),
-            is_short: false,
-        };
+        let rendering = Rendering { style: console::style(), is_short: false };
         Self {
             mapper: Mapper::new(rendering).with_stand_ins(beside::stand_ins(workspace)),
             shown: HashSet::new(),
@@ -40,16 +37,12 @@ impl Messages {
     }
 
     pub fn take(&mut self, mut message: Value) {
-        let id = message["package_id"]
-            .as_str()
-            .unwrap_or_default()
-            .to_owned();
+        let id = message["package_id"].as_str().unwrap_or_default().to_owned();
         match message["reason"].as_str().unwrap_or_default() {
             "compiler-message" => self.diagnostic(&mut message),
             "compiler-artifact" if id.starts_with("path+") => {
                 let folder = paths::folder_of(&path(&message["manifest_path"])).to_owned();
-                self.packages
-                    .insert(id, (folder, is_rsx(&message["target"]["name"])));
+                self.packages.insert(id, (folder, is_rsx(&message["target"]["name"])));
             }
             "build-script-executed" => {
                 let package = self.packages.get(&id);

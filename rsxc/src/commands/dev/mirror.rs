@@ -25,10 +25,7 @@ impl Mirror {
         let top = workspace.scratch.join("mirror");
         let place = |path: &Path| top.join(path.strip_prefix("/").unwrap_or(path));
         let _ = fs::remove_dir_all(&top);
-        let mirror = Self {
-            top: top.clone(),
-            root: place(&workspace.root),
-        };
+        let mirror = Self { top: top.clone(), root: place(&workspace.root) };
         // `..` in a linked folder would lead out of the mirror, so each folder with Rust in it is a real one.
         let files = beside.stand_ins.keys().chain(&beside.rust_files);
         let folders: BTreeSet<&Path> = files.flat_map(|file| file.ancestors().skip(1)).collect();

@@ -58,8 +58,7 @@ fn status(text: &str) {
 /// Hexadecimal digits that nobody can guess.
 fn secret() -> Result<String, Problem> {
     let mut bytes = [0; 16];
-    getrandom::fill(&mut bytes)
-        .map_err(|error| Problem::new(format!("cannot get random numbers: {error}")))?;
+    getrandom::fill(&mut bytes).map_err(|error| Problem::new(format!("cannot get random numbers: {error}")))?;
     Ok(format!("{:032x}", u128::from_le_bytes(bytes)))
 }
 

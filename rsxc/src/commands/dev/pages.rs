@@ -51,10 +51,7 @@ impl Pages {
         };
         let port = listener.local_addr().map_err(cannot_listen)?.port();
         output::write(memo, format!("{port}/{secret}").as_bytes())?;
-        let pages = Self {
-            url: format!("ws://127.0.0.1:{port}/{secret}"),
-            shared: Arc::default(),
-        };
+        let pages = Self { url: format!("ws://127.0.0.1:{port}/{secret}"), shared: Arc::default() };
         let shared = pages.shared.clone();
         thread::spawn(move || {
             for stream in listener.incoming().flatten() {
@@ -69,9 +66,7 @@ impl Pages {
     pub fn script(&self, version: &str) -> String {
         // On one line, so that it moves none of the document's.
         let lines = SCRIPT.lines().map(str::trim);
-        let code: Vec<&str> = lines
-            .filter(|line| !line.is_empty() && !line.starts_with('/'))
-            .collect();
+        let code: Vec<&str> = lines.filter(|line| !line.is_empty() && !line.starts_with('/')).collect();
         let (url, code) = (&self.url, code.join(" "));
         format!(r#"<script data-rsxc-dev="{url}" data-version="{version}">{code}</script>"#)
     }
@@ -96,8 +91,7 @@ fn admit(stream: TcpStream, gate: Gate, shared: &Mutex<Shared>) -> Option<()> {
         socket.send(message.clone()).ok()?;
     }
     // A page says nothing until it closes.
-    let is_silent =
-        |error| matches!(error, Error::Io(error) if error.kind() == ErrorKind::WouldBlock);
+    let is_silent = |error| matches!(error, Error::Io(error) if error.kind() == ErrorKind::WouldBlock);
     (shared.sockets).retain_mut(|socket| socket.read().is_err_and(is_silent));
     shared.sockets.push(socket);
     Some(())
@@ -109,10 +103,7 @@ struct Gate(String);
 impl Callback for Gate {
     fn on_request(self, request: &Request, response: Response) -> Result<Response, ErrorResponse> {
         let names_this_machine = |header| {
-            let value = request
-                .headers()
-                .get(header)
-                .and_then(|it| it.to_str().ok());
+            let value = request.headers().get(header).and_then(|it| it.to_str().ok());
             let uri = value.and_then(|value| value.parse::<Uri>().ok());
             uri.is_some_and(|uri| uri.host().is_some_and(is_this_machine))
         };

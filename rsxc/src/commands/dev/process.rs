@@ -105,10 +105,7 @@ mod platform {
         pub fn for_command(command: &mut Command) -> io::Result<Self> {
             let mut keeper = Command::new("/bin/sh");
             keeper.args(["-c", KEEPER]).process_group(0);
-            keeper
-                .stdin(Stdio::piped())
-                .stdout(Stdio::null())
-                .stderr(Stdio::null());
+            keeper.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
             let keeper = keeper.spawn()?;
             command.process_group(keeper.id().cast_signed());
             Ok(Self(Some(keeper)))
@@ -128,8 +125,8 @@ mod platform {
     }
 
     pub(in crate::commands::dev) fn stop_all_on_signal() -> Result<(), Problem> {
-        let mut signals = Signals::new([SIGINT, SIGTERM])
-            .map_err(|error| Problem::new(format!("cannot handle signals: {error}")))?;
+        let mut signals =
+            Signals::new([SIGINT, SIGTERM]).map_err(|error| Problem::new(format!("cannot handle signals: {error}")))?;
         thread::spawn(move || {
             let signal = signals.forever().next().unwrap_or(SIGINT);
             // With the locks held to the end, nothing is started or reported meanwhile.

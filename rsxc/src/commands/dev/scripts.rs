@@ -41,18 +41,13 @@ impl Script {
         let stdout = places.iter().find_map(|file| fs::read(file).ok());
         let stdout = String::from_utf8_lossy(&stdout.unwrap_or_default()).into_owned();
         let watched = directives(&stdout).filter_map(|it| it.strip_prefix("rerun-if-changed="));
-        let mut watched: Vec<_> = watched
-            .map(|it| paths::resolve(&package.join(it)))
-            .collect();
+        let mut watched: Vec<_> = watched.map(|it| paths::resolve(&package.join(it))).collect();
         if !directives(&stdout).any(|it| it.starts_with("rerun-if-")) {
             watched.push(package.to_owned());
         }
         let uses_rsxc = out_dir.join(dev::CALL_FILE).exists();
         Self {
-            compiled: uses_rsxc.then(|| Run {
-                stdout,
-                files: outlines.snapshot(out_dir),
-            }),
+            compiled: uses_rsxc.then(|| Run { stdout, files: outlines.snapshot(out_dir) }),
             out_dir: out_dir.to_owned(),
             watched,
             latest: None,
@@ -62,10 +57,7 @@ impl Script {
 
     /// The folders that it watches.
     pub fn trees(&self) -> impl Iterator<Item = &Path> {
-        self.watched
-            .iter()
-            .filter(|it| it.is_dir())
-            .map(PathBuf::as_path)
+        self.watched.iter().filter(|it| it.is_dir()).map(PathBuf::as_path)
     }
 
     pub fn note(&mut self, change: &Change) -> Need {
@@ -87,19 +79,13 @@ impl Script {
         let call = dev::noted_call(&self.out_dir, |program| launch.with_variables(program));
         let Some(Ok(outcome)) = call.map(run) else {
             // From now on cargo must run it.
-            self.latest = Some(Ok(Run {
-                stdout: String::new(),
-                files: Snapshot::default(),
-            }));
+            self.latest = Some(Ok(Run { stdout: String::new(), files: Snapshot::default() }));
             return;
         };
         if let Ok(stdout) = &outcome {
             self.show_new_warnings(stdout);
         }
-        self.latest = Some(outcome.map(|stdout| Run {
-            stdout,
-            files: outlines.snapshot(&self.out_dir),
-        }));
+        self.latest = Some(outcome.map(|stdout| Run { stdout, files: outlines.snapshot(&self.out_dir) }));
     }
 
     pub fn error(&self) -> Option<&str> {
@@ -114,27 +100,19 @@ impl Script {
         let new = new.as_ref().ok()?;
         let affects_build = |directive: &&str| !directive.starts_with("warning=");
         let [before, after] = [old, new].map(|run| directives(&run.stdout).filter(affects_build));
-        old.files
-            .patch(&new.files, tracks_callers)
-            .filter(|_| before.eq(after))
+        old.files.patch(&new.files, tracks_callers).filter(|_| before.eq(after))
     }
 
     fn show_new_warnings(&self, stdout: &str) {
         let last = self.latest.as_ref().and_then(|it| it.as_ref().ok());
-        let known = last
-            .or(self.compiled.as_ref())
-            .map_or("", |run| &run.stdout);
+        let known = last.or(self.compiled.as_ref()).map_or("", |run| &run.stdout);
         let warnings = directives(stdout).filter_map(|it| it.strip_prefix("warning="));
-        warnings
-            .filter(|it| !known.contains(it))
-            .for_each(console::warning);
+        warnings.filter(|it| !known.contains(it)).for_each(console::warning);
     }
 }
 
 fn directives(stdout: &str) -> impl Iterator<Item = &str> {
-    let lines = stdout
-        .lines()
-        .filter_map(|line| line.strip_prefix("cargo:"));
+    let lines = stdout.lines().filter_map(|line| line.strip_prefix("cargo:"));
     lines.map(|line| line.trim_start_matches(':'))
 }
 
@@ -145,10 +123,7 @@ fn run(mut command: Command) -> io::Result<Result<String, String>> {
         let _ = pipe.read_to_end(&mut bytes);
         String::from_utf8_lossy(&bytes).into_owned()
     }
-    command
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let process = Process::start(&mut command)?;
     let (stdout, stderr) = process.take_output()?;
     let stderr = thread::spawn(|| text(stderr));

@@ -167,9 +167,8 @@ impl Session {
         };
         let inputs = Inputs::read(&report, &self.workspace);
         let scripts = report.scripts.iter();
-        let scripts: Vec<Script> = scripts
-            .map(|(package, out_dir)| Script::new(package, out_dir, &mut self.outlines))
-            .collect();
+        let scripts: Vec<Script> =
+            scripts.map(|(package, out_dir)| Script::new(package, out_dir, &mut self.outlines)).collect();
         let trees = scripts.iter().flat_map(Script::trees);
         let folders = inputs.files().map(paths::folder_of);
         (self.watcher).extend(trees, folders, self.last_build_start);
@@ -178,11 +177,6 @@ impl Session {
         let restart = std::mem::take(&mut self.needs_restart) || !is_same;
         (self.app).serve(&report.launch, &inputs, Vec::new(), restart, start);
         self.needs_build = false;
-        self.built = Some(Built {
-            launch: report.launch,
-            inputs,
-            scripts,
-            beside: self.beside.snapshot(),
-        });
+        self.built = Some(Built { launch: report.launch, inputs, scripts, beside: self.beside.snapshot() });
     }
 }

@@ -61,23 +61,14 @@ fn wrap_rustc(args: &[OsString]) -> ExitCode {
     {
         let mut remap = mirror.clone();
         remap.extend(["=".into(), root]);
-        command
-            .arg("--remap-path-prefix")
-            .arg(remap)
-            .current_dir(mirror);
+        command.arg("--remap-path-prefix").arg(remap).current_dir(mirror);
     }
     #[cfg(unix)]
-    let status: std::io::Result<std::process::ExitStatus> =
-        Err(std::os::unix::process::CommandExt::exec(&mut command));
+    let status: std::io::Result<std::process::ExitStatus> = Err(std::os::unix::process::CommandExt::exec(&mut command));
     #[cfg(not(unix))]
     let status = command.status();
-    status
-        .map(|status| crate::commands::exit_code(status.success()))
-        .unwrap_or_else(|error| {
-            console::error(&format!(
-                "cannot run `{}`: {error}",
-                command.get_program().display()
-            ));
-            ExitCode::FAILURE
-        })
+    status.map(|status| crate::commands::exit_code(status.success())).unwrap_or_else(|error| {
+        console::error(&format!("cannot run `{}`: {error}", command.get_program().display()));
+        ExitCode::FAILURE
+    })
 }

@@ -45,9 +45,8 @@ impl Outlines {
         while let Some(folder) = folders.pop() {
             for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
                 let name = entry.file_name();
-                let is_bookkeeping = name == STATE_FILE
-                    || name == CALL_FILE
-                    || name.as_encoded_bytes().ends_with(b".rs.map");
+                let is_bookkeeping =
+                    name == STATE_FILE || name == CALL_FILE || name.as_encoded_bytes().ends_with(b".rs.map");
                 if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                     folders.push(entry.path());
                 } else if !is_bookkeeping {

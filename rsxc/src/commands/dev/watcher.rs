@@ -39,8 +39,7 @@ impl Change {
         #[cfg(unix)]
         if let Ok(metadata) = fs::metadata(&self.path) {
             use std::os::unix::fs::MetadataExt;
-            let is_kept_time = (metadata.mtime(), metadata.mtime_nsec())
-                < (metadata.ctime(), metadata.ctime_nsec());
+            let is_kept_time = (metadata.mtime(), metadata.mtime_nsec()) < (metadata.ctime(), metadata.ctime_nsec());
             if is_kept_time && metadata.modified().is_ok_and(|time| time < last_build) {
                 let _ = File::open(&self.path).and_then(|it| it.set_modified(SystemTime::now()));
             }
@@ -88,11 +87,7 @@ impl Watcher {
             suspects: BTreeSet::new(),
         };
         let trees = [&workspace.root].into_iter().chain(&workspace.packages);
-        watcher.extend(
-            trees.map(PathBuf::as_path),
-            [].into_iter(),
-            SystemTime::now(),
-        );
+        watcher.extend(trees.map(PathBuf::as_path), [].into_iter(), SystemTime::now());
         Ok(watcher)
     }
 
@@ -134,11 +129,7 @@ impl Watcher {
 
     /// Waits at most `timeout` for a save to start, and then for it to end.
     pub fn changes(&mut self, timeout: Duration) -> Vec<Change> {
-        let mut wait = if self.suspects.is_empty() {
-            timeout
-        } else {
-            QUIET
-        };
+        let mut wait = if self.suspects.is_empty() { timeout } else { QUIET };
         let mut deadline = None;
         while let Ok(event) = self.events.recv_timeout(wait) {
             self.note(event);
@@ -170,18 +161,13 @@ impl Watcher {
         };
         for path in event.paths {
             let aliases = |path| self.aliases.get(path).into_iter().flatten();
-            let in_folders = aliases(paths::folder_of(&path))
-                .map(|it| it.join(path.file_name().unwrap_or_default()));
+            let in_folders = aliases(paths::folder_of(&path)).map(|it| it.join(path.file_name().unwrap_or_default()));
             let mut names: Vec<PathBuf> = in_folders.chain(aliases(&path).cloned()).collect();
             names.push(path);
             for name in names {
                 if name.is_dir()
                     || self.watched.contains(&name)
-                    || self
-                        .aliases
-                        .values()
-                        .flatten()
-                        .any(|it| *it == name && !it.is_file())
+                    || self.aliases.values().flatten().any(|it| *it == name && !it.is_file())
                 {
                     self.search_again(&name);
                 }
@@ -197,20 +183,10 @@ impl Watcher {
         }
         let known = self.files.keys().filter(|file| file.starts_with(folder));
         self.suspects.extend(known.cloned());
-        let is_in_tree =
-            |tree: &PathBuf| folder.starts_with(tree) && (folder == tree || !is_skipped(folder));
-        let mut roots = Vec::from_iter(
-            self.trees
-                .iter()
-                .any(is_in_tree)
-                .then(|| (folder.to_owned(), true)),
-        );
+        let is_in_tree = |tree: &PathBuf| folder.starts_with(tree) && (folder == tree || !is_skipped(folder));
+        let mut roots = Vec::from_iter(self.trees.iter().any(is_in_tree).then(|| (folder.to_owned(), true)));
         for (set, is_deep) in [(&self.trees, true), (&self.folders, false)] {
-            roots.extend(
-                set.iter()
-                    .filter(|it| it.starts_with(folder))
-                    .map(|it| (it.clone(), is_deep)),
-            );
+            roots.extend(set.iter().filter(|it| it.starts_with(folder)).map(|it| (it.clone(), is_deep)));
         }
         for (root, is_deep) in roots {
             let found = self.search(&root, is_deep);
@@ -220,12 +196,7 @@ impl Watcher {
 
     /// Watches `root`, and returns the files in it.
     fn search(&mut self, root: &Path, is_deep: bool) -> Vec<PathBuf> {
-        let mut search = Search {
-            watcher: self,
-            root,
-            is_deep,
-            files: Vec::new(),
-        };
+        let mut search = Search { watcher: self, root, is_deep, files: Vec::new() };
         walk::walk(root, &mut search);
         let mut files = search.files;
         let settings = root.join(".cargo");
@@ -239,18 +210,12 @@ impl Watcher {
     /// Watches the folder that holds what is at `path`, or is it.
     fn watch(&mut self, path: &Path, is_folder: bool) {
         let real = paths::resolve(path);
-        let folder = if is_folder {
-            &real
-        } else {
-            paths::folder_of(&real)
-        };
+        let folder = if is_folder { &real } else { paths::folder_of(&real) };
         if !self.watched.contains(folder) {
             match notify::Watcher::watch(&mut self.notify, folder, RecursiveMode::NonRecursive) {
                 Ok(()) => drop(self.watched.insert(folder.to_owned())),
                 Err(_) if !folder.is_dir() => {}
-                Err(error) => {
-                    console::warning(&format!("cannot watch `{}`: {error}", folder.display()))
-                }
+                Err(error) => console::warning(&format!("cannot watch `{}`: {error}", folder.display())),
             }
         }
         if real != path {
@@ -300,8 +265,7 @@ struct Search<'a> {
 
 impl Visitor for Search<'_> {
     fn enter(&mut self, folder: &Path) -> bool {
-        let is_wanted =
-            folder != self.watcher.target && (folder == self.root || !is_skipped(folder));
+        let is_wanted = folder != self.watcher.target && (folder == self.root || !is_skipped(folder));
         if is_wanted {
             self.watcher.watch(folder, true);
         }

@@ -41,10 +41,7 @@ impl Workspace {
         let mut cargo_args = args.to_vec();
         let target = take_option(&mut cargo_args, "--target-dir");
         let metadata = metadata(&cargo_args)?;
-        let target = target.map_or_else(
-            || path(&metadata["target_directory"]),
-            |it| paths::resolve(it.as_ref()),
-        );
+        let target = target.map_or_else(|| path(&metadata["target_directory"]), |it| paths::resolve(it.as_ref()));
         let root = path(&metadata["workspace_root"]);
         let mut workspace = Self {
             scratch: target.join(format!("rsxc-dev/apps/{:016x}", hash((&root, args)))),
@@ -89,21 +86,13 @@ impl Workspace {
             let local = dependencies().filter(|it| it["path"].is_string() && !is_rsx(&it["name"]));
             self.packages.extend(local.map(|it| path(&it["path"])));
             self.packages.push(folder.clone());
-            let has = |name: &str, kind: Value| {
-                dependencies().any(|it| it["name"] == name && it["kind"] == kind)
-            };
-            let is_run = |target: &&Value| {
-                !matches!(
-                    target["kind"][0].as_str(),
-                    Some("custom-build" | "test" | "bench")
-                )
-            };
+            let has = |name: &str, kind: Value| dependencies().any(|it| it["name"] == name && it["kind"] == kind);
+            let is_run =
+                |target: &&Value| !matches!(target["kind"][0].as_str(), Some("custom-build" | "test" | "bench"));
             if has("rsx-runtime", Value::Null) && !is_rsx(&package["name"]) {
                 let roots = list(&package["targets"]).filter(is_run);
                 self.members.push(Member {
-                    source_folders: roots
-                        .map(|it| paths::folder_of(&path(&it["src_path"])).to_owned())
-                        .collect(),
+                    source_folders: roots.map(|it| paths::folder_of(&path(&it["src_path"])).to_owned()).collect(),
                     builds_with_rsxc: has("rsxc", "build".into()),
                     folder,
                 });
@@ -117,10 +106,7 @@ impl Workspace {
 /// Whether a package or a library of this name is a part of rsx.
 pub(super) fn is_rsx(name: &Value) -> bool {
     let name = name.as_str().unwrap_or_default().replace('_', "-");
-    matches!(
-        &*name,
-        "rsx" | "rsx-runtime" | "rsx-lexer" | "rsx-parser" | "rsx-codegen" | "rsx-fmt" | "rsxc"
-    )
+    matches!(&*name, "rsx" | "rsx-runtime" | "rsx-lexer" | "rsx-parser" | "rsx-codegen" | "rsx-fmt" | "rsxc")
 }
 
 pub(super) fn list(value: &Value) -> impl Iterator<Item = &Value> {

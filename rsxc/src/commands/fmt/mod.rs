@@ -49,20 +49,14 @@ pub(super) fn run(args: &Args) -> ExitCode {
     let folder_of = |path: &PathBuf| paths::folder_of(args.name_of(path)).to_owned();
     let folders = Vec::from_iter(found.sources.iter().map(folder_of).collect::<BTreeSet<_>>());
     let formatters = parallel::map(&folders, |folder| Rustfmt::for_folder(folder));
-    let mut problems: Vec<_> = formatters
-        .iter()
-        .filter_map(|found| found.as_ref().err())
-        .collect();
+    let mut problems: Vec<_> = formatters.iter().filter_map(|found| found.as_ref().err()).collect();
     problems.dedup();
     is_success &= problems.is_empty();
     problems.into_iter().for_each(console::problem);
 
     let outcomes = parallel::map(&found.sources, |path| {
-        let rustfmt = formatters[folders.binary_search(&folder_of(path)).ok()?]
-            .as_ref()
-            .ok()?;
-        let failed =
-            |problem| Outcome::Messages(report::render_problem(&problem, console::style()));
+        let rustfmt = formatters[folders.binary_search(&folder_of(path)).ok()?].as_ref().ok()?;
+        let failed = |problem| Outcome::Messages(report::render_problem(&problem, console::style()));
         Some(format(path, rustfmt, args).unwrap_or_else(failed))
     });
     for outcome in outcomes.into_iter().flatten() {
@@ -89,34 +83,19 @@ impl Args {
 }
 
 fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Problem> {
-    let bytes = if is_stdin(path) {
-        input::read_stdin_bytes()?
-    } else {
-        input::read_bytes(path)?
-    };
+    let bytes = if is_stdin(path) { input::read_stdin_bytes()? } else { input::read_bytes(path)? };
     let name = args.name_of(path);
     let source = input::decode(paths::show(name), bytes.clone())?;
-    let formatted = match rustfmt.format(
-        source.text(),
-        paths::syntax_of(name).unwrap_or(Syntax::Rust),
-    ) {
+    let formatted = match rustfmt.format(source.text(), paths::syntax_of(name).unwrap_or(Syntax::Rust)) {
         Ok(formatted) => formatted,
         Err(errors) => {
-            return Ok(Outcome::Messages(report::render_all(
-                &errors,
-                &source,
-                console::style(),
-            )));
+            return Ok(Outcome::Messages(report::render_all(&errors, &source, console::style())));
         }
     };
     let is_changed = formatted != source.text();
     if args.check && is_changed {
         let diff = similar::TextDiff::from_lines(source.text(), &formatted);
-        return Ok(Outcome::Diff(
-            diff.unified_diff()
-                .header(source.name(), source.name())
-                .to_string(),
-        ));
+        return Ok(Outcome::Diff(diff.unified_diff().header(source.name(), source.name()).to_string()));
     }
     let encoded = encode(formatted, Encoding::of(&bytes));
     if is_stdin(path) && !args.check {
@@ -124,11 +103,9 @@ fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Proble
     }
     if is_changed {
         if input::read_bytes(path)? != bytes {
-            return Err(Problem::new(format!(
-                "`{}` was edited while it was being formatted",
-                source.name()
-            ))
-            .help("run again"));
+            return Err(
+                Problem::new(format!("`{}` was edited while it was being formatted", source.name())).help("run again")
+            );
         }
         output::rewrite(path, &encoded)?;
     }
@@ -136,13 +113,7 @@ fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Proble
 }
 
 fn encode(text: String, encoding: Encoding) -> Vec<u8> {
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
-        [0xFEFF]
-            .into_iter()
-            .chain(text.encode_utf16())
-            .flat_map(bytes)
-            .collect()
-    };
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(bytes).collect();
     match encoding {
         Encoding::Utf8 => text.into_bytes(),
         Encoding::Utf16Le => utf16(u16::to_le_bytes),

@@ -22,17 +22,13 @@ impl Rustfmt {
     /// Reads the settings for the sources in `folder`, which need not exist yet.
     pub fn for_folder(folder: &Path) -> Result<Self, Problem> {
         let folder = paths::resolve(folder);
-        let folder = folder
-            .ancestors()
-            .find(|folder| folder.is_dir())
-            .unwrap_or(&folder);
+        let folder = folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(&folder);
         let mut command = command(folder);
-        command
-            .args(["--print-config", "current"])
-            .arg(folder.join("source.rs"));
+        command.args(["--print-config", "current"]).arg(folder.join("source.rs"));
         let config = run(&mut command, "").map_err(|complaint| {
-            Problem::new(format!("cannot run rustfmt: {}", complaint.trim_end()))
-                .help("check `rustfmt.toml`; or install it with `rustup component add rustfmt`, or name it in `RUSTFMT`")
+            Problem::new(format!("cannot run rustfmt: {}", complaint.trim_end())).help(
+                "check `rustfmt.toml`; or install it with `rustup component add rustfmt`, or name it in `RUSTFMT`",
+            )
         })?;
         Ok(Self {
             folder: folder.to_owned(),
@@ -43,28 +39,19 @@ impl Rustfmt {
 
     /// Formats the text of a source in the folder.
     pub fn format(&self, source: &str, syntax: Syntax) -> Result<String, Vec<Diagnostic>> {
-        let rustfmt = |rust: &str| {
-            run(
-                command(&self.folder).args(["--edition", &self.edition, "--color", "never"]),
-                rust,
-            )
-        };
+        let rustfmt =
+            |rust: &str| run(command(&self.folder).args(["--edition", &self.edition, "--color", "never"]), rust);
         rsx_fmt::format(source, syntax, &self.options, &rustfmt)
     }
 }
 
 fn command(folder: &Path) -> Command {
-    let mut program =
-        PathBuf::from(std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into()));
+    let mut program = PathBuf::from(std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into()));
     if program.components().count() > 1 {
         program = std::path::absolute(&program).unwrap_or(program);
     }
     let mut command = Command::new(program);
-    command
-        .current_dir(folder)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
 
@@ -75,9 +62,7 @@ fn run(command: &mut Command, input: &str) -> Result<String, String> {
         // It reads all its input before it writes. If it quits early, its status says so.
         let _ = stdin.write_all(input.as_bytes());
     }
-    let output = child
-        .wait_with_output()
-        .map_err(|error| error.to_string())?;
+    let output = child.wait_with_output().map_err(|error| error.to_string())?;
     match output.status.success() {
         true => String::from_utf8(output.stdout).map_err(|error| error.to_string()),
         false if output.stderr.is_empty() => Err(output.status.to_string()),

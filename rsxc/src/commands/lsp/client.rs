@@ -29,14 +29,10 @@ impl Client {
         let folders = list(&params["workspaceFolders"]).iter();
         let folders = folders.map(|it| &it["uri"]).chain([&params["rootUri"]]);
         Self {
-            encoding: (encodings.find_map(|name| Encoding::named(name.as_str()?)))
-                .unwrap_or(Encoding::Utf16),
+            encoding: (encodings.find_map(|name| Encoding::named(name.as_str()?))).unwrap_or(Encoding::Utf16),
             takes_snippets: features["completion"]["completionItem"]["snippetSupport"] == true,
-            takes_nested_symbols: features["documentSymbol"]["hierarchicalDocumentSymbolSupport"]
-                == true,
-            folders: folders
-                .filter_map(|it| uri::to_path(it.as_str()?))
-                .collect(),
+            takes_nested_symbols: features["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            folders: folders.filter_map(|it| uri::to_path(it.as_str()?)).collect(),
             analyzer_settings: params["initializationOptions"]["rust-analyzer"].clone(),
         }
     }
@@ -59,10 +55,7 @@ pub(super) fn send(message: impl Into<Message>) {
 
 pub(super) fn answer(id: RequestId, result: Value) {
     let response_result = Ok(result);
-    send(Response {
-        id,
-        response_result,
-    });
+    send(Response { id, response_result });
 }
 
 pub(super) fn refuse(id: RequestId, code: ErrorCode, reason: &str) {

@@ -30,10 +30,7 @@ pub(super) fn edits(document: &Document) -> Value {
         // Editors format on each save, half-typed text too, so this is no cause for a pop-up.
         Err(errors) => {
             for error in errors.iter().take(1) {
-                client::log(&format!(
-                    "{} is not formatted: {}",
-                    document.uri, error.message
-                ));
+                client::log(&format!("{} is not formatted: {}", document.uri, error.message));
             }
             Value::Null
         }

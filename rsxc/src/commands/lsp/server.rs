@@ -90,9 +90,7 @@ impl Server {
                 Some(Event::Closed(document.path))
             }
             "textDocument/didSave" => Some(Event::Saved(self.documents.get(uri)?.path.clone())),
-            "$/cancelRequest" => serde_json::from_value(params["id"].clone())
-                .ok()
-                .map(Event::Cancelled),
+            "$/cancelRequest" => serde_json::from_value(params["id"].clone()).ok().map(Event::Cancelled),
             _ => None,
         }
     }
@@ -154,8 +152,8 @@ impl Server {
                 completion.list(Vec::new(), !analyzer.is_ready())
             }
             (
-                "documentSymbol" | "foldingRange" | "formatting" | "linkedEditingRange" | "hover"
-                | "definition" | "references" | "completion",
+                "documentSymbol" | "foldingRange" | "formatting" | "linkedEditingRange" | "hover" | "definition"
+                | "references" | "completion",
                 None,
             ) => Value::Null,
             _ => return Err((ErrorCode::MethodNotFound, "rsxc does not have this method")),

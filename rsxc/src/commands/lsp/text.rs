@@ -46,21 +46,13 @@ pub(super) struct Text {
 
 impl Text {
     pub fn new(string: String, encoding: Encoding) -> Self {
-        Self {
-            lines: LineIndex::new(&string),
-            string,
-            encoding,
-            hidden: 0,
-        }
+        Self { lines: LineIndex::new(&string), string, encoding, hidden: 0 }
     }
 
     /// For a file from disk, whose byte-order mark an editor does not show.
     pub fn saved(string: String, encoding: Encoding) -> Self {
         let shown = string.strip_prefix('\u{feff}').unwrap_or(&string);
-        Self {
-            hidden: string.len() - shown.len(),
-            ..Self::new(string, encoding)
-        }
+        Self { hidden: string.len() - shown.len(), ..Self::new(string, encoding) }
     }
 
     pub fn as_str(&self) -> &str {

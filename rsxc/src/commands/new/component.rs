@@ -40,25 +40,15 @@ impl Component {
         let (folder, last) = path.rsplit_once('/').unwrap_or(("", &path));
         let words = words(last);
         let tag: String = words.iter().map(|word| capitalised(word)).collect();
-        let is_slot = tag
-            .strip_prefix("With")
-            .is_some_and(|rest| rest.starts_with(char::is_uppercase));
+        let is_slot = tag.strip_prefix("With").is_some_and(|rest| rest.starts_with(char::is_uppercase));
         if !is_identifier(&tag)
             || !tag.starts_with(char::is_uppercase)
             || is_slot
-            || matches!(
-                &*tag,
-                "Self" | "Mod" | "Html" | "Children" | "Attrs" | "Render"
-            )
+            || matches!(&*tag, "Self" | "Mod" | "Html" | "Children" | "Attrs" | "Render")
         {
-            return Err(format!(
-                "`{name}` cannot name a component; write a name like `UserCard`"
-            ));
+            return Err(format!("`{name}` cannot name a component; write a name like `UserCard`"));
         }
-        let props: Vec<Prop> = props
-            .iter()
-            .map(|it| Prop::parse(it))
-            .collect::<Result<_, _>>()?;
+        let props: Vec<Prop> = props.iter().map(|it| Prop::parse(it)).collect::<Result<_, _>>()?;
         let is_repeat = |at: &usize| props[..*at].iter().any(|it| it.name == props[*at].name);
         if let Some(at) = (0..props.len()).find(is_repeat) {
             return Err(format!("the prop `{}` is given twice", props[at].name));
@@ -77,17 +67,10 @@ impl Component {
         let is_placed = self.file.starts_with("src") || !Path::new(VIEWS).is_dir();
         let file = Path::new(if is_placed { "" } else { VIEWS }).join(&self.file);
         // `card.rsxt` or a `card.rs` of the user's would be the same module.
-        let entries = fs::read_dir(paths::folder_of(&file))
-            .into_iter()
-            .flatten()
-            .flatten();
+        let entries = fs::read_dir(paths::folder_of(&file)).into_iter().flatten().flatten();
         let mut others = entries.map(|entry| entry.path());
-        let is_code = |path: &Path| {
-            paths::syntax_of(path).is_some() || path.extension().is_some_and(|it| it == "rs")
-        };
-        if let Some(other) =
-            others.find(|it| is_code(it) && paths::module_of(it) == paths::module_of(&file))
-        {
+        let is_code = |path: &Path| paths::syntax_of(path).is_some() || path.extension().is_some_and(|it| it == "rs");
+        if let Some(other) = others.find(|it| is_code(it) && paths::module_of(it) == paths::module_of(&file)) {
             return Err(in_the_way(&other));
         }
         write_new(&[(file.clone(), self.source)])?;
@@ -107,18 +90,9 @@ impl Prop {
         let name = name.trim_start_matches("r#").replace('-', "_");
         let is_reserved = matches!(&*name, "_" | "self" | "Self" | "super" | "crate");
         if is_reserved || !(is_identifier(&name) || is_keyword(&name)) || !is_type(rust_type) {
-            return Err(format!(
-                "`{text}` is not a prop; write one like `title:String`"
-            ));
+            return Err(format!("`{text}` is not a prop; write one like `title:String`"));
         }
-        Ok(Self {
-            name: if is_keyword(&name) {
-                format!("r#{name}")
-            } else {
-                name
-            },
-            rust_type: rust_type.to_owned(),
-        })
+        Ok(Self { name: if is_keyword(&name) { format!("r#{name}") } else { name }, rust_type: rust_type.to_owned() })
     }
 
     fn is_renderable(&self) -> bool {
@@ -157,10 +131,7 @@ fn words(name: &str) -> Vec<String> {
             letters[*at].is_uppercase() && (!letters[at - 1].is_uppercase() || ends_acronym)
         };
         let mut start = 0;
-        for end in (1..letters.len())
-            .filter(starts_word)
-            .chain([letters.len()])
-        {
+        for end in (1..letters.len()).filter(starts_word).chain([letters.len()]) {
             words.extend((start < end).then(|| letters[start..end].iter().collect::<String>()));
             start = end;
         }
@@ -170,25 +141,14 @@ fn words(name: &str) -> Vec<String> {
 
 fn capitalised(word: &str) -> String {
     let mut letters = word.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 fn source(tag: &str, class: &str, props: &[Prop]) -> String {
-    let parameters: Vec<String> = props
-        .iter()
-        .map(|it| format!("{}: {}", it.name, it.rust_type))
-        .collect();
+    let parameters: Vec<String> = props.iter().map(|it| format!("{}: {}", it.name, it.rust_type)).collect();
     let mut signature = format!("pub fn {tag}({}) -> Html {{", parameters.join(", "));
     if signature.len() > MAX_WIDTH {
-        signature = format!(
-            "pub fn {tag}(\n    {},\n) -> Html {{",
-            parameters.join(",\n    ")
-        );
+        signature = format!("pub fn {tag}(\n    {},\n) -> Html {{", parameters.join(",\n    "));
     }
     let (mut statements, mut spreads, mut children) = (String::new(), String::new(), String::new());
     for prop in props {

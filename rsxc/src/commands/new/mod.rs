@@ -53,9 +53,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
             Ok(component) => component.create(),
             Err(message) => return wrong_call(&message),
         },
-        (None, [folder]) => {
-            origin(args).and_then(|origin| project::create(Path::new(folder), &origin))
-        }
+        (None, [folder]) => origin(args).and_then(|origin| project::create(Path::new(folder), &origin)),
         (None, _) => return wrong_call("give one folder; props go with `--component NAME`"),
     };
     outcome.map_or_else(
@@ -69,21 +67,14 @@ pub(super) fn run(args: &Args) -> ExitCode {
 
 fn origin(args: &Args) -> Result<Origin, Problem> {
     match (&args.git, &args.path) {
-        (Some(url), _) => Ok(Origin::Git {
-            url: url.clone(),
-            rev: args.rev.clone(),
-        }),
+        (Some(url), _) => Ok(Origin::Git { url: url.clone(), rev: args.rev.clone() }),
         (None, Some(path)) => Origin::checkout(path),
         (None, None) => Origin::of_this_program(),
     }
 }
 
 fn in_the_way(path: &Path) -> Problem {
-    Problem::new(format!(
-        "`{}` exists, and is not overwritten",
-        paths::show(path)
-    ))
-    .help("choose another name")
+    Problem::new(format!("`{}` exists, and is not overwritten", paths::show(path))).help("choose another name")
 }
 
 /// Writes nothing if any of the files exists.

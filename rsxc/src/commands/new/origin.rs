@@ -20,11 +20,8 @@ impl Origin {
         if has("rsx-runtime") && has("rsxc") {
             return Ok(Self::Checkout(paths::resolve(folder)));
         }
-        Err(Problem::new(format!(
-            "`{}` is not a checkout of rsx",
-            paths::show(folder)
-        ))
-        .help("name the folder that holds `rsx-runtime` and `rsxc`"))
+        Err(Problem::new(format!("`{}` is not a checkout of rsx", paths::show(folder)))
+            .help("name the folder that holds `rsx-runtime` and `rsxc`"))
     }
 
     pub fn of_this_program() -> Result<Self, Problem> {
@@ -39,20 +36,13 @@ impl Origin {
     /// `root` is the folder that `program` was compiled in.
     fn find(root: &Path, program: &Path) -> Option<Self> {
         // `cargo install --git` builds in `git/checkouts/REPOSITORY/REVISION`, which cargo may delete at any time.
-        if !root
-            .ancestors()
-            .nth(2)
-            .is_some_and(|it| it.ends_with("git/checkouts"))
-        {
+        if !root.ancestors().nth(2).is_some_and(|it| it.ends_with("git/checkouts")) {
             return Self::checkout(root).ok();
         }
         let short_rev = root.file_name()?.to_str()?;
-        let (url, rev) = installed_from(program, short_rev)
-            .or_else(|| Some((fetched_from(root)?, short_rev.to_owned())))?;
-        Some(Self::Git {
-            url,
-            rev: Some(rev),
-        })
+        let (url, rev) =
+            installed_from(program, short_rev).or_else(|| Some((fetched_from(root)?, short_rev.to_owned())))?;
+        Some(Self::Git { url, rev: Some(rev) })
     }
 
     /// The keys of a dependency on `package`.
@@ -75,8 +65,7 @@ fn installed_from(program: &Path, short_rev: &str) -> Option<(String, String)> {
     let (source, _) = entry.split_once("(git+")?.1.split_once(")\"")?;
     let (url, rev) = source.rsplit_once('#')?;
     let url = url.split('?').next()?;
-    rev.starts_with(short_rev)
-        .then(|| (url.to_owned(), rev.to_owned()))
+    rev.starts_with(short_rev).then(|| (url.to_owned(), rev.to_owned()))
 }
 
 /// For a program that was moved. Each line of `FETCH_HEAD` in cargo's copy of the repository ends in its URL.
@@ -94,31 +83,20 @@ mod tests {
     #[test]
     fn a_program_from_git_names_the_url_and_never_cargo_s_checkout() {
         let home = tempfile::tempdir().unwrap();
-        let write = |name: &str, text: &str| {
-            crate::output::write(&home.path().join(name), text.as_bytes()).unwrap()
-        };
+        let write = |name: &str, text: &str| crate::output::write(&home.path().join(name), text.as_bytes()).unwrap();
         let root = home.path().join("git/checkouts/rsx-01/abc1234");
         let find = || Origin::find(&root, &home.path().join("bin/rsxc")).map(|it| it.keys("rsxc"));
         write("git/checkouts/rsx-01/abc1234/rsxc/Cargo.toml", "");
         write("git/checkouts/rsx-01/abc1234/rsx-runtime/Cargo.toml", "");
         assert_eq!(find(), None);
 
-        write(
-            "git/db/rsx-01/FETCH_HEAD",
-            "abc1234ff\t\tbranch 'main' of https://example.com/rsx\n",
-        );
-        assert_eq!(
-            find().unwrap(),
-            r#"git = "https://example.com/rsx", rev = "abc1234""#
-        );
+        write("git/db/rsx-01/FETCH_HEAD", "abc1234ff\t\tbranch 'main' of https://example.com/rsx\n");
+        assert_eq!(find().unwrap(), r#"git = "https://example.com/rsx", rev = "abc1234""#);
 
         write(
             ".crates.toml",
             "[v1]\n\"rsxc 0.2.0 (git+https://example.com/rsx.git?branch=b#abc1234ff)\" = [\"rsxc\"]\n",
         );
-        assert_eq!(
-            find().unwrap(),
-            r#"git = "https://example.com/rsx.git", rev = "abc1234ff""#
-        );
+        assert_eq!(find().unwrap(), r#"git = "https://example.com/rsx.git", rev = "abc1234ff""#);
     }
 }

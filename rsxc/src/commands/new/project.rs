@@ -16,10 +16,7 @@ const FILES: [(&str, &str); 6] = [
     ("src/main.rs", include_str!("template/main.rs.in")),
     ("src/views/card.rsx", include_str!("template/card.rsx.in")),
     ("src/views/home.rsx", include_str!("template/home.rsx.in")),
-    (
-        "src/views/layout.rsx",
-        include_str!("template/layout.rsx.in"),
-    ),
+    ("src/views/layout.rsx", include_str!("template/layout.rsx.in")),
 ];
 
 /// Names that cargo refuses for a program, or that a dependency has.
@@ -48,35 +45,22 @@ tokio = {{ version = "1", features = ["macros", "net", "rt-multi-thread"] }}
 rsxc = {{ {rsxc}, default-features = false }}
 "#
     );
-    if real
-        .ancestors()
-        .skip(1)
-        .any(|above| above.join("Cargo.toml").exists())
-    {
+    if real.ancestors().skip(1).any(|above| above.join("Cargo.toml").exists()) {
         manifest += "\n# Remove this to make the package a member of the workspace around it.\n[workspace]\n";
     }
     let mut files = vec![(folder.join("Cargo.toml"), manifest)];
     files.extend(FILES.map(|(path, text)| (folder.join(path), text.to_owned())));
     write_new(&files)?;
-    console::say(format!(
-        "created `{name}`; run `rsxc dev` in `{}`\n",
-        paths::show(folder)
-    ));
+    console::say(format!("created `{name}`; run `rsxc dev` in `{}`\n", paths::show(folder)));
     Ok(())
 }
 
 fn package_name(folder_name: &str) -> String {
     let words = folder_name.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    let name = words
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join("-")
-        .to_ascii_lowercase();
+    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-").to_ascii_lowercase();
     if name.is_empty() {
         "app".to_owned()
-    } else if name.starts_with(|c: char| !c.is_ascii_alphabetic())
-        || is_keyword(&name)
-        || TAKEN_NAMES.contains(&&*name)
+    } else if name.starts_with(|c: char| !c.is_ascii_alphabetic()) || is_keyword(&name) || TAKEN_NAMES.contains(&&*name)
     {
         format!("app-{name}")
     } else {

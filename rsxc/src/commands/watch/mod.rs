@@ -40,19 +40,14 @@ fn watch(args: &build::Args) -> Result<std::convert::Infallible, Problem> {
     for root in &args.selection.paths {
         fs::metadata(root).map_err(|error| Problem::io("watch", root, &error))?;
     }
-    let mut session = Session {
-        args,
-        watcher: Watcher::new()?,
-        built: HashMap::new(),
-        problems: Vec::new(),
-    };
+    let mut session = Session { args, watcher: Watcher::new()?, built: HashMap::new(), problems: Vec::new() };
     session.build(&Changes::default());
     let sources = report::count(session.built.len(), "source");
     console::say(format!("watching {sources}; press Ctrl-C to stop\n"));
     loop {
-        let changes = session.watcher.wait(|path| {
-            paths::syntax_of(path).is_some() || path.extension().is_some_and(|it| it == "rs")
-        })?;
+        let changes = session
+            .watcher
+            .wait(|path| paths::syntax_of(path).is_some() || path.extension().is_some_and(|it| it == "rs"))?;
         session.build(&changes);
     }
 }
@@ -102,11 +97,7 @@ impl Session<'_> {
         for ((job, source, old), (outcome, output)) in due.into_iter().zip(outcomes) {
             outcome.show();
             announce(job, &outcome.effect, old.is_some_and(|old| old.has_failed));
-            let built = Built {
-                source,
-                output,
-                has_failed: outcome.effect == Effect::Failed,
-            };
+            let built = Built { source, output, has_failed: outcome.effect == Effect::Failed };
             self.built.insert(job.source.clone(), built);
         }
 

@@ -78,15 +78,13 @@ impl Watcher {
     /// Watches for `path`, or a folder above it, to appear, change or go, as in a branch switch.
     pub fn anchor(&mut self, path: &Path) {
         let as_given = self.current.join(path);
-        let mut steps: Vec<&Path> = (as_given.ancestors())
-            .take_while(|step| !(self.current.starts_with(step) && step.is_dir()))
-            .collect();
+        let mut steps: Vec<&Path> =
+            (as_given.ancestors()).take_while(|step| !(self.current.starts_with(step) && step.is_dir())).collect();
         // From the top down, so that a folder made meanwhile is either seen or reported.
         while let Some(step) = steps.pop() {
             let parent = paths::resolve(paths::folder_of(step));
             self.watch(&parent);
-            self.anchors
-                .extend(step.file_name().map(|it| parent.join(it)));
+            self.anchors.extend(step.file_name().map(|it| parent.join(it)));
         }
         // If the working folder was replaced, relative paths would still lead into the old one.
         let _ = std::env::set_current_dir(&self.current);
@@ -145,23 +143,16 @@ impl Watcher {
     }
 
     /// Returns whether the event counts.
-    fn note(
-        &self,
-        event: notify::Result<Event>,
-        is_input: impl Fn(&Path) -> bool,
-        changes: &mut Changes,
-    ) -> bool {
+    fn note(&self, event: notify::Result<Event>, is_input: impl Fn(&Path) -> bool, changes: &mut Changes) -> bool {
         let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
             changes.is_incomplete = true;
             return true;
         };
-        let is_edit = matches!(
-            event.kind,
-            EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Metadata(_) | ModifyKind::Any)
-        );
+        let is_edit =
+            matches!(event.kind, EventKind::Modify(ModifyKind::Data(_) | ModifyKind::Metadata(_) | ModifyKind::Any));
         let counts = |path: &PathBuf| {
-            let is_entry = self.folders.contains(paths::folder_of(path))
-                && !path.file_name().is_some_and(paths::is_hidden);
+            let is_entry =
+                self.folders.contains(paths::folder_of(path)) && !path.file_name().is_some_and(paths::is_hidden);
             let is_watched = self.watched.contains(path);
             match is_edit {
                 true => !is_watched && (self.anchors.contains(path) || is_entry && is_input(path)),

@@ -12,25 +12,15 @@ const OVERLAY: &str = "document.getElementById('rsxc-dev-error')";
 
 /// Runs the app on a port that stays the same when it restarts.
 fn start(package: &Package, browser: &Browser, path: &str) -> Dev {
-    let port = TcpListener::bind("127.0.0.1:0")
-        .unwrap()
-        .local_addr()
-        .unwrap()
-        .port();
+    let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
     let mut command = package.tool(RSXC, &["dev"]);
-    let dev = Dev::of(
-        command
-            .env("PORT", port.to_string())
-            .env_remove("CARGO_NET_OFFLINE"),
-    );
+    let dev = Dev::of(command.env("PORT", port.to_string()).env_remove("CARGO_NET_OFFLINE"));
     browser.open(&format!("http://127.0.0.1:{port}{path}"));
     dev
 }
 
 fn shows(browser: &Browser, text: &str) {
-    browser.wait_until(&format!(
-        "document.readyState == 'complete' && document.body.innerText.includes({text:?})"
-    ));
+    browser.wait_until(&format!("document.readyState == 'complete' && document.body.innerText.includes({text:?})"));
 }
 
 #[test]
@@ -52,12 +42,7 @@ fn a_new_project_follows_each_edit() {
         ])
         .ok();
     let home = "src/views/home.rsx";
-    replace(
-        &package,
-        home,
-        "</h1>",
-        "</h1><div style=\"height: 5000px\"></div>",
-    );
+    replace(&package, home, "</h1>", "</h1><div style=\"height: 5000px\"></div>");
     let browser = Browser::start();
     let mut dev = start(&package, &browser, "/");
     shows(&browser, "visit 1 ");
@@ -75,15 +60,8 @@ fn a_new_project_follows_each_edit() {
     replace(&package, home, "{visits}", "{visits + 100}");
     shows_in_place("visit 101 ");
 
-    replace(
-        &package,
-        home,
-        "{visits + 100}",
-        "{visitz}<img src=x onerror=\"window.ran = 1\">",
-    );
-    browser.wait_until(&format!(
-        "/home.rsx:13:.*<img src=x/s.test({OVERLAY}.innerText)"
-    ));
+    replace(&package, home, "{visits + 100}", "{visitz}<img src=x onerror=\"window.ran = 1\">");
+    browser.wait_until(&format!("/home.rsx:13:.*<img src=x/s.test({OVERLAY}.innerText)"));
     assert_eq!(browser.eval(&format!("{OVERLAY}.children.length")), 0);
     dev.says("src/views/home.rsx:13:");
     browser.eval("(window.isOld = true, setTimeout(() => location.reload()))");
@@ -118,10 +96,7 @@ fn copy_of_team_admin() -> Package {
     let root = std::fs::read_to_string(checkout().join("Cargo.toml")).unwrap();
     let shared = &root[root.find("[workspace.package]").unwrap()..root.find("[profile").unwrap()];
     let shared = shared.replace("path = \"", &format!("path = \"{}/", checkout().display()));
-    package.write(
-        "Cargo.toml",
-        package.read("Cargo.toml") + "[workspace]\n" + &shared,
-    );
+    package.write("Cargo.toml", package.read("Cargo.toml") + "[workspace]\n" + &shared);
     package
 }
 
@@ -137,22 +112,11 @@ fn team_admin_follows_each_edit() {
 
     edit("src/views/layout.rsxt", "<main>", "<main><p>A new line</p>");
     shows(&browser, "A new line");
-    assert!(
-        dev.builds() == 1 && !dev.log().contains("restarted"),
-        "{}",
-        dev.log()
-    );
+    assert!(dev.builds() == 1 && !dev.log().contains("restarted"), "{}", dev.log());
 
-    edit(
-        "src/views/layout.rsxt",
-        "<h1>{title}",
-        "<h1>{title.len() * 0 + 4242}",
-    );
+    edit("src/views/layout.rsxt", "<h1>{title}", "<h1>{title.len() * 0 + 4242}");
     shows(&browser, "4242");
-    package.write(
-        "assets/app.css",
-        package.read("assets/app.css") + "body { tab-size: 7 }",
-    );
+    package.write("assets/app.css", package.read("assets/app.css") + "body { tab-size: 7 }");
     browser.wait_until("getComputedStyle(document.body).tabSize == '7'");
 
     dev.signal("INT");

@@ -39,18 +39,10 @@ fn markup_is_patched_and_the_rest_is_built() {
     package.rename("old.txt", "note.txt");
     dev.serves("/", "older");
 
-    package.write(
-        "src/views/new/b.rsx",
-        page(r#"b {env!("CARGO_PKG_VERSION")}"#),
-    );
+    package.write("src/views/new/b.rsx", page(r#"b {env!("CARGO_PKG_VERSION")}"#));
     replace(&package, "src/main.rs", "views::a::", "views::new::b::");
     dev.serves("/", "<p>b 0.0.0</p>");
-    replace(
-        &package,
-        "Cargo.toml",
-        "edition",
-        "version = \"1.2.3\"\nedition",
-    );
+    replace(&package, "Cargo.toml", "edition", "version = \"1.2.3\"\nedition");
     dev.serves("/", "<p>b 1.2.3</p>");
     replace(&package, "src/views/new/b.rsx", "b {", "c {");
     dev.serves("/", "<p>c 1.2.3</p>");
@@ -66,9 +58,7 @@ fn an_edit_during_a_build_is_not_lost() {
     );
     package.write("hold.log", "");
     let dev = Dev::spawn(&mut package.tool(RSXC, &["dev"]));
-    dev.wait("the build script", || {
-        package.has("started.log").then_some(())
-    });
+    dev.wait("the build script", || package.has("started.log").then_some(()));
     package.write("src/views/a.rsx", page("two"));
     package.remove("hold.log");
     dev.serves("/", "<p>two</p>");
@@ -86,11 +76,8 @@ fn whatever_else_is_made_from_a_source_follows_it() {
         std::fs::write(std::env::var("OUT_DIR").unwrap() + "/b", read("b")).unwrap();
         println!("cargo::rustc-env=C={}", read("c"));"#,
     );
-    let write =
-        |name: &str, text: &str| package.write(&format!("src/views/{name}.rsx"), page(text));
-    ["a", "b", "c", "d"]
-        .iter()
-        .for_each(|name| write(name, "old"));
+    let write = |name: &str, text: &str| package.write(&format!("src/views/{name}.rsx"), page(text));
+    ["a", "b", "c", "d"].iter().for_each(|name| write(name, "old"));
     let dev = Dev::start(&package, &[]);
     dev.patches("/", "new a", || write("a", "new a"));
     for name in ["b", "c", "d"] {
@@ -101,19 +88,15 @@ fn whatever_else_is_made_from_a_source_follows_it() {
 
 #[test]
 fn no_process_outlives_rsxc() {
-    let stubborn_child = r#"std::process::Command::new("sh").args(["-c", "trap '' TERM; sleep 600"]).spawn().unwrap();"#;
-    let package = server(
-        "dev_signals",
-        &format!("{stubborn_child} serve(|_| views::a::page().into_string());"),
-    );
+    let stubborn_child =
+        r#"std::process::Command::new("sh").args(["-c", "trap '' TERM; sleep 600"]).spawn().unwrap();"#;
+    let package = server("dev_signals", &format!("{stubborn_child} serve(|_| views::a::page().into_string());"));
     package.write("src/views/a.rsx", page("one"));
     for signal in ["INT", "KILL"] {
         let mut dev = Dev::start(&package, &[]);
         assert!(processes_in(&package) > 2 || !cfg!(target_os = "linux"));
         dev.signal(signal);
-        assert!(eventually(
-            || processes_in(&package) == 0 && dev.try_get("/").is_none()
-        ));
+        assert!(eventually(|| processes_in(&package) == 0 && dev.try_get("/").is_none()));
     }
 }
 
@@ -124,17 +107,10 @@ fn an_ordinary_build_has_no_trace_of_it() {
     package.cargo(&["build"]).ok();
     let dev = Dev::start(&package, &[]);
     dev.serves("/", "<script data-rsxc-dev");
-    let ran = package
-        .cargo(&["run", "--", "/"])
-        .ok()
-        .never_says("Compiling dev_trace");
+    let ran = package.cargo(&["run", "--", "/"]).ok().never_says("Compiling dev_trace");
     assert_eq!(ran.stdout, "<html>1</html>");
     let traces = |folder: &str| {
-        let program = std::fs::read(
-            crate::support::Package::target()
-                .join(folder)
-                .join("dev_trace"),
-        );
+        let program = std::fs::read(crate::support::Package::target().join(folder).join("dev_trace"));
         let program = String::from_utf8_lossy(&program.unwrap()).into_owned();
         ["RSXC_DEV", "__rsx_gap", "Rendering"].map(|word| program.contains(word))
     };
@@ -144,8 +120,5 @@ fn an_ordinary_build_has_no_trace_of_it() {
 
 #[test]
 fn outside_a_project_it_says_what_to_do() {
-    crate::support::Folder::new()
-        .rsxc(&["dev"])
-        .exits(1)
-        .says("rsxc new");
+    crate::support::Folder::new().rsxc(&["dev"]).exits(1).says("rsxc new");
 }

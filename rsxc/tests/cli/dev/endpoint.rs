@@ -21,9 +21,7 @@ pub fn at(path: &str) -> rsx::Html {
 /// The status line of the answer to a WebSocket's handshake.
 fn handshake(address: &str, path: &str, host: &str, origin: Option<&str>) -> String {
     let mut stream = TcpStream::connect(address).unwrap();
-    let origin = origin
-        .map(|it| format!("Origin: {it}\r\n"))
-        .unwrap_or_default();
+    let origin = origin.map(|it| format!("Origin: {it}\r\n")).unwrap_or_default();
     let request = format!(
         "GET /{path} HTTP/1.1\r\nHost: {host}\r\n{origin}Connection: Upgrade\r\nUpgrade: websocket\r\n\
          Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n"
@@ -34,51 +32,21 @@ fn handshake(address: &str, path: &str, host: &str, origin: Option<&str>) -> Str
 
 #[test]
 fn whole_documents_get_the_script_and_only_they_can_connect() {
-    let package = server(
-        "dev_endpoint",
-        "serve(|path| views::a::at(path).into_string());",
-    );
+    let package = server("dev_endpoint", "serve(|path| views::a::at(path).into_string());");
     package.write("src/views/a.rsx", PAGES);
     let dev = Dev::start(&package, &[]);
-    for (path, scripts) in [
-        ("/", 1),
-        ("/bare", 1),
-        ("/wrapped", 1),
-        ("/frame", 0),
-        ("/part", 0),
-    ] {
-        assert_eq!(
-            dev.get(path).matches("data-rsxc-dev").count(),
-            scripts,
-            "{path}"
-        );
+    for (path, scripts) in [("/", 1), ("/bare", 1), ("/wrapped", 1), ("/frame", 0), ("/part", 0)] {
+        assert_eq!(dev.get(path).matches("data-rsxc-dev").count(), scripts, "{path}");
     }
     let page = dev.get("/");
     assert!(page.ends_with("</script></body></html>"));
-    assert_eq!(
-        without_script(&page),
-        "<!DOCTYPE html><html><body>a</body></html>"
-    );
+    assert_eq!(without_script(&page), "<!DOCTYPE html><html><body>a</body></html>");
 
-    let url = page
-        .split_once("ws://")
-        .unwrap()
-        .1
-        .split('"')
-        .next()
-        .unwrap();
+    let url = page.split_once("ws://").unwrap().1.split('"').next().unwrap();
     let (address, secret) = url.split_once('/').unwrap();
     assert!(address.starts_with("127.0.0.1:"));
-    for origin in [
-        "http://localhost:3000",
-        "http://127.0.0.1",
-        "http://[::1]:80",
-        "https://app.localhost",
-    ] {
-        assert!(
-            handshake(address, secret, address, Some(origin)).contains("101"),
-            "{origin}"
-        );
+    for origin in ["http://localhost:3000", "http://127.0.0.1", "http://[::1]:80", "https://app.localhost"] {
+        assert!(handshake(address, secret, address, Some(origin)).contains("101"), "{origin}");
     }
     let local = Some("http://localhost:3000");
     for (path, host, origin) in [
@@ -91,9 +59,6 @@ fn whole_documents_get_the_script_and_only_they_can_connect() {
         (secret, address, Some("http://localhost.example.com")),
         (secret, address, Some("http://127.0.0.1.example.com")),
     ] {
-        assert!(
-            handshake(address, path, host, origin).contains("403"),
-            "{path} {host} {origin:?}"
-        );
+        assert!(handshake(address, path, host, origin).contains("403"), "{path} {host} {origin:?}");
     }
 }

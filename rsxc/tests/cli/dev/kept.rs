@@ -20,16 +20,9 @@ fn what_the_app_keeps_does_not_outlive_an_edit() {
             format!("{early}{}{once}{memo}{}", *LAZY, views::fresh::page())
         });"#,
     );
-    let write = |name: &str, age: &str| {
-        package.write(
-            &format!("src/views/{name}.rsx"),
-            page(&format!("{age} {name}")),
-        )
-    };
+    let write = |name: &str, age: &str| package.write(&format!("src/views/{name}.rsx"), page(&format!("{age} {name}")));
     let mut kept = vec!["lazy", "once", "memo", "early"];
-    kept.iter()
-        .chain(&["fresh"])
-        .for_each(|name| write(name, "old"));
+    kept.iter().chain(&["fresh"]).for_each(|name| write(name, "old"));
     // Only Linux tells a program whether it has had a client.
     kept.retain(|name| *name != "early" || cfg!(target_os = "linux"));
     let dev = Dev::start(&package, &[]);
@@ -54,14 +47,11 @@ fn an_installed_store_serves_no_old_fragment() {
         rsx::cache::install(Map(Default::default())).unwrap();
         serve(|path| views::a::page(path).into_string());"#,
     );
-    let source =
-        "pub fn page(path: &str) -> rsx::Html { <rsx::Cache key={1}>old {path}</rsx::Cache> }";
+    let source = "pub fn page(path: &str) -> rsx::Html { <rsx::Cache key={1}>old {path}</rsx::Cache> }";
     package.write("src/views/a.rsx", source);
     let dev = Dev::start(&package, &[]);
     assert_eq!([dev.get("/a"), dev.get("/b")], ["old /a", "old /a"]);
-    dev.patches("/c", "new /c", || {
-        replace(&package, "src/views/a.rsx", "old", "new")
-    });
+    dev.patches("/c", "new /c", || replace(&package, "src/views/a.rsx", "old", "new"));
     assert_eq!(dev.get("/d"), "new /c");
 }
 

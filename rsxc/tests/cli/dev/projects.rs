@@ -7,20 +7,11 @@ use crate::support::{Package, page};
 #[test]
 fn a_workspace_with_its_views_in_another_member() {
     let workspace = Package::without_build_script("unused");
-    workspace.write(
-        "Cargo.toml",
-        "[workspace]\nresolver = \"3\"\nmembers = [\"site\", \"ui\"]\n",
-    );
+    workspace.write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"site\", \"ui\"]\n");
     workspace.write(".cargo/config.toml", "[env]\nGREETING = \"hello\"\n");
     workspace.write("ui/Cargo.toml", Package::manifest("dev_ui", true));
-    workspace.write(
-        "ui/build.rs",
-        r#"fn main() { rsxc::build("../shared views"); }"#,
-    );
-    workspace.write(
-        "ui/src/lib.rs",
-        r#"rsx::include_modules!("../shared views");"#,
-    );
+    workspace.write("ui/build.rs", r#"fn main() { rsxc::build("../shared views"); }"#);
+    workspace.write("ui/src/lib.rs", r#"rsx::include_modules!("../shared views");"#);
     workspace.write("shared views/a.rsx", page("one"));
     workspace.write("shared views/baked.rsx", page("early"));
     let ui = "dev_ui = { path = \"../ui\" }";
@@ -28,18 +19,13 @@ fn a_workspace_with_its_views_in_another_member() {
         "[package]\nname = \"dev_site\"\nedition = \"2024\"\n[dependencies]\n{ui}\n[build-dependencies]\n{ui}\n"
     );
     workspace.write("site/Cargo.toml", manifest);
-    workspace.write(
-        "site/build.rs",
-        r#"fn main() { println!("cargo::rustc-env=BAKED={}", dev_ui::baked::page()); }"#,
-    );
+    workspace.write("site/build.rs", r#"fn main() { println!("cargo::rustc-env=BAKED={}", dev_ui::baked::page()); }"#);
     let main = r#"fn main() { serve(|_| format!("{} {} {} {}", std::env::var("GREETING").unwrap(), std::env::args().nth(1).unwrap(), dev_ui::a::page(), env!("BAKED"))); }"#;
     workspace.write("site/src/main.rs", format!("{main}{SERVER}"));
 
     let dev = Dev::start(&workspace, &["--", "-p", "dev_site", "--", "there"]);
     assert_eq!(dev.get("/"), "hello there <p>one</p> <p>early</p>");
-    dev.patches("/", "<p>two</p>", || {
-        workspace.write("shared views/a.rsx", page("two"))
-    });
+    dev.patches("/", "<p>two</p>", || workspace.write("shared views/a.rsx", page("two")));
     workspace.write("shared views/baked.rsx", page("late"));
     dev.serves("/", "<p>two</p> <p>late</p>");
 }
@@ -50,16 +36,11 @@ fn files_generated_beside_their_sources() {
     let main = "mod parts; fn main() { serve(|_| parts::a::page().into_string()); }";
     package.write("src/main.rs", format!("{main}{SERVER}"));
     package.write("src/parts/mod.rsx", "pub mod a;");
-    package.write(
-        "src/parts/a.rsx",
-        page(r#"one {include_str!("../../note.txt")}"#),
-    );
+    package.write("src/parts/a.rsx", page(r#"one {include_str!("../../note.txt")}"#));
     package.write("note.txt", "note");
     let mut dev = Dev::start(&package, &[]);
     assert_eq!(dev.get("/"), "<p>one note</p>");
-    dev.patches("/", "<p>two note</p>", || {
-        replace(&package, "src/parts/a.rsx", "one", "two")
-    });
+    dev.patches("/", "<p>two note</p>", || replace(&package, "src/parts/a.rsx", "one", "two"));
     package.rsxc(&["build", "src", "--check"]).ok();
 
     package.write("src/parts/a.rsx", page("three {missing}"));
@@ -74,9 +55,7 @@ fn files_generated_beside_their_sources() {
     package.write("src/parts/mod.rsx", "pub mod a;");
     package.remove("src/parts/b.rsx");
     dev.serves("/", "<p>last</p>");
-    dev.wait("the output to go", || {
-        (!package.has("src/parts/b.rs")).then_some(())
-    });
+    dev.wait("the output to go", || (!package.has("src/parts/b.rs")).then_some(()));
     dev.signal("KILL");
     package.rsxc(&["build", "src", "--check"]).ok();
 }

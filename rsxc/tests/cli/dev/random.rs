@@ -53,10 +53,7 @@ pub fn Card(title: &str, children: Children) -> Html {
     <div>{title}{for n in 0..2 { <>$item${n}</> }}{children}</div>
 }"#,
     ),
-    (
-        "lines.rsx",
-        "pub fn here() -> rsx::Html { <i>$lines${line!()}</i> }",
-    ),
+    ("lines.rsx", "pub fn here() -> rsx::Html { <i>$lines${line!()}</i> }"),
 ];
 
 const TEXTS: &[&str] = &["", "a", "<b>\"é\\</b>", " &amp; <br> "];
@@ -65,11 +62,7 @@ const VALUES: &[&str] = &["a", "b &amp; c", "<d>"];
 /// The name, whether a change must reach the app with no build and no restart, and the values.
 const CHOICES: [(&str, bool, &[&str]); 16] = [
     ("attribute", true, &["", " hidden", " id='\"'"]),
-    (
-        "break",
-        true,
-        &["", "\n\n<!-- a -->\n", "\r\n<script>a<b</script>"],
-    ),
+    ("break", true, &["", "\n\n<!-- a -->\n", "\r\n<script>a<b</script>"]),
     ("element", true, &["p", "section", "loud"]),
     ("between", true, TEXTS),
     ("children", true, TEXTS),
@@ -104,23 +97,15 @@ fn write_sources(package: &Package, folder: &str, state: &State) {
 /// Each state, with the choice that led to it.
 fn states(mut seed: u64) -> Vec<(State, usize)> {
     let mut below = |limit: usize| {
-        seed = seed
-            .wrapping_mul(6364136223846793005)
-            .wrapping_add(1442695040888963407);
+        seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (seed >> 33) as usize % limit
     };
     // Every choice has its turn, in a random order, and the cheap ones fill the rest.
     let cheap = CHOICES.iter().filter(|it| it.1).count();
-    let mut turns: Vec<usize> = (0..CHOICES.len())
-        .chain((0..cheap).cycle())
-        .take(STEPS)
-        .collect();
+    let mut turns: Vec<usize> = (0..CHOICES.len()).chain((0..cheap).cycle()).take(STEPS).collect();
     let mut states = vec![(State::default(), 0)];
     while !turns.is_empty() {
-        let (mut state, choice) = (
-            states[states.len() - 1].0,
-            turns.swap_remove(below(turns.len())),
-        );
+        let (mut state, choice) = (states[states.len() - 1].0, turns.swap_remove(below(turns.len())));
         let count = CHOICES[choice].2.len();
         state[choice] = (state[choice] + 1 + below(count - 1)) % count;
         states.push((state, choice));
@@ -131,8 +116,7 @@ fn states(mut seed: u64) -> Vec<(State, usize)> {
 /// The page of each state, from one ordinary build that holds them all.
 fn ordinary_pages(name: &str, states: &[(State, usize)]) -> Vec<String> {
     let print = |n| format!("print!(\"{{}}\\0\", views::s{n}::page::page());");
-    let package =
-        Package::with_build_script(name, &(0..states.len()).map(print).collect::<String>());
+    let package = Package::with_build_script(name, &(0..states.len()).map(print).collect::<String>());
     prepare(&package);
     for (n, (state, _)) in states.iter().enumerate() {
         write_sources(&package, &format!("src/views/s{n}"), state);
@@ -150,10 +134,7 @@ fn prepare(package: &Package) {
 fn run(seed: u64) {
     let states = states(seed);
     let pages = ordinary_pages(&format!("dev_oracle_{seed}"), &states);
-    let package = server(
-        &format!("dev_random_{seed}"),
-        "serve(|_| views::page::page().into_string());",
-    );
+    let package = server(&format!("dev_random_{seed}"), "serve(|_| views::page::page().into_string());");
     prepare(&package);
     write_sources(&package, "src/views", &states[0].0);
     let dev = Dev::start(&package, &[]);
@@ -164,20 +145,11 @@ fn run(seed: u64) {
         write_sources(&package, "src/views", state);
         dev.wait(name, || {
             let page = without_script(&dev.try_get("/")?);
-            assert!(
-                pages[step - 1..=step].contains(&page),
-                "step {step}, {name}:\n{page}\n{}",
-                pages[step]
-            );
+            assert!(pages[step - 1..=step].contains(&page), "step {step}, {name}:\n{page}\n{}", pages[step]);
             (page == pages[step]).then_some(())
         });
         if is_patch {
-            assert_eq!(
-                (dev.builds(), dev.get("/pid")),
-                (builds, process),
-                "step {step}, {name}:\n{}",
-                dev.log()
-            );
+            assert_eq!((dev.builds(), dev.get("/pid")), (builds, process), "step {step}, {name}:\n{}", dev.log());
         }
     }
 }

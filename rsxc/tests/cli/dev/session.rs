@@ -59,18 +59,8 @@ impl Dev {
             }
             // Only a build takes long, and its last word is a line of rsxc's.
             let log = self.log();
-            let is_building = log
-                .rsplit("[rsxc] ")
-                .next()
-                .is_some_and(|it| it.starts_with("building"));
-            let quiet = self
-                .log
-                .path()
-                .metadata()
-                .unwrap()
-                .modified()
-                .unwrap()
-                .elapsed();
+            let is_building = log.rsplit("[rsxc] ").next().is_some_and(|it| it.starts_with("building"));
+            let quiet = self.log.path().metadata().unwrap().modified().unwrap().elapsed();
             let idle = start.elapsed().min(quiet.unwrap_or_default());
             let is_late = start.elapsed() > PATIENCE || (!is_building && idle > PATIENCE / 15);
             assert!(!is_late, "waited in vain for {what}:\n{log}");
@@ -99,10 +89,7 @@ impl Dev {
         stream.read_to_string(&mut response).ok()?;
         let (head, body) = response.split_once("\r\n\r\n")?;
         let length = format!("content-length: {}", body.len());
-        head.to_ascii_lowercase()
-            .lines()
-            .any(|line| line == length)
-            .then(|| body.to_owned())
+        head.to_ascii_lowercase().lines().any(|line| line == length).then(|| body.to_owned())
     }
 
     #[track_caller]
@@ -112,9 +99,7 @@ impl Dev {
 
     #[track_caller]
     pub fn serves(&self, path: &str, text: &str) {
-        self.wait(text, || {
-            self.try_get(path).filter(|page| page.contains(text))
-        });
+        self.wait(text, || self.try_get(path).filter(|page| page.contains(text)));
     }
 
     /// Checks that `edit` brings `text` to the page at `path` with no build and no restart.

@@ -38,8 +38,7 @@ pub fn page(user: &User) -> rsx::Html {\r
 ";
 
 const PROFILE: &str = "src/views/profile.rsxt";
-const PROFILE_TEXT: &str =
-    "---\nuse crate::User;\npub fn Profile(user: &User)\n---\n😀 {user.age}\n";
+const PROFILE_TEXT: &str = "---\nuse crate::User;\npub fn Profile(user: &User)\n---\n😀 {user.age}\n";
 
 const USER: &str = "pub struct User { pub name: String, pub age: u8 }";
 
@@ -71,10 +70,7 @@ fn page_with(more: &str) -> String {
 fn hovers(editor: &mut Editor) {
     for (marked, parts) in [
         ("user.na¦me", &["pub name: String"][..]),
-        (
-            "<Ca¦rd",
-            &["pub fn Card(", "title: &str", "A boxed section."],
-        ),
+        ("<Ca¦rd", &["pub fn Card(", "title: &str", "A boxed section."]),
         ("</Ca¦rd", &["pub fn Card("]),
         (" ti¦tle=", &["title: &str", "The heading."]),
         ("sub-ti¦tle", &["sub_title: Option<&str>"]),
@@ -83,20 +79,10 @@ fn hovers(editor: &mut Editor) {
         ("<Pro¦file", &["pub fn Profile(user: &User)"]),
     ] {
         let hover = editor.hover(PAGE, &at(PAGE_TEXT, marked));
-        assert!(
-            parts.iter().all(|it| hover.contains(it)),
-            "{marked}: {hover}"
-        );
-        assert!(
-            !hover.contains("__rsx") && !hover.contains("Props"),
-            "{hover}"
-        );
+        assert!(parts.iter().all(|it| hover.contains(it)), "{marked}: {hover}");
+        assert!(!hover.contains("__rsx") && !hover.contains("Props"), "{hover}");
     }
-    assert!(
-        editor
-            .hover(PROFILE, &at(PROFILE_TEXT, "a¦ge"))
-            .contains("pub age: u8")
-    );
+    assert!(editor.hover(PROFILE, &at(PROFILE_TEXT, "a¦ge")).contains("pub age: u8"));
     assert_eq!(editor.hover(PAGE, &at(PAGE_TEXT, "<d¦iv")), "");
     let half_typed = at(&page_with("{user."), "user.na¦me");
     assert!(editor.hover(PAGE, &half_typed).contains("pub name: String"));
@@ -119,21 +105,11 @@ fn jumps(editor: &mut Editor) {
         assert_eq!(places, [expected], "{marked}");
     }
     let card = ["card.rsx:5 Card", "page.rsx:1 Card", "page.rsx:7 Card"];
-    assert_eq!(
-        editor.places("references", PAGE, &at(PAGE_TEXT, "<Ca¦rd")),
-        card
-    );
-    assert_eq!(
-        editor.places("references", CARD, &at(CARD_TEXT, "fn Ca¦rd")),
-        card
-    );
+    assert_eq!(editor.places("references", PAGE, &at(PAGE_TEXT, "<Ca¦rd")), card);
+    assert_eq!(editor.places("references", CARD, &at(CARD_TEXT, "fn Ca¦rd")), card);
     assert_eq!(
         editor.places("references", CARD, &at(CARD_TEXT, "sub_¦title")),
-        [
-            "card.rsx:8 sub_title",
-            "card.rsx:12 sub_title",
-            "page.rsx:7 sub-title"
-        ]
+        ["card.rsx:8 sub_title", "card.rsx:12 sub_title", "page.rsx:7 sub-title"]
     );
     assert_eq!(
         editor.places("references", CARD, &at(CARD_TEXT, "ta¦bs")),
@@ -141,13 +117,7 @@ fn jumps(editor: &mut Editor) {
     );
     assert_eq!(
         editor.places("references", PAGE, &at(PAGE_TEXT, "&Us¦er")),
-        [
-            "main.rs:1 User",
-            "page.rsx:2 User",
-            "page.rsx:4 User",
-            "profile.rsxt:2 User",
-            "profile.rsxt:3 User"
-        ]
+        ["main.rs:1 User", "page.rsx:2 User", "page.rsx:4 User", "profile.rsxt:2 User", "profile.rsxt:3 User"]
     );
 }
 
@@ -157,11 +127,7 @@ fn completes(editor: &mut Editor) {
         ("{user.¦}", "age", "__rsx_emit"),
         ("{us¦", "user", "div"),
         ("<a href={user.na¦", "name", "href"),
-        (
-            "{user.name.chars().map(|c| <b>{c.¦</b>)}",
-            "is_alphabetic",
-            "name",
-        ),
+        ("{user.name.chars().map(|c| <b>{c.¦</b>)}", "is_alphabetic", "name"),
         ("{Card::builder().¦}", "title", "slot_tab"),
         ("{vec![<Card ¦]}", "title", "user"),
         ("<Ca¦", "Card", "User"),
@@ -176,35 +142,19 @@ fn completes(editor: &mut Editor) {
         let has = |name: &str| labels.iter().any(|it| it == name);
         assert!(has(offered) && !has(withheld), "{typed}: {labels:?}");
     }
-    assert_eq!(
-        editor.labels(PAGE, &page_with("<Card ¦")),
-        ["title", "sub_title"]
-    );
-    assert_eq!(
-        editor.labels(PAGE, &page_with("<Card sub-title=\"\" ti¦")),
-        ["title"]
-    );
+    assert_eq!(editor.labels(PAGE, &page_with("<Card ¦")), ["title", "sub_title"]);
+    assert_eq!(editor.labels(PAGE, &page_with("<Card sub-title=\"\" ti¦")), ["title"]);
     let list = editor.ask("completion", PAGE, &page_with("{user.na¦"));
-    assert_eq!(
-        editor.quote(PAGE, &list["items"][0]["textEdit"]["range"]),
-        "8 na"
-    );
+    assert_eq!(editor.quote(PAGE, &list["items"][0]["textEdit"]["range"]), "8 na");
 
-    editor.set(
-        CARD,
-        &CARD_TEXT.replace("children: Children", "unsaved: bool, children: Children"),
-    );
-    assert_eq!(
-        editor.labels(PAGE, &page_with("<Card ¦")),
-        ["title", "sub_title", "unsaved"]
-    );
+    editor.set(CARD, &CARD_TEXT.replace("children: Children", "unsaved: bool, children: Children"));
+    assert_eq!(editor.labels(PAGE, &page_with("<Card ¦")), ["title", "sub_title", "unsaved"]);
     editor.set(CARD, CARD_TEXT);
 }
 
 /// Waits for diagnostics from `source` alone, and gives each as `line text: first line`.
 fn findings(editor: &mut Editor, source: &str, count: usize) -> Vec<String> {
-    let is_settled =
-        |all: &[Value]| all.len() == count && all.iter().all(|it| it["source"] == source);
+    let is_settled = |all: &[Value]| all.len() == count && all.iter().all(|it| it["source"] == source);
     let all = editor.diagnostics(PAGE, is_settled);
     let mut lines = Vec::from_iter(all.iter().map(|it| {
         let message = it["message"].as_str().unwrap().lines().next().unwrap();
@@ -215,10 +165,7 @@ fn findings(editor: &mut Editor, source: &str, count: usize) -> Vec<String> {
 }
 
 fn finds_unsaved_type_errors(editor: &mut Editor) {
-    editor.set(
-        PAGE,
-        &page_with("<Card title={17}/><Note no-pe/>{user.nme}"),
-    );
+    editor.set(PAGE, &page_with("<Card title={17}/><Note no-pe/>{user.nme}"));
     let found = findings(editor, "rust-analyzer", 3);
     assert!(found[0].starts_with("8 17: expected &str"), "{found:?}");
     assert!(found[1].starts_with("8 nme: no field"), "{found:?}");
@@ -235,9 +182,7 @@ fn finds_saved_type_errors(editor: &mut Editor) {
     assert!(found[1].starts_with("8 nme: no field `nme`"), "{found:?}");
 
     editor.set(PAGE, &format!("// Unsaved\r\n{wrong}"));
-    editor.diagnostics(PAGE, |all| {
-        all.len() == 2 && all[0]["range"]["start"]["line"] == 8
-    });
+    editor.diagnostics(PAGE, |all| all.len() == 2 && all[0]["range"]["start"]["line"] == 8);
     editor.save(PAGE, PAGE_TEXT);
     editor.diagnostics(PAGE, <[Value]>::is_empty);
 }
@@ -251,10 +196,7 @@ fn with_a_build_script() {
     package.build_script(
         r#"rsxc::Build::new("src/views").namespace("src/views/admin", "crate::views::note").run().unwrap();"#,
     );
-    package.write(
-        "src/main.rs",
-        format!("{USER}\n{}", package.read("src/main.rs")),
-    );
+    package.write("src/main.rs", format!("{USER}\n{}", package.read("src/main.rs")));
     // So the build fails at first, and leaves nothing in OUT_DIR.
     package.write(PAGE, page_with("<b>"));
 
@@ -266,10 +208,7 @@ fn with_a_build_script() {
     completes(&mut editor);
     let top = editor.labels("src/views/mod.rsx", "fn a(user: &crate::User) { <p>{user.¦");
     assert!(top.contains(&"age".to_owned()), "{top:?}");
-    editor.notify(
-        "textDocument/didClose",
-        editor.document("src/views/mod.rsx"),
-    );
+    editor.notify("textDocument/didClose", editor.document("src/views/mod.rsx"));
     let in_namespace = editor.places("definition", "src/views/admin/users.rsxt", "<No¦te/>");
     assert_eq!(in_namespace, ["note.rsxt:1 "]);
     let never_saved = editor.hover("src/views/new.rsxt", "{super::page::pa¦ge}");
@@ -325,10 +264,6 @@ fn after_it_is_killed() {
     crate::support::run(&mut package.command("sh", &["-c", "kill -KILL $0", &first])).ok();
     assert!(crate::support::eventually(|| package.read("pid") != first));
     finds_unsaved_type_errors(&mut editor);
-    assert!(
-        editor
-            .hover(PAGE, &page_with("{user.a¦ge}"))
-            .contains("pub age: u8")
-    );
+    assert!(editor.hover(PAGE, &page_with("{user.a¦ge}")).contains("pub age: u8"));
     assert_eq!(editor.warnings, [""; 0]);
 }

@@ -68,12 +68,7 @@ impl Editor {
     }
 
     pub fn write(&mut self, bytes: &[u8]) {
-        self.server
-            .stdin
-            .as_mut()
-            .unwrap()
-            .write_all(bytes)
-            .unwrap();
+        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
@@ -175,30 +170,21 @@ impl Editor {
 
     pub fn hover(&mut self, name: &str, marked: &str) -> String {
         let hover = self.ask("hover", name, marked);
-        hover["contents"]["value"]
-            .as_str()
-            .unwrap_or_default()
-            .to_owned()
+        hover["contents"]["value"].as_str().unwrap_or_default().to_owned()
     }
 
     pub fn labels(&mut self, name: &str, marked: &str) -> Vec<String> {
         let list = self.ask("completion", name, marked);
         assert!(!list.to_string().to_lowercase().contains("__rsx"), "{list}");
         let items = list["items"].as_array().unwrap().iter();
-        items
-            .map(|it| it["label"].as_str().unwrap().to_owned())
-            .collect()
+        items.map(|it| it["label"].as_str().unwrap().to_owned()).collect()
     }
 
     /// Each location as `file:line text`.
     pub fn places(&mut self, method: &str, name: &str, marked: &str) -> Vec<String> {
         let (locations, root) = (self.ask(method, name, marked), self.uri(""));
         let places = locations.as_array().unwrap().iter().map(|location| {
-            let name = location["uri"]
-                .as_str()
-                .unwrap()
-                .strip_prefix(&root)
-                .unwrap();
+            let name = location["uri"].as_str().unwrap().strip_prefix(&root).unwrap();
             let file = name.rsplit('/').next().unwrap();
             format!("{file}:{}", self.quote(name, &location["range"]))
         });

@@ -48,11 +48,7 @@ fn editor_with(folder: &Folder, scripts: &[&str]) -> Editor {
 fn keeps_the_rest(editor: &mut Editor) {
     for name in ["a.rsx", "b/c.rsx"] {
         assert_eq!(editor.ask("hover", name, SOURCE), Value::Null);
-        assert!(
-            editor
-                .labels(name, "fn a() { <D¦")
-                .contains(&"div".to_owned())
-        );
+        assert!(editor.labels(name, "fn a() { <D¦").contains(&"div".to_owned()));
         editor.diagnostics(name, |it| !it.is_empty());
     }
     assert_eq!(editor.warnings.len(), 1, "{:?}", editor.warnings);
@@ -65,10 +61,7 @@ fn one_that_cannot_start_is_reported_once() {
         let mut editor = editor_with(&folder, scripts);
         editor.set("a.rsx", SOURCE);
         let warning = editor.await_warning();
-        assert!(
-            warning.contains(cause) && warning.contains("RSX_RUST_ANALYZER"),
-            "{warning}"
-        );
+        assert!(warning.contains(cause) && warning.contains("RSX_RUST_ANALYZER"), "{warning}");
         keeps_the_rest(&mut editor);
     }
 }
@@ -94,10 +87,7 @@ fn one_that_hangs_holds_up_nothing() {
     let params = editor.set("a.rsx", SOURCE);
     let id = editor.post("textDocument/definition", params.clone());
     assert!(eventually(|| folder.has("asked")));
-    assert_eq!(
-        editor.ask("documentSymbol", "a.rsx", SOURCE)[0]["name"],
-        "a"
-    );
+    assert_eq!(editor.ask("documentSymbol", "a.rsx", SOURCE)[0]["name"], "a");
     editor.notify("$/cancelRequest", json!({"id": id}));
     assert_eq!(editor.answer(&id).unwrap_err().code, -32800);
 

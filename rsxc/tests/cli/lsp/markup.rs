@@ -26,38 +26,22 @@ const LIMIT: S = S { a: 1 };
 #[test]
 fn symbols_are_nested_or_flat_as_the_editor_likes() {
     let folder = Folder::new();
-    let names =
-        |list: &Value| Vec::from_iter(list.as_array().unwrap().iter().map(|it| it["name"].clone()));
-    let nested =
-        json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}});
+    let names = |list: &Value| Vec::from_iter(list.as_array().unwrap().iter().map(|it| it["name"].clone()));
+    let nested = json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}});
     let mut editor = Editor::alone(&folder, nested);
     let symbols = editor.ask("documentSymbol", "a.rsx", SOURCE);
-    assert_eq!(
-        names(&symbols),
-        ["Card", "User", "impl Render for User", "LIMIT"]
-    );
-    assert_eq!(
-        editor.quote("a.rsx", &symbols[0]["selectionRange"]),
-        "4 Card"
-    );
+    assert_eq!(names(&symbols), ["Card", "User", "impl Render for User", "LIMIT"]);
+    assert_eq!(editor.quote("a.rsx", &symbols[0]["selectionRange"]), "4 Card");
     assert_eq!(names(&symbols[1]["children"]), ["name", "age"]);
     assert_eq!(names(&symbols[2]["children"]), ["render"]);
 
     let mut editor = Editor::alone(&folder, json!({}));
-    let symbols = editor.ask(
-        "documentSymbol",
-        "a.rsx",
-        "struct A { b: u8 } fn c() { <p>{x.",
-    );
+    let symbols = editor.ask("documentSymbol", "a.rsx", "struct A { b: u8 } fn c() { <p>{x.");
     assert_eq!(names(&symbols), ["A", "b", "c"]);
     assert_eq!(symbols[1]["containerName"], "A");
     let symbols = editor.ask("documentSymbol", "user_list.rsxt", "<p>fn a() {}</p>");
     assert_eq!(names(&symbols), ["UserList"]);
-    let symbols = editor.ask(
-        "documentSymbol",
-        "b.rsxt",
-        "---\npub fn Page(a: u8)\n---\n<p/>",
-    );
+    let symbols = editor.ask("documentSymbol", "b.rsxt", "---\npub fn Page(a: u8)\n---\n<p/>");
     assert_eq!(names(&symbols), ["Page"]);
 }
 
@@ -66,9 +50,7 @@ fn comments_blocks_tags_and_holes_fold() {
     let folder = Folder::new();
     let folds = Editor::alone(&folder, json!({})).ask("foldingRange", "a.rsx", SOURCE);
     let lines = folds.as_array().unwrap().iter();
-    let lines: Value = lines
-        .map(|it| json!([it["startLine"], it["endLine"]]))
-        .collect();
+    let lines: Value = lines.map(|it| json!([it["startLine"], it["endLine"]])).collect();
     assert_eq!(lines, json!([[0, 1], [3, 8], [4, 7], [5, 6], [11, 12]]));
     assert_eq!(folds[0]["kind"], "comment");
 }
@@ -88,11 +70,7 @@ fn the_two_names_of_a_tag_are_linked() {
     ] {
         let linked = editor.ask("linkedEditingRange", "a.rsxt", text);
         let ranges = linked["ranges"].as_array().into_iter().flatten();
-        assert_eq!(
-            Vec::from_iter(ranges.map(|it| editor.quote("a.rsxt", it))),
-            expected,
-            "{text}"
-        );
+        assert_eq!(Vec::from_iter(ranges.map(|it| editor.quote("a.rsxt", it))), expected, "{text}");
     }
 }
 
@@ -107,11 +85,7 @@ fn an_end_tag_completes_to_the_innermost_open_tag() {
         ("<p>{a && <b></¦}</p>", "1 ", "b>"),
         ("<></¦", "1 ", ">"),
     ] {
-        let list = editor.ask(
-            "completion",
-            "a.rsx",
-            &format!("fn a() -> Html {{ {markup}\n}}"),
-        );
+        let list = editor.ask("completion", "a.rsx", &format!("fn a() -> Html {{ {markup}\n}}"));
         let edit = &list["items"][0]["textEdit"];
         assert_eq!(edit["newText"], new, "{markup}");
         assert_eq!(editor.quote("a.rsx", &edit["range"]), replaced);
@@ -138,11 +112,7 @@ fn elements_and_attributes_complete_where_they_can_stand() {
         ("// <¦", "div", false),
     ] {
         let labels = editor.labels("a.rsx", &format!("fn a() -> Html {{\n{body}\n}}"));
-        assert_eq!(
-            labels.iter().any(|it| it == label),
-            is_offered,
-            "{label} in {body}"
-        );
+        assert_eq!(labels.iter().any(|it| it == label), is_offered, "{label} in {body}");
     }
 }
 
@@ -151,16 +121,9 @@ fn formatting_edits_only_what_changes() {
     let folder = Folder::new();
     folder.write("rustfmt.toml", "tab_spaces = 2");
     let mut editor = Editor::alone(&folder, json!({}));
-    let edits = editor.ask(
-        "formatting",
-        "a.rsx",
-        "fn a() -> Html {\r\n  <p>😀{ 1+1 }</p>\r\n}\r\n",
-    );
+    let edits = editor.ask("formatting", "a.rsx", "fn a() -> Html {\r\n  <p>😀{ 1+1 }</p>\r\n}\r\n");
     assert_eq!(editor.quote("a.rsx", &edits[0]["range"]), "2  1+1 ");
     assert_eq!(edits[0]["newText"], "1 + 1");
     assert_eq!(editor.ask("formatting", "a.rsx", "fn a() {}\n"), json!([]));
-    assert_eq!(
-        editor.ask("formatting", "a.rsx", "fn  a() { <p> }"),
-        Value::Null
-    );
+    assert_eq!(editor.ask("formatting", "a.rsx", "fn  a() { <p> }"), Value::Null);
 }

@@ -9,16 +9,10 @@ use crate::support::Folder;
 fn errors_come_and_go_with_each_edit() {
     let folder = Folder::new();
     let mut editor = Editor::alone(&folder, json!({}));
-    editor.set(
-        "a.rsx",
-        "fn a() -> Html {\r\n    <p>😀<b>x</i></p>\r\n}\r\n",
-    );
+    editor.set("a.rsx", "fn a() -> Html {\r\n    <p>😀<b>x</i></p>\r\n}\r\n");
     let error = &editor.diagnostics("a.rsx", |it| !it.is_empty())[0];
     assert_eq!(editor.quote("a.rsx", &error["range"]), "2 </i>");
-    assert_eq!(
-        error["message"],
-        "expected `</b>`, found `</i>`\nhelp: write `</b>`"
-    );
+    assert_eq!(error["message"], "expected `</b>`, found `</i>`\nhelp: write `</b>`");
     let opening = &error["relatedInformation"][0]["location"]["range"];
     assert_eq!(editor.quote("a.rsx", opening), "2 <b>");
 
@@ -28,10 +22,7 @@ fn errors_come_and_go_with_each_edit() {
     editor.diagnostics("a.rsx", <[Value]>::is_empty);
 
     editor.set("b.rsxt", "<dvi></dvi>");
-    assert_eq!(
-        editor.diagnostics("b.rsxt", |it| !it.is_empty())[0]["severity"],
-        2
-    );
+    assert_eq!(editor.diagnostics("b.rsxt", |it| !it.is_empty())[0]["severity"], 2);
     editor.notify("textDocument/didClose", editor.document("b.rsxt"));
     editor.diagnostics("b.rsxt", <[Value]>::is_empty);
 }
@@ -58,10 +49,7 @@ fn bad_messages_do_not_end_the_session() {
     let mut editor = Editor::alone(&folder, json!({}));
     editor.write(b"Content-Length: 5\r\n\r\n{nope");
     editor.notify("textDocument/didChange", json!(7));
-    assert_eq!(
-        editor.request("no/method", json!({})).unwrap_err().code,
-        -32601
-    );
+    assert_eq!(editor.request("no/method", json!({})).unwrap_err().code, -32601);
     let unopened = editor.request("textDocument/hover", editor.document("a.rsx"));
     assert_eq!(unopened.unwrap(), Value::Null);
 
@@ -71,14 +59,8 @@ fn bad_messages_do_not_end_the_session() {
     params["position"] = json!({"line": 99, "character": 99});
     assert!(editor.request("textDocument/completion", params).is_ok());
 
-    assert_eq!(
-        editor.request("shutdown", Value::Null).unwrap(),
-        Value::Null
-    );
-    assert_eq!(
-        editor.request("shutdown", Value::Null).unwrap_err().code,
-        -32600
-    );
+    assert_eq!(editor.request("shutdown", Value::Null).unwrap(), Value::Null);
+    assert_eq!(editor.request("shutdown", Value::Null).unwrap_err().code, -32600);
     assert_eq!(editor.exit(), Some(0));
 }
 
@@ -93,21 +75,11 @@ fn every_request_is_answered_at_every_stage_of_typing() {
         <ui::L::<u8> {a} b='😀' c={<></>}><WithA/>{m![<br>]}<!--x--></ui::L>";
     let folder = Folder::new();
     let mut editor = Editor::alone(&folder, json!({}));
-    let methods = [
-        "completion",
-        "documentSymbol",
-        "foldingRange",
-        "hover",
-        "linkedEditingRange",
-    ];
+    let methods = ["completion", "documentSymbol", "foldingRange", "hover", "linkedEditingRange"];
     for (at, _) in source.char_indices() {
         let (before, after) = source.split_at(at);
         for name in ["a.rsx", "a.rsxt"] {
-            for text in [
-                format!("{before}¦"),
-                format!("{before}¦{after}"),
-                format!("¦{after}"),
-            ] {
+            for text in [format!("{before}¦"), format!("{before}¦{after}"), format!("¦{after}")] {
                 for method in methods {
                     let params = editor.set(name, &text);
                     let answer = editor.request(&format!("textDocument/{method}"), params);
@@ -132,9 +104,7 @@ fn diagnostics_of_single_items_equal_those_of_the_whole_file() {
         let source = [read(0), read(1), read(0)].concat();
         let whole = rsxc::compile(&source, &rsxc::Options::new("a.rsx")).diagnostics;
         let lines = rsx_parser::LineIndex::new(&source);
-        let expected = whole
-            .iter()
-            .map(|it| format!("{} {}", lines.line_of(it.span.start as usize), it.message));
+        let expected = whole.iter().map(|it| format!("{} {}", lines.line_of(it.span.start as usize), it.message));
         editor.ask("foldingRange", "a.rsx", &source);
         let published = editor.diagnostics("a.rsx", |_| true);
         let found = published.iter().map(|it| {

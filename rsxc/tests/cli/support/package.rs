@@ -58,10 +58,7 @@ impl Package {
 
     pub fn main(&self, body: &str) {
         let views = r#"pub mod views { rsx::include_modules!("src/views"); }"#;
-        self.write(
-            "src/main.rs",
-            format!("{views}\nfn main() {{\n{body}\n}}\n"),
-        );
+        self.write("src/main.rs", format!("{views}\nfn main() {{\n{body}\n}}\n"));
     }
 
     pub fn target() -> PathBuf {

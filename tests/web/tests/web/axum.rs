@@ -13,9 +13,8 @@ mod manual {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_handler_returns_html() {
-    let app = manual::router()
-        .route("/", get(async || page()))
-        .route("/gone", get(async || (StatusCode::GONE, page())));
+    let app =
+        manual::router().route("/", get(async || page())).route("/gone", get(async || (StatusCode::GONE, page())));
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let address = listener.local_addr().unwrap();
     tokio::spawn(axum::serve(listener, app).into_future());

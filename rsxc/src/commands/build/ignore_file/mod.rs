@@ -79,9 +79,7 @@ fn stays(entry: &str, folder: &Path, scope: &[PathBuf], planned: &HashSet<&PathB
         return true;
     };
     let is_in_scope = planned.contains(&path) || scope.iter().any(|it| path.starts_with(it));
-    !is_in_scope
-        || output::generated_from(&path).is_some()
-        || (planned.contains(&path) && !path.exists())
+    !is_in_scope || output::generated_from(&path).is_some() || (planned.contains(&path) && !path.exists())
 }
 
 /// Keeps other runs out until it is dropped. The file itself cannot hold the lock, since it is
@@ -91,11 +89,7 @@ fn lock(folder: &Path) -> io::Result<File> {
         File::open(folder)?
     } else {
         let path = std::env::temp_dir().join("rsxc-ignore-file.lock");
-        File::options()
-            .read(true)
-            .append(true)
-            .create(true)
-            .open(path)?
+        File::options().read(true).append(true).create(true).open(path)?
     };
     // Some network file systems have no locks; one run at a time still works there.
     let _ = file.lock();

@@ -69,15 +69,13 @@ impl Check {
             return;
         }
         let (inputs, encoding) = (inputs.clone(), self.encoding);
-        let _ = thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn(move || {
-                let mut reports = Vec::new();
-                for (root, output) in outputs {
-                    client::guarded(None, || reports.extend(read(&root, output, encoding)));
-                }
-                inputs.send(Input::Event(Event::Checked(reports))).is_ok()
-            });
+        let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+            let mut reports = Vec::new();
+            for (root, output) in outputs {
+                client::guarded(None, || reports.extend(read(&root, output, encoding)));
+            }
+            inputs.send(Input::Event(Event::Checked(reports))).is_ok()
+        });
     }
 
     pub fn finish(&mut self) {
@@ -98,12 +96,7 @@ impl Drop for Check {
 fn arguments(settings: &Value) -> Vec<String> {
     let (check, cargo) = (&settings["check"], &settings["cargo"]);
     let mut arguments = vec![check["command"].as_str().unwrap_or("check")];
-    arguments.extend([
-        "--workspace",
-        "--all-targets",
-        "--keep-going",
-        "--message-format=json",
-    ]);
+    arguments.extend(["--workspace", "--all-targets", "--keep-going", "--message-format=json"]);
     arguments.extend((cargo["features"] == "all").then_some("--all-features"));
     arguments.extend((cargo["noDefaultFeatures"] == true).then_some("--no-default-features"));
     let features = list(&cargo["features"]).iter();
@@ -135,25 +128,15 @@ pub(super) fn renew_output(path: &Path, recipe: &Recipe) {
 }
 
 fn read(root: &Path, output: ChildStdout, encoding: Encoding) -> Vec<Report> {
-    let mut mapper = Mapper::new(Rendering {
-        style: Style::Plain,
-        is_short: true,
-    });
-    let mut reader = Reader {
-        root,
-        encoding,
-        reports: HashMap::new(),
-    };
+    let mut mapper = Mapper::new(Rendering { style: Style::Plain, is_short: true });
+    let mut reader = Reader { root, encoding, reports: HashMap::new() };
     for line in BufReader::new(output).split(b'\n').map_while(Result::ok) {
         let mut message: Value = serde_json::from_slice(&line).unwrap_or_default();
         if message["reason"] == "compiler-message" && mapper.map(&mut message) == Mapped::Moved {
             reader.add(&message["message"]);
         }
     }
-    mapper
-        .take_notes()
-        .iter()
-        .for_each(|note| client::log(note));
+    mapper.take_notes().iter().for_each(|note| client::log(note));
     let reports = reader.reports.into_values();
     reports.filter(|it| !it.findings.is_empty()).collect()
 }
@@ -172,11 +155,7 @@ impl Reader<'_> {
         let (path, range, _) = self.locate(primary.first()?)?;
         let mut lines = vec![string(&diagnostic["message"]).to_owned()];
         lines.extend(primary[0]["label"].as_str().map(str::to_owned));
-        let mut related = Vec::from_iter(
-            others
-                .iter()
-                .filter_map(|it| self.related(it, &it["label"])),
-        );
+        let mut related = Vec::from_iter(others.iter().filter_map(|it| self.related(it, &it["label"])));
         for child in list(&diagnostic["children"]) {
             let span = &child["spans"][0];
             let mut line = format!("{}: {}", string(&child["level"]), string(&child["message"]));
@@ -217,11 +196,8 @@ impl Reader<'_> {
         }
         let source = uri::normalize(&self.root.join(string(&span["file_name"])));
         if !self.reports.contains_key(&source) {
-            let report = Report {
-                text: files::read(&source, self.encoding)?,
-                source: source.clone(),
-                findings: Vec::new(),
-            };
+            let report =
+                Report { text: files::read(&source, self.encoding)?, source: source.clone(), findings: Vec::new() };
             self.reports.insert(source.clone(), report);
         }
         let text = self.reports[&source].text.clone();

@@ -29,11 +29,7 @@ const PORTABLE: [&str; 11] = [
 ];
 
 impl Worker {
-    pub(super) fn complete(
-        &mut self,
-        question: &Question,
-        completion: &Completion,
-    ) -> Reply<Vec<Value>> {
+    pub(super) fn complete(&mut self, question: &Question, completion: &Completion) -> Reply<Vec<Value>> {
         match &completion.wanted {
             Wanted::Tag { path, parent } => self.tags(question, completion, path, *parent),
             Wanted::Prop { component } => self.props(question, completion, *component),
@@ -55,16 +51,9 @@ impl Worker {
                 let value = item.get(name).filter(|it| !shows_scaffolding(it));
                 fields.extend(value.map(|value| (name.to_owned(), value.clone())));
             }
-            let texts = [
-                &item["textEdit"]["newText"],
-                &item["insertText"],
-                &item["label"],
-            ];
+            let texts = [&item["textEdit"]["newText"], &item["insertText"], &item["label"]];
             let text = texts.into_iter().find(|it| it.is_string());
-            fields.insert(
-                "textEdit".to_owned(),
-                json!({"range": range, "newText": text}),
-            );
+            fields.insert("textEdit".to_owned(), json!({"range": range, "newText": text}));
             Value::from(fields)
         });
         Ok(items.collect())
@@ -83,8 +72,7 @@ impl Worker {
         let (path, recipe, current) = own.ok_or(Interrupt::Failed)?;
         let mut best: Option<Rc<Shadow>> = None;
         for closer in closers {
-            let text =
-                (current.text).replaced(completion.typed.clone(), &format!("{word}{closer}"));
+            let text = (current.text).replaced(completion.typed.clone(), &format!("{word}{closer}"));
             let shadow = if text.as_str() == current.text.as_str() {
                 current.clone()
             } else {
@@ -110,17 +98,13 @@ impl Worker {
         let word = rsx_lexer::lex_rust(&shadow.code.as_str()[start..]).next();
         let end = start + word.map_or(0, |word| word.span.end as usize);
         let (params, shadow) = (position(path, shadow, end), shadow.clone());
-        let result = self
-            .link
-            .ask(question, "textDocument/completion", &params)?;
+        let result = self.link.ask(question, "textDocument/completion", &params)?;
         let items = list(result.get("items").unwrap_or(&result)).iter();
         let is_wanted = |item: &&Value| {
             let replaced = shadow.code.offset(&item["textEdit"]["range"]["start"]);
-            let edits_only_word = replaced.is_none_or(|at| at == start)
-                && list(&item["additionalTextEdits"]).is_empty();
-            edits_only_word
-                && !has_generated_name(string(&item["label"]))
-                && name_of(item) != PLACEHOLDER
+            let edits_only_word =
+                replaced.is_none_or(|at| at == start) && list(&item["additionalTextEdits"]).is_empty();
+            edits_only_word && !has_generated_name(string(&item["label"])) && name_of(item) != PLACEHOLDER
         };
         Ok(items.filter(is_wanted).cloned().collect())
     }
@@ -140,8 +124,7 @@ pub(super) fn is_component_type(item: &Value) -> bool {
 }
 
 fn is_slot_method(item: &Value) -> bool {
-    name_of(item).starts_with(SLOT_METHOD)
-        && string(&item["detail"]).starts_with("fn(&mut self) -> &mut _")
+    name_of(item).starts_with(SLOT_METHOD) && string(&item["detail"]).starts_with("fn(&mut self) -> &mut _")
 }
 
 /// A setter's signature spells out the state of its builder.

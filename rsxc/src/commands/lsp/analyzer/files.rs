@@ -80,9 +80,7 @@ pub(super) fn package_of(file: &Path) -> Option<&Path> {
 
 /// The folder of the cargo workspace that `package` belongs to.
 pub(super) fn workspace_of(package: &Path) -> PathBuf {
-    let located = cargo(package)
-        .args(["locate-project", "--workspace", "--message-format=plain"])
-        .output();
+    let located = cargo(package).args(["locate-project", "--workspace", "--message-format=plain"]).output();
     let located = located.ok().filter(|it| it.status.success());
     match located.and_then(|it| String::from_utf8(it.stdout).ok()) {
         Some(manifest) => paths::resolve(paths::folder_of(manifest.trim_end().as_ref())),

@@ -15,12 +15,7 @@ use super::worker::Worker;
 use crate::commands::cargo::wording::{BUILDER_SUFFIX, missing_method};
 
 /// These are about the names and modules that a build adds, or are rustc's to judge.
-const IGNORED: [&str; 4] = [
-    "unlinked-file",
-    "inactive-code",
-    "non_snake_case",
-    "unused_variables",
-];
+const IGNORED: [&str; 4] = ["unlinked-file", "inactive-code", "non_snake_case", "unused_variables"];
 
 impl Worker {
     /// Asks for those of every open source. An error means that it is worth another try.
@@ -87,20 +82,11 @@ fn finding(shadow: &Shadow, diagnostic: &Value) -> Option<(Range<usize>, Value)>
 }
 
 /// A tag's props, slots and children are calls of a builder's methods.
-fn misuse_of_component(
-    shadow: &Shadow,
-    in_code: &Range<usize>,
-    message: &str,
-) -> Option<(Range<usize>, String)> {
+fn misuse_of_component(shadow: &Shadow, in_code: &Range<usize>, message: &str) -> Option<(Range<usize>, String)> {
     let (method, rest) = (message.strip_prefix("no method `")?).split_once("` on type `")?;
-    let component = rest
-        .split(['<', '`'])
-        .next()?
-        .strip_suffix(BUILDER_SUFFIX)?;
+    let component = rest.split(['<', '`']).next()?.strip_suffix(BUILDER_SUFFIX)?;
     let range = shadow.blamed(in_code).filter(|it| !it.is_empty())?;
-    let is_call = shadow.text.as_str()[..range.start]
-        .trim_end()
-        .ends_with('.');
+    let is_call = shadow.text.as_str()[..range.start].trim_end().ends_with('.');
     let is_scaffolding = method == "build" || has_generated_name(method);
     (!is_call && !is_scaffolding).then(|| (range, missing_method(component, method)))
 }

@@ -14,16 +14,13 @@ use super::{Question, has_generated_name};
 impl Worker {
     pub(super) fn hover(&mut self, question: &Question) -> Reply {
         let text = &question.document.text;
-        let Some(cursor) = Cursor::at(text.as_str(), question.document.syntax, question.offset)
-        else {
+        let Some(cursor) = Cursor::at(text.as_str(), question.document.syntax, question.offset) else {
             return Ok(Value::Null);
         };
-        let is_in_component_tag = (cursor.tags.first())
-            .is_some_and(|tag| is_component_name(&text.as_str()[tag.name.clone()]));
+        let is_in_component_tag =
+            (cursor.tags.first()).is_some_and(|tag| is_component_name(&text.as_str()[tag.name.clone()]));
         let may_be_declared = match cursor.kind {
-            TokenKind::TagName | TokenKind::EndTag | TokenKind::AttributeName => {
-                is_in_component_tag
-            }
+            TokenKind::TagName | TokenKind::EndTag | TokenKind::AttributeName => is_in_component_tag,
             TokenKind::Word => true,
             TokenKind::Literal | TokenKind::Lifetime | TokenKind::Punct => false,
             _ => return Ok(Value::Null),
@@ -31,28 +28,20 @@ impl Worker {
         let mut markdown = None;
         if may_be_declared {
             let word = &text.as_str()[cursor.range.clone()];
-            markdown = self
-                .targets(question)?
-                .iter()
-                .find_map(|target| match target {
-                    Target::Shadowed(place) => declaration(place, word),
-                    Target::Plain(_) => None,
-                });
+            markdown = self.targets(question)?.iter().find_map(|target| match target {
+                Target::Shadowed(place) => declaration(place, word),
+                Target::Plain(_) => None,
+            });
         }
         if markdown.is_none()
             && let Some(params) = self.code_position(question, subject(question))
         {
             let result = self.link.ask(question, "textDocument/hover", &params)?;
             let contents = &result["contents"];
-            markdown = contents["value"]
-                .as_str()
-                .or(contents.as_str())
-                .and_then(tidy);
+            markdown = contents["value"].as_str().or(contents.as_str()).and_then(tidy);
         }
-        Ok(markdown.map_or(
-            Value::Null,
-            |value| json!({"contents": as_markdown(&value), "range": text.range(&cursor.range)}),
-        ))
+        Ok(markdown
+            .map_or(Value::Null, |value| json!({"contents": as_markdown(&value), "range": text.range(&cursor.range)})))
     }
 }
 
@@ -81,10 +70,7 @@ pub(super) fn describe_prop(source: &str, prop: &Field) -> String {
 }
 
 fn describe(source: &str, code: Range<usize>, docs: &str) -> String {
-    let line = source[..code.start]
-        .rsplit(['\n', '\r'])
-        .next()
-        .unwrap_or_default();
+    let line = source[..code.start].rsplit(['\n', '\r']).next().unwrap_or_default();
     let indent = &line[..line.len() - line.trim_start().len()];
     let lines = source[code].lines();
     let code = Vec::from_iter(lines.map(|it| it.strip_prefix(indent).unwrap_or(it))).join("\n");

@@ -81,12 +81,7 @@ impl Link {
     }
 
     /// Starts `program`, or tells why it does not work.
-    pub fn connect(
-        &mut self,
-        program: &Path,
-        roots: &[PathBuf],
-        params: Value,
-    ) -> Result<(), String> {
+    pub fn connect(&mut self, program: &Path, roots: &[PathBuf], params: Value) -> Result<(), String> {
         self.process = None;
         self.processes += 1;
         let (number, inputs) = (self.processes, self.inputs.clone());
@@ -172,12 +167,7 @@ impl Link {
         id
     }
 
-    fn await_answer(
-        &mut self,
-        id: &RequestId,
-        limit: Duration,
-        cancels: impl Fn(&Event) -> bool,
-    ) -> Reply {
+    fn await_answer(&mut self, id: &RequestId, limit: Duration, cancels: impl Fn(&Event) -> bool) -> Reply {
         let start = Instant::now();
         while self.is_connected() && !self.is_stopping() {
             if self.backlog.iter().any(&cancels) {

@@ -80,11 +80,7 @@ impl Analyzer {
             .stack_size(STACK_BYTES)
             .spawn(move || Worker::new(client, diagnostics, link).run())
             .expect("the system can start a thread");
-        Self {
-            inputs,
-            is_ready,
-            thread,
-        }
+        Self { inputs, is_ready, thread }
     }
 
     pub fn send(&self, event: Event) {

@@ -34,10 +34,9 @@ impl Mount {
     pub fn redirect(&self, index: &str) -> Vec<Edit> {
         let edit = |range, text| Edit { range, text };
         match self.module.clone() {
-            Some((start, braces)) => vec![
-                edit(start..start, format!("#[path = {index:?}] ")),
-                edit(braces, ";".to_owned()),
-            ],
+            Some((start, braces)) => {
+                vec![edit(start..start, format!("#[path = {index:?}] ")), edit(braces, ";".to_owned())]
+            }
             None => vec![edit(self.call.clone(), format!("include!({index:?});"))],
         }
     }
@@ -70,11 +69,7 @@ pub(super) fn mounts(rust: &str) -> Vec<Mount> {
             }
             _ => None,
         };
-        mounts.extend(string_value(literal).map(|folder| Mount {
-            folder,
-            call: span(start, end),
-            module,
-        }));
+        mounts.extend(string_value(literal).map(|folder| Mount { folder, call: span(start, end), module }));
     }
     mounts
 }
@@ -83,9 +78,7 @@ pub(super) fn mounts(rust: &str) -> Vec<Mount> {
 pub(super) fn namespaces(script: &str) -> Vec<(String, String)> {
     let (_, words) = words(script);
     let calls = words.windows(6).filter_map(|call| match call {
-        [".", "namespace", "(", folder, ",", module] => {
-            string_value(folder).zip(string_value(module))
-        }
+        [".", "namespace", "(", folder, ",", module] => string_value(folder).zip(string_value(module)),
         _ => None,
     });
     calls.collect()

@@ -101,15 +101,11 @@ impl Worker {
         starts.dedup();
         for mut params in starts {
             params["context"] = json!({"includeDeclaration": true});
-            let result = self
-                .link
-                .ask(question, "textDocument/references", &params)?;
+            let result = self.link.ask(question, "textDocument/references", &params)?;
             found.extend(list(&result).iter().filter_map(|it| self.target(it, false)));
         }
         let (found, declared) = (self.locations(&found), self.locations(&declared));
-        let uses = list(&found)
-            .iter()
-            .filter(|it| !list(&declared).contains(it));
+        let uses = list(&found).iter().filter(|it| !list(&declared).contains(it));
         let declared = list(&declared).iter().filter(|_| with_declaration);
         Ok(declared.chain(uses).cloned().collect())
     }
@@ -152,11 +148,7 @@ impl Worker {
     }
 
     /// The declaration of the component that is named at `offset`, if it is in a source.
-    pub(super) fn component_at(
-        &mut self,
-        question: &Question,
-        offset: usize,
-    ) -> Reply<Option<(Place, Item)>> {
+    pub(super) fn component_at(&mut self, question: &Question, offset: usize) -> Reply<Option<(Place, Item)>> {
         let mut targets = self.targets_at(question, offset)?.into_iter();
         Ok(targets.find_map(|target| match target {
             Target::Shadowed(place) => place.component().map(|item| (place, item)),
@@ -168,15 +160,9 @@ impl Worker {
         let Some(params) = self.code_position(question, offset) else {
             return Ok(Vec::new());
         };
-        let result = self
-            .link
-            .ask(question, "textDocument/definition", &params)?;
-        let locations = result
-            .as_array()
-            .map_or(std::slice::from_ref(&result), Vec::as_slice);
-        Ok(Vec::from_iter(
-            locations.iter().filter_map(|it| self.target(it, true)),
-        ))
+        let result = self.link.ask(question, "textDocument/definition", &params)?;
+        let locations = result.as_array().map_or(std::slice::from_ref(&result), Vec::as_slice);
+        Ok(Vec::from_iter(locations.iter().filter_map(|it| self.target(it, true))))
     }
 
     /// The parameters that name the code for `offset` in the question's document, if it has any.
@@ -202,8 +188,7 @@ impl Worker {
             None => return self.plain(&path, location).map(Target::Plain),
         };
         let in_code = shadow.code.offsets(&location["range"])?;
-        let is_whole =
-            in_code.start == 0 || paths::syntax_of(&shadow.source) == Some(Syntax::Template);
+        let is_whole = in_code.start == 0 || paths::syntax_of(&shadow.source) == Some(Syntax::Template);
         let range = match shadow.written(&in_code) {
             _ if !shadow.source.is_absolute() => return None,
             Some(range) => range,
@@ -211,11 +196,7 @@ impl Worker {
             None if is_whole => 0..0,
             None => shadow.blamed(&in_code)?,
         };
-        Some(Target::Shadowed(Place {
-            path,
-            shadow,
-            range,
-        }))
+        Some(Target::Shadowed(Place { path, shadow, range }))
     }
 
     /// rust-analyzer counts UTF-16, and the editor may not.
@@ -250,13 +231,11 @@ impl Worker {
 pub(super) fn subject(question: &Question) -> usize {
     let (source, offset) = (question.document.text.as_str(), question.offset);
     let cursor = Cursor::at(source, question.document.syntax, offset);
-    let in_opening = cursor
-        .filter(|it| it.kind == TokenKind::EndTag)
-        .and_then(|cursor| {
-            let name = &cursor.tags.first()?.name;
-            let within = offset.checked_sub(cursor.range.start)?;
-            is_component_name(&source[name.clone()]).then(|| (name.start + within).min(name.end))
-        });
+    let in_opening = cursor.filter(|it| it.kind == TokenKind::EndTag).and_then(|cursor| {
+        let name = &cursor.tags.first()?.name;
+        let within = offset.checked_sub(cursor.range.start)?;
+        is_component_name(&source[name.clone()]).then(|| (name.start + within).min(name.end))
+    });
     in_opening.unwrap_or(offset)
 }
 

@@ -73,11 +73,7 @@ impl Process {
                 let _ = complain.try_send(line.trim().to_owned());
             }
         });
-        Ok(Self {
-            child,
-            outbox,
-            first_complaint,
-        })
+        Ok(Self { child, outbox, first_complaint })
     }
 
     pub fn send(&self, message: impl Into<Message>) {

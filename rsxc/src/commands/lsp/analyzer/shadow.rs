@@ -24,12 +24,7 @@ pub(super) enum Recipe {
     /// Compile a source as `rsxc build` does.
     Beside(PathBuf),
     /// Compile a module as a build script does. A folder may have no source of its own.
-    InTree {
-        name: String,
-        module: Module,
-        namespace: Option<String>,
-        is_included: bool,
-    },
+    InTree { name: String, module: Module, namespace: Option<String>, is_included: bool },
     /// Change a Rust file.
     Edited(PathBuf, Vec<Edit>),
 }
@@ -73,27 +68,14 @@ impl Shadow {
             }
             Recipe::Beside(_) => {
                 let output = compile(Options::new(source));
-                (
-                    output.code,
-                    Map::Compiled(output.source_map),
-                    output.diagnostics,
-                )
+                (output.code, Map::Compiled(output.source_map), output.diagnostics)
             }
-            Recipe::InTree {
-                name,
-                module,
-                namespace,
-                is_included,
-            } => {
+            Recipe::InTree { name, module, namespace, is_included } => {
                 let options = Options::new(source).included(*is_included);
                 let options = options.include_base(uri::plain(paths::folder_of(source)));
                 let output = compile(namespace.iter().fold(options, Options::namespace));
                 let children = declare(name, module, &output.code);
-                (
-                    output.code + &children,
-                    Map::Compiled(output.source_map),
-                    output.diagnostics,
-                )
+                (output.code + &children, Map::Compiled(output.source_map), output.diagnostics)
             }
         };
         Self {

@@ -28,12 +28,7 @@ impl Worker {
         path: &str,
         parent: Option<usize>,
     ) -> Reply<Vec<Value>> {
-        self.show_finished(
-            question,
-            completion,
-            PLACEHOLDER,
-            &[completion.closer, "/>"],
-        )?;
+        self.show_finished(question, completion, PLACEHOLDER, &[completion.closer, "/>"])?;
         let offered = self.offered(question, completion.typed.start)?;
         let buildable = self.buildable_types(&offered);
         let mut items = Vec::new();
@@ -63,8 +58,7 @@ impl Worker {
         {
             items.extend(component.fields.iter().filter_map(|slot| {
                 let mut item = completion.item(slot.slot_tag.as_ref()?, kind::CLASS, 0);
-                item["documentation"] =
-                    as_markdown(&describe_prop(place.shadow.text.as_str(), slot));
+                item["documentation"] = as_markdown(&describe_prop(place.shadow.text.as_str(), slot));
                 Some(item)
             }));
         }
@@ -106,29 +100,19 @@ impl Worker {
         completion: &Completion,
         component: usize,
     ) -> Reply<Vec<Value>> {
-        self.show_finished(
-            question,
-            completion,
-            PLACEHOLDER,
-            &[completion.closer, "/>"],
-        )?;
+        self.show_finished(question, completion, PLACEHOLDER, &[completion.closer, "/>"])?;
         let is_wanted = |name: &str| !NO_PROPS.contains(&name) && !completion.is_given(name);
         let Some((place, component)) = self.component_at(question, component)? else {
             let methods = self.offered(question, completion.typed.start)?;
-            let setters = methods
-                .iter()
-                .filter(|it| is_setter(it) && is_wanted(name_of(it)));
-            return Ok(Vec::from_iter(
-                setters.map(|it| setter_item(completion, it)),
-            ));
+            let setters = methods.iter().filter(|it| is_setter(it) && is_wanted(name_of(it)));
+            return Ok(Vec::from_iter(setters.map(|it| setter_item(completion, it))));
         };
         let source = place.shadow.text.as_str();
         let props = component.fields.iter().filter(|it| it.slot_tag.is_none());
         let items = props.enumerate().filter_map(|(rank, prop)| {
             let name = source[prop.name.clone()].trim_start_matches("r#");
             let mut item = completion.item(name, kind::FIELD, rank);
-            let declared_type =
-                source[prop.name.end..prop.whole.end].trim_start_matches([':', ' ']);
+            let declared_type = source[prop.name.end..prop.whole.end].trim_start_matches([':', ' ']);
             item["detail"] = declared_type.into();
             item["documentation"] = as_markdown(&describe_prop(source, prop));
             is_wanted(name).then_some(item)

@@ -22,8 +22,7 @@ const MOST_RESTARTS: usize = 3;
 /// The pause in typing after which type errors are looked for.
 const PAUSE: Duration = Duration::from_millis(150);
 const IDLE_SCAN_EVERY: Duration = Duration::from_secs(2);
-const WHAT_IS_LOST: &str =
-    "Hover, go to definition, references, completion of Rust and type errors are off";
+const WHAT_IS_LOST: &str = "Hover, go to definition, references, completion of Rust and type errors are off";
 
 enum Run {
     NotYet,
@@ -120,14 +119,8 @@ impl Worker {
         if self.link.is_loading {
             return;
         }
-        self.check
-            .start_if_wanted(&self.workspace.roots, &self.link.inputs);
-        if self
-            .analyze_at
-            .take_if(|at| *at <= Instant::now())
-            .is_some()
-            && self.pull_findings().is_err()
-        {
+        self.check.start_if_wanted(&self.workspace.roots, &self.link.inputs);
+        if self.analyze_at.take_if(|at| *at <= Instant::now()).is_some() && self.pull_findings().is_err() {
             self.analyze_at = Some(Instant::now() + PAUSE);
         }
     }
@@ -149,9 +142,7 @@ impl Worker {
         };
         let id = question.id.clone();
         match reply {
-            Err(Interrupt::Cancelled) => {
-                client::refuse(id, ErrorCode::RequestCanceled, "cancelled")
-            }
+            Err(Interrupt::Cancelled) => client::refuse(id, ErrorCode::RequestCanceled, "cancelled"),
             reply => client::answer(id, reply.unwrap_or(Value::Null)),
         }
     }

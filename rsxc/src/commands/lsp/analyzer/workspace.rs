@@ -162,13 +162,7 @@ impl Workspace {
     }
 
     /// Returns the path of the tree's top file, which is beside `host` so as to be in its package.
-    fn add_tree(
-        &self,
-        plan: &mut Plan,
-        host: &Path,
-        mount: &Mount,
-        number: usize,
-    ) -> Option<PathBuf> {
+    fn add_tree(&self, plan: &mut Plan, host: &Path, mount: &Mount, number: usize) -> Option<PathBuf> {
         let package = files::package_of(host)?;
         let folder = paths::resolve(&package.join(&mount.folder));
         let (mut top, _) = modules::scan(&folder);

@@ -71,9 +71,7 @@ impl Completion {
         }
         let is_operator = match (&completion.wanted, trigger) {
             (Wanted::Rust, ":") => !document.text.as_str()[..offset].ends_with("::"),
-            (Wanted::Rust, "<" | "/") | (Wanted::Attribute { .. } | Wanted::Prop { .. }, "/") => {
-                true
-            }
+            (Wanted::Rust, "<" | "/") | (Wanted::Attribute { .. } | Wanted::Prop { .. }, "/") => true,
             _ => false,
         };
         if is_operator {
@@ -106,10 +104,7 @@ impl Completion {
             (TokenKind::EndTag | TokenKind::StrayEndTag, Some(tag)) => {
                 let is_closed = source[cursor.range.end..].starts_with('>');
                 self.typed.end = cursor.range.end - PLACEHOLDER.len();
-                Wanted::EndTag {
-                    name: tag.path(source).to_owned(),
-                    closer: if is_closed { "" } else { ">" },
-                }
+                Wanted::EndTag { name: tag.path(source).to_owned(), closer: if is_closed { "" } else { ">" } }
             }
             (TokenKind::TagName, Some(tag)) => {
                 let typed = &source[self.typed.clone()];
@@ -121,10 +116,7 @@ impl Completion {
                 } else {
                     self.typed.start += path.len();
                     let parent = cursor.parent_component(source);
-                    Wanted::Tag {
-                        path: path.to_owned(),
-                        parent: parent.map(|it| it.last_segment(source)),
-                    }
+                    Wanted::Tag { path: path.to_owned(), parent: parent.map(|it| it.last_segment(source)) }
                 }
             }
             (TokenKind::AttributeName, Some(tag)) => {

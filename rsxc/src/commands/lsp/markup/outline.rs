@@ -6,19 +6,8 @@ use rsx_lexer::{Bracket, Syntax, TokenKind, lex_rust};
 
 use super::tokens::Tokens;
 
-const KEYWORDS: [&str; 11] = [
-    "const",
-    "enum",
-    "fn",
-    "impl",
-    "macro_rules",
-    "mod",
-    "static",
-    "struct",
-    "trait",
-    "type",
-    "union",
-];
+const KEYWORDS: [&str; 11] =
+    ["const", "enum", "fn", "impl", "macro_rules", "mod", "static", "struct", "trait", "type", "union"];
 const QUALIFIERS: [&str; 6] = ["pub", "async", "const", "default", "extern", "unsafe"];
 
 pub(in super::super) struct Item {
@@ -76,12 +65,7 @@ fn items(tokens: &Tokens<'_>, mut rest: &[usize]) -> Vec<Item> {
 }
 
 /// The item whose keyword is at `head`, and how many of `rest` it takes.
-fn item(
-    tokens: &Tokens<'_>,
-    rest: &[usize],
-    attributes: usize,
-    head: usize,
-) -> Option<(Item, usize)> {
+fn item(tokens: &Tokens<'_>, rest: &[usize], attributes: usize, head: usize) -> Option<(Item, usize)> {
     let word = tokens.text(*rest.get(head)?);
     let keyword = KEYWORDS.into_iter().find(|keyword| *keyword == word)?;
     let after = &rest[head + 1..];
@@ -132,9 +116,9 @@ fn fields(tokens: &Tokens<'_>, list: &[usize]) -> Vec<Field> {
 
 fn field(tokens: &Tokens<'_>, part: &[usize]) -> Option<Field> {
     let attributes = attributes_length(tokens, part);
-    let name = *part[attributes..].iter().find(|&&it| {
-        tokens.kind(it) == TokenKind::Word && !matches!(tokens.text(it), "pub" | "mut")
-    })?;
+    let name = *part[attributes..]
+        .iter()
+        .find(|&&it| tokens.kind(it) == TokenKind::Word && !matches!(tokens.text(it), "pub" | "mut"))?;
     let slot = attribute(tokens, &part[..attributes], "slot").map(|words| {
         let given = words.get(1).and_then(|&it| tokens.inside(it).pop());
         slot_tag(tokens.text(given.unwrap_or(name)))
@@ -175,9 +159,8 @@ fn outside_angles(tokens: &Tokens<'_>) -> impl FnMut(usize) -> bool {
 }
 
 fn attributes_length(tokens: &Tokens<'_>, rest: &[usize]) -> usize {
-    let is_attribute = |pair: &&[usize]| {
-        tokens.text(pair[0]) == "#" && tokens.kind(pair[1]) == TokenKind::Open(Bracket::Square)
-    };
+    let is_attribute =
+        |pair: &&[usize]| tokens.text(pair[0]) == "#" && tokens.kind(pair[1]) == TokenKind::Open(Bracket::Square);
     rest.chunks_exact(2).take_while(is_attribute).count() * 2
 }
 

@@ -56,8 +56,7 @@ fn of_item(document: &Document, item: &Item, function_kind: u8) -> Value {
     };
     let field_kind = if kind == ENUM { ENUM_MEMBER } else { FIELD };
     let fields = item.fields.iter().filter(|_| item.keyword != "fn");
-    let fields =
-        fields.map(|it| symbol(document, &text(&it.name), field_kind, &it.name, &it.whole));
+    let fields = fields.map(|it| symbol(document, &text(&it.name), field_kind, &it.name, &it.whole));
     let inner_kind = if kind == MODULE { FUNCTION } else { METHOD };
     let children = (item.children.iter()).map(|it| of_item(document, it, inner_kind));
     let mut symbol = symbol(document, &text(name), kind, &item.name, &item.whole);
@@ -68,13 +67,7 @@ fn of_item(document: &Document, item: &Item, function_kind: u8) -> Value {
     symbol
 }
 
-fn symbol(
-    document: &Document,
-    name: &str,
-    kind: u8,
-    selection: &Range<usize>,
-    whole: &Range<usize>,
-) -> Value {
+fn symbol(document: &Document, name: &str, kind: u8, selection: &Range<usize>, whole: &Range<usize>) -> Value {
     let (range, selection) = (document.text.range(whole), document.text.range(selection));
     json!({"name": name, "kind": kind, "range": range, "selectionRange": selection})
 }

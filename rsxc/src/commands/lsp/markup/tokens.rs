@@ -19,8 +19,7 @@ impl<'s> Tokens<'s> {
         for (index, token) in list.iter().enumerate() {
             match token.kind {
                 Open(_) | HoleOpen | TagOpen => open.push(index),
-                Close(_) | HoleClose | SelfClose | VoidClose | EndTag | Unclosed
-                | UnfinishedTag => {
+                Close(_) | HoleClose | SelfClose | VoidClose | EndTag | Unclosed | UnfinishedTag => {
                     if let Some(opener) = open.pop() {
                         ends[opener] = index;
                     }
