@@ -1,6 +1,5 @@
 //! The merging pass: flattens a tag into a list of writes, with all neighbouring static text in one.
 
-use rsx::__private::facts;
 use rsx_parser::tree::{AttributeKind, Value};
 
 use crate::markup::{Attribute, Child, Code, Kind, Markup, Role};
@@ -125,14 +124,14 @@ impl<'m, 'a> Steps<'m, 'a> {
         if let Some((attribute, value)) = body {
             self.dynamic(Step::Body { element, attribute, value });
         }
-        if markup.is_html(facts::keeps_whitespace) && starts_dynamic(markup) == Some(true) {
+        if markup.is_html(rsx_html::keeps_whitespace) && starts_dynamic(markup) == Some(true) {
             self.dynamic(Step::Mark);
             self.children(markup);
             self.list.push(Step::KeepLineBreak);
         } else {
             self.children(markup);
         }
-        if !markup.is_html(facts::is_void) {
+        if !markup.is_html(rsx_html::is_void) {
             self.markup(&["</", element, ">"]);
         }
     }

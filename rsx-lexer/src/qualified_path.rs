@@ -1,7 +1,5 @@
 //! Tells `<T as Trait>::f` and `<Vec<u8>>::new` from a tag.
 
-use rsx::__private::facts;
-
 use crate::{Bracket, TokenKind, lex_rust};
 
 /// In bytes. It keeps the lexer linear, and no real type comes near it.
@@ -24,7 +22,8 @@ pub(crate) fn is_qualified_path(text: &str) -> bool {
             (_, "<" | "<<") => angles += word.len(),
             (_, ">" | ">>") if word.len() >= angles => {
                 let inside = &text[..token.span.start as usize];
-                let is_tag = inside.is_empty() || facts::is_element(inside) && !inside.starts_with(char::is_uppercase);
+                let is_tag =
+                    inside.is_empty() || rsx_html::is_element(inside) && !inside.starts_with(char::is_uppercase);
                 return word.len() == angles && !is_tag && starts_with_colons(&text[token.span.end as usize..]);
             }
             (_, ">" | ">>") => angles -= word.len(),

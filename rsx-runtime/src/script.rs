@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::__private::facts::has_prefix;
 use crate::{Buffer, Render, Trusted};
+use rsx_html::has_prefix;
 
 /// What `rsx:body` takes.
 #[diagnostic::on_unimplemented(

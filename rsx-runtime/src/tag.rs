@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::__private::{facts, keep_line_break, mark};
+use crate::__private::{keep_line_break, mark};
 use crate::attribute::{AttrList, AttrSink, is_attribute_name};
 use crate::render::render_through_buffer;
 use crate::{AttrValue, Attrs, Buffer, Html, Render, script};
@@ -72,7 +72,7 @@ impl Tag {
     /// If the element is `script` or `style` and the child is neither [`Trusted`](crate::Trusted) nor `json`.
     #[track_caller]
     pub fn child(mut self, child: impl Render) -> Self {
-        if facts::is_raw_text(&self.name) {
+        if rsx_html::is_raw_text(&self.name) {
             assert!(
                 child.__rsx_program(&mut self.children),
                 "an untrusted child of `{}` would run as code: use `rsx::Trusted(text)` or `rsx::json(&value)`",
@@ -98,13 +98,13 @@ impl Render for Tag {
 
         let children = mark(out);
         out.text.push(self.children.text.as_str());
-        if facts::is_raw_text(&self.name) {
+        if rsx_html::is_raw_text(&self.name) {
             script::confine(out, children.0, &self.name);
-        } else if facts::keeps_whitespace(&self.name) {
+        } else if rsx_html::keeps_whitespace(&self.name) {
             keep_line_break(out, children);
         }
 
-        if !facts::is_void(&self.name) {
+        if !rsx_html::is_void(&self.name) {
             out.text.push("</");
             out.text.push(&self.name);
             out.text.push(">");

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use rsx::__private::facts;
 use rsx_parser::Diagnostic;
 use rsx_parser::tree::Value;
 
@@ -88,7 +87,7 @@ impl Checker<'_> {
             ("rsx:allow", _) => {
                 self.report(span, "`rsx:allow` takes the names of warnings", "write `rsx:allow=\"name\"`")
             }
-            ("rsx:body", _) if !markup.element().is_some_and(facts::is_raw_text) => {
+            ("rsx:body", _) if !markup.element().is_some_and(rsx_html::is_raw_text) => {
                 self.report(
                     span,
                     "only `script` and `style` take `rsx:body`",

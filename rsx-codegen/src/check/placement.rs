@@ -1,6 +1,5 @@
 //! Errors in a tag's name, and in where it stands.
 
-use rsx::__private::facts;
 use rsx_lexer::is_identifier;
 
 use super::Checker;
@@ -72,9 +71,9 @@ impl Checker<'_> {
 
     /// The lexer keeps a source from breaking these rules, but a transform or a resolver can.
     fn content(&mut self, element: &str, markup: &Markup<'_>) {
-        let misplaced = if markup.is_html(facts::is_void) {
+        let misplaced = if markup.is_html(rsx_html::is_void) {
             markup.children.first().map(|child| (child, "is a void element, so it has no children", "remove them"))
-        } else if markup.is_html(facts::is_raw_text) {
+        } else if markup.is_html(rsx_html::is_raw_text) {
             let child = markup.children.iter().find(|child| !matches!(child, Child::RawText(_)));
             child.map(|child| (child, "holds a program, so it has no holes or tags", "pass data with `rsx:body={…}`"))
         } else {

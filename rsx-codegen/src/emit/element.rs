@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rsx::__private::facts::{self, AttributeKind};
+use rsx_html::AttributeKind;
 use rsx_parser::tree::{self, Value};
 
 use super::Emitter;
@@ -24,7 +24,7 @@ impl<'a> Emitter<'_, 'a> {
         let opening = Literal::string(&format!("{before} {}=\"", attribute.name()));
         let (allow, reference) = (self.allow_divergence(&value.tokens.list), self.borrowed(value));
         let (private, out) = (self.private.clone(), self.out.clone());
-        let method = match facts::attribute_kind(element, attribute.name()) {
+        let method = match rsx_html::attribute_kind(element, attribute.name()) {
             AttributeKind::Handler => {
                 return quote!(#anchor #allow #private::handler(#out, #opening, #reference););
             }
@@ -79,7 +79,7 @@ impl<'a> Emitter<'_, 'a> {
             return quote!(#anchor #allow #private::spread(#pairs).#set(&mut #list););
         }
         let reference = self.borrowed(value);
-        match facts::attribute_kind("", name) {
+        match rsx_html::attribute_kind("", name) {
             AttributeKind::Handler => {
                 quote!(#anchor #allow #private::set_handler(&mut #list, #name, #reference);)
             }

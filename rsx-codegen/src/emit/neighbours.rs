@@ -2,7 +2,7 @@
 //!
 //! That is one statement in place of three, and lets the runtime check the capacity once for a number.
 
-use rsx::__private::facts::{self, AttributeKind};
+use rsx_html::AttributeKind;
 use rsx_lexer::Bracket;
 
 use crate::rust::extent::{self, statements_and_tail};
@@ -43,7 +43,7 @@ pub(super) fn group<'s, 'm, 'a>(
 fn takes_neighbours(step: &Step<'_, '_>) -> bool {
     match step {
         Step::Attribute { element, attribute, .. } => !matches!(
-            facts::attribute_kind(element, attribute.name()),
+            rsx_html::attribute_kind(element, attribute.name()),
             AttributeKind::Handler | AttributeKind::Document
         ),
         Step::Hole(code) => code.early.get().is_none() && is_plain_value(&code.tokens.list),

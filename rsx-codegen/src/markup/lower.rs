@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use rsx::__private::facts;
 use rsx_parser::tree::{self, Node, Tag, Value};
 
 use super::{Attribute, Child, Code, Early, Kind, Markup, Role, Spacing, whitespace};
@@ -36,15 +35,16 @@ impl Scope<'_> {
 
     fn tag(self, tag: &Tag) -> Box<Markup<'_>> {
         let mut markup = self.opening(tag);
-        let keeps_whitespace =
-            self.keeps_whitespace || markup.is_html(facts::keeps_whitespace) || tag.attribute("rsx:preserve").is_some();
+        let keeps_whitespace = self.keeps_whitespace
+            || markup.is_html(rsx_html::keeps_whitespace)
+            || tag.attribute("rsx:preserve").is_some();
         let inside = Self { is_xml: markup.is_xml, keeps_whitespace, ..self };
         markup.children.reserve_exact(tag.children.len());
         for node in &tag.children {
             inside.add_child(node, &mut markup);
         }
         if !keeps_whitespace {
-            let trims = markup.is_html(facts::takes_no_text) || tag.attribute("rsx:trim").is_some();
+            let trims = markup.is_html(rsx_html::takes_no_text) || tag.attribute("rsx:trim").is_some();
             whitespace::collapse(&mut markup.children, trims);
             markup.spacing = if trims { Spacing::Trimmed } else { Spacing::Collapsed };
         }
@@ -73,7 +73,7 @@ impl Scope<'_> {
     fn add_child<'a>(self, node: &'a Node, parent: &mut Markup<'a>) {
         let child = match node {
             // The body of a script is a program, whichever node a transform has put it in.
-            Node::Text(text) if parent.is_html(facts::is_raw_text) => Child::RawText(text),
+            Node::Text(text) if parent.is_html(rsx_html::is_raw_text) => Child::RawText(text),
             Node::Text(text) => Child::Text(text, Cow::Borrowed(&text.text)),
             Node::RawText(text) => Child::RawText(text),
             Node::Declaration(text) => Child::Declaration(text),

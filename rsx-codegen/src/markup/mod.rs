@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 pub(crate) use lower::lower;
-use rsx::__private::facts::has_prefix;
+use rsx_html::has_prefix;
 use rsx_parser::Span;
 use rsx_parser::tree::{self, Snippet, Tag};
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rsx::__private::facts::has_prefix;
+use rsx_html::has_prefix;
 
 use super::Child;
 

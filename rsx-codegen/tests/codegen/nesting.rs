@@ -4,8 +4,8 @@ use html5ever::tendril::TendrilSink;
 use markup5ever_rcdom::{Handle, NodeData, RcDom};
 use proptest::prelude::*;
 use proptest::sample::select;
-use rsx::__private::facts::{ELEMENTS, is_void};
 use rsx_codegen::{Options, compile};
+use rsx_html::{ELEMENTS, is_void};
 
 /// One of each kind that the parsing algorithm knows.
 const KINDS: [&str; 26] = [

@@ -4,7 +4,6 @@
 //! makes it one space. So in those places a break can be added where there is nothing, but cannot
 //! replace a space; in all others it can replace a space, but cannot be added.
 
-use rsx::__private::facts;
 use rsx_codegen::survey::Spacing;
 use rsx_parser::tree::{self, Node};
 
@@ -167,5 +166,5 @@ fn push_words<'s>(mut text: &'s str, list: &mut Vec<Child<'s>>) -> Gap {
 }
 
 fn is_doctype(item: &Item<'_>) -> bool {
-    matches!(item, Item::Verbatim(text) if facts::has_prefix(text, "<!doctype"))
+    matches!(item, Item::Verbatim(text) if rsx_html::has_prefix(text, "<!doctype"))
 }

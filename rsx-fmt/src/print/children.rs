@@ -4,14 +4,6 @@
 use super::Printer;
 use crate::model::{Child, Children, Gap, Item};
 
-/// Elements that start a line on the page, and so read best at the start of a line in the source.
-#[rustfmt::skip]
-const BLOCKS: &[&str] = &[
-    "address", "article", "aside", "blockquote", "body", "dd", "details", "dialog", "div", "dl", "dt", "fieldset",
-    "figcaption", "figure", "footer", "form", "h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "li", "main", "nav",
-    "ol", "p", "pre", "script", "section", "style", "summary", "table", "ul",
-];
-
 impl Printer<'_> {
     pub(super) fn template(&mut self, markup: &Children<'_>) {
         if markup.gap(0) == Gap::Space {
@@ -79,7 +71,7 @@ impl Printer<'_> {
 }
 
 fn stand_apart(before: &Child<'_>, after: &Child<'_>, is_prose: bool) -> bool {
-    let is_block = |child: &Child<'_>| child.is_silent || tag_name(child).is_some_and(|name| BLOCKS.contains(&name));
+    let is_block = |child: &Child<'_>| child.is_silent || tag_name(child).is_some_and(rsx_html::is_block);
     let are_tags = tag_name(before).is_some() && tag_name(after).is_some();
     is_block(before) || is_block(after) || tag_name(before) == Some("br") || (are_tags && !is_prose)
 }

@@ -71,8 +71,7 @@ impl Lexer<'_> {
     }
 
     fn declaration_in_rust(&mut self) -> bool {
-        let is_one =
-            ["<!--", "<!doctype", "<?xml"].iter().any(|start| rsx::__private::facts::has_prefix(self.rest(), start));
+        let is_one = ["<!--", "<!doctype", "<?xml"].iter().any(|start| rsx_html::has_prefix(self.rest(), start));
         if is_one {
             self.declaration();
         }

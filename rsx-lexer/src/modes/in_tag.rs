@@ -1,7 +1,6 @@
 //! Tag mode: from a tag's `<` to its `>`.
 
 use logos::Logos;
-use rsx::__private::facts;
 
 use super::{Directives, Lexer, Mode};
 use crate::names::name_length;
@@ -74,14 +73,14 @@ impl<'s> Lexer<'s> {
 
     fn start_children(&mut self, name: &'s str, marked: Directives) {
         let is_html = !marked.xml && !is_component_name(name);
-        if is_html && facts::is_void(name) {
+        if is_html && rsx_html::is_void(name) {
             self.push(TokenKind::VoidClose, 1);
             return self.close();
         }
         self.push(TokenKind::TagClose, 1);
         let top = self.top();
         (top.mode, top.directives) = (Mode::Text { name: Some(name), ends_later: false }, marked);
-        if is_html && facts::is_raw_text(name) {
+        if is_html && rsx_html::is_raw_text(name) {
             self.raw_text(name);
         }
     }

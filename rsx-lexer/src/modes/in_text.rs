@@ -1,7 +1,7 @@
 //! Text mode: a tag's children.
 
 use logos::Logos;
-use rsx::__private::facts::has_prefix;
+use rsx_html::has_prefix;
 
 use super::Lexer;
 use crate::TokenKind;

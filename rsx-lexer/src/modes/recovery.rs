@@ -1,7 +1,5 @@
 //! End tags, and the guesses that let the lexer carry on where one is wrong or missing.
 
-use rsx::__private::facts;
-
 use super::{Closer, Lexer, Mode};
 use crate::names::name_length;
 use crate::{TokenKind, names_match};
@@ -37,7 +35,7 @@ impl<'s> Lexer<'s> {
         let unclosed = match matching {
             None if !self.attempts.is_open() => {
                 // It is a misspelling of the innermost tag's end, unless that end is still to come.
-                let is_void = facts::is_void(name) && !self.top().directives.xml;
+                let is_void = rsx_html::is_void(name) && !self.top().directives.xml;
                 (innermost.is_some() && !is_void && !self.innermost_ends_later()).then_some(0)
             }
             _ => matching,

@@ -1,6 +1,5 @@
 //! The words for mistakes that one token shows.
 
-use rsx::__private::facts;
 use rsx_lexer::{MAX_DEPTH, MAX_SOURCE_BYTES, Token, TokenKind, end_tag_name};
 
 use super::{State, clipped};
@@ -81,7 +80,7 @@ fn describe(token: Token, text: &str) -> Option<Diagnostic> {
 }
 
 fn stray_end_tag(span: Span, name: &str) -> Diagnostic {
-    if facts::is_void(name) && !rsx_lexer::is_component_name(name) {
+    if rsx_html::is_void(name) && !rsx_lexer::is_component_name(name) {
         return Diagnostic::error(span, format!("`<{name}>` is a void element, so it has no children and no end tag"))
             .help(format!("remove `</{name}>`; in XML, put `rsx:xml` on the root element"));
     }

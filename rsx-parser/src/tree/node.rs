@@ -82,5 +82,5 @@ impl Snippet {
 }
 
 pub(super) fn escape(text: &str) -> String {
-    rsx::Render::render(text).into_string()
+    rsx_html::ESCAPES.iter().fold(text.to_owned(), |text, (character, reference)| text.replace(*character, reference))
 }

@@ -6,8 +6,8 @@ use std::fmt;
 use super::rules::{Form, form};
 use super::value::Escaped;
 use super::{AttrSink, AttrValue, Shape};
-use crate::__private::facts::{AttributeKind, attribute_kind};
 use crate::Buffer;
+use rsx_html::{AttributeKind, attribute_kind};
 
 /// Attributes for a `{..spread}`. A component's `attrs: Attrs` collects those of its tag.
 ///

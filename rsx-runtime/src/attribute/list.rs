@@ -9,8 +9,8 @@ use std::ops::Range;
 use super::rules::{Form, admits, form};
 use super::value::Escaped;
 use super::{AttrValue, Shape, is_attribute_name, url};
-use crate::__private::facts::{AttributeKind, attribute_kind, has_prefix};
 use crate::Buffer;
+use rsx_html::{AttributeKind, attribute_kind, has_prefix};
 
 const IN_PLACE: usize = 16;
 

@@ -1,8 +1,8 @@
 //! How each kind of attribute writes a value.
 
 use super::{AttrValue, Shape, url};
-use crate::__private::facts::AttributeKind;
 use crate::Buffer;
+use rsx_html::AttributeKind;
 
 /// How much of an attribute is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

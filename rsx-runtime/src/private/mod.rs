@@ -3,7 +3,6 @@
 mod attr;
 mod call;
 mod component;
-pub mod facts;
 mod hole;
 mod items;
 mod region;

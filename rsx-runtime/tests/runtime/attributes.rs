@@ -6,7 +6,7 @@ use crate::{ODD, Pieces};
 
 #[test]
 fn each_name_has_its_rule_in_any_case() {
-    use rsx::__private::facts::{AttributeKind::*, attribute_kind};
+    use rsx_html::{AttributeKind::*, attribute_kind};
 
     for (kind, names) in [
         (Url, "href src action formaction poster cite ping xlink:href"),

@@ -1,6 +1,6 @@
 //! What looks like a hole, where there are none: in quotes, scripts and comments, or in another language's syntax.
 
-use rsx::__private::facts::has_prefix;
+use rsx_html::has_prefix;
 use rsx_lexer::is_identifier;
 use rsx_parser::Diagnostic;
 use rsx_parser::tree::{Snippet, Value};

@@ -3,7 +3,6 @@
 mod elements;
 mod holes;
 mod nesting;
-mod parsing;
 
 use std::cell::RefCell;
 use std::collections::HashMap;

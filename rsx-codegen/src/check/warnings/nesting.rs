@@ -3,8 +3,9 @@
 use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
-use super::{parsing, span_in};
+use super::span_in;
 use crate::markup::Markup;
+use rsx_html::parsing;
 
 const NAME: &str = "invalid-nesting";
 

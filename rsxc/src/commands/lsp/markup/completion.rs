@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use rsx::__private::facts;
 use rsx_lexer::{TokenKind, is_component_name};
 use serde_json::{Value, json};
 
 use super::super::document::Document;
-use super::attributes::attributes_of;
 use super::cursor::Cursor;
 use super::outline::prop_name;
+
+const DIRECTIVES: [&str; 5] = ["rsx:allow", "rsx:preserve", "rsx:trim", "rsx:verbatim", "rsx:xml"];
 
 /// Stands in for a name that is not typed yet. Its capital makes a tag a component's.
 pub(in super::super) const PLACEHOLDER: &str = "Xx";
@@ -171,11 +171,12 @@ impl Completion {
                 items.push(item);
             }
             Wanted::Tag { path, .. } if path.is_empty() => {
-                let elements = facts::ELEMENTS.iter();
+                let elements = rsx_html::ELEMENTS.iter();
                 items.extend(elements.map(|name| self.item(name, kind::PROPERTY, 2)));
             }
             Wanted::Attribute { element } => {
-                let names = attributes_of(element).filter(|name| !self.is_given(name));
+                let directives = DIRECTIVES.into_iter().chain(rsx_html::is_raw_text(element).then_some("rsx:body"));
+                let names = rsx_html::attributes_of(element).chain(directives).filter(|name| !self.is_given(name));
                 let ranked = names.enumerate();
                 items.extend(ranked.map(|(rank, name)| self.item(name, kind::PROPERTY, rank)));
             }

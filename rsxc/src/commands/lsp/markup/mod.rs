@@ -1,6 +1,5 @@
 //! What a source's text alone can tell, however broken it is.
 
-mod attributes;
 mod completion;
 mod cursor;
 mod folding;

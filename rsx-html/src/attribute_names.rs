@@ -1,4 +1,4 @@
-//! The attributes that completion offers for each element.
+//! The attributes that each element takes.
 
 const GLOBAL: &str = "accesskey autocapitalize autocorrect autofocus class contenteditable dir \
     draggable enterkeyhint hidden id inert inputmode is itemid itemprop itemref itemscope itemtype \
@@ -10,8 +10,6 @@ const ARIA: &str = "aria-busy aria-checked aria-controls aria-current aria-descr
 
 const HANDLERS: &str = "onblur onchange onclick onerror onfocus oninput onkeydown onkeyup onload \
     onsubmit ontoggle";
-
-const DIRECTIVES: &str = "rsx:allow rsx:preserve rsx:trim rsx:verbatim rsx:xml";
 
 /// Elements, and attributes that they share.
 #[rustfmt::skip]
@@ -53,7 +51,7 @@ const OF_ELEMENTS: &[(&str, &str)] = &[
     ("option", "selected"),
     ("progress", "max"),
     ("script", "async defer integrity nomodule"),
-    ("script style", "blocking rsx:body"),
+    ("script style", "blocking"),
     ("source", "sizes srcset"),
     ("svg", "fill preserveAspectRatio stroke viewBox xmlns"),
     ("td th", "colspan headers rowspan"),
@@ -65,9 +63,9 @@ const OF_ELEMENTS: &[(&str, &str)] = &[
 ];
 
 /// The attributes of `element`, its own first.
-pub(super) fn attributes_of(element: &str) -> impl Iterator<Item = &'static str> {
+pub fn attributes_of(element: &str) -> impl Iterator<Item = &'static str> {
     let applies = |elements: &str| (elements.split(' ')).any(|it| it.eq_ignore_ascii_case(element));
     let own = OF_ELEMENTS.iter().filter(move |row| applies(row.0));
-    let lists = (own.map(|row| row.1)).chain([GLOBAL, ARIA, HANDLERS, DIRECTIVES]);
+    let lists = (own.map(|row| row.1)).chain([GLOBAL, ARIA, HANDLERS]);
     lists.flat_map(str::split_whitespace)
 }

@@ -1,12 +1,13 @@
 //! The groups of elements that HTML's parsing algorithm treats alike. Names are in lower case.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-pub(super) fn is_heading(name: &str) -> bool {
+/// Whether it is one of `h1` to `h6`.
+pub fn is_heading(name: &str) -> bool {
     matches!(name, "h1" | "h2" | "h3" | "h4" | "h5" | "h6")
 }
 
 /// Whether its start tag ends an open `p`.
-pub(super) fn ends_paragraph(name: &str) -> bool {
+pub fn ends_paragraph(name: &str) -> bool {
     is_heading(name) || matches!(
         name,
         "address" | "article" | "aside" | "blockquote" | "center" | "dd" | "details" | "dialog" | "dir" | "div" | "dl"
@@ -17,27 +18,28 @@ pub(super) fn ends_paragraph(name: &str) -> bool {
 }
 
 /// Whether a link may start in it while another is open around it.
-pub(super) fn hides_links(name: &str) -> bool {
+pub fn hides_links(name: &str) -> bool {
     matches!(name, "applet" | "caption" | "marquee" | "object" | "select" | "td" | "th")
 }
 
 /// Whether a start tag in it leaves alone the elements that are open around it.
-pub(super) fn starts_scope(name: &str) -> bool {
+pub fn starts_scope(name: &str) -> bool {
     hides_links(name) || name == "table"
 }
 
 /// Whether an `li`, `dt` or `dd` may start in it while another is open around it.
-pub(super) fn hides_items(name: &str) -> bool {
+pub fn hides_items(name: &str) -> bool {
     !matches!(name, "address" | "dialog" | "div" | "p")
         && (ends_paragraph(name) || starts_scope(name) || name == "button")
 }
 
 /// Whether a browser that runs scripts reads the tags in it as text.
-pub(super) fn holds_only_text(name: &str) -> bool {
+pub fn holds_only_text(name: &str) -> bool {
     matches!(name, "iframe" | "noembed" | "noframes" | "noscript" | "plaintext" | "textarea" | "title" | "xmp")
 }
 
-pub(super) fn belongs_in_head(name: &str) -> bool {
+/// Whether a browser leaves it in the `head`.
+pub fn belongs_in_head(name: &str) -> bool {
     matches!(
         name,
         "base" | "basefont" | "bgsound" | "link" | "meta" | "noframes" | "noscript" | "script" | "style" | "template"
@@ -46,12 +48,12 @@ pub(super) fn belongs_in_head(name: &str) -> bool {
 }
 
 /// Whether it holds only the parts of a table.
-pub(super) fn is_table_frame(name: &str) -> bool {
+pub fn is_table_frame(name: &str) -> bool {
     matches!(name, "colgroup" | "table" | "tbody" | "tfoot" | "thead" | "tr")
 }
 
 /// The only parents that it can have, if it needs any. HTML lets `tbody` and `colgroup` be implied.
-pub(super) fn parents(name: &str) -> Option<&'static [&'static str]> {
+pub fn parents(name: &str) -> Option<&'static [&'static str]> {
     Some(match name {
         "caption" | "colgroup" | "tbody" | "tfoot" | "thead" => &["table"],
         "col" => &["colgroup", "table"],
@@ -64,7 +66,7 @@ pub(super) fn parents(name: &str) -> Option<&'static [&'static str]> {
 }
 
 /// Whether its start tag ends the SVG or MathML around it.
-pub(super) fn ends_foreign_content(name: &str) -> bool {
+pub fn ends_foreign_content(name: &str) -> bool {
     is_heading(name) || matches!(
         name,
         "b" | "big" | "blockquote" | "body" | "br" | "center" | "code" | "dd" | "div" | "dl" | "dt" | "em" | "embed"
@@ -74,6 +76,6 @@ pub(super) fn ends_foreign_content(name: &str) -> bool {
 }
 
 /// Whether it is an element of SVG or MathML whose children can be HTML.
-pub(super) fn holds_html(name: &str) -> bool {
+pub fn holds_html(name: &str) -> bool {
     matches!(name, "annotation-xml" | "desc" | "foreignobject" | "mi" | "mn" | "mo" | "ms" | "mtext" | "title")
 }

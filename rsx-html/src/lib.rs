@@ -1,0 +1,26 @@
+//! Every fact about HTML that rsx relies on, for the compiler, the tools and the runtime.
+//!
+//! This crate is internal to rsx: any release may change its API. Names are compared without ASCII case, unless a
+//! function says otherwise.
+#![forbid(unsafe_code)]
+
+mod attribute_names;
+mod attributes;
+mod elements;
+pub mod parsing;
+
+pub use attribute_names::attributes_of;
+pub use attributes::{AttributeKind, attribute_kind, from_react_name, is_attribute_name};
+pub use elements::{
+    ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, suggested_elements,
+    takes_no_text,
+};
+
+/// The characters that are escaped in text and in quoted values, each with its reference. `&` is first.
+pub const ESCAPES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
+
+/// Whether `name` starts with `prefix`, in any case.
+#[inline]
+pub fn has_prefix(name: &str, prefix: &str) -> bool {
+    name.as_bytes().get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
