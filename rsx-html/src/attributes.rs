@@ -16,6 +16,7 @@ pub enum AttributeKind {
 }
 
 /// The rule for the attribute `name` of `element`.
+#[inline]
 pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
     if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
         return attribute_kind(element, &name.to_ascii_lowercase());
@@ -40,7 +41,19 @@ pub fn from_react_name(name: &str) -> Option<&'static str> {
     Some(html)
 }
 
-/// Whether HTML's syntax allows `name` as an attribute's.
+/// Whether HTML allows `name` for an attribute.
+#[inline]
 pub fn is_attribute_name(name: &str) -> bool {
-    !name.is_empty() && !name.contains(|c: char| c.is_control() || " \"'<>/=".contains(c))
+    let is_forbidden = |c: char| {
+        let is_noncharacter = matches!(c, '\u{fdd0}'..='\u{fdef}') || c as u32 & 0xfffe == 0xfffe;
+        breaks_attribute_name(c) || is_noncharacter
+    };
+    let is_usual = |byte: u8| byte.is_ascii_lowercase() || byte == b'-';
+    !name.is_empty() && (name.bytes().all(is_usual) || !name.contains(is_forbidden))
+}
+
+/// Whether the character ends an attribute's name, or garbles the tag around it.
+#[inline]
+pub fn breaks_attribute_name(c: char) -> bool {
+    matches!(c, ' ' | '"' | '\'' | '<' | '>' | '/' | '=') || c.is_control()
 }

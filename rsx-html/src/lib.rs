@@ -10,7 +10,7 @@ mod elements;
 pub mod parsing;
 
 pub use attribute_names::attributes_of;
-pub use attributes::{AttributeKind, attribute_kind, from_react_name, is_attribute_name};
+pub use attributes::{AttributeKind, attribute_kind, breaks_attribute_name, from_react_name, is_attribute_name};
 pub use elements::{
     ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, suggested_elements,
     takes_no_text,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::__private::{keep_line_break, mark};
-use crate::attribute::{AttrList, AttrSink, is_attribute_name};
+use crate::attribute::{AttrList, AttrSink};
 use crate::render::render_through_buffer;
 use crate::{AttrValue, Attrs, Buffer, Html, Render, script};
 
@@ -58,7 +58,7 @@ impl Tag {
     pub fn attr(mut self, name: impl AsRef<str>, value: impl AttrValue) -> Self {
         let name = name.as_ref();
         assert!(
-            is_attribute_name(name),
+            rsx_html::is_attribute_name(name),
             "invalid attribute name {name:?}: a name is not empty, and holds no space, control, quote, `<`, `>`, `/` or `=`"
         );
         self.attrs.put(name, &value);

@@ -20,23 +20,14 @@
 //! The default feature `cli` is the command line; a build script turns it off.
 
 #![forbid(unsafe_code)]
-// The commands use parts of the shared modules that a build script does not.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 #[cfg(feature = "cli")]
 mod commands;
-mod input;
-mod output;
-mod paths;
-mod problem;
-mod report;
-mod script;
-mod walk;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use commands::run as run_command_line;
+pub use rsx_build::build_script::{Build, Error, build};
 pub use rsx_codegen::{Context, Options, Output, Resolution, Resolver, SourceMap, Transform, compile};
 pub use rsx_lexer::{Span, Syntax};
 pub use rsx_parser::{Diagnostic, Label, Severity, tree, visit};
-pub use script::{Build, Error, build};

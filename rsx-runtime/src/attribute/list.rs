@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::rules::{Form, admits, form};
 use super::value::Escaped;
-use super::{AttrValue, Shape, is_attribute_name, url};
+use super::{AttrValue, Shape, url};
 use crate::Buffer;
 use rsx_html::{AttributeKind, attribute_kind, has_prefix};
 
@@ -114,7 +114,7 @@ impl<'a> AttrList<'a> {
 
 impl AttrSink for AttrList<'_> {
     fn put(&mut self, name: &str, value: &dyn AttrValue) {
-        if is_attribute_name(name) && !has_prefix(name, "rsx:") {
+        if rsx_html::is_attribute_name(name) && !has_prefix(name, "rsx:") {
             self.add(name, value, attribute_kind(self.element, name));
         }
     }

@@ -8,5 +8,5 @@ mod value;
 
 pub use attrs::{Attrs, AttrsBuilder};
 pub use list::{AttrList, AttrSink};
-pub(crate) use rules::{Frame, is_attribute_name};
+pub(crate) use rules::Frame;
 pub use value::{AttrValue, Shape};

@@ -31,16 +31,6 @@ pub(super) fn admits(kind: AttributeKind, shape: Shape) -> bool {
     }
 }
 
-/// Whether HTML allows `name` for an attribute.
-pub(crate) fn is_attribute_name(name: &str) -> bool {
-    let is_forbidden = |c: char| {
-        let is_noncharacter = matches!(c, '\u{fdd0}'..='\u{fdef}') || c as u32 & 0xfffe == 0xfffe;
-        matches!(c, ' ' | '"' | '\'' | '<' | '>' | '/' | '=') || c.is_control() || is_noncharacter
-    };
-    let is_usual = |byte: u8| byte.is_ascii_lowercase() || byte == b'-';
-    !name.is_empty() && (name.bytes().all(is_usual) || !name.contains(is_forbidden))
-}
-
 /// The markup around an attribute's value, merged with its static neighbours.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {

@@ -8,9 +8,10 @@ use clap::ValueHint;
 use rsx_lexer::Syntax;
 use rsx_parser::Diagnostic;
 
-use super::{console, exit_code, sources};
-use crate::paths;
-use crate::report::{self, Source};
+use super::exit_code;
+use rsx_build::paths;
+use rsx_build::report::{self, Source};
+use rsx_build::{console, sources};
 
 const CHUNK_BYTES: usize = 1 << 16;
 

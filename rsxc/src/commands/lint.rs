@@ -3,9 +3,10 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::sources::Selection;
-use super::{console, exit_code, json, parallel};
-use crate::report::{self, Level, Message};
+use super::exit_code;
+use rsx_build::report::{self, Level, Message};
+use rsx_build::sources::Selection;
+use rsx_build::{console, json, parallel};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

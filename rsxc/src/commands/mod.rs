@@ -2,16 +2,12 @@
 
 mod build;
 mod cargo;
-mod console;
 mod dev;
 mod fmt;
 mod inspect;
-mod json;
 mod lint;
 mod lsp;
 mod new;
-mod parallel;
-mod sources;
 mod watch;
 
 use std::ffi::OsString;
@@ -19,6 +15,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use rsx_build::console;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,7 +64,7 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    if let Some(status) = dev::run_if_called_by_cargo() {
+    if let Some(status) = rsx_dev::run_if_called_by_cargo() {
         return status;
     }
     let arguments = with_default_command(std::env::args_os().collect());

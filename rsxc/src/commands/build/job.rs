@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use rsx_codegen::Options;
 
 use super::{Args, plan, pretty};
-use crate::commands::console;
-use crate::output::{self, State};
-use crate::problem::Problem;
-use crate::{paths, report};
+use rsx_build::console;
+use rsx_build::output::{self, State};
+use rsx_build::problem::Problem;
+use rsx_build::{paths, report};
 
 pub(super) const RUN_BUILD: &str = "run the same command without `--check`";
 

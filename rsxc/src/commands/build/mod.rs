@@ -15,10 +15,11 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 pub(super) use job::{Effect, Job, Outcome};
 pub(super) use plan::Plan;
 
-use super::sources::{self, Selection};
-use super::{console, exit_code, parallel, wrong_call};
-use crate::problem::Problem;
-use crate::{output, paths, report};
+use super::{exit_code, wrong_call};
+use rsx_build::problem::Problem;
+use rsx_build::sources::{self, Selection};
+use rsx_build::{console, parallel};
+use rsx_build::{output, paths, report};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

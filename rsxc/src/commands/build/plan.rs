@@ -7,9 +7,9 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::{Args, Job};
-use crate::commands::sources::Found;
-use crate::problem::Problem;
-use crate::{output, paths};
+use rsx_build::problem::Problem;
+use rsx_build::sources::Found;
+use rsx_build::{output, paths};
 
 #[derive(Default)]
 pub(in crate::commands) struct Plan {

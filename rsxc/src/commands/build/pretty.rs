@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::{Command, Output, Stdio};
 
 use super::macro_lines;
-use crate::problem::Problem;
+use rsx_build::problem::Problem;
 
 /// The attribute after the marker that keeps `cargo fmt` away.
 const SKIP: &str = "#![cfg_attr(rustfmt, rustfmt::skip)]";

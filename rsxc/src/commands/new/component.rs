@@ -7,9 +7,9 @@ use rsx_codegen::Options;
 use rsx_lexer::{TokenKind, is_identifier, is_keyword, lex_rust};
 
 use super::{in_the_way, write_new};
-use crate::commands::console;
-use crate::paths;
-use crate::problem::Problem;
+use rsx_build::console;
+use rsx_build::paths;
+use rsx_build::problem::Problem;
 
 const VIEWS: &str = "src/views";
 /// A longer signature gets a line for each prop, as rustfmt would give it.

@@ -11,10 +11,11 @@ use std::process::ExitCode;
 
 use clap::ValueHint;
 
-use super::{console, wrong_call};
-use crate::paths;
-use crate::problem::Problem;
+use super::wrong_call;
 use origin::Origin;
+use rsx_build::console;
+use rsx_build::paths;
+use rsx_build::problem::Problem;
 
 #[derive(clap::Args)]
 #[command(

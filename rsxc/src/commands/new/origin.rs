@@ -5,8 +5,8 @@ use std::{env, fs};
 
 use serde_json::json;
 
-use crate::paths;
-use crate::problem::Problem;
+use rsx_build::paths;
+use rsx_build::problem::Problem;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Origin {
@@ -83,7 +83,8 @@ mod tests {
     #[test]
     fn a_program_from_git_names_the_url_and_never_cargo_s_checkout() {
         let home = tempfile::tempdir().unwrap();
-        let write = |name: &str, text: &str| crate::output::write(&home.path().join(name), text.as_bytes()).unwrap();
+        let write =
+            |name: &str, text: &str| rsx_build::output::write(&home.path().join(name), text.as_bytes()).unwrap();
         let root = home.path().join("git/checkouts/rsx-01/abc1234");
         let find = || Origin::find(&root, &home.path().join("bin/rsxc")).map(|it| it.keys("rsxc"));
         write("git/checkouts/rsx-01/abc1234/rsxc/Cargo.toml", "");

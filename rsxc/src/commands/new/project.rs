@@ -6,9 +6,9 @@ use rsx_lexer::is_keyword;
 
 use super::origin::Origin;
 use super::write_new;
-use crate::commands::console;
-use crate::paths;
-use crate::problem::Problem;
+use rsx_build::console;
+use rsx_build::paths;
+use rsx_build::problem::Problem;
 
 const FILES: [(&str, &str); 6] = [
     (".gitignore", "/target\n"),

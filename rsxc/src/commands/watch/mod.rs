@@ -11,9 +11,10 @@ use std::time::SystemTime;
 pub(super) use watcher::{Changes, Watcher};
 
 use super::build::{self, Effect, Job, Plan};
-use super::{console, parallel, wrong_call};
-use crate::problem::Problem;
-use crate::{paths, report};
+use super::wrong_call;
+use rsx_build::problem::Problem;
+use rsx_build::{console, parallel};
+use rsx_build::{paths, report};
 
 #[derive(clap::Args)]
 #[group(id = "watch")]

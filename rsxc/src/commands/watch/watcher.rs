@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 use notify::event::ModifyKind;
 use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode};
 
-use crate::paths;
-use crate::problem::Problem;
+use rsx_build::paths;
+use rsx_build::problem::Problem;
 
 /// A burst has ended once it has been this quiet.
 const QUIET: Duration = Duration::from_millis(20);

@@ -1,6 +1,6 @@
 //! The text of an ignore file: the block between the markers, and git's escapes.
 
-use crate::problem::Problem;
+use rsx_build::problem::Problem;
 
 const BEGIN: &str = "# BEGIN rsxc generated files";
 const END: &str = "# END rsxc generated files";

@@ -9,10 +9,10 @@ use std::path::{Path, PathBuf};
 
 use super::plan::RealPaths;
 use super::{Plan, job};
-use crate::input::Encoding;
-use crate::problem::Problem;
-use crate::{output, paths};
 use block::Block;
+use rsx_build::input::Encoding;
+use rsx_build::problem::Problem;
+use rsx_build::{output, paths};
 
 /// Returns whether the file changed. With `check_only`, a change that is due is a problem.
 pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool, Problem> {

@@ -1,0 +1,150 @@
+//! The library for build.rs: a folder of sources becomes a tree of modules under `OUT_DIR`.
+
+pub mod declarations;
+pub mod dev;
+mod entry_point;
+mod error;
+pub mod freshness;
+mod generate;
+pub mod journal;
+pub mod modules;
+pub mod record;
+
+use std::path::{Path, PathBuf};
+use std::{env, fmt, process};
+
+use rsx_codegen::{Options, Resolver, Transform};
+
+pub use error::Error;
+
+use crate::paths;
+use crate::problem::Problem;
+use crate::report::Message;
+use generate::Generator;
+
+/// Compiles every `.rsx` and `.rsxt` file under `dir`, for `rsx::include_modules!(dir)`.
+///
+/// Call it from `build.rs`; `dir` is relative to the package. On errors it prints them and ends
+/// the build script with a failure. [`Build`] is the long form.
+///
+/// ```no_run
+/// rsxc::build("src/views");
+/// ```
+pub fn build(dir: impl AsRef<Path>) {
+    if let Err(error) = Build::new(dir).run() {
+        eprintln!("{}error: {}", error.messages(), error.summary());
+        process::exit(1);
+    }
+}
+
+/// The long form of [`build`], with transforms, a resolver and namespaces.
+///
+/// ```no_run
+/// fn main() -> Result<(), rsxc::Error> {
+///     rsxc::Build::new("src/views")
+///         .namespace("src/views/admin", "crate::views::admin::parts")
+///         .run()
+/// }
+/// ```
+#[must_use = "nothing is compiled until `run` is called"]
+pub struct Build {
+    dir: PathBuf,
+    options: Options,
+    /// Whether code of the user's runs on each file, which may read more than that file.
+    has_hooks: bool,
+    namespaces: Vec<(PathBuf, String)>,
+    is_incremental: bool,
+}
+
+impl Build {
+    /// Starts a build of the sources under `dir`, which is relative to the package.
+    pub fn new(dir: impl AsRef<Path>) -> Self {
+        Self {
+            dir: dir.as_ref().to_owned(),
+            options: Options::new("mod.rsx"),
+            has_hooks: false,
+            namespaces: Vec::new(),
+            is_incremental: true,
+        }
+    }
+
+    /// Runs `transform` on each file's tree, after those added earlier and before the checks.
+    ///
+    /// It is not run again on a file that has not changed, so it must name any other file that it
+    /// reads to [`Context::depends_on`](crate::Context::depends_on). If it gathers something from
+    /// all the files, turn [`incremental`](Self::incremental) off.
+    pub fn transform(mut self, transform: impl Transform + 'static) -> Self {
+        self.options = self.options.transform(transform);
+        self.has_hooks = true;
+        self
+    }
+
+    /// Lets `resolver` decide whether a tag is an element or a component, and which path it names.
+    pub fn resolver(mut self, resolver: impl Resolver + 'static) -> Self {
+        self.options = self.options.resolver(resolver);
+        self.has_hooks = true;
+        self
+    }
+
+    /// Lets the files under `dir` use the components of `module` with no `use`.
+    ///
+    /// `dir` is relative to the package, or else to the folder being built. Where several hold a
+    /// file, the most specific wins.
+    pub fn namespace(mut self, dir: impl AsRef<Path>, module: impl Into<String>) -> Self {
+        self.namespaces.push((dir.as_ref().to_owned(), module.into()));
+        self
+    }
+
+    /// Whether a file that has not changed since the last run is skipped. The default is `true`.
+    pub fn incremental(mut self, is_incremental: bool) -> Self {
+        self.is_incremental = is_incremental;
+        self
+    }
+
+    /// Compiles the tree, passes warnings on to cargo, and tells it when to run again.
+    ///
+    /// # Errors
+    ///
+    /// If a source has errors, a file cannot be read or written, or this is not a build script.
+    /// The error holds every message; none has been printed.
+    pub fn run(self) -> Result<(), Error> {
+        let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
+            Problem::new("`OUT_DIR` is not set").help("call rsxc from build.rs, or use the command `rsxc build`")
+        });
+        let result = out_dir.and_then(|out_dir| {
+            // For a folder, cargo looks at the times of all that is in it, subfolders too.
+            println!("cargo::rerun-if-changed={}", self.dir.display());
+            Generator::new(&self, &out_dir)
+        });
+        match result {
+            Ok(generator) => generator.run(),
+            Err(problem) => {
+                journal::note([Message::from_problem(&problem)]);
+                Err(Error::from_problem(&self.dir, &problem))
+            }
+        }
+    }
+
+    /// The namespaces with their folders resolved, the most specific last.
+    fn resolved_namespaces(&self) -> Result<Vec<(PathBuf, &str)>, Problem> {
+        let root = paths::resolve(&self.dir);
+        let mut resolved = Vec::new();
+        for (dir, module) in &self.namespaces {
+            let readings = [paths::resolve(dir), paths::resolve(&root.join(dir))];
+            let applies = |found: &PathBuf| found.exists() && (found.starts_with(&root) || root.starts_with(found));
+            let found = readings.into_iter().find(applies).ok_or_else(|| {
+                let (dir, root) = (paths::show(dir), paths::show(&self.dir));
+                Problem::new(format!("the namespace `{module}` is for `{dir}`, which is not a folder in `{root}`"))
+            })?;
+            resolved.push((found, module.as_str()));
+        }
+        resolved.sort_by_key(|(dir, _)| dir.components().count());
+        Ok(resolved)
+    }
+}
+
+impl fmt::Debug for Build {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Build").field("dir", &self.dir).field("namespaces", &self.namespaces).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,118 @@
+//! Reads a folder as a tree of modules.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use crate::paths;
+use crate::problem::Problem;
+use crate::walk::{self, Entry, Kind, Visitor};
+
+/// The module name of `mod.rsx`.
+pub const OWN_FILE: &str = "r#mod";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Module {
+    /// The file that holds the module's own items.
+    pub source: Option<PathBuf>,
+    pub folder: Option<PathBuf>,
+    pub children: BTreeMap<String, Module>,
+}
+
+impl Module {
+    /// Its own source and those of all the modules in it.
+    pub fn sources(&self) -> Vec<&PathBuf> {
+        let inner = self.children.values().flat_map(Self::sources);
+        self.source.iter().chain(inner).collect()
+    }
+
+    fn has_sources(&self) -> bool {
+        self.source.is_some() || self.children.values().any(Self::has_sources)
+    }
+}
+
+/// What a walk of the sources found.
+#[derive(Default)]
+struct Scan {
+    problems: Vec<Problem>,
+    listings: BTreeMap<PathBuf, Listing>,
+}
+
+#[derive(Default)]
+struct Listing {
+    sources: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
+}
+
+pub fn scan(dir: &Path) -> (Module, Vec<Problem>) {
+    let mut scan = Scan::default();
+    walk::walk(dir, &mut scan);
+    (scan.module(dir).unwrap_or_default(), scan.problems)
+}
+
+impl Visitor for Scan {
+    fn enter(&mut self, _: &Path) -> bool {
+        true
+    }
+
+    fn entries(&mut self, folder: &Path, entries: &[Entry]) -> bool {
+        let is_cargo_target = walk::holds(entries, "CACHEDIR.TAG");
+        if is_cargo_target {
+            return false;
+        }
+        let listing = self.listings.entry(folder.to_owned()).or_default();
+        for Entry { path, kind, .. } in entries {
+            match kind {
+                Kind::Source => listing.sources.push(path.clone()),
+                Kind::Folder => listing.folders.push(path.clone()),
+                Kind::Other => {}
+            }
+        }
+        true
+    }
+
+    fn problem(&mut self, problem: Problem) {
+        self.problems.push(problem);
+    }
+}
+
+impl Scan {
+    fn module(&mut self, folder: &Path) -> Option<Module> {
+        let listing = self.listings.remove(folder)?;
+        let mut module = Module { folder: Some(folder.to_owned()), ..Module::default() };
+        for path in &listing.folders {
+            if let Some(child) = self.module(path) {
+                self.add_folder(&mut module, path, child);
+            }
+        }
+        for path in listing.sources {
+            self.add_source(&mut module, folder, path);
+        }
+        Some(module)
+    }
+
+    /// A folder with no sources, such as one of images, gives way rather than cause an error.
+    fn add_folder(&mut self, parent: &mut Module, path: &Path, child: Module) {
+        let name = paths::module_of(path);
+        match parent.children.get(&name).filter(|old| old.has_sources()) {
+            None => drop(parent.children.insert(name, child)),
+            Some(old) if child.has_sources() => {
+                let first = old.folder.as_deref().unwrap_or(path);
+                self.problems.push(Problem::same_module(first, path, &name));
+            }
+            Some(_) => {}
+        }
+    }
+
+    fn add_source(&mut self, parent: &mut Module, folder: &Path, path: PathBuf) {
+        let name = paths::module_of(&path);
+        let (module, name) = if name == OWN_FILE {
+            (parent, paths::module_of(folder))
+        } else {
+            (parent.children.entry(name.clone()).or_default(), name)
+        };
+        match &module.source {
+            None => module.source = Some(path),
+            Some(first) => self.problems.push(Problem::same_module(first, &path, &name)),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Standard output for results and standard error for messages. Neither panics on a closed pipe.
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+use std::sync::{LazyLock, OnceLock};
+
+use crate::problem::Problem;
+use crate::report::{self, Level, Message, Style};
+
+/// The first failure of standard output; nothing is written after it.
+static STDOUT_ERROR: OnceLock<io::Error> = OnceLock::new();
+
+pub fn style() -> Style {
+    static STYLE: LazyLock<Style> = LazyLock::new(Style::of_stderr);
+    *STYLE
+}
+
+/// Writes to standard output.
+pub fn print(bytes: impl AsRef<[u8]>) {
+    if !is_stdout_closed() {
+        let mut stdout = io::stdout().lock();
+        let written = stdout.write_all(bytes.as_ref());
+        if let Err(error) = written.and_then(|()| stdout.flush()) {
+            let _ = STDOUT_ERROR.set(error);
+        }
+    }
+}
+
+pub fn is_stdout_closed() -> bool {
+    STDOUT_ERROR.get().is_some()
+}
+
+/// Writes to standard error.
+pub fn say(bytes: impl AsRef<[u8]>) {
+    let _ = io::stderr().write_all(bytes.as_ref());
+}
+
+pub fn problem(problem: &Problem) {
+    say(report::render_problem(problem, style()));
+}
+
+pub fn error(text: &str) {
+    headline(Level::Error, text);
+}
+
+pub fn warning(text: &str) {
+    headline(Level::Warning, text);
+}
+
+fn headline(level: Level, text: &str) {
+    let rendered = Message::new(level, text).render(style());
+    say(format!("{}\n", rendered.trim_end()));
+}
+
+/// The exit status: results that were lost, other than to a closed pipe, are a failure.
+pub fn finish(status: ExitCode) -> ExitCode {
+    match STDOUT_ERROR.get() {
+        Some(failure) if failure.kind() != ErrorKind::BrokenPipe => {
+            error(&format!("cannot write to standard output: {failure}"));
+            ExitCode::FAILURE
+        }
+        _ => status,
+    }
+}

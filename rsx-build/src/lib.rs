@@ -1,0 +1,21 @@
+//! Files: reading sources, writing outputs, walking folders, the module tree and reports.
+//!
+//! This crate is internal to rsx: any release may change its API.
+#![forbid(unsafe_code)]
+#![allow(missing_docs)]
+
+pub mod build_script;
+#[cfg(feature = "cli")]
+pub mod console;
+pub mod input;
+#[cfg(feature = "cli")]
+pub mod json;
+pub mod output;
+#[cfg(feature = "cli")]
+pub mod parallel;
+pub mod paths;
+pub mod problem;
+pub mod report;
+#[cfg(feature = "cli")]
+pub mod sources;
+pub mod walk;

@@ -1,0 +1,49 @@
+//! Shares a list of files among the cores.
+
+use std::num::NonZero;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+/// As much as the main thread has, so that no result depends on which thread took a file.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Applies `work` to each item, and returns the results in the items' order.
+pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    if items.len() < 2 {
+        return items.iter().map(work).collect();
+    }
+    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    // Each thread starts in its own stretch of the list. Neighbours share a folder, and the
+    // kernel lets only one thread at a time add a file to a folder.
+    let stretches: Vec<_> = (items.chunks(items.len().div_ceil(cores)))
+        .scan(0, |end, chunk| {
+            let start = std::mem::replace(end, *end + chunk.len());
+            Some((AtomicUsize::new(start), *end))
+        })
+        .collect();
+    let drain_from = |first: usize| {
+        let mut results = Vec::new();
+        for (next, end) in stretches[first..].iter().chain(&stretches[..first]) {
+            let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            let indexes = indexes.take_while(|index| index < end);
+            results.extend(indexes.map(|index| (index, work(&items[index]))));
+        }
+        results
+    };
+    let mut results = thread::scope(|scope| {
+        // If a thread cannot be started, the others do its share.
+        let spawn = |first| {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            builder.spawn_scoped(scope, move || drain_from(first)).ok()
+        };
+        let threads: Vec<_> = (1..stretches.len()).filter_map(spawn).collect();
+        let mut results = drain_from(0);
+        for thread in threads {
+            let theirs = thread.join();
+            results.extend(theirs.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        results
+    });
+    results.sort_unstable_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}

@@ -1,0 +1,166 @@
+//! Finds the sources that a command's paths name.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use globset::{GlobBuilder, GlobMatcher};
+use rsx_codegen::Options;
+
+use crate::problem::Problem;
+use crate::report::Source;
+use crate::walk::{self, Entry, Kind, Visitor};
+use crate::{input, output, paths};
+
+const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
+/// `cargo vendor` puts this in each crate.
+const VENDORED_CRATE_FILE: &str = ".cargo-checksum.json";
+
+/// The arguments that choose sources.
+#[derive(clap::Args, Default)]
+pub struct Selection {
+    /// Sources, and folders to search for .rsx and .rsxt files; `-` is standard input
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+
+    /// Skip the files and folders whose name or path matches GLOB; may be repeated
+    #[arg(long, value_name = "GLOB", value_parser = parse_glob)]
+    pub exclude: Vec<GlobMatcher>,
+
+    /// The file name to assume for standard input; NAME.rsxt makes it a template
+    #[arg(long, value_name = "NAME")]
+    pub stdin_name: Option<PathBuf>,
+}
+
+fn parse_glob(glob: &str) -> Result<GlobMatcher, globset::Error> {
+    let glob = glob.strip_prefix("./").unwrap_or(glob);
+    let mut builder = GlobBuilder::new(glob.trim_end_matches('/'));
+    Ok(builder.literal_separator(true).build()?.compile_matcher())
+}
+
+/// What a search found, in the order of the paths and then by name.
+#[derive(Default)]
+pub struct Found {
+    pub sources: Vec<PathBuf>,
+    /// Plain `.rs` files, some of which may be outputs.
+    pub rust_files: Vec<PathBuf>,
+    /// What a killed run may have left.
+    pub temporary_files: Vec<PathBuf>,
+    pub problems: Vec<Problem>,
+}
+
+impl Selection {
+    /// Every source, once. `-` stands for standard input.
+    pub fn find(&self) -> Found {
+        let mut found = Found::default();
+        for path in &self.paths {
+            self.search(path, &mut found, &mut |_| {});
+        }
+        if self.paths.len() > 1 {
+            let mut seen = std::collections::HashSet::new();
+            found.sources.retain(|path| seen.insert(paths::resolve(path)));
+        }
+        found
+    }
+
+    /// Adds what is at or under `root`. `on_folder` hears of each folder whose contents matter,
+    /// before they are read.
+    pub fn search(&self, root: &Path, found: &mut Found, on_folder: &mut dyn FnMut(&Path)) {
+        if is_stdin(root) {
+            return found.sources.push(root.to_owned());
+        }
+        let mut search = Search { selection: self, root, found, on_folder };
+        match fs::metadata(root) {
+            Err(error) => search.problem(Problem::io("read", root, &error)),
+            Ok(metadata) if metadata.is_dir() => walk::walk(root, &mut search),
+            Ok(_) if search.is_excluded(root) => {}
+            Ok(_) if paths::syntax_of(root).is_some() => search.add_source(root, root.is_symlink()),
+            Ok(_) => search.problem(
+                Problem::new(format!("`{}` is not a source", paths::show(root)))
+                    .help("a source's name ends in `.rsx` or `.rsxt`"),
+            ),
+        }
+    }
+
+    pub fn read(&self, path: &Path) -> Result<(Source, Options), Problem> {
+        read(path, self.stdin_name.as_deref())
+    }
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Reads a file, or standard input for `-`, and gives the options that its name implies.
+pub fn read(path: &Path, stdin_name: Option<&Path>) -> Result<(Source, Options), Problem> {
+    if !is_stdin(path) {
+        return Ok((input::read(path)?, Options::new(path)));
+    }
+    let shown = stdin_name.map_or_else(|| input::STDIN_NAME.to_owned(), paths::show);
+    let source = input::decode(shown, input::read_stdin_bytes()?)?;
+    let options = Options::new(stdin_name.unwrap_or(Path::new("stdin.rsx")));
+    Ok((source, options))
+}
+
+struct Search<'a> {
+    selection: &'a Selection,
+    root: &'a Path,
+    found: &'a mut Found,
+    on_folder: &'a mut dyn FnMut(&Path),
+}
+
+impl Search<'_> {
+    fn is_excluded(&self, path: &Path) -> bool {
+        self.selection.exclude.iter().any(|glob| {
+            let name = Path::new(path.file_name().unwrap_or_default());
+            let from_root = path.strip_prefix(self.root).unwrap_or(name);
+            let as_given = path.strip_prefix(".").unwrap_or(path);
+            [name, from_root, as_given].iter().any(|p| glob.is_match(p))
+        })
+    }
+
+    fn add_source(&mut self, path: &Path, is_link: bool) {
+        if is_link {
+            (self.on_folder)(paths::folder_of(&paths::resolve(path)));
+        }
+        self.found.sources.push(path.to_owned());
+    }
+}
+
+impl Visitor for Search<'_> {
+    fn enter(&mut self, folder: &Path) -> bool {
+        let is_skipped = SKIPPED_FOLDERS.iter().any(|name| folder.ends_with(name));
+        let is_wanted = folder == self.root || !(is_skipped || self.is_excluded(folder));
+        if is_wanted {
+            (self.on_folder)(folder);
+        }
+        is_wanted
+    }
+
+    fn entries(&mut self, folder: &Path, entries: &[Entry]) -> bool {
+        if folder != self.root && walk::holds(entries, VENDORED_CRATE_FILE) {
+            return false;
+        }
+        for entry in entries {
+            let path = &entry.path;
+            let name = path.file_name().unwrap_or_default();
+            match entry.kind {
+                Kind::Folder => {}
+                _ if self.is_excluded(path) => {}
+                Kind::Source => self.add_source(path, entry.is_link),
+                Kind::Other if output::is_temporary(name) => {
+                    self.found.temporary_files.push(path.clone());
+                }
+                Kind::Other if path.extension().is_some_and(|it| it == "rs") => {
+                    self.found.rust_files.push(path.clone());
+                }
+                Kind::Other => {}
+            }
+        }
+        true
+    }
+
+    fn problem(&mut self, problem: Problem) {
+        self.found.problems.push(problem);
+    }
+}

@@ -1,0 +1,105 @@
+//! Runs cargo with its output piped through us, in the order in which it was written.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::Duration;
+
+use rsx_build::console;
+
+/// Cargo writes a diagnostic to one pipe and then "could not compile" to the other. What comes on
+/// standard error waits this long, in case the reader of standard output is behind.
+const HOLD_STDERR: Duration = Duration::from_millis(10);
+/// How long the pipes may stay silent after the exit. A daemon that it started may hold them for ever.
+const WAIT_AFTER_EXIT: Duration = Duration::from_secs(2);
+/// Bounds the memory that a fast program with a slow reader takes.
+const QUEUED_CHUNKS: usize = 256;
+
+enum Chunk {
+    Stdout(Vec<u8>),
+    Stderr(Vec<u8>),
+    Exit(io::Result<ExitStatus>),
+}
+
+/// Gives `on_line` each line of standard output until it returns false. After that the output is
+/// the program's own, and is passed on as it comes, as standard error always is.
+pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool) -> io::Result<ExitStatus> {
+    let piped = command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = piped.spawn()?;
+    let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
+    if let (Some(stdout), Some(stderr)) = (child.stdout.take(), child.stderr.take()) {
+        let (for_stdout, for_stderr) = (sender.clone(), sender.clone());
+        thread::spawn(move || pump(stderr, &for_stderr, Chunk::Stderr));
+        thread::spawn(move || pump(stdout, &for_stdout, Chunk::Stdout));
+    }
+    #[cfg(unix)]
+    forward_signals(&child);
+    thread::spawn(move || sender.send(Chunk::Exit(child.wait())));
+
+    let (mut line, mut held) = (Vec::new(), Vec::new());
+    let mut is_building = true;
+    let mut status = None;
+    loop {
+        let chunk = match held.is_empty() {
+            true if status.is_some() => chunks.recv_timeout(WAIT_AFTER_EXIT),
+            true => chunks.recv().map_err(RecvTimeoutError::from),
+            false => chunks.recv_timeout(HOLD_STDERR),
+        };
+        match chunk {
+            Ok(Chunk::Stderr(bytes)) if is_building => held.extend(bytes),
+            Ok(Chunk::Stderr(bytes)) => console::say(bytes),
+            Ok(Chunk::Stdout(bytes)) => {
+                let mut rest = bytes.as_slice();
+                while is_building && rest.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
+                    is_building = on_line(&std::mem::take(&mut line));
+                }
+                if !is_building {
+                    console::say(std::mem::take(&mut held));
+                    console::print(rest);
+                }
+            }
+            Ok(Chunk::Exit(result)) => status = Some(result),
+            Err(RecvTimeoutError::Timeout) if !held.is_empty() => console::say(std::mem::take(&mut held)),
+            Err(_) => break,
+        }
+    }
+    console::print(line);
+    console::say(held);
+    status.unwrap_or_else(|| Err(io::Error::other("its exit status was lost")))
+}
+
+/// A request to stop goes to the program, and we stay to pass on its last words and its status.
+#[cfg(unix)]
+fn forward_signals(child: &std::process::Child) {
+    use rustix::process::{Pid, Signal, kill_process};
+    use std::io::IsTerminal;
+
+    let program = Pid::from_child(child);
+    let stops = [Signal::INT, Signal::TERM, Signal::HUP];
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(stops.map(Signal::as_raw)) else {
+        return;
+    };
+    // A terminal sends Ctrl-C to the program too, and many take a second one as "quit at once".
+    let has_terminal = io::stdin().is_terminal() || io::stderr().is_terminal();
+    thread::spawn(move || {
+        for signal in signals.forever().filter_map(Signal::from_named_raw) {
+            if !(has_terminal && signal == Signal::INT) {
+                let _ = kill_process(program, signal);
+            }
+        }
+    });
+}
+
+/// Once nobody reads our standard output the pipe is dropped, so that the program learns of it.
+fn pump(pipe: impl Read, sender: &SyncSender<Chunk>, wrap: fn(Vec<u8>) -> Chunk) {
+    let mut pipe = BufReader::new(pipe);
+    while let Ok(bytes @ [_, ..]) = pipe.fill_buf() {
+        let (length, chunk) = (bytes.len(), wrap(bytes.to_vec()));
+        let is_unwanted = matches!(chunk, Chunk::Stdout(_)) && console::is_stdout_closed();
+        if is_unwanted || sender.send(chunk).is_err() {
+            return;
+        }
+        pipe.consume(length);
+    }
+}

@@ -1,0 +1,166 @@
+//! Puts a diagnostic in the user's words: components, props and slots, not their builders.
+
+use serde_json::Value;
+
+use super::files::Files;
+use super::rendering;
+
+/// Generated names start with this, in either case.
+const GENERATED: &str = "__rsx";
+const RUNTIME_INTERNALS: &str = "rsx::__private";
+/// The builder of the component `Card` is `CardProps`, in an unnamed constant.
+pub const BUILDER_SUFFIX: &str = "Props";
+
+pub(super) fn reword(diagnostic: &mut Value, files: &Files) {
+    let title = misuse_of_component(diagnostic, files).or_else(|| not_a_component(diagnostic, files));
+    if let Some(title) = title {
+        diagnostic["message"] = title.into();
+        for span in list(diagnostic, "spans") {
+            let is_use = span["is_primary"] == true;
+            span["label"] = (!is_use).then_some("it is defined here").into();
+        }
+    }
+    tidy(diagnostic, files);
+}
+
+/// A tag's props, slots and children are all calls of a builder's methods.
+fn misuse_of_component(diagnostic: &Value, files: &Files) -> Option<String> {
+    let (method, rest) =
+        diagnostic["message"].as_str()?.strip_prefix("no method named `")?.split_once("` found for struct `")?;
+    let path = rest.split(['<', '`']).next()?;
+    let component = component_of(path.rsplit("::").next()?, files)?;
+    // The user may have a type of the builder's name elsewhere.
+    marked_texts(diagnostic, files).find(|&text| text == component)?;
+    Some(missing_method(component, method))
+}
+
+/// What it means for a tag that its component's builder lacks `method`.
+pub fn missing_method(component: &str, method: &str) -> String {
+    match (method, method.strip_prefix("slot_")) {
+        ("children", _) => format!("`<{component}>` takes no children"),
+        ("attrs", _) => format!("`<{component}>` takes no `attrs`"),
+        (_, Some(slot)) => format!("`<{component}>` has no slot `{slot}`"),
+        _ => format!("`<{component}>` has no prop `{method}`"),
+    }
+}
+
+/// A tag calls `builder`, though the user never wrote that word.
+fn not_a_component(diagnostic: &Value, files: &Files) -> Option<String> {
+    let title = diagnostic["message"].as_str()?;
+    let rest = title.strip_prefix("no function or associated item named `builder` found for ")?;
+    let name = rest.split('`').nth(1)?;
+    let is_tag = marked_texts(diagnostic, files).all(|text| text != "builder");
+    is_tag.then(|| format!("`{name}` is not a component: it has no `#[component]` and no `builder`"))
+}
+
+fn marked_texts<'a>(diagnostic: &'a Value, files: &'a Files) -> impl Iterator<Item = &'a str> {
+    let spans = diagnostic["spans"].as_array().into_iter().flatten();
+    let marks = spans.filter_map(|span| rendering::to_mark(span, files));
+    marks.map(|mark| &mark.source.text()[mark.range])
+}
+
+fn tidy(diagnostic: &mut Value, files: &Files) {
+    rename(&mut diagnostic["message"], files);
+    for span in list(diagnostic, "spans") {
+        rename(&mut span["label"], files);
+        if names_internals(&span["label"]) {
+            span["label"] = Value::Null;
+        }
+    }
+    list(diagnostic, "children").for_each(|child| tidy(child, files));
+    if let Some(children) = diagnostic["children"].as_array_mut() {
+        // Where a bound on an internal trait stands is of no use once the trait is not named.
+        let is_about_internals = children.iter().any(|child| names_internals(&child["message"]));
+        children.retain(|child| {
+            let text = child["message"].as_str().unwrap_or_default();
+            let is_its_bound = is_about_internals && text.starts_with("required by a bound");
+            !is_its_bound && !names_internals(&child["message"])
+        });
+    }
+}
+
+fn list<'a>(diagnostic: &'a mut Value, field: &str) -> impl Iterator<Item = &'a mut Value> + use<'a> {
+    diagnostic[field].as_array_mut().into_iter().flatten()
+}
+
+fn names_internals(text: &Value) -> bool {
+    text.as_str().is_some_and(is_internal)
+}
+
+/// Whether `text` holds a name that only generated code uses.
+pub(super) fn is_internal(text: &str) -> bool {
+    text.contains(RUNTIME_INTERNALS) || text.to_ascii_lowercase().contains(GENERATED)
+}
+
+/// Replaces each generated name that stands for one of the user's.
+fn rename(text: &mut Value, files: &Files) {
+    let Value::String(text) = text else { return };
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let (mut renamed, mut rest) = (String::new(), text.as_str());
+    while let Some(start) = rest.find(is_in_word) {
+        renamed += &rest[..start];
+        let length = rest[start..].find(|c| !is_in_word(c));
+        let word;
+        (word, rest) = rest[start..].split_at(length.unwrap_or(rest.len() - start));
+        let is_builder_like = renamed.ends_with("_::") || after_type_arguments(rest) != rest;
+        if let Some(component) = component_of(word, files).filter(|_| is_builder_like) {
+            if renamed.ends_with("_::") {
+                renamed.truncate(renamed.len() - "_::".len());
+            }
+            renamed += component;
+            rest = after_type_arguments(rest);
+        } else if !word.starts_with(GENERATED) {
+            renamed += word;
+        } else if renamed.ends_with('\'') {
+            renamed += "_";
+        } else if let Some(name) = function_of(word, files) {
+            renamed += name;
+        } else if renamed.ends_with("::") {
+            // A builder's own method: the component's name before it says enough.
+            renamed.truncate(renamed.len() - "::".len());
+        } else {
+            renamed += word;
+        }
+    }
+    *text = renamed + rest;
+}
+
+/// The component whose builder is called `word`, unless the user has a type of that name too.
+fn component_of<'a>(word: &'a str, files: &Files) -> Option<&'a str> {
+    let component = word.strip_suffix(BUILDER_SUFFIX)?;
+    let definition = format!("struct {word}");
+    let mut generated = files.generated();
+    let is_builder = generated
+        .any(|(code, origin)| code.text().contains(&definition) && !origin.source.text().contains(&definition));
+    is_builder.then_some(component)
+}
+
+/// The user's name for the function that holds a component's body.
+fn function_of<'a>(word: &str, files: &'a Files) -> Option<&'a str> {
+    files.generated().find_map(|(code, origin)| {
+        let start = code.text().find(&format!("fn {word}"))? + "fn ".len();
+        let range = origin.map.to_source_range(start..start + word.len())?;
+        let name = origin.source.text().get(range)?;
+        let is_same = word.contains(&name.to_lowercase());
+        (is_same && rsx_lexer::is_identifier(name)).then_some(name)
+    })
+}
+
+fn after_type_arguments(text: &str) -> &str {
+    let arguments = text.strip_prefix("::").unwrap_or(text);
+    if !arguments.starts_with('<') {
+        return text;
+    }
+    let mut depth = 0;
+    for (at, character) in arguments.char_indices() {
+        match character {
+            '<' => depth += 1,
+            '>' if !arguments[..at].ends_with('-') => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return &arguments[at + 1..];
+        }
+    }
+    text
+}

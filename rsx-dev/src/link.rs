@@ -1,0 +1,110 @@
+//! The connections to the app's processes. The runtime's `dev/link.rs` describes the protocol.
+
+use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use std::{io, thread};
+
+use rsx_codegen::dev::Gap;
+
+use super::process::lock;
+use super::{cannot_listen, secret};
+use rsx_build::problem::Problem;
+
+/// Gives the app [`Link::address`].
+pub(super) const VARIABLE: &str = "RSXC_DEV_LINK";
+/// The app answers sooner than this unless it is suspended.
+const TIMEOUT: Duration = Duration::from_secs(5);
+
+/// How the sources differ from the build, as it is sent.
+#[derive(Clone, Default)]
+pub(super) struct Patch(Vec<u8>);
+
+impl Patch {
+    pub fn new(version: &str, script: &str, has_once_cells: bool, gaps: &[Gap]) -> Self {
+        let mut bytes = Vec::new();
+        let mut field = |text: &str| {
+            bytes.extend((text.len() as u64).to_le_bytes());
+            bytes.extend(text.as_bytes());
+        };
+        field(version);
+        field(script);
+        field(&has_once_cells.to_string());
+        field(&gaps.len().to_string());
+        for gap in gaps {
+            field(&gap.file.to_string());
+            field(&gap.index.to_string());
+            field(&gap.markup);
+        }
+        Self(bytes)
+    }
+}
+
+pub(super) struct Link {
+    address: String,
+    shared: Arc<Mutex<Shared>>,
+}
+
+#[derive(Default)]
+struct Shared {
+    patch: Patch,
+    /// A process connects when it first renders.
+    processes: Vec<TcpStream>,
+}
+
+impl Link {
+    pub fn listen() -> Result<Self, Problem> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).map_err(cannot_listen)?;
+        let (port, secret) = (listener.local_addr().map_err(cannot_listen)?.port(), secret()?);
+        let link = Self { address: format!("{port}:{secret}"), shared: Arc::default() };
+        let shared = link.shared.clone();
+        thread::spawn(move || {
+            for stream in listener.incoming().flatten() {
+                let (secret, shared) = (secret.clone(), shared.clone());
+                thread::spawn(move || greet(stream, &secret, &shared));
+            }
+        });
+        Ok(link)
+    }
+
+    pub fn address(&self) -> &str {
+        &self.address
+    }
+
+    /// Sets the patch for an app that is about to start.
+    pub fn reset(&self, patch: Patch) {
+        *lock(&self.shared) = Shared { patch, processes: Vec::new() };
+    }
+
+    /// Returns whether every process of the app has taken the patch.
+    pub fn apply(&self, patch: &Patch) -> bool {
+        let mut shared = lock(&self.shared);
+        shared.patch = patch.clone();
+        let mut is_taken = true;
+        shared.processes.retain_mut(|stream| {
+            let mut answer = [0];
+            let sent = stream.write_all(&patch.0);
+            let outcome = sent.and_then(|()| stream.read_exact(&mut answer));
+            let is_gone =
+                outcome.is_err_and(|error| !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
+            is_taken &= is_gone || answer == [1];
+            !is_gone
+        });
+        is_taken
+    }
+}
+
+fn greet(mut stream: TcpStream, secret: &str, shared: &Mutex<Shared>) -> io::Result<()> {
+    stream.set_read_timeout(Some(TIMEOUT))?;
+    stream.set_write_timeout(Some(TIMEOUT))?;
+    stream.set_nodelay(true)?;
+    let mut line = String::new();
+    BufReader::new((&stream).take(secret.len() as u64 + 1)).read_line(&mut line)?;
+    if line.trim_end() == secret {
+        let mut shared = lock(shared);
+        stream.write_all(&shared.patch.0)?;
+        shared.processes.push(stream);
+    }
+    Ok(())
+}

@@ -1,0 +1,24 @@
+//! `rsxc dev`.
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rsxc dev
+  rsxc dev -- -p site --features sqlite    In a workspace
+  rsxc dev -- -- --port 8080               With arguments for the app")]
+pub(super) struct Args {
+    /// Restart the app for edits to markup too, for an app that stores rendered text
+    #[arg(long)]
+    always_restart: bool,
+
+    /// The arguments of `cargo run`
+    #[arg(last = true, value_name = "CARGO RUN ARGS")]
+    cargo_args: Vec<OsString>,
+}
+
+pub(super) fn run(args: &Args) -> ExitCode {
+    rsx_dev::run(&rsx_dev::Args { always_restart: args.always_restart, cargo_args: args.cargo_args.clone() })
+}
