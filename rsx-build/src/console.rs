@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 use std::sync::{LazyLock, OnceLock};
 
-use crate::problem::Problem;
+use crate::Error;
 use crate::report::{self, Level, Message, Style};
 
 /// The first failure of standard output; nothing is written after it.
@@ -31,12 +31,12 @@ pub fn is_stdout_closed() -> bool {
 }
 
 /// Writes to standard error.
-pub fn say(bytes: impl AsRef<[u8]>) {
+pub fn eprint(bytes: impl AsRef<[u8]>) {
     let _ = io::stderr().write_all(bytes.as_ref());
 }
 
-pub fn problem(problem: &Problem) {
-    say(report::render_problem(problem, style()));
+pub fn report(error: &Error) {
+    eprint(report::render_error(error, style()));
 }
 
 pub fn error(text: &str) {
@@ -49,7 +49,7 @@ pub fn warning(text: &str) {
 
 fn headline(level: Level, text: &str) {
     let rendered = Message::new(level, text).render(style());
-    say(format!("{}\n", rendered.trim_end()));
+    eprint(format!("{}\n", rendered.trim_end()));
 }
 
 /// The exit status: results that were lost, other than to a closed pipe, are a failure.

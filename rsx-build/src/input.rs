@@ -6,8 +6,8 @@ use std::path::Path;
 
 use rsx_lexer::MAX_SOURCE_BYTES;
 
+use crate::Error;
 use crate::paths;
-use crate::problem::Problem;
 use crate::report::Source;
 
 /// The name of standard input in messages.
@@ -34,25 +34,25 @@ impl Encoding {
     }
 }
 
-pub fn read(path: &Path) -> Result<Source, Problem> {
+pub fn read(path: &Path) -> Result<Source, Error> {
     decode(paths::show(path), read_bytes(path)?)
 }
 
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
-    let failed = |error| Problem::io("read", path, &error);
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
+    let failed = |error| Error::io("read", path, &error);
     let file = File::open(path).map_err(failed)?;
     let size = file.metadata().map_err(failed)?.len();
     read_up_to_limit(file, size, path)
 }
 
-pub fn read_stdin_bytes() -> Result<Vec<u8>, Problem> {
+pub fn read_stdin_bytes() -> Result<Vec<u8>, Error> {
     read_up_to_limit(io::stdin().lock(), 0, Path::new(STDIN_NAME))
 }
 
-fn read_up_to_limit(reader: impl Read, size: u64, path: &Path) -> Result<Vec<u8>, Problem> {
+fn read_up_to_limit(reader: impl Read, size: u64, path: &Path) -> Result<Vec<u8>, Error> {
     let too_big = || {
         let (path, limit) = (paths::show(path), LIMIT >> 20);
-        Problem::new(format!("`{path}` is over the limit of {limit} MiB a file"))
+        Error::new(format!("`{path}` is over the limit of {limit} MiB a file"))
             .help("split it, or load its data with `include_str!`")
     };
     if size > LIMIT {
@@ -61,14 +61,14 @@ fn read_up_to_limit(reader: impl Read, size: u64, path: &Path) -> Result<Vec<u8>
     // The spare byte lets the read that finds the end do so without growing the vector.
     let mut bytes = Vec::with_capacity(size as usize + 1);
     let read = reader.take(LIMIT + 1).read_to_end(&mut bytes);
-    match read.map_err(|error| Problem::io("read", path, &error))? as u64 {
+    match read.map_err(|error| Error::io("read", path, &error))? as u64 {
         0..=LIMIT => Ok(bytes),
         _ => Err(too_big()),
     }
 }
 
 /// Takes UTF-8, or UTF-16 with a byte-order mark. `name` is the file's name in messages.
-pub fn decode(name: String, bytes: Vec<u8>) -> Result<Source, Problem> {
+pub fn decode(name: String, bytes: Vec<u8>) -> Result<Source, Error> {
     if let Some(likely) = wide_encoding(&bytes) {
         return Err(not_utf8(&name, likely).at(&name, 1, 1));
     }
@@ -80,8 +80,8 @@ pub fn decode(name: String, bytes: Vec<u8>) -> Result<Source, Problem> {
     Ok(Source::new(name, text))
 }
 
-fn not_utf8(name: &str, likely: &str) -> Problem {
-    Problem::new(format!("`{name}` is not UTF-8: it looks like {likely}")).help(SAVE_AS_UTF8)
+fn not_utf8(name: &str, likely: &str) -> Error {
+    Error::new(format!("`{name}` is not UTF-8: it looks like {likely}")).help(SAVE_AS_UTF8)
 }
 
 /// Encodings that pad ASCII with zeros, which would otherwise pass as UTF-8 full of NULs.
@@ -99,16 +99,16 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-fn decode_utf8(name: &str, bytes: Vec<u8>) -> Result<String, Problem> {
+fn decode_utf8(name: &str, bytes: Vec<u8>) -> Result<String, Error> {
     String::from_utf8(bytes).map_err(|error| {
         let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
         let likely = match error.utf8_error().error_len() {
             None if !good.is_ascii() => "UTF-8 that is cut off in a character",
             _ => narrow_encoding(bad),
         };
-        let mut problem = not_utf8(name, likely);
-        problem.message += &format!(" (byte 0x{:02X})", bad[0]);
-        after(problem, name, String::from_utf8_lossy(good).into_owned())
+        let mut error = not_utf8(name, likely);
+        error.message += &format!(" (byte 0x{:02X})", bad[0]);
+        after(error, name, String::from_utf8_lossy(good).into_owned())
     })
 }
 
@@ -127,10 +127,10 @@ fn narrow_encoding(from_first_bad_byte: &[u8]) -> &'static str {
     }
 }
 
-fn decode_utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
+fn decode_utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
     let broken = |cause: &str, good: String| {
-        let problem = Problem::new(format!("`{name}` starts as UTF-16, but {cause}"));
-        after(problem.help(SAVE_AS_UTF8), name, good)
+        let error = Error::new(format!("`{name}` starts as UTF-16, but {cause}"));
+        after(error.help(SAVE_AS_UTF8), name, good)
     };
     let (pairs, rest) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
@@ -146,9 +146,9 @@ fn decode_utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<St
     }
 }
 
-/// Places `problem` where the readable text ends.
-fn after(problem: Problem, name: &str, good: String) -> Problem {
+/// Places `error` where the readable text ends.
+fn after(error: Error, name: &str, good: String) -> Error {
     let end = good.len();
     let (line, column) = Source::new(String::new(), good).position(end);
-    problem.at(name, line, column)
+    error.at(name, line, column)
 }

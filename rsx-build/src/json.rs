@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use crate::problem::Place;
+use crate::Place;
 use crate::report::{Mark, Message, Source, Style};
 
 /// A span quotes its lines only up to this size, or many errors on one huge line would each repeat it.

@@ -7,6 +7,7 @@
 pub mod build_script;
 #[cfg(feature = "cli")]
 pub mod console;
+mod error;
 pub mod input;
 #[cfg(feature = "cli")]
 pub mod json;
@@ -14,8 +15,9 @@ pub mod output;
 #[cfg(feature = "cli")]
 pub mod parallel;
 pub mod paths;
-pub mod problem;
 pub mod report;
 #[cfg(feature = "cli")]
 pub mod sources;
 pub mod walk;
+
+pub use error::{Error, Place};

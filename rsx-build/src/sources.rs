@@ -3,11 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use clap::ValueHint;
-use globset::{GlobBuilder, GlobMatcher};
+use globset::GlobMatcher;
 use rsx_codegen::Options;
 
-use crate::problem::Problem;
+use crate::Error;
 use crate::report::Source;
 use crate::walk::{self, Entry, Kind, Visitor};
 use crate::{input, output, paths};
@@ -16,26 +15,13 @@ const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
 /// `cargo vendor` puts this in each crate.
 const VENDORED_CRATE_FILE: &str = ".cargo-checksum.json";
 
-/// The arguments that choose sources.
-#[derive(clap::Args, Default)]
+/// Where to look for sources.
+#[derive(Default)]
 pub struct Selection {
-    /// Sources, and folders to search for .rsx and .rsxt files; `-` is standard input
-    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    /// Sources, and folders to search. `-` is standard input.
     pub paths: Vec<PathBuf>,
-
-    /// Skip the files and folders whose name or path matches GLOB; may be repeated
-    #[arg(long, value_name = "GLOB", value_parser = parse_glob)]
+    /// Files and folders are skipped if their name or path matches one of these.
     pub exclude: Vec<GlobMatcher>,
-
-    /// The file name to assume for standard input; NAME.rsxt makes it a template
-    #[arg(long, value_name = "NAME")]
-    pub stdin_name: Option<PathBuf>,
-}
-
-fn parse_glob(glob: &str) -> Result<GlobMatcher, globset::Error> {
-    let glob = glob.strip_prefix("./").unwrap_or(glob);
-    let mut builder = GlobBuilder::new(glob.trim_end_matches('/'));
-    Ok(builder.literal_separator(true).build()?.compile_matcher())
 }
 
 /// What a search found, in the order of the paths and then by name.
@@ -46,7 +32,7 @@ pub struct Found {
     pub rust_files: Vec<PathBuf>,
     /// What a killed run may have left.
     pub temporary_files: Vec<PathBuf>,
-    pub problems: Vec<Problem>,
+    pub errors: Vec<Error>,
 }
 
 impl Selection {
@@ -71,19 +57,15 @@ impl Selection {
         }
         let mut search = Search { selection: self, root, found, on_folder };
         match fs::metadata(root) {
-            Err(error) => search.problem(Problem::io("read", root, &error)),
+            Err(error) => search.error(Error::io("read", root, &error)),
             Ok(metadata) if metadata.is_dir() => walk::walk(root, &mut search),
             Ok(_) if search.is_excluded(root) => {}
             Ok(_) if paths::syntax_of(root).is_some() => search.add_source(root, root.is_symlink()),
-            Ok(_) => search.problem(
-                Problem::new(format!("`{}` is not a source", paths::show(root)))
+            Ok(_) => search.error(
+                Error::new(format!("`{}` is not a source", paths::show(root)))
                     .help("a source's name ends in `.rsx` or `.rsxt`"),
             ),
         }
-    }
-
-    pub fn read(&self, path: &Path) -> Result<(Source, Options), Problem> {
-        read(path, self.stdin_name.as_deref())
     }
 }
 
@@ -92,7 +74,7 @@ pub fn is_stdin(path: &Path) -> bool {
 }
 
 /// Reads a file, or standard input for `-`, and gives the options that its name implies.
-pub fn read(path: &Path, stdin_name: Option<&Path>) -> Result<(Source, Options), Problem> {
+pub fn read(path: &Path, stdin_name: Option<&Path>) -> Result<(Source, Options), Error> {
     if !is_stdin(path) {
         return Ok((input::read(path)?, Options::new(path)));
     }
@@ -160,7 +142,7 @@ impl Visitor for Search<'_> {
         true
     }
 
-    fn problem(&mut self, problem: Problem) {
-        self.found.problems.push(problem);
+    fn error(&mut self, error: Error) {
+        self.found.errors.push(error);
     }
 }

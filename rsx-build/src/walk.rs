@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use crate::Error;
 use crate::paths;
-use crate::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -31,7 +31,7 @@ pub trait Visitor {
     /// A folder's entries, before those of its subfolders. Returning false skips the subfolders.
     fn entries(&mut self, folder: &Path, entries: &[Entry]) -> bool;
 
-    fn problem(&mut self, problem: Problem);
+    fn error(&mut self, error: Error);
 }
 
 /// Follows links, except one that leads back to a folder that the walk is in.
@@ -48,7 +48,7 @@ fn visit(folder: &Path, link_homes: &mut Vec<PathBuf>, visitor: &mut impl Visito
         Ok(entries) => entries,
         // It was removed after its parent was listed.
         Err(error) if error.kind() == ErrorKind::NotFound => return,
-        Err(error) => return visitor.problem(Problem::io("list", folder, &error)),
+        Err(error) => return visitor.error(Error::io("list", folder, &error)),
     };
     if !visitor.entries(folder, &entries) {
         return;

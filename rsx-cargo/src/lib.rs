@@ -107,7 +107,7 @@ impl Printer {
             Mapped::Repeat => {}
             _ if self.format.prints_text => {
                 if self.seen.insert(rendered.to_owned()) {
-                    console::say(rendered);
+                    console::eprint(rendered);
                 }
             }
             Mapped::Untouched => console::print(line),

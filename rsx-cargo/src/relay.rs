@@ -48,24 +48,24 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool)
         };
         match chunk {
             Ok(Chunk::Stderr(bytes)) if is_building => held.extend(bytes),
-            Ok(Chunk::Stderr(bytes)) => console::say(bytes),
+            Ok(Chunk::Stderr(bytes)) => console::eprint(bytes),
             Ok(Chunk::Stdout(bytes)) => {
                 let mut rest = bytes.as_slice();
                 while is_building && rest.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
                     is_building = on_line(&std::mem::take(&mut line));
                 }
                 if !is_building {
-                    console::say(std::mem::take(&mut held));
+                    console::eprint(std::mem::take(&mut held));
                     console::print(rest);
                 }
             }
             Ok(Chunk::Exit(result)) => status = Some(result),
-            Err(RecvTimeoutError::Timeout) if !held.is_empty() => console::say(std::mem::take(&mut held)),
+            Err(RecvTimeoutError::Timeout) if !held.is_empty() => console::eprint(std::mem::take(&mut held)),
             Err(_) => break,
         }
     }
     console::print(line);
-    console::say(held);
+    console::eprint(held);
     status.unwrap_or_else(|| Err(io::Error::other("its exit status was lost")))
 }
 

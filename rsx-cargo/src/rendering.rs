@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::files::Files;
-use rsx_build::problem::Place;
+use rsx_build::Place;
 use rsx_build::report::{Level, Mark, Message, Style};
 
 #[derive(Clone, Copy)]

@@ -7,8 +7,8 @@ use std::process::{Command, Stdio};
 use rsx_fmt::{Diagnostic, Options, Syntax};
 
 use super::edition;
+use rsx_build::Error;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 pub struct Rustfmt {
     /// Where it runs, which is where it starts to look for `rustfmt.toml`, and rustup for a
@@ -20,13 +20,13 @@ pub struct Rustfmt {
 
 impl Rustfmt {
     /// Reads the settings for the sources in `folder`, which need not exist yet.
-    pub fn for_folder(folder: &Path) -> Result<Self, Problem> {
+    pub fn for_folder(folder: &Path) -> Result<Self, Error> {
         let folder = paths::resolve(folder);
         let folder = folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(&folder);
         let mut command = command(folder);
         command.args(["--print-config", "current"]).arg(folder.join("source.rs"));
         let config = run(&mut command, "").map_err(|complaint| {
-            Problem::new(format!("cannot run rustfmt: {}", complaint.trim_end())).help(
+            Error::new(format!("cannot run rustfmt: {}", complaint.trim_end())).help(
                 "check `rustfmt.toml`; or install it with `rustup component add rustfmt`, or name it in `RUSTFMT`",
             )
         })?;

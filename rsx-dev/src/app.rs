@@ -13,8 +13,8 @@ use super::link::{self, Link, Patch};
 use super::pages::Pages;
 use super::process::Process;
 use super::{secret, status};
+use rsx_build::Error;
 use rsx_build::console;
-use rsx_build::problem::Problem;
 
 pub(super) struct App {
     process: Option<Process>,
@@ -30,7 +30,7 @@ pub(super) struct App {
 }
 
 impl App {
-    pub fn new(scratch: &Path, always_restarts: bool) -> Result<Self, Problem> {
+    pub fn new(scratch: &Path, always_restarts: bool) -> Result<Self, Error> {
         Ok(Self {
             process: None,
             link: Link::listen()?,
@@ -50,7 +50,7 @@ impl App {
 
     /// Shows an error in the terminal and over the pages.
     pub fn fail(&mut self, text: &str) {
-        console::say(text);
+        console::eprint(text);
         self.show_error(text);
     }
 

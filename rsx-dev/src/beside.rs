@@ -14,10 +14,10 @@ use rsx_codegen::dev::Outline;
 
 use super::snapshot::Snapshot;
 use super::workspace::Workspace;
+use rsx_build::Error;
 use rsx_build::build_script::freshness::hash;
 use rsx_build::build_script::record::Record;
 use rsx_build::output::{self, State};
-use rsx_build::problem::Problem;
 use rsx_build::sources::Selection;
 use rsx_build::{console, parallel};
 use rsx_build::{input, paths, report};
@@ -147,7 +147,7 @@ fn output_of(source: &Path) -> PathBuf {
 
 /// Writes the output and the stand-in, and outlines the one that rustc reads.
 fn compile(path: &Path, stand_ins: &BTreeMap<PathBuf, PathBuf>) -> Result<Outline, String> {
-    let explain = |problem: Problem| report::render_problem(&problem, console::style());
+    let explain = |error: Error| report::render_error(&error, console::style());
     let shown = paths::show(&paths::relative(&paths::resolve(Path::new(".")), path));
     let source = input::read_bytes(path).and_then(|bytes| input::decode(shown, bytes));
     let (source, output) = (source.map_err(explain)?, output_of(path));
@@ -157,7 +157,7 @@ fn compile(path: &Path, stand_ins: &BTreeMap<PathBuf, PathBuf>) -> Result<Outlin
         return Err(messages);
     }
     if output::compare(&output, &ordinary.code).map_err(explain)? != State::Current {
-        console::say(messages);
+        console::eprint(messages);
         output::write(&output, ordinary.code.as_bytes()).map_err(explain)?;
     }
     let Some(stand_in) = stand_ins.get(&output) else {

@@ -94,7 +94,7 @@ fn run(workspace: &Workspace, beside: &Beside) -> io::Result<Result<Report, Stri
     }
     process.wait()?;
     let failure = progress.join().unwrap_or_default();
-    console::say(&failure);
+    console::eprint(&failure);
     Ok(match messages.launch {
         Some(launch) => {
             Ok(Report { launch, packages: messages.packages.into_values().collect(), scripts: messages.scripts })
@@ -158,7 +158,7 @@ fn show_progress(stderr: impl Read) -> String {
         if !failure.is_empty() || without_colors(&line).starts_with("error") {
             failure += &line;
         } else if !line.contains(shims::RUNNER) {
-            console::say(&*line);
+            console::eprint(&*line);
         }
     }
     // Of a build script that rsxc failed, only rsxc's messages are of interest.

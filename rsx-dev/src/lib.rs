@@ -29,8 +29,8 @@ use std::process::ExitCode;
 
 pub use shims::run_if_called_by_cargo;
 
+use rsx_build::Error;
 use rsx_build::console;
-use rsx_build::problem::Problem;
 
 pub struct Args {
     pub always_restart: bool,
@@ -38,23 +38,23 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> ExitCode {
-    let Err(problem) = process::stop_all_on_signal().and_then(|()| session::run(args));
-    console::problem(&problem);
+    let Err(error) = process::stop_all_on_signal().and_then(|()| session::run(args));
+    console::report(&error);
     ExitCode::FAILURE
 }
 
 /// Tells the user what is going on, in a line that stands out from the app's own.
 fn status(text: &str) {
-    console::say(format!("[rsxc] {text}\n"));
+    console::eprint(format!("[rsxc] {text}\n"));
 }
 
 /// Hexadecimal digits that nobody can guess.
-fn secret() -> Result<String, Problem> {
+fn secret() -> Result<String, Error> {
     let mut bytes = [0; 16];
-    getrandom::fill(&mut bytes).map_err(|error| Problem::new(format!("cannot get random numbers: {error}")))?;
+    getrandom::fill(&mut bytes).map_err(|error| Error::new(format!("cannot get random numbers: {error}")))?;
     Ok(format!("{:032x}", u128::from_le_bytes(bytes)))
 }
 
-fn cannot_listen(error: std::io::Error) -> Problem {
-    Problem::new(format!("cannot listen on loopback: {error}"))
+fn cannot_listen(error: std::io::Error) -> Error {
+    Error::new(format!("cannot listen on loopback: {error}"))
 }

@@ -10,7 +10,7 @@ use rsx_codegen::dev::Gap;
 
 use super::process::lock;
 use super::{cannot_listen, secret};
-use rsx_build::problem::Problem;
+use rsx_build::Error;
 
 /// Gives the app [`Link::address`].
 pub(super) const VARIABLE: &str = "RSXC_DEV_LINK";
@@ -54,7 +54,7 @@ struct Shared {
 }
 
 impl Link {
-    pub fn listen() -> Result<Self, Problem> {
+    pub fn listen() -> Result<Self, Error> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).map_err(cannot_listen)?;
         let (port, secret) = (listener.local_addr().map_err(cannot_listen)?.port(), secret()?);
         let link = Self { address: format!("{port}:{secret}"), shared: Arc::default() };

@@ -58,7 +58,7 @@ impl Messages {
         let is_repeat = self.mapper.map(message) == Mapped::Repeat;
         let text = message["message"]["rendered"].as_str().unwrap_or_default();
         if !is_repeat && self.shown.insert(text.to_owned()) {
-            console::say(text);
+            console::eprint(text);
             if message["message"]["level"] == "error" {
                 self.errors += text;
             }

@@ -13,12 +13,12 @@ use std::{fs, thread};
 use serde_json::json;
 use tungstenite::handshake::server::{Callback, ErrorResponse, Request, Response};
 use tungstenite::http::{StatusCode, Uri};
-use tungstenite::{Error, Message, WebSocket};
+use tungstenite::{Message, WebSocket};
 
 use super::process::lock;
 use super::{cannot_listen, secret};
+use rsx_build::Error;
 use rsx_build::output;
-use rsx_build::problem::Problem;
 
 const SCRIPT: &str = include_str!("reload.js");
 const HANDSHAKE_TIMEOUT: Duration = Duration::from_secs(10);
@@ -38,7 +38,7 @@ struct Shared {
 
 impl Pages {
     /// Takes the port and the secret in `memo` if it can, so that the pages of the last run find this one.
-    pub fn listen(memo: &Path) -> Result<Self, Problem> {
+    pub fn listen(memo: &Path) -> Result<Self, Error> {
         let bind = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         let remembered = fs::read_to_string(memo).ok().and_then(|text| {
             let (port, secret) = text.split_once('/')?;
@@ -91,7 +91,7 @@ fn admit(stream: TcpStream, gate: Gate, shared: &Mutex<Shared>) -> Option<()> {
         socket.send(message.clone()).ok()?;
     }
     // A page says nothing until it closes.
-    let is_silent = |error| matches!(error, Error::Io(error) if error.kind() == ErrorKind::WouldBlock);
+    let is_silent = |error| matches!(error, tungstenite::Error::Io(error) if error.kind() == ErrorKind::WouldBlock);
     (shared.sockets).retain_mut(|socket| socket.read().is_err_and(is_silent));
     shared.sockets.push(socket);
     Some(())

@@ -93,7 +93,7 @@ mod platform {
     use signal_hook::iterator::Signals;
 
     use super::{RUNNING, lock};
-    use rsx_build::problem::Problem;
+    use rsx_build::Error;
 
     /// Waits for its input to end, which it does even if rsxc is killed outright, and then kills its own group.
     const KEEPER: &str = "trap '' HUP INT TERM; read line; kill -s KILL 0";
@@ -124,9 +124,9 @@ mod platform {
         }
     }
 
-    pub(crate) fn stop_all_on_signal() -> Result<(), Problem> {
+    pub(crate) fn stop_all_on_signal() -> Result<(), Error> {
         let mut signals =
-            Signals::new([SIGINT, SIGTERM]).map_err(|error| Problem::new(format!("cannot handle signals: {error}")))?;
+            Signals::new([SIGINT, SIGTERM]).map_err(|error| Error::new(format!("cannot handle signals: {error}")))?;
         thread::spawn(move || {
             let signal = signals.forever().next().unwrap_or(SIGINT);
             // With the locks held to the end, nothing is started or reported meanwhile.
@@ -143,7 +143,7 @@ mod platform {
 /// Ctrl-C reaches every process of a console.
 #[cfg(not(unix))]
 mod platform {
-    use rsx_build::problem::Problem;
+    use rsx_build::Error;
 
     pub(super) struct Group;
 
@@ -159,7 +159,7 @@ mod platform {
         pub fn kill(&mut self) {}
     }
 
-    pub(crate) fn stop_all_on_signal() -> Result<(), Problem> {
+    pub(crate) fn stop_all_on_signal() -> Result<(), Error> {
         Ok(())
     }
 }

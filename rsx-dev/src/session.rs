@@ -14,8 +14,8 @@ use super::snapshot::{Outlines, Snapshot};
 use super::watcher::{Change, Watcher};
 use super::workspace::Workspace;
 use super::{Args, status};
+use rsx_build::Error;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 /// How often the app is checked for having ended.
 const HEARTBEAT: Duration = Duration::from_millis(200);
@@ -52,7 +52,7 @@ struct Session {
     last_build_start: SystemTime,
 }
 
-pub(super) fn run(args: &Args) -> Result<Infallible, Problem> {
+pub(super) fn run(args: &Args) -> Result<Infallible, Error> {
     let workspace = Workspace::find(&args.cargo_args)?;
     let mut session = Session {
         watcher: Watcher::new(&workspace)?,

@@ -13,10 +13,10 @@ use notify::{Config, Event, EventKindMask, RecommendedWatcher, RecursiveMode};
 
 use super::inputs::is_asset;
 use super::workspace::Workspace;
+use rsx_build::Error;
 use rsx_build::build_script::freshness::{hash, stamp};
 use rsx_build::console;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 use rsx_build::walk::{self, Entry, Kind, Visitor};
 
 /// A save has ended once it has been this quiet.
@@ -70,11 +70,11 @@ pub(super) struct Watcher {
 }
 
 impl Watcher {
-    pub fn new(workspace: &Workspace) -> Result<Self, Problem> {
+    pub fn new(workspace: &Workspace) -> Result<Self, Error> {
         let (sender, events) = mpsc::channel();
         let config = Config::default().with_event_kinds(EventKindMask::CORE);
         let notify = notify::Watcher::new(sender, config)
-            .map_err(|error| Problem::new(format!("cannot watch for changes: {error}")))?;
+            .map_err(|error| Error::new(format!("cannot watch for changes: {error}")))?;
         let mut watcher = Self {
             notify,
             events,
@@ -283,5 +283,5 @@ impl Visitor for Search<'_> {
     }
 
     /// The build reports a folder that it needs and cannot read.
-    fn problem(&mut self, _: Problem) {}
+    fn error(&mut self, _: Error) {}
 }

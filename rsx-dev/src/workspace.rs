@@ -7,9 +7,9 @@ use std::{env, fs};
 
 use serde_json::Value;
 
+use rsx_build::Error;
 use rsx_build::build_script::freshness::hash;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 pub(super) struct Workspace {
     pub root: PathBuf,
@@ -37,7 +37,7 @@ pub(super) fn cargo() -> Command {
 }
 
 impl Workspace {
-    pub fn find(args: &[OsString]) -> Result<Self, Problem> {
+    pub fn find(args: &[OsString]) -> Result<Self, Error> {
         let mut cargo_args = args.to_vec();
         let target = take_option(&mut cargo_args, "--target-dir");
         let metadata = metadata(&cargo_args)?;
@@ -53,7 +53,7 @@ impl Workspace {
         };
         workspace.read_packages(&metadata);
         let folder = workspace.rendered_in_build();
-        fs::create_dir_all(&folder).map_err(|error| Problem::io("create", &folder, &error))?;
+        fs::create_dir_all(&folder).map_err(|error| Error::io("create", &folder, &error))?;
         Ok(workspace)
     }
 
@@ -117,17 +117,17 @@ pub(super) fn path(value: &Value) -> PathBuf {
     paths::resolve(Path::new(value.as_str().unwrap_or_default()))
 }
 
-fn metadata(cargo_args: &[OsString]) -> Result<Value, Problem> {
+fn metadata(cargo_args: &[OsString]) -> Result<Value, Error> {
     let mut command = cargo();
     command.args(["metadata", "--no-deps", "--format-version=1"]);
     if let Some(manifest) = take_option(&mut cargo_args.to_vec(), "--manifest-path") {
         command.arg("--manifest-path").arg(manifest);
     }
     let output = command.output();
-    let output = output.map_err(|error| Problem::new(format!("cannot run cargo: {error}")))?;
+    let output = output.map_err(|error| Error::new(format!("cannot run cargo: {error}")))?;
     serde_json::from_slice(&output.stdout).map_err(|_| {
         let reason = String::from_utf8_lossy(&output.stderr);
-        Problem::new(reason.trim().trim_start_matches("error: "))
+        Error::new(reason.trim().trim_start_matches("error: "))
             .help("run `rsxc dev` in a cargo project, or start one with `rsxc new DIR`")
     })
 }

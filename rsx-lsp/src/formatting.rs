@@ -16,8 +16,8 @@ pub(super) fn edits(document: &Document) -> Value {
     let folder = Some(paths::folder_of(&document.path)).filter(|it| it.is_absolute());
     let rustfmt = match Rustfmt::for_folder(folder.unwrap_or(Path::new("."))) {
         Ok(rustfmt) => rustfmt,
-        Err(problem) => {
-            client::warn(&problem.message);
+        Err(error) => {
+            client::warn(&error.message);
             return Value::Null;
         }
     };

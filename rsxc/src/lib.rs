@@ -27,7 +27,7 @@ mod commands;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use commands::run as run_command_line;
-pub use rsx_build::build_script::{Build, Error, build};
+pub use rsx_build::build_script::{Build, BuildError as Error, build};
 pub use rsx_codegen::{Context, Options, Output, Resolution, Resolver, SourceMap, Transform, compile};
 pub use rsx_lexer::{Span, Syntax};
 pub use rsx_parser::{Diagnostic, Label, Severity, tree, visit};

@@ -7,8 +7,8 @@ use std::{env, fs};
 use rsx_codegen::Options;
 
 use super::freshness::hash;
+use crate::Error;
 use crate::output;
-use crate::problem::Problem;
 
 /// Set for the builds of `rsxc dev`, which have a target folder of their own.
 pub const VARIABLE: &str = "RSXC_DEV";
@@ -35,7 +35,7 @@ pub(super) fn options(options: Options, generated: &Path) -> Options {
     }
 }
 
-pub(super) fn note_call(out_dir: &Path) -> Result<(), Problem> {
+pub(super) fn note_call(out_dir: &Path) -> Result<(), Error> {
     if !is_on() {
         return Ok(());
     }

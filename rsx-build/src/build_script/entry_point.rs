@@ -8,7 +8,7 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use super::freshness::hash;
-use crate::problem::Problem;
+use crate::Error;
 use crate::{output, paths};
 
 /// These two must match the macro.
@@ -26,7 +26,7 @@ pub(super) fn tree_folder(dir: &Path) -> PathBuf {
 }
 
 /// Serves the macro when it spells `dir` as build.rs does, or relative to the package.
-pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Problem> {
+pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Error> {
     let index = format!("/{}", paths::with_slashes(&tree_folder(dir).join(INDEX)));
     let code = format!("::core::include!(::core::concat!(::core::env!(\"OUT_DIR\"), {index:?}));\n");
     let mut folders = BTreeSet::new();
@@ -35,7 +35,7 @@ pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Problem> {
     }
     if folders.is_empty() {
         let dir = paths::show(dir);
-        return Err(Problem::new(format!("`{dir}` is too far from the package"))
+        return Err(Error::new(format!("`{dir}` is too far from the package"))
             .help("keep it on the same drive, and at most eight folders up"));
     }
     let mut files = folders.iter().map(|folder| folder.join(INDEX));
@@ -47,10 +47,10 @@ fn from_package(dir: &Path) -> PathBuf {
 }
 
 /// Makes each folder that the macro's path passes through, and returns the last.
-fn make_way(out_dir: &Path, spelling: &Path) -> Result<Option<PathBuf>, Problem> {
+fn make_way(out_dir: &Path, spelling: &Path) -> Result<Option<PathBuf>, Error> {
     let mut folder = out_dir.join(BASE);
     for part in spelling.components() {
-        fs::create_dir_all(&folder).map_err(|error| Problem::io("create", &folder, &error))?;
+        fs::create_dir_all(&folder).map_err(|error| Error::io("create", &folder, &error))?;
         match part {
             Component::Normal(name) => folder.push(name),
             Component::ParentDir if folder != out_dir.join("rsx") => drop(folder.pop()),

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use super::Build;
 use super::modules::Module;
-use crate::problem::Problem;
+use crate::Error;
 use crate::{output, paths};
 
 /// Holds the epoch, a hash of the inputs' times, and the files that transforms named, a line each.
@@ -44,7 +44,7 @@ impl Freshness {
     }
 
     /// Notes this run for the next, and has cargo watch the files that transforms read.
-    pub fn finish(&self, dir: &Path, dependencies: &BTreeSet<String>) -> Result<(), Problem> {
+    pub fn finish(&self, dir: &Path, dependencies: &BTreeSet<String>) -> Result<(), Error> {
         let inputs = hash((self.sources, hash_times(dependencies)));
         let mut state = format!("{}\n{inputs}\n", self.epoch);
         let dir = paths::resolve(dir);

@@ -10,8 +10,8 @@ use rsx_parser::Diagnostic;
 use super::freshness::{Freshness, hash, hash_times};
 use super::modules::{self, Module};
 use super::record::Record;
-use super::{Build, Error, declarations, dev, entry_point, journal};
-use crate::problem::Problem;
+use super::{Build, BuildError, declarations, dev, entry_point, journal};
+use crate::Error;
 use crate::report::{self, Message, Source, Style};
 use crate::{input, output, paths};
 
@@ -31,9 +31,9 @@ pub(super) struct Generator<'a> {
 }
 
 impl<'a> Generator<'a> {
-    pub fn new(build: &'a Build, out_dir: &Path) -> Result<Self, Problem> {
+    pub fn new(build: &'a Build, out_dir: &Path) -> Result<Self, Error> {
         fs::read_dir(&build.dir).map_err(|error| {
-            Problem::io("read the folder", &build.dir, &error)
+            Error::io("read the folder", &build.dir, &error)
                 .help("give the folder of the sources, from the folder that holds Cargo.toml")
         })?;
         entry_point::write(out_dir, &build.dir)?;
@@ -50,21 +50,21 @@ impl<'a> Generator<'a> {
         })
     }
 
-    pub fn run(mut self) -> Result<(), Error> {
-        let (root, problems) = modules::scan(&self.build.dir);
-        problems.iter().for_each(|problem| self.fail(problem));
+    pub fn run(mut self) -> Result<(), BuildError> {
+        let (root, errors) = modules::scan(&self.build.dir);
+        errors.iter().for_each(|error| self.fail(error));
         let freshness = Freshness::new(self.build, &root, &self.out);
         self.shared_key = freshness.key;
         let name = paths::module_of(&self.build.dir);
         self.module(&name, &root, &self.out.join(entry_point::INDEX));
-        if let Err(problem) = freshness.finish(&self.build.dir, &self.dependencies) {
-            self.fail(&problem);
+        if let Err(error) = freshness.finish(&self.build.dir, &self.dependencies) {
+            self.fail(&error);
         }
         self.wanted.insert(freshness.state_file);
         self.prune(&self.out);
         match self.errors {
             0 => Ok(()),
-            errors => Err(Error::new(&self.build.dir, errors, self.messages)),
+            errors => Err(BuildError::new(&self.build.dir, errors, self.messages)),
         }
     }
 
@@ -77,8 +77,8 @@ impl<'a> Generator<'a> {
                 output::write_if_changed(file, code.as_bytes())
             }
         };
-        if let Err(problem) = result {
-            self.fail(&problem);
+        if let Err(error) = result {
+            self.fail(&error);
         }
         for (name, child) in &module.children {
             let file = paths::folder_of(file).join(declarations::file_of(name, child));
@@ -86,7 +86,7 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn source(&mut self, name: &str, module: &Module, path: &Path, file: &Path) -> Result<(), Problem> {
+    fn source(&mut self, name: &str, module: &Module, path: &Path, file: &Path) -> Result<(), Error> {
         self.wanted.insert(Record::path_for(file));
         let source = input::read(path)?;
         let folder = paths::resolve(paths::folder_of(path));
@@ -168,10 +168,10 @@ impl<'a> Generator<'a> {
         self.messages += &report::render_all(diagnostics, source, Style::Plain);
     }
 
-    fn fail(&mut self, problem: &Problem) {
+    fn fail(&mut self, error: &Error) {
         self.errors += 1;
-        journal::note([Message::from_problem(problem)]);
-        self.messages += &report::render_problem(problem, Style::Plain);
+        journal::note([Message::from_error(error)]);
+        self.messages += &report::render_error(error, Style::Plain);
     }
 }
 

@@ -8,7 +8,7 @@ use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 
-use crate::problem::Place;
+use crate::Place;
 use crate::report::{Level, Mark, Message, Source};
 
 pub const VARIABLE: &str = "RSXC_JOURNAL";

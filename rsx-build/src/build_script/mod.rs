@@ -15,10 +15,10 @@ use std::{env, fmt, process};
 
 use rsx_codegen::{Options, Resolver, Transform};
 
-pub use error::Error;
+pub use error::BuildError;
 
+use crate::Error;
 use crate::paths;
-use crate::problem::Problem;
 use crate::report::Message;
 use generate::Generator;
 
@@ -107,9 +107,9 @@ impl Build {
     ///
     /// If a source has errors, a file cannot be read or written, or this is not a build script.
     /// The error holds every message; none has been printed.
-    pub fn run(self) -> Result<(), Error> {
+    pub fn run(self) -> Result<(), BuildError> {
         let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
-            Problem::new("`OUT_DIR` is not set").help("call rsxc from build.rs, or use the command `rsxc build`")
+            Error::new("`OUT_DIR` is not set").help("call rsxc from build.rs, or use the command `rsxc build`")
         });
         let result = out_dir.and_then(|out_dir| {
             // For a folder, cargo looks at the times of all that is in it, subfolders too.
@@ -118,15 +118,15 @@ impl Build {
         });
         match result {
             Ok(generator) => generator.run(),
-            Err(problem) => {
-                journal::note([Message::from_problem(&problem)]);
-                Err(Error::from_problem(&self.dir, &problem))
+            Err(error) => {
+                journal::note([Message::from_error(&error)]);
+                Err(BuildError::from_error(&self.dir, &error))
             }
         }
     }
 
     /// The namespaces with their folders resolved, the most specific last.
-    fn resolved_namespaces(&self) -> Result<Vec<(PathBuf, &str)>, Problem> {
+    fn resolved_namespaces(&self) -> Result<Vec<(PathBuf, &str)>, Error> {
         let root = paths::resolve(&self.dir);
         let mut resolved = Vec::new();
         for (dir, module) in &self.namespaces {
@@ -134,7 +134,7 @@ impl Build {
             let applies = |found: &PathBuf| found.exists() && (found.starts_with(&root) || root.starts_with(found));
             let found = readings.into_iter().find(applies).ok_or_else(|| {
                 let (dir, root) = (paths::show(dir), paths::show(&self.dir));
-                Problem::new(format!("the namespace `{module}` is for `{dir}`, which is not a folder in `{root}`"))
+                Error::new(format!("the namespace `{module}` is for `{dir}`, which is not a folder in `{root}`"))
             })?;
             resolved.push((found, module.as_str()));
         }

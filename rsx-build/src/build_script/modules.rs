@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use crate::Error;
 use crate::paths;
-use crate::problem::Problem;
 use crate::walk::{self, Entry, Kind, Visitor};
 
 /// The module name of `mod.rsx`.
@@ -33,7 +33,7 @@ impl Module {
 /// What a walk of the sources found.
 #[derive(Default)]
 struct Scan {
-    problems: Vec<Problem>,
+    errors: Vec<Error>,
     listings: BTreeMap<PathBuf, Listing>,
 }
 
@@ -43,10 +43,10 @@ struct Listing {
     folders: Vec<PathBuf>,
 }
 
-pub fn scan(dir: &Path) -> (Module, Vec<Problem>) {
+pub fn scan(dir: &Path) -> (Module, Vec<Error>) {
     let mut scan = Scan::default();
     walk::walk(dir, &mut scan);
-    (scan.module(dir).unwrap_or_default(), scan.problems)
+    (scan.module(dir).unwrap_or_default(), scan.errors)
 }
 
 impl Visitor for Scan {
@@ -70,8 +70,8 @@ impl Visitor for Scan {
         true
     }
 
-    fn problem(&mut self, problem: Problem) {
-        self.problems.push(problem);
+    fn error(&mut self, error: Error) {
+        self.errors.push(error);
     }
 }
 
@@ -97,7 +97,7 @@ impl Scan {
             None => drop(parent.children.insert(name, child)),
             Some(old) if child.has_sources() => {
                 let first = old.folder.as_deref().unwrap_or(path);
-                self.problems.push(Problem::same_module(first, path, &name));
+                self.errors.push(Error::same_module(first, path, &name));
             }
             Some(_) => {}
         }
@@ -112,7 +112,7 @@ impl Scan {
         };
         match &module.source {
             None => module.source = Some(path),
-            Some(first) => self.problems.push(Problem::same_module(first, &path, &name)),
+            Some(first) => self.errors.push(Error::same_module(first, &path, &name)),
         }
     }
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use rsx_codegen::SourceMap;
 
-use crate::problem::Problem;
+use crate::Error;
 use crate::{output, paths};
 
 const HEADER: &str = "rsxc record 1";
@@ -44,7 +44,7 @@ impl Record {
         })
     }
 
-    pub fn write(&self, generated: &Path) -> Result<(), Problem> {
+    pub fn write(&self, generated: &Path) -> Result<(), Error> {
         let key = self.key.to_string();
         let mut lines = vec![HEADER, &key, &self.source, &self.source_map];
         lines.extend(self.dependencies.iter().map(String::as_str));

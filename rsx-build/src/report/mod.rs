@@ -12,7 +12,7 @@ use rsx_parser::{Diagnostic, Severity};
 pub use render::Style;
 pub use source::Source;
 
-use crate::problem::{Place, Problem};
+use crate::{Error, Place};
 
 /// A diagnostic may quote a name, and a name may be megabytes long.
 const MAX_TEXT_BYTES: usize = 600;
@@ -64,12 +64,12 @@ impl<'a> Message<'a> {
         Self { level, code: None, text: text.into(), marks: Vec::new(), place: None, children: Vec::new() }
     }
 
-    pub fn from_problem(problem: &Problem) -> Self {
-        let help = problem.help.iter();
+    pub fn from_error(error: &Error) -> Self {
+        let help = error.help.iter();
         Self {
-            place: problem.place.clone(),
+            place: error.place.clone(),
             children: help.map(|help| Self::new(Level::Help, help)).collect(),
-            ..Self::new(Level::Error, &problem.message)
+            ..Self::new(Level::Error, &error.message)
         }
     }
 
@@ -124,8 +124,8 @@ pub fn render_all(diagnostics: &[Diagnostic], source: &Source, style: Style) -> 
     diagnostics.iter().map(render).collect()
 }
 
-pub fn render_problem(problem: &Problem, style: Style) -> String {
-    Message::from_problem(problem).render(style)
+pub fn render_error(error: &Error, style: Style) -> String {
+    Message::from_error(error).render(style)
 }
 
 /// "1 file" or "2 files".

@@ -122,8 +122,8 @@ pub(super) fn renew_output(path: &Path, recipe: &Recipe) {
             _ => Ok(()),
         }
     });
-    if let Err(problem) = renewed {
-        client::log(&problem.message);
+    if let Err(error) = renewed {
+        client::log(&error.message);
     }
 }
 

@@ -69,7 +69,7 @@ impl Process {
         thread::spawn(move || {
             for line in BufReader::new(stderr).split(b'\n').map_while(Result::ok) {
                 let line = String::from_utf8_lossy(&line);
-                console::say(format!("rust-analyzer: {line}\n"));
+                console::eprint(format!("rust-analyzer: {line}\n"));
                 let _ = complain.try_send(line.trim().to_owned());
             }
         });

@@ -7,10 +7,11 @@ use std::process::ExitCode;
 use rsx_cargo::Rustfmt;
 use rsx_lexer::Syntax;
 
+use super::args::SourceArgs;
 use super::exit_code;
+use rsx_build::Error;
 use rsx_build::input::{self, Encoding};
-use rsx_build::problem::Problem;
-use rsx_build::sources::{Selection, is_stdin};
+use rsx_build::sources::is_stdin;
 use rsx_build::{console, parallel};
 use rsx_build::{output, paths, report};
 
@@ -22,7 +23,7 @@ Examples:
   rsxc fmt - --stdin-name src/page.rsxt < src/page.rsxt")]
 pub(super) struct Args {
     #[command(flatten)]
-    selection: Selection,
+    selection: SourceArgs,
 
     /// Write nothing; print what would change, and exit with 1 if anything would
     #[arg(long)]
@@ -40,21 +41,21 @@ enum Outcome {
 
 pub(super) fn run(args: &Args) -> ExitCode {
     let found = args.selection.find();
-    found.problems.iter().for_each(console::problem);
-    let mut is_success = found.problems.is_empty();
+    found.errors.iter().for_each(console::report);
+    let mut is_success = found.errors.is_empty();
 
     // The settings are the same for all the files of a folder.
     let folder_of = |path: &PathBuf| paths::folder_of(args.name_of(path)).to_owned();
     let folders = Vec::from_iter(found.sources.iter().map(folder_of).collect::<BTreeSet<_>>());
     let formatters = parallel::map(&folders, |folder| Rustfmt::for_folder(folder));
-    let mut problems: Vec<_> = formatters.iter().filter_map(|found| found.as_ref().err()).collect();
-    problems.dedup();
-    is_success &= problems.is_empty();
-    problems.into_iter().for_each(console::problem);
+    let mut errors: Vec<_> = formatters.iter().filter_map(|found| found.as_ref().err()).collect();
+    errors.dedup();
+    is_success &= errors.is_empty();
+    errors.into_iter().for_each(console::report);
 
     let outcomes = parallel::map(&found.sources, |path| {
         let rustfmt = formatters[folders.binary_search(&folder_of(path)).ok()?].as_ref().ok()?;
-        let failed = |problem| Outcome::Messages(report::render_problem(&problem, console::style()));
+        let failed = |error| Outcome::Messages(report::render_error(&error, console::style()));
         Some(format(path, rustfmt, args).unwrap_or_else(failed))
     });
     for outcome in outcomes.into_iter().flatten() {
@@ -63,7 +64,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
             Outcome::Done => {}
             Outcome::Output(bytes) => console::print(bytes),
             Outcome::Diff(diff) => console::print(diff),
-            Outcome::Messages(messages) => console::say(messages),
+            Outcome::Messages(messages) => console::eprint(messages),
         }
     }
     exit_code(is_success)
@@ -80,7 +81,7 @@ impl Args {
     }
 }
 
-fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Problem> {
+fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Error> {
     let bytes = if is_stdin(path) { input::read_stdin_bytes()? } else { input::read_bytes(path)? };
     let name = args.name_of(path);
     let source = input::decode(paths::show(name), bytes.clone())?;
@@ -102,7 +103,7 @@ fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Proble
     if is_changed {
         if input::read_bytes(path)? != bytes {
             return Err(
-                Problem::new(format!("`{}` was edited while it was being formatted", source.name())).help("run again")
+                Error::new(format!("`{}` was edited while it was being formatted", source.name())).help("run again")
             );
         }
         output::rewrite(path, &encoded)?;

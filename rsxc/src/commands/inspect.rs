@@ -33,7 +33,7 @@ pub(super) struct Args {
 impl Args {
     fn read(&self) -> Option<(Source, Syntax)> {
         let read = sources::read(&self.file, self.stdin_name.as_deref());
-        let (source, _) = read.inspect_err(console::problem).ok()?;
+        let (source, _) = read.inspect_err(console::report).ok()?;
         let syntax = paths::syntax_of(source.name().as_ref());
         Some((source, syntax.unwrap_or(Syntax::Rust)))
     }
@@ -65,6 +65,6 @@ pub(super) fn parse(args: &Args) -> ExitCode {
     let parsed = rsx_parser::parse(source.text(), syntax);
     console::print(parsed.file.to_string());
     let diagnostics = &parsed.diagnostics;
-    console::say(report::render_all(diagnostics, &source, console::style()));
+    console::eprint(report::render_all(diagnostics, &source, console::style()));
     exit_code(!diagnostics.iter().any(Diagnostic::is_error))
 }

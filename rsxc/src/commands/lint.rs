@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::process::ExitCode;
 
+use super::args::SourceArgs;
 use super::exit_code;
 use rsx_build::report::{self, Level, Message};
-use rsx_build::sources::Selection;
 use rsx_build::{console, json, parallel};
 
 #[derive(clap::Args)]
@@ -15,7 +15,7 @@ Examples:
   rsxc lint src --deny-warnings --message-format json")]
 pub(super) struct Args {
     #[command(flatten)]
-    selection: Selection,
+    selection: SourceArgs,
 
     /// Exit with 1 on a warning too
     #[arg(long)]
@@ -58,8 +58,8 @@ impl Findings {
 pub(super) fn run(args: &Args) -> ExitCode {
     let found = args.selection.find();
     let mut of_search = Findings::default();
-    for problem in &found.problems {
-        of_search.add(&Message::from_problem(problem), args.message_format);
+    for error in &found.errors {
+        of_search.add(&Message::from_error(error), args.message_format);
     }
     let of_files = parallel::map(&found.sources, |path| lint(path, args));
     let (mut errors, mut warnings) = (0, 0);
@@ -67,7 +67,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
         errors += findings.errors;
         warnings += findings.warnings;
         match args.message_format {
-            Format::Human => console::say(findings.text),
+            Format::Human => console::eprint(findings.text),
             Format::Json => console::print(findings.text),
         }
     }
@@ -76,7 +76,7 @@ pub(super) fn run(args: &Args) -> ExitCode {
         let errors = report::count(errors, "error");
         let summary = format!("found {errors} and {}", report::count(warnings, "warning"));
         match is_success {
-            true => console::say(summary + "\n"),
+            true => console::eprint(summary + "\n"),
             false => console::error(&summary),
         }
     }
@@ -87,7 +87,7 @@ fn lint(path: &Path, args: &Args) -> Findings {
     let mut findings = Findings::default();
     let mut add = |message| findings.add(&message, args.message_format);
     match &args.selection.read(path) {
-        Err(problem) => add(Message::from_problem(problem)),
+        Err(error) => add(Message::from_error(error)),
         Ok((source, options)) => {
             for diagnostic in &rsx_codegen::diagnose(source.text(), options) {
                 add(Message::from_diagnostic(diagnostic, source));

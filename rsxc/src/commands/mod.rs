@@ -1,5 +1,6 @@
 //! The command line: a module for each command, beside the pieces that they share.
 
+mod args;
 mod build;
 mod cargo;
 mod dev;

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use rsx_codegen::Options;
 
 use super::{Args, plan, pretty};
+use rsx_build::Error;
 use rsx_build::console;
 use rsx_build::output::{self, State};
-use rsx_build::problem::Problem;
 use rsx_build::{paths, report};
 
 pub(super) const RUN_BUILD: &str = "run the same command without `--check`";
@@ -39,7 +39,7 @@ pub(in crate::commands) struct Outcome {
 impl Outcome {
     pub fn show(&self) {
         if !self.messages.is_empty() {
-            console::say(&self.messages);
+            console::eprint(&self.messages);
         }
         if let Effect::Printed(code) = &self.effect {
             console::print(code);
@@ -67,7 +67,7 @@ impl Job {
     }
 
     /// Fails if the output belongs to another source that is still there.
-    fn claim_output(&self) -> Result<(), Problem> {
+    fn claim_output(&self) -> Result<(), Error> {
         let is_rival = |it: &PathBuf| it.is_file() && paths::resolve(it) != paths::resolve(&self.source);
         let Some(owner) = plan::owner_of(&self.output).filter(is_rival) else {
             return Ok(());
@@ -75,10 +75,10 @@ impl Job {
         let owner = paths::show(&paths::relative(&paths::resolve(Path::new(".")), &owner));
         let (output, source) = (paths::show(&self.output), paths::show(&self.source));
         let message = format!("`{output}` is the output of `{owner}`, so `{source}` does not overwrite it");
-        Err(Problem::new(message).help("rename one of the sources, or delete the output"))
+        Err(Error::new(message).help("rename one of the sources, or delete the output"))
     }
 
-    fn store(&self, code: &str, args: &Args) -> Result<Effect, Problem> {
+    fn store(&self, code: &str, args: &Args) -> Result<Effect, Error> {
         let state = output::compare(&self.output, code)?;
         if state == State::Stale {
             self.claim_output()?;
@@ -93,7 +93,7 @@ impl Job {
         };
         let (output, source) = (paths::show(&self.output), paths::show(&self.source));
         let message = format!("`{output}`, the output of `{source}`, is {fault}");
-        Err(Problem::new(message).help(RUN_BUILD))
+        Err(Error::new(message).help(RUN_BUILD))
     }
 }
 
@@ -106,7 +106,7 @@ fn compile(
     path: &Path,
     adjust: impl FnOnce(Options) -> Options,
     args: &Args,
-    deliver: impl FnOnce(String) -> Result<Effect, Problem>,
+    deliver: impl FnOnce(String) -> Result<Effect, Error>,
 ) -> Outcome {
     let mut messages = String::new();
     let result = args.selection.read(path).and_then(|(source, options)| {
@@ -120,8 +120,8 @@ fn compile(
             deliver(compiled.code)
         }
     });
-    let effect = result.unwrap_or_else(|problem| {
-        messages += &report::render_problem(&problem, console::style());
+    let effect = result.unwrap_or_else(|error| {
+        messages += &report::render_error(&error, console::style());
         Effect::Failed
     });
     Outcome { effect, messages }

@@ -15,9 +15,10 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 pub(super) use job::{Effect, Job, Outcome};
 pub(super) use plan::Plan;
 
+use super::args::SourceArgs;
 use super::{exit_code, wrong_call};
-use rsx_build::problem::Problem;
-use rsx_build::sources::{self, Selection};
+use rsx_build::Error;
+use rsx_build::sources;
 use rsx_build::{console, parallel};
 use rsx_build::{output, paths, report};
 
@@ -31,7 +32,7 @@ Examples:
   rsxc build -op card.rsx         Print the code, formatted for reading")]
 pub(super) struct Args {
     #[command(flatten)]
-    pub selection: Selection,
+    pub selection: SourceArgs,
 
     /// Mirror the tree in DIR, instead of writing beside the sources
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
@@ -86,23 +87,23 @@ pub(super) fn run(args: &Args) -> ExitCode {
 /// Returns the number of failures.
 fn print_all(args: &Args) -> usize {
     let found = args.selection.find();
-    found.problems.iter().for_each(console::problem);
+    found.errors.iter().for_each(console::report);
     let outcomes = parallel::map(&found.sources, |path| job::print(path, args));
-    found.problems.len() + show(outcomes)
+    found.errors.len() + show(outcomes)
 }
 
 /// Returns the number of failures.
 fn write_all(args: &Args) -> usize {
     let plan = Plan::new(args, &mut |_| {});
-    plan.problems.iter().for_each(console::problem);
-    if plan.jobs.is_empty() && plan.problems.is_empty() {
+    plan.errors.iter().for_each(console::report);
+    if plan.jobs.is_empty() && plan.errors.is_empty() {
         console::warning("found no `.rsx` or `.rsxt` file");
     }
-    let mut problems = remove_orphans(&plan, args);
+    let mut errors = remove_orphans(&plan, args);
     let failures = show(parallel::map(&plan.jobs, |job| job.run(args)));
-    problems.extend(update_ignore_file(&plan, args).err());
-    problems.iter().for_each(console::problem);
-    plan.problems.len() + problems.len() + failures
+    errors.extend(update_ignore_file(&plan, args).err());
+    errors.iter().for_each(console::report);
+    plan.errors.len() + errors.len() + failures
 }
 
 fn show(outcomes: Vec<Outcome>) -> usize {
@@ -111,18 +112,18 @@ fn show(outcomes: Vec<Outcome>) -> usize {
     failures.count()
 }
 
-/// Also clears away what a killed run left. With `--check`, each orphan is a problem instead.
-pub(super) fn remove_orphans(plan: &Plan, args: &Args) -> Vec<Problem> {
-    let mut problems = Vec::new();
+/// Also clears away what a killed run left. With `--check`, each orphan is an error instead.
+pub(super) fn remove_orphans(plan: &Plan, args: &Args) -> Vec<Error> {
+    let mut errors = Vec::new();
     for orphan in &plan.orphans {
         let name = paths::show(orphan);
         if args.check {
-            let problem = Problem::new(format!("`{name}` is orphaned: its source is gone"));
-            problems.push(problem.help(job::RUN_BUILD));
-        } else if let Err(problem) = output::remove(orphan) {
-            problems.push(problem);
+            let error = Error::new(format!("`{name}` is orphaned: its source is gone"));
+            errors.push(error.help(job::RUN_BUILD));
+        } else if let Err(error) = output::remove(orphan) {
+            errors.push(error);
         } else {
-            console::say(format!("removed {name}\n"));
+            console::eprint(format!("removed {name}\n"));
             if let Some(out_dir) = &args.out_dir {
                 let folders = orphan.ancestors().skip(1);
                 let mut inner = folders.take_while(|it| it.starts_with(out_dir) && it != out_dir);
@@ -135,11 +136,11 @@ pub(super) fn remove_orphans(plan: &Plan, args: &Args) -> Vec<Problem> {
         let leftovers = plan.temporary_files.iter();
         leftovers.for_each(|path| output::remove_if_abandoned(path));
     }
-    problems
+    errors
 }
 
 /// Returns whether the file changed.
-pub(super) fn update_ignore_file(plan: &Plan, args: &Args) -> Result<bool, Problem> {
+pub(super) fn update_ignore_file(plan: &Plan, args: &Args) -> Result<bool, Error> {
     match &args.ignore_path {
         Some(path) => ignore_file::update(path, plan, args.check),
         None => Ok(false),

@@ -7,7 +7,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::{Args, Job};
-use rsx_build::problem::Problem;
+use rsx_build::Error;
 use rsx_build::sources::Found;
 use rsx_build::{output, paths};
 
@@ -16,7 +16,7 @@ pub(in crate::commands) struct Plan {
     pub jobs: Vec<Job>,
     pub orphans: Vec<PathBuf>,
     pub temporary_files: Vec<PathBuf>,
-    pub problems: Vec<Problem>,
+    pub errors: Vec<Error>,
     /// The resolved folders and files in which this run knows every output that there should be.
     pub scope: Vec<PathBuf>,
 }
@@ -33,7 +33,7 @@ impl Plan {
         };
         let mut found = Found::default();
         for root in &args.selection.paths {
-            args.selection.search(root, &mut found, on_folder);
+            args.selection.to_selection().search(root, &mut found, on_folder);
             for source in std::mem::take(&mut found.sources) {
                 planner.add(source, root);
             }
@@ -44,7 +44,7 @@ impl Plan {
             found.rust_files.clear();
             // A call with a mistyped path removes nothing.
             if !trees.is_empty() && files.iter().all(|file| file.exists()) && out_dir.is_dir() {
-                args.selection.search(out_dir, &mut found, on_folder);
+                args.selection.to_selection().search(out_dir, &mut found, on_folder);
                 scope.push(paths::resolve(out_dir));
             }
         } else {
@@ -78,8 +78,8 @@ impl Planner<'_> {
                 let first = &self.plan.jobs[*claim.get()].source;
                 if self.real.of(first) != self.real.of(&source) {
                     let module = output.file_stem().unwrap_or_default().to_string_lossy();
-                    let problem = Problem::same_module(first, &source, &module);
-                    self.plan.problems.push(problem);
+                    let error = Error::same_module(first, &source, &module);
+                    self.plan.errors.push(error);
                     self.clashes.push(*claim.get());
                 }
                 return;
@@ -120,7 +120,7 @@ impl Planner<'_> {
         for &index in self.clashes.iter().rev() {
             self.plan.jobs.remove(index);
         }
-        self.plan.problems.splice(0..0, found.problems);
+        self.plan.errors.splice(0..0, found.errors);
         self.plan.temporary_files = found.temporary_files;
         self.plan.scope = scope;
         self.plan

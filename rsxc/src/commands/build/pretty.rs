@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::{Command, Output, Stdio};
 
 use super::macro_lines;
-use rsx_build::problem::Problem;
+use rsx_build::Error;
 
 /// The attribute after the marker that keeps `cargo fmt` away.
 const SKIP: &str = "#![cfg_attr(rustfmt, rustfmt::skip)]";
@@ -16,7 +16,7 @@ const CONFIG: &str = "newline_style=Unix,max_width=100000000,fn_call_width=60,ch
     array_width=60,attr_fn_like_width=70,struct_lit_width=18,struct_variant_width=35,\
     single_line_if_else_max_width=50,single_line_let_else_max_width=50";
 
-pub(super) fn format(code: &str, name: &str) -> Result<String, Problem> {
+pub(super) fn format(code: &str, name: &str) -> Result<String, Error> {
     let (marker, rest) = code.split_at(code.find("*/").map_or(0, |at| at + 2));
     let (skip, body) = match rest.trim_start_matches(' ').strip_prefix(SKIP) {
         Some(body) => (SKIP, body),
@@ -26,7 +26,7 @@ pub(super) fn format(code: &str, name: &str) -> Result<String, Problem> {
     // Code that names something `gen` parses only in the older edition.
     for edition in ["2024", "2021"] {
         let output = rustfmt(body, edition).map_err(|error| {
-            Problem::new(format!("`--pretty` cannot run rustfmt: {error}"))
+            Error::new(format!("`--pretty` cannot run rustfmt: {error}"))
                 .help("install it with `rustup component add rustfmt`, or name it in `RUSTFMT`")
         })?;
         if output.status.success() {
@@ -37,7 +37,7 @@ pub(super) fn format(code: &str, name: &str) -> Result<String, Problem> {
         complaint = stderr.lines().next().unwrap_or_default().to_owned();
     }
     let message = format!("rustfmt cannot format the code of `{name}`: {complaint}");
-    Err(Problem::new(message).help("build without `--pretty`, and rustc will show the place"))
+    Err(Error::new(message).help("build without `--pretty`, and rustc will show the place"))
 }
 
 fn rustfmt(code: &str, edition: &str) -> io::Result<Output> {

@@ -7,9 +7,9 @@ use rsx_codegen::Options;
 use rsx_lexer::{TokenKind, is_identifier, is_keyword, lex_rust};
 
 use super::{in_the_way, write_new};
+use rsx_build::Error;
 use rsx_build::console;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 const VIEWS: &str = "src/views";
 /// A longer signature gets a line for each prop, as rustfmt would give it.
@@ -63,7 +63,7 @@ impl Component {
         }
     }
 
-    pub fn create(self) -> Result<(), Problem> {
+    pub fn create(self) -> Result<(), Error> {
         let is_placed = self.file.starts_with("src") || !Path::new(VIEWS).is_dir();
         let file = Path::new(if is_placed { "" } else { VIEWS }).join(&self.file);
         // `card.rsxt` or a `card.rs` of the user's would be the same module.
@@ -74,7 +74,7 @@ impl Component {
             return Err(in_the_way(&other));
         }
         write_new(&[(file.clone(), self.source)])?;
-        console::say(format!("created `{}`\n", paths::show(&file)));
+        console::eprint(format!("created `{}`\n", paths::show(&file)));
         Ok(())
     }
 }

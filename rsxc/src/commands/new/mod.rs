@@ -13,9 +13,9 @@ use clap::ValueHint;
 
 use super::wrong_call;
 use origin::Origin;
+use rsx_build::Error;
 use rsx_build::console;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 #[derive(clap::Args)]
 #[command(
@@ -58,15 +58,15 @@ pub(super) fn run(args: &Args) -> ExitCode {
         (None, _) => return wrong_call("give one folder; props go with `--component NAME`"),
     };
     outcome.map_or_else(
-        |problem| {
-            console::problem(&problem);
+        |error| {
+            console::report(&error);
             ExitCode::FAILURE
         },
         |()| ExitCode::SUCCESS,
     )
 }
 
-fn origin(args: &Args) -> Result<Origin, Problem> {
+fn origin(args: &Args) -> Result<Origin, Error> {
     match (&args.git, &args.path) {
         (Some(url), _) => Ok(Origin::Git { url: url.clone(), rev: args.rev.clone() }),
         (None, Some(path)) => Origin::checkout(path),
@@ -74,12 +74,12 @@ fn origin(args: &Args) -> Result<Origin, Problem> {
     }
 }
 
-fn in_the_way(path: &Path) -> Problem {
-    Problem::new(format!("`{}` exists, and is not overwritten", paths::show(path))).help("choose another name")
+fn in_the_way(path: &Path) -> Error {
+    Error::new(format!("`{}` exists, and is not overwritten", paths::show(path))).help("choose another name")
 }
 
 /// Writes nothing if any of the files exists.
-fn write_new(files: &[(PathBuf, String)]) -> Result<(), Problem> {
+fn write_new(files: &[(PathBuf, String)]) -> Result<(), Error> {
     for (path, _) in files {
         let file_above = path.ancestors().skip(1).find(|it| it.is_file());
         if let Some(taken) = path.symlink_metadata().map_or(file_above, |_| Some(path)) {
@@ -89,6 +89,6 @@ fn write_new(files: &[(PathBuf, String)]) -> Result<(), Problem> {
     files.iter().try_for_each(|(path, text)| {
         fs::create_dir_all(paths::folder_of(path))
             .and_then(|()| File::create_new(path)?.write_all(text.as_bytes()))
-            .map_err(|error| Problem::io("write", path, &error))
+            .map_err(|error| Error::io("write", path, &error))
     })
 }

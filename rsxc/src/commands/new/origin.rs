@@ -5,8 +5,8 @@ use std::{env, fs};
 
 use serde_json::json;
 
+use rsx_build::Error;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Origin {
@@ -15,20 +15,20 @@ pub(super) enum Origin {
 }
 
 impl Origin {
-    pub fn checkout(folder: &Path) -> Result<Self, Problem> {
+    pub fn checkout(folder: &Path) -> Result<Self, Error> {
         let has = |package| folder.join(package).join("Cargo.toml").is_file();
         if has("rsx-runtime") && has("rsxc") {
             return Ok(Self::Checkout(paths::resolve(folder)));
         }
-        Err(Problem::new(format!("`{}` is not a checkout of rsx", paths::show(folder)))
+        Err(Error::new(format!("`{}` is not a checkout of rsx", paths::show(folder)))
             .help("name the folder that holds `rsx-runtime` and `rsxc`"))
     }
 
-    pub fn of_this_program() -> Result<Self, Problem> {
+    pub fn of_this_program() -> Result<Self, Error> {
         let root = paths::folder_of(Path::new(env!("CARGO_MANIFEST_DIR")));
         let program = paths::resolve(&env::current_exe().unwrap_or_default());
         Self::find(root, &program).ok_or_else(|| {
-            Problem::new("cannot tell where the rsx that this rsxc was built from is")
+            Error::new("cannot tell where the rsx that this rsxc was built from is")
                 .help("name it with `--git URL` or `--path DIR`")
         })
     }

@@ -6,9 +6,9 @@ use rsx_lexer::is_keyword;
 
 use super::origin::Origin;
 use super::write_new;
+use rsx_build::Error;
 use rsx_build::console;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 const FILES: [(&str, &str); 6] = [
     (".gitignore", "/target\n"),
@@ -26,7 +26,7 @@ const TAKEN_NAMES: &[&str] = &[
     "tokio",
 ];
 
-pub(super) fn create(folder: &Path, origin: &Origin) -> Result<(), Problem> {
+pub(super) fn create(folder: &Path, origin: &Origin) -> Result<(), Error> {
     let real = paths::resolve(folder);
     let name = package_name(&real.file_name().unwrap_or_default().to_string_lossy());
     let (runtime, rsxc) = (origin.keys("rsx-runtime"), origin.keys("rsxc"));
@@ -51,7 +51,7 @@ rsxc = {{ {rsxc}, default-features = false }}
     let mut files = vec![(folder.join("Cargo.toml"), manifest)];
     files.extend(FILES.map(|(path, text)| (folder.join(path), text.to_owned())));
     write_new(&files)?;
-    console::say(format!("created `{name}`; run `rsxc dev` in `{}`\n", paths::show(folder)));
+    console::eprint(format!("created `{name}`; run `rsxc dev` in `{}`\n", paths::show(folder)));
     Ok(())
 }
 

@@ -12,7 +12,7 @@ pub(super) use watcher::{Changes, Watcher};
 
 use super::build::{self, Effect, Job, Plan};
 use super::wrong_call;
-use rsx_build::problem::Problem;
+use rsx_build::Error;
 use rsx_build::{console, parallel};
 use rsx_build::{paths, report};
 
@@ -31,20 +31,20 @@ pub(super) fn run(Args { build: args }: &Args) -> ExitCode {
     if args.reads_stdin() {
         return wrong_call("standard input cannot be watched");
     }
-    let Err(problem) = watch(args);
-    console::problem(&problem);
+    let Err(error) = watch(args);
+    console::report(&error);
     ExitCode::FAILURE
 }
 
-fn watch(args: &build::Args) -> Result<std::convert::Infallible, Problem> {
+fn watch(args: &build::Args) -> Result<std::convert::Infallible, Error> {
     // Later a path may be missing for a while; at the start it is a slip.
     for root in &args.selection.paths {
-        fs::metadata(root).map_err(|error| Problem::io("watch", root, &error))?;
+        fs::metadata(root).map_err(|error| Error::io("watch", root, &error))?;
     }
-    let mut session = Session { args, watcher: Watcher::new()?, built: HashMap::new(), problems: Vec::new() };
+    let mut session = Session { args, watcher: Watcher::new()?, built: HashMap::new(), errors: Vec::new() };
     session.build(&Changes::default());
     let sources = report::count(session.built.len(), "source");
-    console::say(format!("watching {sources}; press Ctrl-C to stop\n"));
+    console::eprint(format!("watching {sources}; press Ctrl-C to stop\n"));
     loop {
         let changes = session
             .watcher
@@ -59,7 +59,7 @@ struct Session<'a> {
     /// By source.
     built: HashMap<PathBuf, Built>,
     /// Those of the last round, which are not printed again.
-    problems: Vec<Problem>,
+    errors: Vec<Error>,
 }
 
 /// A source and its output at the last attempt.
@@ -77,10 +77,10 @@ impl Session<'_> {
             self.watcher.anchor(path);
         }
         let mut plan = Plan::new(args, &mut |folder| self.watcher.folder(folder));
-        let mut problems = self.watcher.take_problems();
-        problems.append(&mut plan.problems);
+        let mut errors = self.watcher.take_errors();
+        errors.append(&mut plan.errors);
         if !args.stdout {
-            problems.extend(build::remove_orphans(&plan, args));
+            errors.extend(build::remove_orphans(&plan, args));
         }
 
         let mut previous = std::mem::take(&mut self.built);
@@ -103,12 +103,12 @@ impl Session<'_> {
         }
 
         match (build::update_ignore_file(&plan, args), &args.ignore_path) {
-            (Ok(true), Some(path)) => console::say(format!("updated {}\n", paths::show(path))),
-            (result, _) => problems.extend(result.err()),
+            (Ok(true), Some(path)) => console::eprint(format!("updated {}\n", paths::show(path))),
+            (result, _) => errors.extend(result.err()),
         }
-        let new = problems.iter().filter(|it| !self.problems.contains(it));
-        new.for_each(console::problem);
-        self.problems = problems;
+        let new = errors.iter().filter(|it| !self.errors.contains(it));
+        new.for_each(console::report);
+        self.errors = errors;
     }
 }
 
@@ -123,9 +123,9 @@ impl Built {
 fn announce(job: &Job, effect: &Effect, had_failed: bool) {
     let (source, output) = (paths::show(&job.source), paths::show(&job.output));
     match effect {
-        Effect::Written => console::say(format!("compiled {source} to {output}\n")),
+        Effect::Written => console::eprint(format!("compiled {source} to {output}\n")),
         Effect::Failed => console::error(&format!("could not compile {source}")),
-        Effect::Unchanged if had_failed => console::say(format!("{source} compiles again\n")),
+        Effect::Unchanged if had_failed => console::eprint(format!("{source} compiles again\n")),
         Effect::Unchanged | Effect::Printed(_) => {}
     }
 }

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 use notify::event::ModifyKind;
 use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode};
 
+use rsx_build::Error;
 use rsx_build::paths;
-use rsx_build::problem::Problem;
 
 /// A burst has ended once it has been this quiet.
 const QUIET: Duration = Duration::from_millis(20);
@@ -32,7 +32,7 @@ pub(in crate::commands) struct Watcher {
     watched: HashSet<PathBuf>,
     /// The working folder, which may be replaced too.
     current: PathBuf,
-    problems: Vec<Problem>,
+    errors: Vec<Error>,
 }
 
 /// What happened in one burst.
@@ -54,7 +54,7 @@ impl Changes {
 }
 
 impl Watcher {
-    pub fn new() -> Result<Self, Problem> {
+    pub fn new() -> Result<Self, Error> {
         let (sender, events) = mpsc::channel();
         Ok(Self {
             watcher: start(&sender)?,
@@ -64,7 +64,7 @@ impl Watcher {
             anchors: HashSet::new(),
             watched: HashSet::new(),
             current: paths::resolve(Path::new(".")),
-            problems: Vec::new(),
+            errors: Vec::new(),
         })
     }
 
@@ -91,8 +91,8 @@ impl Watcher {
     }
 
     /// The folders that could not be watched since the last call.
-    pub fn take_problems(&mut self) -> Vec<Problem> {
-        std::mem::take(&mut self.problems)
+    pub fn take_errors(&mut self) -> Vec<Error> {
+        std::mem::take(&mut self.errors)
     }
 
     fn watch(&mut self, folder: &Path) {
@@ -105,8 +105,8 @@ impl Watcher {
             Err(_) if !folder.is_dir() => {}
             Err(error) => {
                 let folder = paths::show(folder);
-                let problem = Problem::new(format!("cannot watch `{folder}`: {error}"));
-                self.problems.push(problem);
+                let error = Error::new(format!("cannot watch `{folder}`: {error}"));
+                self.errors.push(error);
             }
         }
     }
@@ -115,7 +115,7 @@ impl Watcher {
     /// name that comes or goes always counts, since it may be a folder.
     ///
     /// Afterwards, call [`anchor`](Self::anchor) and [`folder`](Self::folder) again.
-    pub fn wait(&mut self, is_input: impl Fn(&Path) -> bool) -> Result<Changes, Problem> {
+    pub fn wait(&mut self, is_input: impl Fn(&Path) -> bool) -> Result<Changes, Error> {
         let mut changes = Changes::default();
         while changes.paths.is_empty() && !changes.is_incomplete {
             // This cannot fail, since `self` holds a sender.
@@ -168,9 +168,9 @@ impl Watcher {
     }
 }
 
-fn start(sender: &Sender<notify::Result<Event>>) -> Result<RecommendedWatcher, Problem> {
+fn start(sender: &Sender<notify::Result<Event>>) -> Result<RecommendedWatcher, Error> {
     // Without the mask, reading a source would be an event, and a build would trigger itself.
     let config = Config::default().with_event_kinds(EventKindMask::CORE);
     notify::Watcher::new(sender.clone(), config)
-        .map_err(|error| Problem::new(format!("cannot watch for changes: {error}")))
+        .map_err(|error| Error::new(format!("cannot watch for changes: {error}")))
 }

@@ -1,6 +1,6 @@
 //! The text of an ignore file: the block between the markers, and git's escapes.
 
-use rsx_build::problem::Problem;
+use rsx_build::Error;
 
 const BEGIN: &str = "# BEGIN rsxc generated files";
 const END: &str = "# END rsxc generated files";
@@ -17,11 +17,11 @@ pub(super) struct Block<'a> {
 
 impl<'a> Block<'a> {
     /// `name` is the file's name in messages.
-    pub fn find(file: &'a [u8], name: &str) -> Result<Self, Problem> {
+    pub fn find(file: &'a [u8], name: &str) -> Result<Self, Error> {
         let broken = |fault: &str, line: usize| {
             let message = format!("the markers in `{name}` are broken: {fault}");
             let help = format!("keep one `{BEGIN}` line, then one `{END}` line, or remove both");
-            Problem::new(message).help(help).at(name, line, 1)
+            Error::new(message).help(help).at(name, line, 1)
         };
         let (mut begin, mut end) = (None, None);
         let mut offset = 0;

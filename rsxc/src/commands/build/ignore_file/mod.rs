@@ -10,12 +10,12 @@ use std::path::{Path, PathBuf};
 use super::plan::RealPaths;
 use super::{Plan, job};
 use block::Block;
+use rsx_build::Error;
 use rsx_build::input::Encoding;
-use rsx_build::problem::Problem;
 use rsx_build::{output, paths};
 
-/// Returns whether the file changed. With `check_only`, a change that is due is a problem.
-pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool, Problem> {
+/// Returns whether the file changed. With `check_only`, a change that is due is an error.
+pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool, Error> {
     let name = paths::show(path);
     let folder = paths::resolve(paths::folder_of(path));
     let mut real = RealPaths::default();
@@ -24,7 +24,7 @@ pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool,
     for (job, output) in plan.jobs.iter().zip(&outputs) {
         let entry = entry_for(output, &folder).map_err(|(fault, help)| {
             let output = paths::show(&job.output);
-            Problem::new(format!("`{name}` cannot list `{output}`, {fault}")).help(help)
+            Error::new(format!("`{name}` cannot list `{output}`, {fault}")).help(help)
         })?;
         // A file of the user's may stand in the output's place, and git must keep seeing that.
         if output::generated_from(output).is_some() {
@@ -32,14 +32,14 @@ pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool,
         }
     }
 
-    let _lock = lock(&folder).map_err(|error| Problem::io("lock the folder of", path, &error))?;
+    let _lock = lock(&folder).map_err(|error| Error::io("lock the folder of", path, &error))?;
     let old = match fs::read(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
-        read => read.map_err(|error| Problem::io("read", path, &error))?,
+        read => read.map_err(|error| Error::io("read", path, &error))?,
     };
     if Encoding::of(&old) != Encoding::Utf8 {
-        let problem = Problem::new(format!("`{name}` is UTF-16, which git does not read"));
-        return Err(problem.help("save the file as UTF-8"));
+        let error = Error::new(format!("`{name}` is UTF-16, which git does not read"));
+        return Err(error.help("save the file as UTF-8"));
     }
     let block = Block::find(&old, &name)?;
     let planned: HashSet<&PathBuf> = outputs.iter().collect();
@@ -52,8 +52,8 @@ pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool,
     if new == old {
         Ok(false)
     } else if check_only {
-        let problem = Problem::new(format!("the list of generated files in `{name}` is stale"));
-        Err(problem.help(job::RUN_BUILD))
+        let error = Error::new(format!("the list of generated files in `{name}` is stale"));
+        Err(error.help(job::RUN_BUILD))
     } else {
         output::rewrite(path, &new).map(|()| true)
     }

@@ -7,7 +7,7 @@ use crate::paths;
 
 /// What went wrong, naming the file, and how to put it right.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Problem {
+pub struct Error {
     pub message: String,
     pub help: Option<String>,
     pub place: Option<Place>,
@@ -21,7 +21,7 @@ pub struct Place {
     pub column: usize,
 }
 
-impl Problem {
+impl Error {
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), help: None, place: None }
     }
