@@ -256,7 +256,7 @@ fn a_breakpoint_lands_on_the_source_s_line() {
     let package = Package::with_build_script("breakpoints", &print_pages(&["card::"]));
     let holes = "\n{let first = std::hint::black_box(41);}\n<b>\n{let second = first + 1;}\n{second}</b>";
     package.write("src/views/card.rsx", page(holes));
-    package.cargo(&["build"]).ok();
+    package.cargo(&["build", "--config", "profile.dev.package.breakpoints.debug=true"]).ok();
     let mut gdb = package.tool("gdb", &["-nx", "-batch", "-iex", "set debuginfod enabled off"]);
     gdb.args(["-ex", "break card.rs:5", "-ex", "run", "-ex", "print first"]);
     let ran = crate::support::run(gdb.arg(Package::target().join("debug/breakpoints")));

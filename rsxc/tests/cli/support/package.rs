@@ -71,6 +71,8 @@ impl Package {
         command.env("CARGO_TARGET_DIR", Self::target());
         command.env("CARGO_NET_OFFLINE", "true");
         command.env_remove("RUSTFLAGS");
+        // Without debug information links are quicker, and `check` and `build` share one copy of the compiler.
+        command.env("CARGO_PROFILE_DEV_DEBUG", "false");
         command
     }
 
