@@ -1,86 +1,237 @@
-//! Messages in the JSON that rustc prints, which editors and CI tools already read.
+//! Diagnostics in the JSON that rustc prints, which editors and CI tools already read.
+//!
+//! `cargo_metadata` has types of the same shape. They do not serve here, because they drop the fields that they do
+//! not know, and `rsxc cargo` must pass on whatever a newer rustc adds.
 
 use std::ops::Range;
 
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use crate::Place;
-use crate::report::{Mark, Message, Source, Style};
+use crate::report::{self, Mark, Message, Source, Style};
 
 /// A span quotes its lines only up to this size, or many errors on one huge line would each repeat it.
 const MAX_QUOTED_BYTES: usize = 4096;
 
-pub fn diagnostic(message: &Message) -> Value {
-    let mut value = without_rendering(message);
-    value["$message_type"] = "diagnostic".into();
-    value["rendered"] = message.render(Style::Plain).into();
-    value
+/// The fields of an object that its type does not name. They are written back as they were read.
+pub type UnknownFields = serde_json::Map<String, serde_json::Value>;
+
+/// An error or a warning, or one of its notes and suggestions.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Diagnostic {
+    /// The title.
+    pub message: String,
+    /// The error's code, or the lint's name.
+    pub code: Option<Code>,
+    /// How severe it is.
+    pub level: Level,
+    /// The places that it points at.
+    pub spans: Vec<Span>,
+    /// Its notes and suggestions.
+    pub children: Vec<Diagnostic>,
+    /// The whole diagnostic as text for a terminal. Children have none.
+    pub rendered: Option<String>,
+    #[serde(flatten)]
+    unknown: UnknownFields,
 }
 
-fn without_rendering(message: &Message) -> Value {
-    let marks = message.marks.iter().map(mark);
-    let spans: Vec<_> = marks.chain(message.place.iter().map(place)).collect();
-    let children: Vec<_> = message.children.iter().map(without_rendering).collect();
-    let code = message.code.as_ref();
-    json!({
-        "message": message.text,
-        "code": code.map(|code| json!({ "code": code, "explanation": null })),
-        "level": message.level.name(),
-        "spans": spans,
-        "children": children,
-        "rendered": null,
-    })
+/// An error code such as `E0599`, or the name of a lint.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Code {
+    /// The code or the name.
+    pub code: String,
+    explanation: Option<String>,
+    #[serde(flatten)]
+    unknown: UnknownFields,
 }
 
-fn mark(mark: &Mark) -> Value {
-    let mut span = json!({
-        "is_primary": mark.is_primary,
-        "label": mark.label,
-        "suggested_replacement": mark.replacement,
-        "suggestion_applicability": null,
-        "expansion": null,
-    });
-    set_place(&mut span, mark.source, &mark.range);
-    span
+/// How severe a diagnostic is.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Level {
+    /// It fails the build.
+    Error,
+    /// It lets the build go on.
+    Warning,
+    /// It adds a fact.
+    Note,
+    /// It suggests a repair.
+    Help,
+    /// It closes a failed build, as "For more information…" does.
+    FailureNote,
+    /// Any other level, such as that of a crash in rustc.
+    #[serde(untagged)]
+    Other(String),
 }
 
-/// A place in a file that could not be decoded has no text, and so no byte offset.
-fn place(place: &Place) -> Value {
-    let nothing = Source::new(place.file.clone(), String::new());
-    let mut span = mark(&Mark { source: &nothing, range: 0..0, is_primary: true, label: None, replacement: None });
-    for end in ["start", "end"] {
-        span[format!("line_{end}")] = place.line.into();
-        span[format!("column_{end}")] = place.column.into();
+/// A range in a file. Lines and columns start at 1, columns count characters, and ends are exclusive.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Span {
+    /// The path, which is absolute or starts at the workspace's root.
+    pub file_name: String,
+    /// The offset of the first byte.
+    pub byte_start: usize,
+    /// The offset after the last byte.
+    pub byte_end: usize,
+    /// The first line.
+    pub line_start: usize,
+    /// The last line.
+    pub line_end: usize,
+    /// The column in the first line.
+    pub column_start: usize,
+    /// The column in the last line.
+    pub column_end: usize,
+    /// Whether the mistake is here. The other spans give context.
+    pub is_primary: bool,
+    /// The text that is shown under the range.
+    pub label: Option<String>,
+    /// The text that a suggestion puts in the range.
+    pub suggested_replacement: Option<String>,
+    /// The macro call that produced the range.
+    pub expansion: Option<Box<Expansion>>,
+    suggestion_applicability: Option<String>,
+    text: Vec<QuotedLine>,
+    #[serde(flatten)]
+    unknown: UnknownFields,
+}
+
+/// A macro call that a span comes from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Expansion {
+    /// The call.
+    pub span: Span,
+    /// The macro's name, such as `format!`.
+    pub macro_decl_name: String,
+    /// The macro's definition.
+    pub def_site_span: Option<Span>,
+    #[serde(flatten)]
+    unknown: UnknownFields,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct QuotedLine {
+    text: String,
+    highlight_start: usize,
+    highlight_end: usize,
+    #[serde(flatten)]
+    unknown: UnknownFields,
+}
+
+/// `value` as one line of JSON with sorted keys, and a line end.
+pub fn line(value: &impl Serialize) -> String {
+    // Only a map whose keys are not strings can fail, and diagnostics hold none.
+    format!("{}\n", serde_json::to_value(value).unwrap_or_default())
+}
+
+impl Diagnostic {
+    /// One of rsx's own messages, as rustc would print it.
+    pub fn from_message(message: &Message) -> Self {
+        Self {
+            rendered: Some(message.render(Style::Plain)),
+            unknown: UnknownFields::from_iter([("$message_type".to_owned(), "diagnostic".into())]),
+            ..Self::without_rendering(message)
+        }
     }
-    span["text"] = json!([]);
-    span
-}
 
-/// Points a span at `range` of `source`, and leaves its other fields.
-pub fn set_place(span: &mut Value, source: &Source, range: &Range<usize>) {
-    span["file_name"] = source.name().into();
-    for (end, offset) in [("start", range.start), ("end", range.end)] {
-        let (line, column) = source.position(offset);
-        span[format!("byte_{end}")] = offset.into();
-        span[format!("line_{end}")] = line.into();
-        span[format!("column_{end}")] = column.into();
+    fn without_rendering(message: &Message) -> Self {
+        let marks = message.marks.iter().map(Span::from_mark);
+        Self {
+            message: message.text.clone(),
+            code: message.code.clone().map(|code| Code { code, explanation: None, unknown: UnknownFields::new() }),
+            level: match message.level {
+                report::Level::Error => Level::Error,
+                report::Level::Warning => Level::Warning,
+                report::Level::Note => Level::Note,
+                report::Level::Help => Level::Help,
+            },
+            spans: marks.chain(message.place.iter().map(Span::from_place)).collect(),
+            children: message.children.iter().map(Self::without_rendering).collect(),
+            rendered: None,
+            unknown: UnknownFields::new(),
+        }
     }
-    span["text"] = quoted_lines(source, range).into();
+
+    /// The error's code, or the lint's name.
+    pub fn code(&self) -> Option<&str> {
+        Some(&self.code.as_ref()?.code)
+    }
+
+    /// The first span that shows the mistake itself.
+    pub fn primary_span(&self) -> Option<&Span> {
+        self.spans.iter().find(|span| span.is_primary)
+    }
 }
 
-fn quoted_lines(source: &Source, range: &Range<usize>) -> Vec<Value> {
-    let (first, last) = (source.line_of(range.start), source.line_of(range.end));
+impl Level {
+    /// The level as rustc spells it.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+            Self::Help => "help",
+            Self::FailureNote => "failure-note",
+            Self::Other(name) => name,
+        }
+    }
+}
+
+impl Span {
+    fn from_mark(mark: &Mark) -> Self {
+        let mut span = Self {
+            is_primary: mark.is_primary,
+            label: mark.label.clone(),
+            suggested_replacement: mark.replacement.clone(),
+            ..Self::default()
+        };
+        span.move_to(mark.source, mark.range.clone());
+        span
+    }
+
+    /// A file that could not be decoded has no text, so the span has no byte offsets.
+    fn from_place(place: &Place) -> Self {
+        Self {
+            file_name: place.file.clone(),
+            line_start: place.line,
+            line_end: place.line,
+            column_start: place.column,
+            column_end: place.column,
+            is_primary: true,
+            ..Self::default()
+        }
+    }
+
+    /// The range in bytes.
+    pub fn range(&self) -> Range<usize> {
+        self.byte_start..self.byte_end
+    }
+
+    /// Points the span at `range` of `source`, and leaves its other fields as they are.
+    pub fn move_to(&mut self, source: &Source, range: Range<usize>) {
+        self.file_name = source.name().to_owned();
+        self.byte_start = range.start;
+        self.byte_end = range.end;
+        (self.line_start, self.column_start) = source.position(range.start);
+        (self.line_end, self.column_end) = source.position(range.end);
+        self.text = quoted_lines(source, &range);
+    }
+}
+
+fn quoted_lines(source: &Source, range: &Range<usize>) -> Vec<QuotedLine> {
+    let first = source.line_of(range.start);
+    let last = source.line_of(range.end);
     if source.line_range(last).end - source.line_range(first).start > MAX_QUOTED_BYTES {
         return Vec::new();
     }
     let quote = |line| {
         let line = source.line_range(line);
         let column = |offset: usize| source.position(offset.clamp(line.start, line.end)).1;
-        json!({
-            "highlight_start": column(range.start),
-            "highlight_end": column(range.end),
-            "text": source.text()[line.clone()],
-        })
+        QuotedLine {
+            text: source.text()[line.clone()].to_owned(),
+            highlight_start: column(range.start),
+            highlight_end: column(range.end),
+            unknown: UnknownFields::new(),
+        }
     };
     (first..=last).map(quote).collect()
 }

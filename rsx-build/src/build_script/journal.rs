@@ -6,11 +6,13 @@
 use std::env;
 use std::fs::File;
 use std::io::Write;
-use std::path::Path;
+use std::ops::Range;
+use std::path::PathBuf;
 
 use crate::Place;
 use crate::report::{Level, Mark, Message, Source};
 
+/// The environment variable that holds the path of the journal.
 pub const VARIABLE: &str = "RSXC_JOURNAL";
 const END_OF_FIELD: &str = "\x1f";
 const END_OF_ENTRY: &str = "\x1e";
@@ -22,7 +24,7 @@ pub(super) fn note<'a>(messages: impl IntoIterator<Item = Message<'a>>) {
         return;
     };
     let package = env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let entries = messages.into_iter().map(|it| encode(&package, &it));
+    let entries = messages.into_iter().map(|message| encode(&package, &message));
     // One write, because the scripts of several packages may run at once.
     let _ = journal.write_all(entries.collect::<String>().as_bytes());
 }
@@ -53,49 +55,69 @@ fn encode(package: &str, message: &Message) -> String {
 }
 
 /// One message of the journal.
-pub struct Entry<'j> {
-    pub package: &'j Path,
-    /// Its file is named from `package`.
+pub struct Entry {
+    /// The folder of the package whose build script wrote it.
+    pub package: PathBuf,
+    /// Where the mistake is. The file's path starts at `package`.
     pub place: Option<Place>,
-    message: [&'j str; 4],
-    marks: Vec<&'j str>,
+    level: Level,
+    code: Option<String>,
+    text: String,
+    help: Option<String>,
+    marks: Vec<EntryMark>,
 }
 
-pub fn entries(journal: &str) -> impl Iterator<Item = Entry<'_>> {
-    journal.split_terminator(END_OF_ENTRY).filter_map(|entry| {
-        let fields: Vec<_> = entry.split(END_OF_FIELD).collect();
-        let (&[package, level, name, text, help, file, line, column], marks) = fields.split_first_chunk()?;
-        let position = line.parse().ok().zip(column.parse().ok());
-        Some(Entry {
-            package: Path::new(package),
-            place: position.map(|(line, column)| Place { file: file.to_owned(), line, column }),
-            message: [level, name, text, help],
-            marks: marks.to_vec(),
-        })
+/// A [`Mark`] without its source, which the journal only names.
+struct EntryMark {
+    range: Range<usize>,
+    is_primary: bool,
+    label: Option<String>,
+}
+
+/// Reads the text of a journal, and skips any entry that is damaged.
+pub fn entries(journal: &str) -> impl Iterator<Item = Entry> {
+    journal.split_terminator(END_OF_ENTRY).filter_map(decode)
+}
+
+fn decode(entry: &str) -> Option<Entry> {
+    let fields: Vec<_> = entry.split(END_OF_FIELD).collect();
+    let (&[package, level, code, text, help, file, line, column], marks) = fields.split_first_chunk()?;
+    let position = line.parse().ok().zip(column.parse().ok());
+    Some(Entry {
+        package: package.into(),
+        place: position.map(|(line, column)| Place { file: file.to_owned(), line, column }),
+        level: if level == Level::Warning.name() { Level::Warning } else { Level::Error },
+        code: optional(code),
+        text: text.to_owned(),
+        help: optional(help),
+        marks: marks.as_chunks().0.iter().filter_map(decode_mark).collect(),
     })
 }
 
-impl Entry<'_> {
-    /// `source` is the text of its file, if that can be read.
-    pub fn message<'s>(&self, source: Option<&'s Source>) -> Message<'s> {
-        let given = |field: &str| (!field.is_empty()).then(|| field.to_owned());
-        let [level, name, text, help] = self.message;
-        let is_warning = level == Level::Warning.name();
-        let mut message = Message::new(if is_warning { Level::Warning } else { Level::Error }, text);
-        message.code = given(name);
-        message.children.extend(given(help).map(|help| Message::new(Level::Help, help)));
-        let mark = |&[start, end, is_primary, label]: &[&str; 4]| {
-            Some(Mark {
-                source: source?,
-                range: source?.clamp(start.parse().ok()?..end.parse().ok()?),
-                is_primary: is_primary.parse().ok()?,
-                label: given(label),
-                replacement: None,
-            })
-        };
-        message.marks = self.marks.as_chunks().0.iter().filter_map(mark).collect();
+fn decode_mark(&[start, end, is_primary, label]: &[&str; 4]) -> Option<EntryMark> {
+    let range = start.parse().ok()?..end.parse().ok()?;
+    Some(EntryMark { range, is_primary: is_primary.parse().ok()?, label: optional(label) })
+}
+
+fn optional(field: &str) -> Option<String> {
+    if field.is_empty() { None } else { Some(field.to_owned()) }
+}
+
+impl Entry {
+    /// The message again. `source` is the text of its file, if that can be read.
+    pub fn into_message(self, source: Option<&Source>) -> Message<'_> {
+        let mut message = Message::new(self.level, self.text);
+        message.code = self.code;
+        if let Some(help) = self.help {
+            message.children.push(Message::new(Level::Help, help));
+        }
+        if let Some(source) = source {
+            for EntryMark { range, is_primary, label } in self.marks {
+                message.marks.push(Mark { source, range: source.clamp(range), is_primary, label, replacement: None });
+            }
+        }
         if message.marks.is_empty() {
-            message.place.clone_from(&self.place);
+            message.place = self.place;
         }
         message
     }

@@ -50,7 +50,7 @@ impl Findings {
         }
         self.text += &match format {
             Format::Human => message.render(console::style()),
-            Format::Json => format!("{}\n", json::diagnostic(message)),
+            Format::Json => json::line(&json::Diagnostic::from_message(message)),
         };
     }
 }

@@ -1,9 +1,7 @@
 //! Puts a diagnostic in the user's words: components, props and slots, not their builders.
 
-use serde_json::Value;
-
-use super::files::Files;
-use super::rendering;
+use crate::Diagnostic;
+use crate::diagnostics::{Files, rendering};
 
 /// Generated names start with this, in either case.
 const GENERATED: &str = "__rsx";
@@ -11,22 +9,20 @@ const RUNTIME_INTERNALS: &str = "rsx::__private";
 /// The builder of the component `Card` is `CardProps`, in an unnamed constant.
 pub const BUILDER_SUFFIX: &str = "Props";
 
-pub(super) fn reword(diagnostic: &mut Value, files: &Files) {
+pub(super) fn reword(diagnostic: &mut Diagnostic, files: &Files) {
     let title = misuse_of_component(diagnostic, files).or_else(|| not_a_component(diagnostic, files));
     if let Some(title) = title {
-        diagnostic["message"] = title.into();
-        for span in list(diagnostic, "spans") {
-            let is_use = span["is_primary"] == true;
-            span["label"] = (!is_use).then_some("it is defined here").into();
+        diagnostic.message = title;
+        for span in &mut diagnostic.spans {
+            span.label = if span.is_primary { None } else { Some("it is defined here".to_owned()) };
         }
     }
     tidy(diagnostic, files);
 }
 
 /// A tag's props, slots and children are all calls of a builder's methods.
-fn misuse_of_component(diagnostic: &Value, files: &Files) -> Option<String> {
-    let (method, rest) =
-        diagnostic["message"].as_str()?.strip_prefix("no method named `")?.split_once("` found for struct `")?;
+fn misuse_of_component(diagnostic: &Diagnostic, files: &Files) -> Option<String> {
+    let (method, rest) = diagnostic.message.strip_prefix("no method named `")?.split_once("` found for struct `")?;
     let path = rest.split(['<', '`']).next()?;
     let component = component_of(path.rsplit("::").next()?, files)?;
     // The user may have a type of the builder's name elsewhere.
@@ -45,46 +41,37 @@ pub fn missing_method(component: &str, method: &str) -> String {
 }
 
 /// A tag calls `builder`, though the user never wrote that word.
-fn not_a_component(diagnostic: &Value, files: &Files) -> Option<String> {
-    let title = diagnostic["message"].as_str()?;
+fn not_a_component(diagnostic: &Diagnostic, files: &Files) -> Option<String> {
+    let title = &diagnostic.message;
     let rest = title.strip_prefix("no function or associated item named `builder` found for ")?;
     let name = rest.split('`').nth(1)?;
     let is_tag = marked_texts(diagnostic, files).all(|text| text != "builder");
     is_tag.then(|| format!("`{name}` is not a component: it has no `#[component]` and no `builder`"))
 }
 
-fn marked_texts<'a>(diagnostic: &'a Value, files: &'a Files) -> impl Iterator<Item = &'a str> {
-    let spans = diagnostic["spans"].as_array().into_iter().flatten();
+fn marked_texts<'a>(diagnostic: &'a Diagnostic, files: &'a Files) -> impl Iterator<Item = &'a str> {
+    let spans = diagnostic.spans.iter();
     let marks = spans.filter_map(|span| rendering::to_mark(span, files));
     marks.map(|mark| &mark.source.text()[mark.range])
 }
 
-fn tidy(diagnostic: &mut Value, files: &Files) {
-    rename(&mut diagnostic["message"], files);
-    for span in list(diagnostic, "spans") {
-        rename(&mut span["label"], files);
-        if names_internals(&span["label"]) {
-            span["label"] = Value::Null;
+fn tidy(diagnostic: &mut Diagnostic, files: &Files) {
+    rename(&mut diagnostic.message, files);
+    for span in &mut diagnostic.spans {
+        if let Some(label) = &mut span.label {
+            rename(label, files);
         }
+        span.label.take_if(|label| is_internal(label));
     }
-    list(diagnostic, "children").for_each(|child| tidy(child, files));
-    if let Some(children) = diagnostic["children"].as_array_mut() {
-        // Where a bound on an internal trait stands is of no use once the trait is not named.
-        let is_about_internals = children.iter().any(|child| names_internals(&child["message"]));
-        children.retain(|child| {
-            let text = child["message"].as_str().unwrap_or_default();
-            let is_its_bound = is_about_internals && text.starts_with("required by a bound");
-            !is_its_bound && !names_internals(&child["message"])
-        });
+    for child in &mut diagnostic.children {
+        tidy(child, files);
     }
-}
-
-fn list<'a>(diagnostic: &'a mut Value, field: &str) -> impl Iterator<Item = &'a mut Value> + use<'a> {
-    diagnostic[field].as_array_mut().into_iter().flatten()
-}
-
-fn names_internals(text: &Value) -> bool {
-    text.as_str().is_some_and(is_internal)
+    // Where a bound on an internal trait stands is of no use once the trait is not named.
+    let is_about_internals = diagnostic.children.iter().any(|child| is_internal(&child.message));
+    diagnostic.children.retain(|child| {
+        let is_its_bound = is_about_internals && child.message.starts_with("required by a bound");
+        !is_its_bound && !is_internal(&child.message)
+    });
 }
 
 /// Whether `text` holds a name that only generated code uses.
@@ -93,8 +80,7 @@ pub(super) fn is_internal(text: &str) -> bool {
 }
 
 /// Replaces each generated name that stands for one of the user's.
-fn rename(text: &mut Value, files: &Files) {
-    let Value::String(text) = text else { return };
+fn rename(text: &mut String, files: &Files) {
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
     let (mut renamed, mut rest) = (String::new(), text.as_str());
     while let Some(start) = rest.find(is_in_word) {
@@ -130,17 +116,17 @@ fn component_of<'a>(word: &'a str, files: &Files) -> Option<&'a str> {
     let component = word.strip_suffix(BUILDER_SUFFIX)?;
     let definition = format!("struct {word}");
     let mut generated = files.generated();
-    let is_builder = generated
-        .any(|(code, origin)| code.text().contains(&definition) && !origin.source.text().contains(&definition));
+    let is_builder =
+        generated.any(|file| file.code.text().contains(&definition) && !file.source.text().contains(&definition));
     is_builder.then_some(component)
 }
 
 /// The user's name for the function that holds a component's body.
 fn function_of<'a>(word: &str, files: &'a Files) -> Option<&'a str> {
-    files.generated().find_map(|(code, origin)| {
-        let start = code.text().find(&format!("fn {word}"))? + "fn ".len();
-        let range = origin.map.to_source_range(start..start + word.len())?;
-        let name = origin.source.text().get(range)?;
+    files.generated().find_map(|file| {
+        let start = file.code.text().find(&format!("fn {word}"))? + "fn ".len();
+        let range = file.map.to_source_range(start..start + word.len())?;
+        let name = file.source.text().get(range)?;
         let is_same = word.contains(&name.to_lowercase());
         (is_same && rsx_lexer::is_identifier(name)).then_some(name)
     })

@@ -4,9 +4,10 @@ use std::env;
 use std::ffi::OsString;
 use std::process::Command;
 
-use super::rendering::Rendering;
 use rsx_build::console;
 use rsx_build::report::Style;
+
+use crate::{Rendering, take_option};
 
 /// The commands that run rustc and take `--message-format`, with cargo's own aliases.
 const COMPILING: [&str; 14] =
@@ -16,10 +17,11 @@ const WITH_VALUE: [&str; 4] = ["--color", "--config", "-C", "-Z"];
 
 pub(super) struct Invocation {
     pub command: Command,
-    /// `None` if there is nothing to map, and cargo just runs.
+    /// It is `None` if the command prints no diagnostics, and then cargo just runs.
     pub format: Option<Format>,
 }
 
+/// The output that the user asked for.
 #[derive(Clone, Copy)]
 pub(super) struct Format {
     /// Cargo's JSON goes to standard output.
@@ -32,9 +34,8 @@ pub(super) struct Format {
 impl Invocation {
     pub fn new(args: &[OsString]) -> Self {
         // Only rustup's cargo, the one on `PATH`, knows `+toolchain`.
-        let has_toolchain = args.first().is_some_and(|it| it.as_encoded_bytes().starts_with(b"+"));
-        let program = env::var_os("CARGO").filter(|_| !has_toolchain);
-        let mut command = Command::new(program.unwrap_or_else(|| "cargo".into()));
+        let has_toolchain = args.first().is_some_and(|first| first.as_encoded_bytes().starts_with(b"+"));
+        let mut command = if has_toolchain { Command::new("cargo") } else { crate::command() };
         let (args, format) = match rewrite(args) {
             Some((rewritten, format)) => (rewritten, Some(format)),
             None => (args.to_vec(), None),
@@ -44,12 +45,11 @@ impl Invocation {
     }
 }
 
+/// Returns `None` if cargo should get the arguments as they are, which includes those that it will refuse.
 fn rewrite(args: &[OsString]) -> Option<(Vec<OsString>, Format)> {
-    let end = args.iter().position(|arg| arg == "--");
-    let (own, forwarded) = args.split_at(end.unwrap_or(args.len()));
-    let mut own = own.to_vec();
-    let formats = take_option(&mut own, "--message-format")?;
-    let color = take_option(&mut own, "--color")?.pop();
+    let mut args = args.to_vec();
+    let formats = take_all(&mut args, "--message-format");
+    let color = take_all(&mut args, "--color").pop();
     let style = match color.or(env::var("CARGO_TERM_COLOR").ok()).as_deref() {
         Some("always") => Style::Colored,
         Some("never") => Style::Plain,
@@ -58,53 +58,42 @@ fn rewrite(args: &[OsString]) -> Option<(Vec<OsString>, Format)> {
     };
     let format = Format::parse(&formats.join(","), style)?;
 
-    let mut asked = String::from("--message-format=json");
-    if format.rendering.is_short {
-        asked += ",json-diagnostic-short";
-    }
-    if format.rendering.style == Style::Colored {
-        asked += ",json-diagnostic-rendered-ansi";
-    }
     // Cargo cannot see the terminal through our pipe.
     let color = match style {
         Style::Colored => "--color=always",
         Style::Plain => "--color=never",
     };
-    let after_command = compiling_command(&own)? + 1;
-    own.splice(after_command..after_command, [asked.into(), color.into()]);
-    own.extend_from_slice(forwarded);
-    Some((own, format))
+    let after_command = compiling_command(&args)? + 1;
+    args.splice(after_command..after_command, [format.rendering.message_format().into(), color.into()]);
+    Some((args, format))
 }
 
-/// Removes each `name=value` and `name value`. `None` if a value is missing.
-fn take_option(args: &mut Vec<OsString>, name: &str) -> Option<Vec<String>> {
-    let mut values = Vec::new();
-    let mut rest = std::mem::take(args).into_iter();
-    while let Some(arg) = rest.next() {
-        match arg.to_str().and_then(|arg| arg.strip_prefix(name)) {
-            Some("") => values.push(rest.next()?.into_string().ok()?),
-            Some(tail) if tail.starts_with('=') => values.push(tail[1..].to_owned()),
-            _ => args.push(arg),
-        }
-    }
-    Some(values)
+fn take_all(args: &mut Vec<OsString>, name: &str) -> Vec<String> {
+    let values = std::iter::from_fn(|| take_option(args, name));
+    values.map(|value| value.to_string_lossy().into_owned()).collect()
 }
 
+/// The index of cargo's command, if it is one that runs rustc.
 fn compiling_command(args: &[OsString]) -> Option<usize> {
     let mut index = 0;
     loop {
         let arg = args.get(index)?.to_str()?;
-        if !arg.starts_with(['-', '+']) {
-            return COMPILING.contains(&arg).then_some(index);
+        if COMPILING.contains(&arg) {
+            return Some(index);
         }
-        index += 1 + usize::from(WITH_VALUE.contains(&arg));
+        if arg == "--" || !arg.starts_with(['-', '+']) {
+            return None;
+        }
+        index += if WITH_VALUE.contains(&arg) { 2 } else { 1 };
     }
 }
 
 impl Format {
-    /// `None` for a value that cargo should refuse in its own words.
+    /// Returns `None` for a value that cargo should refuse in its own words.
     fn parse(values: &str, style_of_text: Style) -> Option<Self> {
-        let (mut prints_json, mut renders, mut is_short) = (false, false, false);
+        let mut prints_json = false;
+        let mut renders = false;
+        let mut is_short = false;
         let mut style = Style::Plain;
         for value in values.to_ascii_lowercase().split_terminator(',') {
             prints_json |= value.starts_with("json");

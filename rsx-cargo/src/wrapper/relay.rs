@@ -1,6 +1,7 @@
 //! Runs cargo with its output piped through us, in the order in which it was written.
 
 use std::io::{self, BufRead, BufReader, Read};
+use std::ops::ControlFlow;
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
@@ -22,14 +23,15 @@ enum Chunk {
     Exit(io::Result<ExitStatus>),
 }
 
-/// Gives `on_line` each line of standard output until it returns false. After that the output is
-/// the program's own, and is passed on as it comes, as standard error always is.
-pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool) -> io::Result<ExitStatus> {
+/// Gives `on_line` each line of standard output until it breaks. After that the output is the program's own, and is
+/// passed on as it comes, as standard error always is.
+pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> ControlFlow<()>) -> io::Result<ExitStatus> {
     let piped = command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = piped.spawn()?;
     let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
     if let (Some(stdout), Some(stderr)) = (child.stdout.take(), child.stderr.take()) {
-        let (for_stdout, for_stderr) = (sender.clone(), sender.clone());
+        let for_stdout = sender.clone();
+        let for_stderr = sender.clone();
         thread::spawn(move || pump(stderr, &for_stderr, Chunk::Stderr));
         thread::spawn(move || pump(stdout, &for_stdout, Chunk::Stdout));
     }
@@ -37,14 +39,17 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool)
     forward_signals(&child);
     thread::spawn(move || sender.send(Chunk::Exit(child.wait())));
 
-    let (mut line, mut held) = (Vec::new(), Vec::new());
+    let mut line = Vec::new();
+    let mut held = Vec::new();
     let mut is_building = true;
     let mut status = None;
     loop {
-        let chunk = match held.is_empty() {
-            true if status.is_some() => chunks.recv_timeout(WAIT_AFTER_EXIT),
-            true => chunks.recv().map_err(RecvTimeoutError::from),
-            false => chunks.recv_timeout(HOLD_STDERR),
+        let chunk = if !held.is_empty() {
+            chunks.recv_timeout(HOLD_STDERR)
+        } else if status.is_some() {
+            chunks.recv_timeout(WAIT_AFTER_EXIT)
+        } else {
+            chunks.recv().map_err(RecvTimeoutError::from)
         };
         match chunk {
             Ok(Chunk::Stderr(bytes)) if is_building => held.extend(bytes),
@@ -52,7 +57,7 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool)
             Ok(Chunk::Stdout(bytes)) => {
                 let mut rest = bytes.as_slice();
                 while is_building && rest.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
-                    is_building = on_line(&std::mem::take(&mut line));
+                    is_building = on_line(&std::mem::take(&mut line)).is_continue();
                 }
                 if !is_building {
                     console::eprint(std::mem::take(&mut held));
@@ -69,7 +74,7 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> bool)
     status.unwrap_or_else(|| Err(io::Error::other("its exit status was lost")))
 }
 
-/// A request to stop goes to the program, and we stay to pass on its last words and its status.
+/// Sends each request to stop on to the program. This process stays to pass on the remaining output and the status.
 #[cfg(unix)]
 fn forward_signals(child: &std::process::Child) {
     use rustix::process::{Pid, Signal, kill_process};
@@ -91,11 +96,13 @@ fn forward_signals(child: &std::process::Child) {
     });
 }
 
-/// Once nobody reads our standard output the pipe is dropped, so that the program learns of it.
+/// Sends on what comes from `pipe`. Once nobody reads our standard output it drops the pipe, so that the program
+/// gets a broken pipe too.
 fn pump(pipe: impl Read, sender: &SyncSender<Chunk>, wrap: fn(Vec<u8>) -> Chunk) {
     let mut pipe = BufReader::new(pipe);
     while let Ok(bytes @ [_, ..]) = pipe.fill_buf() {
-        let (length, chunk) = (bytes.len(), wrap(bytes.to_vec()));
+        let length = bytes.len();
+        let chunk = wrap(bytes.to_vec());
         let is_unwanted = matches!(chunk, Chunk::Stdout(_)) && console::is_stdout_closed();
         if is_unwanted || sender.send(chunk).is_err() {
             return;

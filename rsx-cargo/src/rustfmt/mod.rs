@@ -1,15 +1,17 @@
 //! The user's `rustfmt`, with the settings that `cargo fmt` would give it in a folder.
 
+mod edition;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use rsx_fmt::{Diagnostic, Options, Syntax};
 
-use super::edition;
 use rsx_build::Error;
 use rsx_build::paths;
 
+/// Formats the sources of one folder.
 pub struct Rustfmt {
     /// Where it runs, which is where it starts to look for `rustfmt.toml`, and rustup for a
     /// toolchain.

@@ -1,0 +1,77 @@
+//! A generated file on disk, with the source and the source map behind it.
+
+use std::fs;
+use std::ops::Range;
+use std::path::Path;
+
+use rsx_build::build_script::record::Record;
+use rsx_build::report::Source;
+use rsx_build::{input, output, paths};
+use rsx_codegen::{Options, SourceMap};
+
+use crate::Span;
+
+/// Generated code, and where it came from.
+pub struct GeneratedFile {
+    /// The code with LF line ends, as rsxc wrote it, even if git has since given the file CRLF.
+    pub code: Source,
+    /// The source. Its name is its path.
+    pub source: Source,
+    /// The map between the two.
+    pub map: SourceMap,
+}
+
+impl GeneratedFile {
+    /// Returns `None` if the file is not generated, is stale, or was built with `--pretty`.
+    pub fn read(path: &Path) -> Option<Self> {
+        let path = paths::resolve(path);
+        let code = fs::read_to_string(&path).ok()?;
+        output::source_name(&code)?;
+        Self::new(&path, paths::show(&path), &code, paths::show)
+    }
+
+    /// `name` is rustc's name for the file at `path`, and `name_of` gives the source its name.
+    pub(crate) fn new(path: &Path, name: String, code: &str, name_of: impl Fn(&Path) -> String) -> Option<Self> {
+        let code = code.replace("\r\n", "\n");
+        let read = |source: &Path| input::decode(name_of(source), input::read_bytes(source).ok()?).ok();
+        let (source, map) = from_record(path, read).or_else(|| by_compiling(path, &code, read))?;
+        Some(Self { code: Source::new(name, code), source, map })
+    }
+
+    /// The range of a span in the code. The span's own offsets would count the CRs that `code` has lost.
+    pub(crate) fn range_of(&self, span: &Span) -> Option<Range<usize>> {
+        Some(self.offset(span.line_start, span.column_start)?..self.offset(span.line_end, span.column_end)?)
+    }
+
+    /// The offset in the code for a line and a column, which both start at 1.
+    pub(crate) fn offset(&self, line: usize, column: usize) -> Option<usize> {
+        let line = self.code.line_range(line.checked_sub(1)?);
+        let character = self.code.text()[line.clone()].char_indices().nth(column.checked_sub(1)?);
+        Some(character.map_or(line.end, |(offset, _)| line.start + offset))
+    }
+}
+
+/// A build script records the map beside its output, because only it can run the transforms of build.rs.
+fn from_record(generated: &Path, read: impl Fn(&Path) -> Option<Source>) -> Option<(Source, SourceMap)> {
+    let record = Record::read(generated)?;
+    Some((read(&record.source_path(generated))?, record.source_map()?))
+}
+
+/// `rsxc build` stores no map. The source that the marker names is compiled again, and must still give this code.
+fn by_compiling(generated: &Path, code: &str, read: impl Fn(&Path) -> Option<Source>) -> Option<(Source, SourceMap)> {
+    let path = output::source_of(generated)?;
+    let source = read(&path)?;
+    let mut options = Options::new(&path);
+    let resolved = paths::resolve(paths::folder_of(&path)).join(path.file_name()?);
+    if let Some(base) = paths::include_base(&resolved, generated) {
+        options = options.include_base(base);
+    }
+    if let Some((folder, _)) = output::way_to_source(code)?.rsplit_once('/') {
+        options = options.source_folder(folder);
+    }
+    let compiled = rsx_codegen::compile(source.text(), &options);
+    if compiled.code != code {
+        return None;
+    }
+    Some((source, compiled.source_map))
+}

@@ -1,0 +1,102 @@
+//! `rsxc cargo`: runs cargo as the user asked, and shows rustc's diagnostics on the sources.
+
+mod build_scripts;
+mod invocation;
+mod relay;
+
+use std::ffi::OsString;
+use std::ops::ControlFlow;
+use std::process::{ExitCode, ExitStatus};
+
+use rsx_build::{console, json};
+
+use crate::messages::Decoder;
+use crate::{CompilerMessage, Message};
+use build_scripts::BuildScripts;
+use invocation::{Format, Invocation};
+
+/// Runs cargo with `args`, and returns its exit status.
+pub fn run(args: &[OsString]) -> ExitCode {
+    let Invocation { mut command, format } = Invocation::new(args);
+    let status = match format {
+        None => command.status(),
+        Some(format) => {
+            // In a text format, cargo shows a build script's errors itself.
+            let build_scripts = if format.prints_text { None } else { BuildScripts::listen(&mut command) };
+            let mut printer = Printer { format, decoder: Decoder::new(format.rendering), build_scripts };
+            relay::run(&mut command, |line| printer.print(line))
+        }
+    };
+    status.map(exit_code).unwrap_or_else(|error| {
+        console::error(&format!("cannot run cargo: {error}"));
+        ExitCode::FAILURE
+    })
+}
+
+/// The status as a shell reports it: a death by signal N is 128 + N.
+fn exit_code(status: ExitStatus) -> ExitCode {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return ExitCode::from(128 | signal as u8);
+    }
+    let code = status.code().and_then(|code| u8::try_from(code).ok());
+    ExitCode::from(code.unwrap_or(1))
+}
+
+/// Prints cargo's JSON in the format that the user asked for.
+struct Printer {
+    format: Format,
+    decoder: Decoder,
+    build_scripts: Option<BuildScripts>,
+}
+
+impl Printer {
+    /// Prints one line of cargo's standard output. Breaks when the build is over.
+    fn print(&mut self, line: &[u8]) -> ControlFlow<()> {
+        match self.decoder.decode(line) {
+            None => {}
+            Some(Message::Text) => console::print(line),
+            Some(Message::Compiler(message)) => self.print_diagnostic(&message, line),
+            Some(Message::BuildScript(_) | Message::Other { .. }) => self.pass_on(line),
+            Some(Message::Artifact(artifact)) => {
+                if let Some(build_scripts) = &mut self.build_scripts
+                    && artifact.target.is_custom_build()
+                {
+                    build_scripts.add(line);
+                }
+                self.pass_on(line);
+            }
+            Some(Message::Finished(build)) => {
+                if let Some(build_scripts) = self.build_scripts.take()
+                    && !build.success
+                {
+                    console::print(build_scripts.errors(self.format.rendering));
+                }
+                self.pass_on(line);
+                return ControlFlow::Break(());
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn pass_on(&self, line: &[u8]) {
+        if self.format.prints_json {
+            console::print(line);
+        }
+    }
+
+    fn print_diagnostic(&self, message: &CompilerMessage, line: &[u8]) {
+        for warning in &message.warnings {
+            console::warning(warning);
+        }
+        if self.format.prints_text {
+            if !message.is_duplicate {
+                console::eprint(message.rendered());
+            }
+        } else if message.is_mapped {
+            console::print(json::line(message));
+        } else {
+            console::print(line);
+        }
+    }
+}
