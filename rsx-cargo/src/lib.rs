@@ -4,7 +4,7 @@
 //! - [`Messages`] reads the JSON of a build. It moves rustc's diagnostics from generated code to the sources, and
 //!   words them in terms of tags and props. [`spawn`] starts a build that can be cancelled.
 //! - [`run`] is `rsxc cargo`.
-//! - [`Rustfmt`] formats sources.
+//! - [`Rustfmt`] formats sources, and [`pretty`] formats generated code.
 //!
 //! This crate is internal to rsx: any release may change its API.
 #![forbid(unsafe_code)]
@@ -23,5 +23,5 @@ pub use cargo::{MetadataError, Running, command, host, metadata, spawn, take_opt
 pub use diagnostics::{GeneratedFile, Rendering, wording};
 pub use legacy::{Files, Mapped, Mapper};
 pub use messages::{CompilerMessage, Message, Messages};
-pub use rustfmt::Rustfmt;
+pub use rustfmt::{Rustfmt, pretty};
 pub use wrapper::run;

@@ -1,27 +1,67 @@
-//! The edition of Rust in which `rustfmt` reads a source.
+//! The edition of Rust in which rustfmt reads a source.
+//!
+//! The manifests are read here and not by `cargo metadata`, so that formatting is quick and works in a broken workspace.
 
 use std::fs;
 use std::path::Path;
 
-use toml::{Table, Value};
+use serde::Deserialize;
 
-/// The package's, as for `cargo fmt`; else the one in `rustfmt`'s printed `config`; else the
-/// latest.
+const LATEST: &str = "2024";
+
+#[derive(Deserialize)]
+struct Manifest {
+    package: Option<Settings>,
+    workspace: Option<Workspace>,
+}
+
+#[derive(Deserialize)]
+struct Workspace {
+    package: Option<Settings>,
+}
+
+/// A `[package]` table, a `[workspace.package]` table, or rustfmt's configuration.
+#[derive(Deserialize)]
+struct Settings {
+    edition: Option<Edition>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Edition {
+    Year(String),
+    /// The manifest says `edition.workspace = true`.
+    Inherited {},
+}
+
+impl Settings {
+    fn year(self) -> Option<String> {
+        match self.edition? {
+            Edition::Year(year) => Some(year),
+            Edition::Inherited {} => None,
+        }
+    }
+}
+
+/// The package's edition, as for `cargo fmt`. Without one it is that of rustfmt's printed `config`, or else the latest.
 pub(super) fn of(folder: &Path, config: &str) -> String {
-    let configured = || Some(config.parse::<Table>().ok()?.get("edition")?.as_str()?.to_owned());
-    // rustfmt prints 2015 when nothing is set, and rsx does not build in that edition.
-    let edition = of_package(folder).or_else(|| configured().filter(|edition| edition != "2015"));
-    edition.unwrap_or_else(|| "2024".to_owned())
+    of_package(folder).or_else(|| of_config(config)).unwrap_or_else(|| LATEST.to_owned())
 }
 
 fn of_package(folder: &Path) -> Option<String> {
-    let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok()?.parse::<Table>().ok();
-    let manifests = || folder.ancestors().filter_map(read);
-    let edition = match manifests().find_map(|mut manifest| manifest.remove("package"))?.get("edition")? {
-        Value::Table(_) => {
-            manifests().find_map(|mut manifest| manifest.remove("workspace"))?.get("package")?.get("edition")?.clone()
-        }
-        own => own.clone(),
-    };
-    edition.as_str().map(str::to_owned)
+    let manifests = || folder.ancestors().filter_map(read_manifest);
+    match manifests().find_map(|manifest| manifest.package)?.edition? {
+        Edition::Year(year) => Some(year),
+        Edition::Inherited {} => manifests().find_map(|manifest| manifest.workspace)?.package?.year(),
+    }
+}
+
+fn read_manifest(folder: &Path) -> Option<Manifest> {
+    toml::from_str(&fs::read_to_string(folder.join("Cargo.toml")).ok()?).ok()
+}
+
+fn of_config(config: &str) -> Option<String> {
+    let year = toml::from_str::<Settings>(config).ok()?.year()?;
+    // Rustfmt prints 2015 when nothing is set, and rsx does not build in that edition.
+    if year == "2015" { None } else { Some(year) }
 }

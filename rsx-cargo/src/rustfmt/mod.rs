@@ -1,20 +1,20 @@
-//! The user's `rustfmt`, with the settings that `cargo fmt` would give it in a folder.
+//! The user's rustfmt, for sources and for generated code.
 
 mod edition;
+mod macro_lines;
+mod pretty;
+mod process;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
+use rsx_build::{Error, paths};
 use rsx_fmt::{Diagnostic, Options, Syntax};
 
-use rsx_build::Error;
-use rsx_build::paths;
+pub use pretty::pretty;
 
-/// Formats the sources of one folder.
+/// Formats the sources of one folder, with the settings that `cargo fmt` would use there.
 pub struct Rustfmt {
-    /// Where it runs, which is where it starts to look for `rustfmt.toml`, and rustup for a
-    /// toolchain.
+    /// The folder in which rustfmt runs. It looks there for `rustfmt.toml`, and rustup looks there for a toolchain.
     folder: PathBuf,
     edition: String,
     options: Options,
@@ -25,10 +25,10 @@ impl Rustfmt {
     pub fn for_folder(folder: &Path) -> Result<Self, Error> {
         let folder = paths::resolve(folder);
         let folder = folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(&folder);
-        let mut command = command(folder);
-        command.args(["--print-config", "current"]).arg(folder.join("source.rs"));
-        let config = run(&mut command, "").map_err(|complaint| {
-            Error::new(format!("cannot run rustfmt: {}", complaint.trim_end())).help(
+        let mut command = process::command();
+        command.current_dir(folder).args(["--print-config", "current"]).arg(folder.join("source.rs"));
+        let config = process::run(&mut command, "").map_err(|failure| {
+            Error::new(format!("cannot run rustfmt: {}", failure.to_string().trim_end())).help(
                 "check `rustfmt.toml`; or install it with `rustup component add rustfmt`, or name it in `RUSTFMT`",
             )
         })?;
@@ -41,33 +41,12 @@ impl Rustfmt {
 
     /// Formats the text of a source in the folder.
     pub fn format(&self, source: &str, syntax: Syntax) -> Result<String, Vec<Diagnostic>> {
-        let rustfmt =
-            |rust: &str| run(command(&self.folder).args(["--edition", &self.edition, "--color", "never"]), rust);
-        rsx_fmt::format(source, syntax, &self.options, &rustfmt)
+        rsx_fmt::format(source, syntax, &self.options, &|rust| self.format_rust(rust))
     }
-}
 
-fn command(folder: &Path) -> Command {
-    let mut program = PathBuf::from(std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into()));
-    if program.components().count() > 1 {
-        program = std::path::absolute(&program).unwrap_or(program);
-    }
-    let mut command = Command::new(program);
-    command.current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
-}
-
-/// Standard output, or else what went wrong.
-fn run(command: &mut Command, input: &str) -> Result<String, String> {
-    let mut child = command.spawn().map_err(|error| error.to_string())?;
-    if let Some(mut stdin) = child.stdin.take() {
-        // It reads all its input before it writes. If it quits early, its status says so.
-        let _ = stdin.write_all(input.as_bytes());
-    }
-    let output = child.wait_with_output().map_err(|error| error.to_string())?;
-    match output.status.success() {
-        true => String::from_utf8(output.stdout).map_err(|error| error.to_string()),
-        false if output.stderr.is_empty() => Err(output.status.to_string()),
-        false => Err(String::from_utf8_lossy(&output.stderr).into_owned()),
+    fn format_rust(&self, rust: &str) -> Result<String, String> {
+        let mut command = process::command();
+        command.current_dir(&self.folder).args(["--edition", &self.edition, "--color", "never"]);
+        process::run(&mut command, rust).map_err(|failure| failure.to_string())
     }
 }

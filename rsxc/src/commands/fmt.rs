@@ -1,19 +1,17 @@
 //! `rsxc fmt`: formats sources in place.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use rsx_build::input::{self, Encoding};
+use rsx_build::sources::is_stdin;
+use rsx_build::{Error, console, output, parallel, paths, report};
 use rsx_cargo::Rustfmt;
 use rsx_lexer::Syntax;
 
 use super::args::SourceArgs;
 use super::exit_code;
-use rsx_build::Error;
-use rsx_build::input::{self, Encoding};
-use rsx_build::sources::is_stdin;
-use rsx_build::{console, parallel};
-use rsx_build::{output, paths, report};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -30,75 +28,94 @@ pub(super) struct Args {
     check: bool,
 }
 
-/// What became of one source.
-enum Outcome {
-    Done,
+/// The result of formatting one source.
+enum Formatted {
+    /// The file is formatted now, or was before.
+    InPlace,
     /// The formatted bytes of standard input.
     Output(Vec<u8>),
+    /// The changes that `--check` found.
     Diff(String),
-    Messages(String),
+    /// The errors, ready to print.
+    Failed(String),
 }
 
 pub(super) fn run(args: &Args) -> ExitCode {
     let found = args.selection.find();
-    found.errors.iter().for_each(console::report);
-    let mut is_success = found.errors.is_empty();
+    let (formatters, settings_errors) = formatters_by_folder(&found.sources, args);
+    for error in found.errors.iter().chain(&settings_errors) {
+        console::report(error);
+    }
+    let mut is_success = found.errors.is_empty() && settings_errors.is_empty();
 
-    // The settings are the same for all the files of a folder.
-    let folder_of = |path: &PathBuf| paths::folder_of(args.name_of(path)).to_owned();
-    let folders = Vec::from_iter(found.sources.iter().map(folder_of).collect::<BTreeSet<_>>());
-    let formatters = parallel::map(&folders, |folder| Rustfmt::for_folder(folder));
-    let mut errors: Vec<_> = formatters.iter().filter_map(|found| found.as_ref().err()).collect();
-    errors.dedup();
-    is_success &= errors.is_empty();
-    errors.into_iter().for_each(console::report);
-
-    let outcomes = parallel::map(&found.sources, |path| {
-        let rustfmt = formatters[folders.binary_search(&folder_of(path)).ok()?].as_ref().ok()?;
-        let failed = |error| Outcome::Messages(report::render_error(&error, console::style()));
+    let results = parallel::map(&found.sources, |path| {
+        let rustfmt = formatters.get(args.folder_of(path))?;
+        let failed = |error| Formatted::Failed(report::render_error(&error, console::style()));
         Some(format(path, rustfmt, args).unwrap_or_else(failed))
     });
-    for outcome in outcomes.into_iter().flatten() {
-        is_success &= matches!(outcome, Outcome::Done | Outcome::Output(_));
-        match outcome {
-            Outcome::Done => {}
-            Outcome::Output(bytes) => console::print(bytes),
-            Outcome::Diff(diff) => console::print(diff),
-            Outcome::Messages(messages) => console::eprint(messages),
+    for result in results.into_iter().flatten() {
+        is_success &= matches!(result, Formatted::InPlace | Formatted::Output(_));
+        match result {
+            Formatted::InPlace => {}
+            Formatted::Output(bytes) => console::print(bytes),
+            Formatted::Diff(diff) => console::print(diff),
+            Formatted::Failed(errors) => console::eprint(errors),
         }
     }
     exit_code(is_success)
 }
 
+/// Reads rustfmt's settings once for each folder. A folder whose settings cannot be read gives an error instead.
+fn formatters_by_folder<'a>(sources: &'a [PathBuf], args: &'a Args) -> (BTreeMap<&'a Path, Rustfmt>, Vec<Error>) {
+    let folders = Vec::from_iter(sources.iter().map(|path| args.folder_of(path)).collect::<BTreeSet<_>>());
+    let results = parallel::map(&folders, |folder| Rustfmt::for_folder(folder));
+    let mut formatters = BTreeMap::new();
+    let mut errors = Vec::new();
+    for (folder, result) in folders.into_iter().zip(results) {
+        match result {
+            Ok(rustfmt) => {
+                formatters.insert(folder, rustfmt);
+            }
+            Err(error) => errors.push(error),
+        }
+    }
+    // A missing rustfmt fails in the same way for every folder.
+    errors.dedup();
+    (formatters, errors)
+}
+
 impl Args {
     /// The path that decides a source's syntax and settings.
     fn name_of<'a>(&'a self, path: &'a Path) -> &'a Path {
-        match &self.selection.stdin_name {
-            _ if !is_stdin(path) => path,
-            Some(name) => name,
-            None => Path::new(input::STDIN_NAME),
+        if !is_stdin(path) {
+            return path;
         }
+        self.selection.stdin_name.as_deref().unwrap_or(Path::new(input::STDIN_NAME))
+    }
+
+    fn folder_of<'a>(&'a self, path: &'a Path) -> &'a Path {
+        paths::folder_of(self.name_of(path))
     }
 }
 
-fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Error> {
+fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Formatted, Error> {
     let bytes = if is_stdin(path) { input::read_stdin_bytes()? } else { input::read_bytes(path)? };
     let name = args.name_of(path);
     let source = input::decode(paths::show(name), bytes.clone())?;
     let formatted = match rustfmt.format(source.text(), paths::syntax_of(name).unwrap_or(Syntax::Rust)) {
         Ok(formatted) => formatted,
         Err(errors) => {
-            return Ok(Outcome::Messages(report::render_all(&errors, &source, console::style())));
+            return Ok(Formatted::Failed(report::render_all(&errors, &source, console::style())));
         }
     };
     let is_changed = formatted != source.text();
     if args.check && is_changed {
         let diff = similar::TextDiff::from_lines(source.text(), &formatted);
-        return Ok(Outcome::Diff(diff.unified_diff().header(source.name(), source.name()).to_string()));
+        return Ok(Formatted::Diff(diff.unified_diff().header(source.name(), source.name()).to_string()));
     }
     let encoded = encode(formatted, Encoding::of(&bytes));
     if is_stdin(path) && !args.check {
-        return Ok(Outcome::Output(encoded));
+        return Ok(Formatted::Output(encoded));
     }
     if is_changed {
         if input::read_bytes(path)? != bytes {
@@ -108,9 +125,10 @@ fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Outcome, Error>
         }
         output::rewrite(path, &encoded)?;
     }
-    Ok(Outcome::Done)
+    Ok(Formatted::InPlace)
 }
 
+/// Gives `text` the encoding that its file had. UTF-16 starts with a byte-order mark.
 fn encode(text: String, encoding: Encoding) -> Vec<u8> {
     let utf16 = |bytes: fn(u16) -> [u8; 2]| [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(bytes).collect();
     match encoding {

@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::args::SourceArgs;
-use super::exit_code;
 use rsx_build::report::{self, Level, Message};
 use rsx_build::{console, json, parallel};
+
+use super::args::SourceArgs;
+use super::exit_code;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -36,13 +37,13 @@ enum Format {
 
 /// Diagnostics, ready to print.
 #[derive(Default)]
-struct Findings {
+struct Rendered {
     text: String,
     errors: usize,
     warnings: usize,
 }
 
-impl Findings {
+impl Rendered {
     fn add(&mut self, message: &Message, format: Format) {
         match message.level {
             Level::Error => self.errors += 1,
@@ -57,35 +58,36 @@ impl Findings {
 
 pub(super) fn run(args: &Args) -> ExitCode {
     let found = args.selection.find();
-    let mut of_search = Findings::default();
+    let mut search_errors = Rendered::default();
     for error in &found.errors {
-        of_search.add(&Message::from_error(error), args.message_format);
+        search_errors.add(&Message::from_error(error), args.message_format);
     }
-    let of_files = parallel::map(&found.sources, |path| lint(path, args));
-    let (mut errors, mut warnings) = (0, 0);
-    for findings in [of_search].into_iter().chain(of_files) {
-        errors += findings.errors;
-        warnings += findings.warnings;
+    let files = parallel::map(&found.sources, |path| lint(path, args));
+    let mut errors = 0;
+    let mut warnings = 0;
+    for rendered in [search_errors].into_iter().chain(files) {
+        errors += rendered.errors;
+        warnings += rendered.warnings;
         match args.message_format {
-            Format::Human => console::eprint(findings.text),
-            Format::Json => console::print(findings.text),
+            Format::Human => console::eprint(rendered.text),
+            Format::Json => console::print(rendered.text),
         }
     }
     let is_success = errors == 0 && !(args.deny_warnings && warnings > 0);
     if matches!(args.message_format, Format::Human) && errors + warnings > 0 {
-        let errors = report::count(errors, "error");
-        let summary = format!("found {errors} and {}", report::count(warnings, "warning"));
-        match is_success {
-            true => console::eprint(summary + "\n"),
-            false => console::error(&summary),
+        let summary = format!("found {} and {}", report::count(errors, "error"), report::count(warnings, "warning"));
+        if is_success {
+            console::eprint(summary + "\n");
+        } else {
+            console::error(&summary);
         }
     }
     exit_code(is_success)
 }
 
-fn lint(path: &Path, args: &Args) -> Findings {
-    let mut findings = Findings::default();
-    let mut add = |message| findings.add(&message, args.message_format);
+fn lint(path: &Path, args: &Args) -> Rendered {
+    let mut rendered = Rendered::default();
+    let mut add = |message| rendered.add(&message, args.message_format);
     match &args.selection.read(path) {
         Err(error) => add(Message::from_error(error)),
         Ok((source, options)) => {
@@ -94,5 +96,5 @@ fn lint(path: &Path, args: &Args) -> Findings {
             }
         }
     }
-    findings
+    rendered
 }

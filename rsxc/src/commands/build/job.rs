@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rsx_codegen::Options;
 
-use super::{Args, plan, pretty};
+use super::{Args, plan};
 use rsx_build::Error;
 use rsx_build::console;
 use rsx_build::output::{self, State};
@@ -115,7 +115,7 @@ fn compile(
         if compiled.has_errors() {
             Ok(Effect::Failed)
         } else if args.pretty {
-            deliver(pretty::format(&compiled.code, source.name())?)
+            deliver(rsx_cargo::pretty(&compiled.code, source.name())?)
         } else {
             deliver(compiled.code)
         }

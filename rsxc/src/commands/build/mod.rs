@@ -2,9 +2,7 @@
 
 mod ignore_file;
 mod job;
-mod macro_lines;
 mod plan;
-mod pretty;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

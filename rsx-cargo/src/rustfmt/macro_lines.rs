@@ -3,24 +3,26 @@
 use rsx_lexer::{TokenKind, lex_rust};
 
 const PREFIX: &str = "::rsx::__private::";
-const LEVEL: &str = "    ";
+const INDENT: &str = "    ";
 
 /// Gives a line to each bracketed argument. Only whitespace changes.
 pub(super) fn break_up(code: &str) -> String {
     let mut out = String::with_capacity(code.len());
     // The indentation of the call that is open, and how many brackets are open in it.
-    let (mut margin, mut depth) = (String::new(), 0_usize);
+    let mut margin = String::new();
+    let mut depth = 0_usize;
     for token in lex_rust(code) {
         match (token.kind, depth) {
             (TokenKind::Open(_), 0) => {
                 if let Some(indentation) = call_margin(&out) {
-                    (margin, depth) = (indentation.to_owned(), 1);
+                    margin = indentation.to_owned();
+                    depth = 1;
                 }
             }
             (_, 0) => {}
             (TokenKind::Open(_), _) => {
                 if depth == 1 {
-                    out += &format!("\n{margin}{LEVEL}");
+                    out += &format!("\n{margin}{INDENT}");
                 }
                 depth += 1;
             }
@@ -43,5 +45,5 @@ fn call_margin(code: &str) -> Option<&str> {
     let path = path.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == '_');
     let before = path.strip_suffix(PREFIX)?;
     let line_start = before.trim_end_matches(' ');
-    line_start.ends_with('\n').then(|| &before[line_start.len()..])
+    if line_start.ends_with('\n') { Some(&before[line_start.len()..]) } else { None }
 }

@@ -1,0 +1,41 @@
+//! `--pretty`: generated code laid out by rustfmt, which keeps the comments.
+
+use rsx_build::Error;
+
+use crate::rustfmt::macro_lines;
+use crate::rustfmt::process::{self, Failure};
+
+/// The attribute after the marker that keeps `cargo fmt` away.
+const SKIP: &str = "#![cfg_attr(rustfmt, rustfmt::skip)]";
+/// An empty configuration, so that the bytes do not depend on the folder of the call.
+const NO_CONFIG: &str = if cfg!(windows) { "NUL" } else { "/dev/null" };
+/// Rustfmt leaves a whole statement alone if one literal in it cannot fit, and markup is long. So lines have no
+/// limit, and the widths that rustfmt would derive from that limit are set to their usual values.
+const CONFIG: &str = "newline_style=Unix,max_width=100000000,fn_call_width=60,chain_width=60,\
+    array_width=60,attr_fn_like_width=70,struct_lit_width=18,struct_variant_width=35,\
+    single_line_if_else_max_width=50,single_line_let_else_max_width=50";
+
+/// Lays out the generated `code` of the source called `name`.
+pub fn pretty(code: &str, name: &str) -> Result<String, Error> {
+    let (marker, rest) = code.split_at(code.find("*/").map_or(0, |end| end + "*/".len()));
+    let (skip, body) = match rest.trim_start_matches(' ').strip_prefix(SKIP) {
+        Some(body) => (SKIP, body),
+        None => ("", rest),
+    };
+    let mut reason = String::new();
+    // Code that names something `gen` parses only in the older edition.
+    for edition in ["2024", "2021"] {
+        let mut command = process::command();
+        command.args(["--edition", edition, "--config-path", NO_CONFIG, "--config", CONFIG]);
+        match process::run(&mut command, body) {
+            Ok(formatted) => return Ok(format!("{marker} {skip}\n{}", macro_lines::break_up(&formatted).trim_start())),
+            Err(Failure::Refused(stderr)) => reason = stderr.lines().next().unwrap_or_default().to_owned(),
+            Err(Failure::Io(error)) => {
+                return Err(Error::new(format!("`--pretty` cannot run rustfmt: {error}"))
+                    .help("install it with `rustup component add rustfmt`, or name it in `RUSTFMT`"));
+            }
+        }
+    }
+    Err(Error::new(format!("rustfmt cannot format the code of `{name}`: {reason}"))
+        .help("build without `--pretty`, and rustc will show the place"))
+}
