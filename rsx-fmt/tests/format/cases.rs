@@ -20,7 +20,8 @@ fn sources(folder: impl AsRef<Path>) -> Vec<(PathBuf, Syntax, String)> {
                 continue;
             }
         };
-        found.extend(fs::read_to_string(&path).ok().map(|text| (path, syntax, text)));
+        let text = fs::read_to_string(&path).unwrap();
+        found.push((path, syntax, text));
     }
     found
 }
