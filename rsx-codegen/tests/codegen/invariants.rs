@@ -61,7 +61,9 @@ fn tokens_balance(tokens: &[Token]) {
             _ => continue,
         };
         assert!(expected.is_empty() || open.pop().is_some_and(|kind| expected.contains(&kind)), "{token:?}");
-        open.extend(opens.then_some(token.kind));
+        if opens {
+            open.push(token.kind);
+        }
     }
     assert_eq!(open, []);
 }
@@ -110,8 +112,9 @@ impl Visit for Spans<'_> {
 
 fn map_is_valid(source: &str, Output { code, source_map, .. }: &Output) {
     for token in lex_rust(code) {
-        if let Some(range) = source_map.to_source_range(token.span.range()) {
-            assert!(source.get(range).is_some(), "{token:?} maps to no text");
+        match source_map.to_source_range(token.span.range()) {
+            Some(range) => assert!(source.get(range).is_some(), "{token:?} maps to no text"),
+            None => assert_eq!(source_map.encode(), "", "only an empty map has no place for {token:?}"),
         }
         if let Some(range) = source_map.exact_source_range(token.span.range()) {
             assert_eq!(&source[range], token.text(code));
@@ -119,14 +122,46 @@ fn map_is_valid(source: &str, Output { code, source_map, .. }: &Output) {
     }
 }
 
-fn rust_keeps_its_lines(source: &str, tokens: &[Token], output: &Output) {
-    let (source_lines, code_lines) = (LineIndex::new(source), LineIndex::new(&output.code));
-    for token in tokens.iter().filter(|token| token.kind == TokenKind::Word) {
+/// Each word of the user's Rust maps to the same word on the same line of the code, and that maps back to it.
+fn rust_keeps_its_lines(source: &str, tokens: &[Token], Output { code, source_map, .. }: &Output) {
+    let source_lines = LineIndex::new(source);
+    let code_lines = LineIndex::new(code);
+    let tokens: Vec<Token> = tokens.iter().copied().filter(|token| !token.kind.is_trivia()).collect();
+    let rewritten = rewritten_tokens(source, &tokens);
+    for (index, token) in tokens.iter().enumerate() {
+        if token.kind != TokenKind::Word {
+            continue;
+        }
+        let word = token.text(source);
         let start = token.span.start as usize;
-        // What the compiler reads and removes, such as `#[component]`, has no place in the code.
-        let generated = output.source_map.to_generated(start);
-        if let Some(at) = generated.filter(|at| output.code[*at..].starts_with(token.text(source))) {
-            assert_eq!(code_lines.line_of(at), source_lines.line_of(start), "{token:?} in {}", output.code);
+        let Some(at) = source_map.to_generated(start) else {
+            assert!(rewritten.contains(&index), "`{word}` at {start} has no place in {code}");
+            continue;
+        };
+        let generated = at..at + word.len();
+        assert_eq!(code.get(generated.clone()), Some(word), "{token:?} in {code}");
+        assert_eq!(source_map.exact_source_range(generated), Some(token.span.range()), "`{word}` in {code}");
+        assert_eq!(code_lines.line_of(at), source_lines.line_of(start), "`{word}` at {start} in {code}");
+    }
+}
+
+/// The indices of the tokens that the compiler may remove or respell. `tokens` has no trivia.
+fn rewritten_tokens(source: &str, tokens: &[Token]) -> Vec<usize> {
+    let texts: Vec<&str> = tokens.iter().map(|token| token.text(source)).collect();
+    let mut rewritten = Vec::new();
+    for index in 0..texts.len() {
+        let name = index + 2;
+        match texts[index..] {
+            // rsx's own attributes are removed. The value in `#[default(value)]` is the user's Rust, and stays.
+            ["#", "[", "component" | "slot", "]", ..] | ["#", "[", "default", "]" | "(", ..] => rewritten.push(name),
+            ["#", "[", "slot", "(", _, ")", "]", ..] => rewritten.extend([name, name + 2]),
+            // On a component, this attribute is written anew as `#[allow(…)]`.
+            ["#", "[", "expect", ..] => {
+                let length = texts[name..].iter().take_while(|text| **text != "]").count();
+                rewritten.extend(name..name + length);
+            }
+            _ => {}
         }
     }
+    rewritten
 }

@@ -108,3 +108,13 @@ fn what_the_fuzzer_found_stays_fixed() {
         check_both(&source);
     }
 }
+
+#[test]
+fn the_fixtures_of_components_keep_the_invariants() {
+    for (path, source) in crate::fixtures("render/components") {
+        if path.extension().is_some_and(|extension| extension == "rsx") {
+            println!("{}", path.display());
+            assert!(!check(&source, Syntax::Rust).has_errors());
+        }
+    }
+}
