@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::support::{Folder, Package, checkout, page, run};
+use crate::support::{Folder, Package, Ran, checkout, page, run};
 
 /// A git repository that holds the checkout's files as they are now.
 fn repository() -> (Folder, String) {
@@ -16,10 +16,15 @@ fn repository() -> (Folder, String) {
     (repository, format!("file://{path}"))
 }
 
-fn cargo(folder: &Folder, args: &[&str]) -> crate::support::Ran {
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("installs");
+fn cargo(folder: &Folder, args: &[&str]) -> Ran {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let mut command = folder.command(env!("CARGO"), args);
-    run(command.env("CARGO_TARGET_DIR", target).env("CARGO_PROFILE_DEV_DEBUG", "false")).ok()
+    // The workspace's build folder has most dependencies already. Programs go to a target folder of their own, so
+    // that they do not replace the rsxc that other tests are running.
+    command.env("CARGO_BUILD_BUILD_DIR", scratch.parent().unwrap());
+    command.env("CARGO_TARGET_DIR", scratch.join("installs"));
+    command.env("CARGO_PROFILE_DEV_DEBUG", "false");
+    run(&mut command).ok()
 }
 
 fn assert_builds_a_tree(installed_in: &Folder) {
@@ -62,14 +67,14 @@ fn rsxc_installs_from_the_workspace_s_packages() {
     let root = Folder::new();
     let made = root.root().to_str().unwrap();
     cargo(&repository, &["package", "--workspace", "--no-verify", "--target-dir", made]);
-    // The packages are in no registry, so each stands in for itself.
+    // The packages are in no registry, so patches point cargo at the unpacked copies.
     let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
     let mut patches = String::from("[patch.crates-io]\n");
     for archive in root.files(&suffix) {
-        let file = archive.strip_prefix("package/").filter(|it| !it.contains('/'));
-        let Some(file) = file else { continue };
+        let Some(("package", file)) = archive.rsplit_once('/') else { continue };
         run(&mut root.command("tar", &["xzf", &archive])).ok();
-        let (name, folder) = (file.trim_end_matches(&suffix), file.trim_end_matches(".crate"));
+        let name = file.trim_end_matches(&suffix);
+        let folder = file.trim_end_matches(".crate");
         patches += &format!("{name} = {{ path = {:?} }}\n", root.path(folder));
     }
     root.write("patches.toml", patches);

@@ -85,7 +85,8 @@ impl Folder {
 
     /// Every file whose name ends in `suffix`, sorted.
     pub fn files(&self, suffix: &str) -> Vec<String> {
-        let (mut files, mut folders) = (Vec::new(), vec![self.root().to_owned()]);
+        let mut files = Vec::new();
+        let mut folders = vec![self.root().to_owned()];
         while let Some(folder) = folders.pop() {
             for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
                 let path = entry.path();
@@ -185,7 +186,7 @@ impl Ran {
 
     pub fn json_lines(&self) -> Vec<serde_json::Value> {
         let lines = self.stdout.lines();
-        lines.map(|it| serde_json::from_str(it).unwrap()).collect()
+        lines.map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
 
