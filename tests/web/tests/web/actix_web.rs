@@ -11,7 +11,6 @@ mod manual {
 }
 
 #[tokio::test(flavor = "multi_thread")]
-#[ignore = "needs Actix Web, which is slow to build"]
 async fn a_handler_returns_html() {
     let server = HttpServer::new(|| {
         App::new()
@@ -33,7 +32,6 @@ async fn a_handler_returns_html() {
 }
 
 #[test]
-#[ignore = "needs Actix Web, which is slow to build"]
 fn the_body_is_not_copied() {
     for html in both_kinds() {
         let markup = html.as_str().as_ptr();

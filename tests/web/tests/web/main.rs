@@ -1,11 +1,8 @@
 //! The features `axum`, `actix-web` and `redis`, against real servers on loopback.
 
-#[cfg(feature = "actix-web")]
 mod actix_web;
 mod axum;
-#[cfg(feature = "redis")]
 mod redis;
-#[cfg(feature = "redis")]
 mod redis_server;
 
 use std::net::SocketAddr;

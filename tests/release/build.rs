@@ -1,0 +1,5 @@
+//! Gives `include_modules!` something to include.
+
+fn main() {
+    rsxc::build("views");
+}

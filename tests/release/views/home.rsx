@@ -1,0 +1,3 @@
+pub fn page() -> rsx::Html {
+    <p>home</p>
+}
