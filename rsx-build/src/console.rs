@@ -1,4 +1,4 @@
-//! Standard output for results and standard error for messages. Neither panics on a closed pipe.
+//! Prints results to standard output and messages to standard error. A closed pipe causes no panic.
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -10,6 +10,7 @@ use crate::report::{self, Level, Message, Style};
 /// The first failure of standard output; nothing is written after it.
 static STDOUT_ERROR: OnceLock<io::Error> = OnceLock::new();
 
+/// The style of messages on standard error.
 pub fn style() -> Style {
     static STYLE: LazyLock<Style> = LazyLock::new(Style::of_stderr);
     *STYLE
@@ -26,6 +27,7 @@ pub fn print(bytes: impl AsRef<[u8]>) {
     }
 }
 
+/// Whether a write to standard output has failed.
 pub fn is_stdout_closed() -> bool {
     STDOUT_ERROR.get().is_some()
 }
@@ -35,14 +37,17 @@ pub fn eprint(bytes: impl AsRef<[u8]>) {
     let _ = io::stderr().write_all(bytes.as_ref());
 }
 
+/// Prints an error with its place and help.
 pub fn report(error: &Error) {
     eprint(report::render_error(error, style()));
 }
 
+/// Prints `error: ` and one line.
 pub fn error(text: &str) {
     headline(Level::Error, text);
 }
 
+/// Prints `warning: ` and one line.
 pub fn warning(text: &str) {
     headline(Level::Warning, text);
 }
@@ -52,7 +57,7 @@ fn headline(level: Level, text: &str) {
     eprint(format!("{}\n", rendered.trim_end()));
 }
 
-/// The exit status: results that were lost, other than to a closed pipe, are a failure.
+/// Returns `status`, or a failure if results could not be written. A closed pipe is no failure.
 pub fn finish(status: ExitCode) -> ExitCode {
     match STDOUT_ERROR.get() {
         Some(failure) if failure.kind() != ErrorKind::BrokenPipe => {

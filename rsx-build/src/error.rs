@@ -1,48 +1,57 @@
-//! A failure that has no span in a source: a file that cannot be read, decoded or written.
+//! An error that has no span in a source, such as a file that cannot be read, decoded or written.
 
 use std::io;
 use std::path::Path;
 
 use crate::paths;
 
-/// What went wrong, naming the file, and how to put it right.
+/// What went wrong, and how to put it right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    /// The headline. It names the file.
     pub message: String,
+    /// A suggested fix.
     pub help: Option<String>,
+    /// Where in the file the error is.
     pub place: Option<Place>,
 }
 
 /// A position in a file whose text cannot be quoted. Both numbers start at 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
+    /// The path, as messages show it.
     pub file: String,
+    /// The line.
     pub line: usize,
+    /// The column, in characters.
     pub column: usize,
 }
 
 impl Error {
+    /// An error with no help and no place.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), help: None, place: None }
     }
 
-    /// "cannot `verb` `path`: `error`".
+    /// An error that reads "cannot `verb` `path`: `error`".
     pub fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         Self::new(format!("cannot {verb} `{}`: {error}", paths::show(path)))
     }
 
-    /// Two sources, or a source and a folder, that want one module.
-    pub fn same_module(first: &Path, second: &Path, module: &str) -> Self {
-        let (first, second) = (paths::show(first), paths::show(second));
+    /// The error for two sources or folders that map to one module.
+    pub(crate) fn same_module(first: &Path, second: &Path, module: &str) -> Self {
+        let first = paths::show(first);
+        let second = paths::show(second);
         Self::new(format!("`{first}` and `{second}` would both be the module `{module}`")).help("rename one of them")
     }
 
+    /// Adds a suggested fix.
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
     }
 
-    pub fn at(mut self, file: &str, line: usize, column: usize) -> Self {
+    pub(crate) fn at(mut self, file: &str, line: usize, column: usize) -> Self {
         self.place = Some(Place { file: file.to_owned(), line, column });
         self
     }

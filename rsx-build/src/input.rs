@@ -1,4 +1,4 @@
-//! Reads sources: the size limit, and the encodings that people save.
+//! Reads sources, enforces the size limit, and decodes them.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -19,12 +19,16 @@ const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 /// How a source was saved. A UTF-8 byte-order mark stays in the text, as do the line ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
+    /// UTF-8, with or without a byte-order mark.
     Utf8,
+    /// Little-endian UTF-16, with a byte-order mark.
     Utf16Le,
+    /// Big-endian UTF-16, with a byte-order mark.
     Utf16Be,
 }
 
 impl Encoding {
+    /// The encoding that the byte-order mark names, or else UTF-8.
     pub fn of(bytes: &[u8]) -> Self {
         match bytes {
             [0xFF, 0xFE, ..] => Self::Utf16Le,
@@ -34,10 +38,12 @@ impl Encoding {
     }
 }
 
+/// Reads and decodes a file.
 pub fn read(path: &Path) -> Result<Source, Error> {
     decode(paths::show(path), read_bytes(path)?)
 }
 
+/// Reads a file that is within the size limit.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
     let failed = |error| Error::io("read", path, &error);
     let file = File::open(path).map_err(failed)?;
@@ -45,29 +51,28 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
     read_up_to_limit(file, size, path)
 }
 
+/// Reads standard input, if it is within the size limit.
 pub fn read_stdin_bytes() -> Result<Vec<u8>, Error> {
     read_up_to_limit(io::stdin().lock(), 0, Path::new(STDIN_NAME))
 }
 
 fn read_up_to_limit(reader: impl Read, size: u64, path: &Path) -> Result<Vec<u8>, Error> {
     let too_big = || {
-        let (path, limit) = (paths::show(path), LIMIT >> 20);
+        let path = paths::show(path);
+        let limit = LIMIT >> 20;
         Error::new(format!("`{path}` is over the limit of {limit} MiB a file"))
             .help("split it, or load its data with `include_str!`")
     };
     if size > LIMIT {
         return Err(too_big());
     }
-    // The spare byte lets the read that finds the end do so without growing the vector.
+    // With a spare byte, the last read finds the end of the file without growing the vector.
     let mut bytes = Vec::with_capacity(size as usize + 1);
-    let read = reader.take(LIMIT + 1).read_to_end(&mut bytes);
-    match read.map_err(|error| Error::io("read", path, &error))? as u64 {
-        0..=LIMIT => Ok(bytes),
-        _ => Err(too_big()),
-    }
+    let length = reader.take(LIMIT + 1).read_to_end(&mut bytes).map_err(|error| Error::io("read", path, &error))?;
+    if length as u64 > LIMIT { Err(too_big()) } else { Ok(bytes) }
 }
 
-/// Takes UTF-8, or UTF-16 with a byte-order mark. `name` is the file's name in messages.
+/// Decodes UTF-8, or UTF-16 with a byte-order mark. `name` is the file's name in messages.
 pub fn decode(name: String, bytes: Vec<u8>) -> Result<Source, Error> {
     if let Some(likely) = wide_encoding(&bytes) {
         return Err(not_utf8(&name, likely).at(&name, 1, 1));
@@ -84,7 +89,7 @@ fn not_utf8(name: &str, likely: &str) -> Error {
     Error::new(format!("`{name}` is not UTF-8: it looks like {likely}")).help(SAVE_AS_UTF8)
 }
 
-/// Encodings that pad ASCII with zeros, which would otherwise pass as UTF-8 full of NULs.
+/// Detects encodings that pad ASCII with zeros, which would otherwise pass as UTF-8 full of NULs.
 fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
@@ -92,9 +97,9 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => None,
         _ => {
             let head = &bytes[..bytes.len().min(512)];
-            let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&b| b == 0);
-            let (even, odd) = (zeros(0).count(), zeros(1).count());
-            (even.abs_diff(odd) * 4 > head.len()).then_some("UTF-16 without a byte-order mark")
+            let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0);
+            let is_lopsided = zeros(0).count().abs_diff(zeros(1).count()) * 4 > head.len();
+            if is_lopsided { Some("UTF-16 without a byte-order mark") } else { None }
         }
     }
 }
@@ -108,11 +113,11 @@ fn decode_utf8(name: &str, bytes: Vec<u8>) -> Result<String, Error> {
         };
         let mut error = not_utf8(name, likely);
         error.message += &format!(" (byte 0x{:02X})", bad[0]);
-        after(error, name, String::from_utf8_lossy(good).into_owned())
+        at_end_of(error, name, String::from_utf8_lossy(good).into_owned())
     })
 }
 
-/// Western text has its accented letters one by one; other scripts have whole words of high bytes.
+/// Guesses a code page. In Western text accented letters come singly; other scripts have whole words of high bytes.
 fn narrow_encoding(from_first_bad_byte: &[u8]) -> &'static str {
     let sample = &from_first_bad_byte[..from_first_bad_byte.len().min(4096)];
     let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
@@ -130,7 +135,7 @@ fn narrow_encoding(from_first_bad_byte: &[u8]) -> &'static str {
 fn decode_utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
     let broken = |cause: &str, good: String| {
         let error = Error::new(format!("`{name}` starts as UTF-16, but {cause}"));
-        after(error.help(SAVE_AS_UTF8), name, good)
+        at_end_of(error.help(SAVE_AS_UTF8), name, good)
     };
     let (pairs, rest) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
@@ -140,14 +145,11 @@ fn decode_utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<St
             Err(_) => return Err(broken("holds half of a surrogate pair", text)),
         }
     }
-    match rest {
-        [] => Ok(text),
-        _ => Err(broken("is cut off in a character", text)),
-    }
+    if rest.is_empty() { Ok(text) } else { Err(broken("is cut off in a character", text)) }
 }
 
 /// Places `error` where the readable text ends.
-fn after(error: Error, name: &str, good: String) -> Error {
+fn at_end_of(error: Error, name: &str, good: String) -> Error {
     let end = good.len();
     let (line, column) = Source::new(String::new(), good).position(end);
     error.at(name, line, column)

@@ -2,8 +2,9 @@
 //!
 //! This crate is internal to rsx: any release may change its API.
 #![forbid(unsafe_code)]
-#![allow(missing_docs)]
 
+#[cfg(feature = "cli")]
+pub mod batch;
 pub mod build_script;
 #[cfg(feature = "cli")]
 pub mod console;
@@ -18,6 +19,9 @@ pub mod paths;
 pub mod report;
 #[cfg(feature = "cli")]
 pub mod sources;
+pub mod stamp;
 pub mod walk;
+#[cfg(feature = "cli")]
+pub mod watch;
 
 pub use error::{Error, Place};

@@ -4,7 +4,7 @@ use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-/// As much as the main thread has, so that no result depends on which thread took a file.
+/// A thread gets as much stack as the main thread has, so that no result depends on which thread took a file.
 const STACK_BYTES: usize = 8 << 20;
 
 /// Applies `work` to each item, and returns the results in the items' order.
@@ -13,20 +13,19 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<
         return items.iter().map(work).collect();
     }
     let cores = thread::available_parallelism().map_or(1, NonZero::get);
-    // Each thread starts in its own stretch of the list. Neighbours share a folder, and the
-    // kernel lets only one thread at a time add a file to a folder.
-    let stretches: Vec<_> = (items.chunks(items.len().div_ceil(cores)))
-        .scan(0, |end, chunk| {
-            let start = std::mem::replace(end, *end + chunk.len());
-            Some((AtomicUsize::new(start), *end))
-        })
+    // Each thread starts in its own chunk of the list, and then helps with the others. Neighbours share a folder, and
+    // the kernel lets only one thread at a time add a file to a folder.
+    let chunk_size = items.len().div_ceil(cores);
+    let chunks: Vec<Chunk> = (0..items.len())
+        .step_by(chunk_size)
+        .map(|start| Chunk { next: AtomicUsize::new(start), end: items.len().min(start + chunk_size) })
         .collect();
     let drain_from = |first: usize| {
         let mut results = Vec::new();
-        for (next, end) in stretches[first..].iter().chain(&stretches[..first]) {
-            let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            let indexes = indexes.take_while(|index| index < end);
-            results.extend(indexes.map(|index| (index, work(&items[index]))));
+        for chunk in chunks[first..].iter().chain(&chunks[..first]) {
+            while let Some(index) = chunk.take() {
+                results.push((index, work(&items[index])));
+            }
         }
         results
     };
@@ -36,7 +35,7 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<
             let builder = thread::Builder::new().stack_size(STACK_BYTES);
             builder.spawn_scoped(scope, move || drain_from(first)).ok()
         };
-        let threads: Vec<_> = (1..stretches.len()).filter_map(spawn).collect();
+        let threads: Vec<_> = (1..chunks.len()).filter_map(spawn).collect();
         let mut results = drain_from(0);
         for thread in threads {
             let theirs = thread.join();
@@ -46,4 +45,17 @@ pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<
     });
     results.sort_unstable_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// A range of indexes that several threads take from.
+struct Chunk {
+    next: AtomicUsize,
+    end: usize,
+}
+
+impl Chunk {
+    fn take(&self) -> Option<usize> {
+        let index = self.next.fetch_add(1, Ordering::Relaxed);
+        if index < self.end { Some(index) } else { None }
+    }
 }

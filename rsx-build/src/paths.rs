@@ -1,4 +1,4 @@
-//! What a path says about a source, and arithmetic on paths.
+//! Helpers for paths: what a name says about a source, resolving links, and relative paths.
 
 use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
@@ -17,8 +17,19 @@ pub fn syntax_of(path: &Path) -> Option<Syntax> {
     }
 }
 
+/// Whether a file name starts with a dot.
 pub fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
+}
+
+/// Whether the name ends in `.rs`.
+pub fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rs")
+}
+
+/// Whether the name is that of a source or of a Rust file.
+pub fn is_code(path: &Path) -> bool {
+    is_rust(path) || syntax_of(path).is_some()
 }
 
 /// The identifier of the module for a source or a folder, raw if it is a keyword.
@@ -35,6 +46,11 @@ pub fn module_stem(module: &str) -> &str {
 pub fn show(path: &Path) -> String {
     let short = path.strip_prefix(".").unwrap_or(path);
     or_current(short).display().to_string()
+}
+
+/// A resolved path for a message, relative to the working folder.
+pub fn show_relative(path: &Path) -> String {
+    show(&relative(&resolve(Path::new(".")), path))
 }
 
 /// The folder that holds `path`, which is `.` for a bare name.
@@ -59,7 +75,12 @@ pub fn resolve(path: &Path) -> PathBuf {
     }
 }
 
-/// The way from the folder `from` to `to`, both resolved; `to` itself if it is on another drive.
+/// Like [`resolve`], but if `file` itself is a link it stays one.
+pub(crate) fn resolve_folder(file: &Path) -> PathBuf {
+    resolve(folder_of(file)).join(file.file_name().unwrap_or_default())
+}
+
+/// The path of `to` relative to the folder `from`. Both must be resolved. On another drive it is `to` itself.
 pub fn relative(from: &Path, to: &Path) -> PathBuf {
     let pairs = from.components().zip(to.components());
     let shared = pairs.take_while(|(a, b)| a == b).count();
@@ -76,9 +97,10 @@ pub fn with_slashes(path: &Path) -> String {
     if cfg!(windows) && path.is_relative() { text.replace('\\', "/") } else { text.into_owned() }
 }
 
-/// What an `include…!` in `output` must put before a path that is meant from `source`, both
-/// resolved. It is relative, so that it survives a move of the whole project.
-pub fn include_base(source: &Path, output: &Path) -> Option<String> {
-    let base = relative(folder_of(output), folder_of(source));
-    Some(with_slashes(&base)).filter(|base| !base.is_empty())
+/// The folder of `source` relative to that of `output`, or `None` if they are one. Both must be resolved.
+///
+/// The path is relative so that it survives a move of the whole project.
+pub(crate) fn include_base(source: &Path, output: &Path) -> Option<String> {
+    let base = with_slashes(&relative(folder_of(output), folder_of(source)));
+    if base.is_empty() { None } else { Some(base) }
 }

@@ -1,5 +1,6 @@
 //! Finds the sources that a command's paths name.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -10,10 +11,6 @@ use crate::Error;
 use crate::report::Source;
 use crate::walk::{self, Entry, Kind, Visitor};
 use crate::{input, output, paths};
-
-const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
-/// `cargo vendor` puts this in each crate.
-const VENDORED_CRATE_FILE: &str = ".cargo-checksum.json";
 
 /// Where to look for sources.
 #[derive(Default)]
@@ -27,31 +24,32 @@ pub struct Selection {
 /// What a search found, in the order of the paths and then by name.
 #[derive(Default)]
 pub struct Found {
+    /// The `.rsx` and `.rsxt` files.
     pub sources: Vec<PathBuf>,
     /// Plain `.rs` files, some of which may be outputs.
     pub rust_files: Vec<PathBuf>,
-    /// What a killed run may have left.
-    pub temporary_files: Vec<PathBuf>,
+    /// Temporary files of rsxc, which a killed run may have left.
+    pub(crate) temporary_files: Vec<PathBuf>,
+    /// The paths that could not be searched.
     pub errors: Vec<Error>,
 }
 
 impl Selection {
-    /// Every source, once. `-` stands for standard input.
+    /// Searches all the paths. Each source is listed once.
     pub fn find(&self) -> Found {
         let mut found = Found::default();
         for path in &self.paths {
             self.search(path, &mut found, &mut |_| {});
         }
         if self.paths.len() > 1 {
-            let mut seen = std::collections::HashSet::new();
+            let mut seen = HashSet::new();
             found.sources.retain(|path| seen.insert(paths::resolve(path)));
         }
         found
     }
 
-    /// Adds what is at or under `root`. `on_folder` hears of each folder whose contents matter,
-    /// before they are read.
-    pub fn search(&self, root: &Path, found: &mut Found, on_folder: &mut dyn FnMut(&Path)) {
+    /// Adds what is at or under `root`. `on_folder` is called with each folder that matters, before it is read.
+    pub(crate) fn search(&self, root: &Path, found: &mut Found, on_folder: &mut dyn FnMut(&Path)) {
         if is_stdin(root) {
             return found.sources.push(root.to_owned());
         }
@@ -69,6 +67,7 @@ impl Selection {
     }
 }
 
+/// Whether `path` is `-`, which stands for standard input.
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
@@ -97,7 +96,7 @@ impl Search<'_> {
             let name = Path::new(path.file_name().unwrap_or_default());
             let from_root = path.strip_prefix(self.root).unwrap_or(name);
             let as_given = path.strip_prefix(".").unwrap_or(path);
-            [name, from_root, as_given].iter().any(|p| glob.is_match(p))
+            [name, from_root, as_given].iter().any(|candidate| glob.is_match(candidate))
         })
     }
 
@@ -111,18 +110,14 @@ impl Search<'_> {
 
 impl Visitor for Search<'_> {
     fn enter(&mut self, folder: &Path) -> bool {
-        let is_skipped = SKIPPED_FOLDERS.iter().any(|name| folder.ends_with(name));
-        let is_wanted = folder == self.root || !(is_skipped || self.is_excluded(folder));
+        let is_wanted = folder == self.root || !self.is_excluded(folder);
         if is_wanted {
             (self.on_folder)(folder);
         }
         is_wanted
     }
 
-    fn entries(&mut self, folder: &Path, entries: &[Entry]) -> bool {
-        if folder != self.root && walk::holds(entries, VENDORED_CRATE_FILE) {
-            return false;
-        }
+    fn entries(&mut self, _: &Path, entries: &[Entry]) {
         for entry in entries {
             let path = &entry.path;
             let name = path.file_name().unwrap_or_default();
@@ -133,13 +128,12 @@ impl Visitor for Search<'_> {
                 Kind::Other if output::is_temporary(name) => {
                     self.found.temporary_files.push(path.clone());
                 }
-                Kind::Other if path.extension().is_some_and(|it| it == "rs") => {
+                Kind::Other if paths::is_rust(path) => {
                     self.found.rust_files.push(path.clone());
                 }
                 Kind::Other => {}
             }
         }
-        true
     }
 
     fn error(&mut self, error: Error) {

@@ -1,4 +1,6 @@
-//! Walks a tree of folders in name order, with no system call for a plain file.
+//! Walks a tree of folders in name order, and decides which folders every tool skips.
+//!
+//! The walk is written by hand to keep build scripts light. It makes no system call for a plain file.
 
 use std::fs;
 use std::io::{self, ErrorKind};
@@ -7,40 +9,69 @@ use std::path::{Path, PathBuf};
 use crate::Error;
 use crate::paths;
 
+/// What an [`Entry`] is, after following links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// A `.rsx` or `.rsxt` file that is not hidden.
     Source,
+    /// A folder that is not hidden.
     Folder,
     /// Any other file, and anything hidden.
     Other,
 }
 
+/// One name in a folder.
 #[derive(Debug)]
 pub struct Entry {
+    /// The folder's path, joined with the name.
     pub path: PathBuf,
+    /// What the name leads to.
     pub kind: Kind,
+    /// Whether the name is a symbolic link.
     pub is_link: bool,
 }
 
 /// Receives a walk.
 pub trait Visitor {
+    /// Whether the walk enters other people's code. Only a module tree does, since the program may use those modules.
+    const ENTERS_DEPENDENCIES: bool = false;
+
     /// Called before `folder` is listed, for the root too. Returning false skips it.
     fn enter(&mut self, folder: &Path) -> bool;
 
-    /// A folder's entries, before those of its subfolders. Returning false skips the subfolders.
-    fn entries(&mut self, folder: &Path, entries: &[Entry]) -> bool;
+    /// Called with a folder's entries, before those of its subfolders.
+    fn entries(&mut self, folder: &Path, entries: &[Entry]);
 
+    /// Called for a folder that cannot be listed.
     fn error(&mut self, error: Error);
 }
 
-/// Follows links, except one that leads back to a folder that the walk is in.
+/// Walks `root`, whatever its name, and each folder under it that is not skipped.
+///
+/// Links are followed, except one that leads back to a folder that the walk is in.
 pub fn walk(root: &Path, visitor: &mut impl Visitor) {
     visit(root, &mut Vec::new(), visitor);
 }
 
-/// `link_homes` holds the real folders in which the links that led here stand.
-fn visit(folder: &Path, link_homes: &mut Vec<PathBuf>, visitor: &mut impl Visitor) {
+/// Whether a walk by `V` leaves out `folder` when it meets it under its root.
+pub fn skips<V: Visitor>(folder: &Path) -> bool {
+    folder.file_name().is_some_and(paths::is_hidden)
+        || is_build_output(folder)
+        || (!V::ENTERS_DEPENDENCIES && is_dependency(folder))
+}
+
+/// Cargo tags each target folder that it creates. The name alone is not enough: `src/views/target` is a module.
+fn is_build_output(folder: &Path) -> bool {
+    folder.join("CACHEDIR.TAG").exists() || (folder.ends_with("target") && folder.with_file_name("Cargo.toml").exists())
+}
+
+/// `cargo vendor` puts a checksum file in each crate.
+fn is_dependency(folder: &Path) -> bool {
+    folder.ends_with("node_modules") || folder.join(".cargo-checksum.json").exists()
+}
+
+/// `link_folders` holds the real folder of each link that the walk followed to get here.
+fn visit<V: Visitor>(folder: &Path, link_folders: &mut Vec<PathBuf>, visitor: &mut V) {
     if !visitor.enter(folder) {
         return;
     }
@@ -50,20 +81,21 @@ fn visit(folder: &Path, link_homes: &mut Vec<PathBuf>, visitor: &mut impl Visito
         Err(error) if error.kind() == ErrorKind::NotFound => return,
         Err(error) => return visitor.error(Error::io("list", folder, &error)),
     };
-    if !visitor.entries(folder, &entries) {
-        return;
-    }
-    for entry in entries.iter().filter(|entry| entry.kind == Kind::Folder) {
-        if !entry.is_link {
-            visit(&entry.path, link_homes, visitor);
+    visitor.entries(folder, &entries);
+    for entry in &entries {
+        if entry.kind != Kind::Folder || skips::<V>(&entry.path) {
             continue;
         }
-        link_homes.push(paths::resolve(folder));
-        let target = paths::resolve(&entry.path);
-        if !link_homes.iter().any(|home| home.starts_with(&target)) {
-            visit(&entry.path, link_homes, visitor);
+        if !entry.is_link {
+            visit(&entry.path, link_folders, visitor);
+            continue;
         }
-        link_homes.pop();
+        link_folders.push(paths::resolve(folder));
+        let target = paths::resolve(&entry.path);
+        if !link_folders.iter().any(|link_folder| link_folder.starts_with(&target)) {
+            visit(&entry.path, link_folders, visitor);
+        }
+        link_folders.pop();
     }
 }
 
@@ -72,13 +104,12 @@ fn list(folder: &Path) -> io::Result<Vec<Entry>> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let path = entry.path();
-        let own_type = entry.file_type()?;
-        let is_link = own_type.is_symlink();
-        let file_type = match is_link.then(|| fs::metadata(&path)) {
-            Some(Ok(target)) => target.file_type(),
-            _ => own_type,
-        };
-        // A dangling link counts as a source, so that reading it reports it. A pipe would hang.
+        let mut file_type = entry.file_type()?;
+        let is_link = file_type.is_symlink();
+        if is_link && let Ok(target) = fs::metadata(&path) {
+            file_type = target.file_type();
+        }
+        // A dangling link counts as a source, so that reading it gives an error. Reading a pipe would hang.
         let is_readable = file_type.is_file() || file_type.is_symlink();
         let kind = if path.file_name().is_some_and(paths::is_hidden) {
             Kind::Other
@@ -93,10 +124,4 @@ fn list(folder: &Path) -> io::Result<Vec<Entry>> {
     }
     entries.sort_unstable_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
     Ok(entries)
-}
-
-/// Whether a folder with these entries holds an entry called `name`.
-pub fn holds(entries: &[Entry], name: &str) -> bool {
-    let mut names = entries.iter().filter_map(|entry| entry.path.file_name());
-    names.any(|found| found == name)
 }

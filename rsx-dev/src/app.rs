@@ -5,38 +5,38 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::Instant;
 
+use rsx_build::{Error, console};
 use rsx_codegen::dev::Gap;
 
-use super::cargo::{Launch, without_colors};
-use super::inputs::Inputs;
-use super::link::{self, Link, Patch};
-use super::pages::Pages;
-use super::process::Process;
-use super::{secret, status};
-use rsx_build::Error;
-use rsx_build::console;
+use crate::cargo::{Launch, without_colors};
+use crate::inputs::Inputs;
+use crate::link::{self, Link, Patch};
+use crate::pages::Pages;
+use crate::process::Process;
+use crate::{loopback, status};
 
-pub(super) struct App {
+pub(crate) struct App {
     process: Option<Process>,
     link: Link,
     pages: Pages,
-    always_restarts: bool,
-    /// Tells this run's versions from those of any other.
-    run: String,
-    /// Counts the patches and restarts.
+    always_restart: bool,
+    /// A random prefix that keeps this session's versions apart from those of any other.
+    session_id: String,
+    /// The number of patches and restarts so far.
     updates: u64,
+    /// The gaps in which the served markup differs from the build.
     gaps: Vec<Gap>,
     error: Option<String>,
 }
 
 impl App {
-    pub fn new(scratch: &Path, always_restarts: bool) -> Result<Self, Error> {
+    pub fn new(app_folder: &Path, always_restart: bool) -> Result<Self, Error> {
         Ok(Self {
             process: None,
             link: Link::listen()?,
-            pages: Pages::listen(&scratch.join("endpoint"))?,
-            always_restarts,
-            run: secret()?,
+            pages: Pages::listen(&app_folder.join("endpoint"))?,
+            always_restart,
+            session_id: loopback::secret()?,
             updates: 0,
             gaps: Vec::new(),
             error: None,
@@ -49,23 +49,23 @@ impl App {
     }
 
     /// Shows an error in the terminal and over the pages.
-    pub fn fail(&mut self, text: &str) {
+    pub fn report_error(&mut self, text: &str) {
         console::eprint(text);
-        self.show_error(text);
+        self.show_error_on_pages(text);
     }
 
-    /// Shows an error that the terminal has seen over the pages.
-    pub fn show_error(&mut self, text: &str) {
+    /// Shows an error over the pages. The caller has printed it already.
+    pub fn show_error_on_pages(&mut self, text: &str) {
         status(match self.process {
             Some(_) => "waiting for a fix; the last good app keeps running",
             None => "waiting for a fix",
         });
         self.error = Some(without_colors(text));
-        self.tell_pages();
+        self.notify_pages();
     }
 
     /// Notices if the app has ended.
-    pub fn check(&mut self) {
+    pub fn check_for_exit(&mut self) {
         let Some(exit) = self.process.as_ref().and_then(Process::exit_status) else {
             return;
         };
@@ -73,10 +73,10 @@ impl App {
         let text = format!("the app ended ({exit}); the next edit starts it again");
         status(&text);
         self.error.get_or_insert(text);
-        self.tell_pages();
+        self.notify_pages();
     }
 
-    /// Has the build `launch` serve its markup with `gaps` replaced, by a patch if that is safe.
+    /// Serves the build `launch` with `gaps` replaced. The running app is patched if that is safe, and else restarted.
     pub fn serve(&mut self, launch: &Launch, inputs: &Inputs, gaps: Vec<Gap>, restart: bool, since: Instant) {
         let had_error = self.error.take().is_some();
         let restart = restart || self.process.is_none();
@@ -85,7 +85,7 @@ impl App {
             self.gaps = gaps;
             let version = self.version();
             let patch = Patch::new(&version, &self.pages.script(&version), inputs.has_once_cells, &self.gaps);
-            if restart || self.always_restarts {
+            if restart || self.always_restart {
                 self.start(launch, patch, since);
             } else if self.link.apply(&patch) {
                 status(&format!("patched in {} ms", since.elapsed().as_millis()));
@@ -96,13 +96,15 @@ impl App {
         } else if had_error {
             status("fixed; the app is current");
         }
-        self.tell_pages();
+        self.notify_pages();
     }
 
     fn start(&mut self, launch: &Launch, patch: Patch, since: Instant) {
-        let verb = self.process.take().map_or("started", |_| "restarted");
+        let verb = if self.process.is_some() { "restarted" } else { "started" };
+        // Dropping the old process stops it, which frees its port.
+        self.process = None;
         self.link.reset(patch);
-        let started = launch.app().and_then(|mut command| {
+        let started = launch.command().and_then(|mut command| {
             // Outside the terminal's foreground group, a process that reads from it is suspended.
             if io::stdin().is_terminal() {
                 command.stdin(Stdio::null());
@@ -114,15 +116,15 @@ impl App {
                 self.process = Some(process);
                 status(&format!("{verb} in {:.1} s", since.elapsed().as_secs_f32()));
             }
-            Err(error) => self.fail(&format!("error: cannot start the app: {error}\n")),
+            Err(error) => self.report_error(&format!("error: cannot start the app: {error}\n")),
         }
     }
 
     fn version(&self) -> String {
-        format!("{}-{}", self.run, self.updates)
+        format!("{}-{}", self.session_id, self.updates)
     }
 
-    fn tell_pages(&self) {
-        self.pages.tell(&self.version(), self.error());
+    fn notify_pages(&self) {
+        self.pages.broadcast(&self.version(), self.error());
     }
 }

@@ -1,86 +1,99 @@
-//! Builds the app with `cargo run`, which is stopped short of running it.
+//! Builds the app with `cargo run`, whose runner reports how the app would be started instead of starting it.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
-use std::time::SystemTime;
 use std::{env, fs, thread};
 
-use serde_json::{Value, json};
-
-use super::beside::Beside;
-use super::messages::Messages;
-use super::mirror::Mirror;
-use super::process::Process;
-use super::shims;
-use super::workspace::{self, Workspace, list, take_option};
-use rsx_build::build_script::{dev, freshness};
-use rsx_build::console;
+use rsx_build::build_script::dev;
 use rsx_build::report::Style;
+use rsx_build::stamp::Stamp;
+use rsx_build::{console, paths};
+use rsx_cargo::cargo_metadata::PackageId;
+use rsx_cargo::{Level, Message, Messages, Rendering};
+use serde_json::json;
+
+use crate::beside::BesideSources;
+use crate::mirror::Mirror;
+use crate::process::Process;
+use crate::shims::{self, AppCall};
+use crate::workspace::{Workspace, is_rsx};
+
+/// What a successful build was made of.
+pub(crate) struct BuildInfo {
+    pub launch: Launch,
+    pub packages: Vec<LocalPackage>,
+    /// The build scripts of `packages`.
+    pub scripts: Vec<ScriptFolders>,
+}
+
+/// A package that is named by its path, and so may be edited.
+pub(crate) struct LocalPackage {
+    pub folder: PathBuf,
+    /// Whether it is a part of rsx.
+    pub is_rsx: bool,
+}
+
+pub(crate) struct ScriptFolders {
+    pub package: PathBuf,
+    pub out_dir: PathBuf,
+}
 
 /// How cargo would run the app. Two are equal only for the same build.
 #[derive(PartialEq)]
-pub(super) struct Launch {
+pub(crate) struct Launch {
     pub program: PathBuf,
-    stamp: Option<(u64, SystemTime)>,
-    args: Vec<String>,
-    variables: BTreeMap<String, String>,
-}
-
-/// What a good build was made of.
-pub(super) struct Report {
-    pub launch: Launch,
-    /// The folder of each package on this machine, and whether it is a part of rsx.
-    pub packages: Vec<(PathBuf, bool)>,
-    /// The folder and the `OUT_DIR` of each of those that has a build script.
-    pub scripts: Vec<(PathBuf, PathBuf)>,
+    stamp: Option<Stamp>,
+    call: AppCall,
 }
 
 impl Launch {
-    pub fn from_message(message: &Value) -> Option<Self> {
-        let mut call = list(&message["call"]).filter_map(Value::as_str);
-        let program = std::path::absolute(call.next()?).ok()?;
-        Some(Self {
-            stamp: freshness::stamp(&program),
-            program,
-            args: call.map(str::to_owned).collect(),
-            variables: serde_json::from_value(message["variables"].clone()).ok()?,
-        })
+    fn from_json(line: &[u8]) -> Option<Self> {
+        let call: AppCall = serde_json::from_slice(line).ok()?;
+        let program = std::path::absolute(&call.program).ok()?;
+        Some(Self { stamp: Stamp::of(&program), program, call })
     }
 
-    pub fn app(&self) -> io::Result<Command> {
+    /// The command that starts the app.
+    pub fn command(&self) -> io::Result<Command> {
         let mut program = self.program.clone();
         if cfg!(windows) {
-            // There the next build could not replace a running program.
+            // On Windows the next build could not replace a running program.
             program.set_extension("running.exe");
             fs::copy(&self.program, &program)?;
         }
         let mut command = self.with_variables(program);
-        command.args(&self.args);
+        command.args(&self.call.args);
         Ok(command)
     }
 
     /// A command with the app's variables, which include the `[env]` of cargo's configuration.
     pub fn with_variables(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.envs(&self.variables);
+        command.envs(&self.call.variables);
         command
     }
 }
 
 /// Prints the build's messages as they come. The error is the text for the pages.
-pub(super) fn build(workspace: &Workspace, beside: &Beside) -> Result<Report, String> {
-    run(workspace, beside).unwrap_or_else(|error| {
+pub(crate) fn build(workspace: &Workspace, beside: &BesideSources) -> Result<BuildInfo, String> {
+    let log = run(workspace, beside).map_err(|error| {
         let text = format!("cannot run cargo: {error}");
         console::error(&text);
-        Err(text)
-    })
+        text
+    })?;
+    match log.launch {
+        Some(launch) => Ok(BuildInfo { launch, packages: log.packages.into_values().collect(), scripts: log.scripts }),
+        None if log.compiler_errors.is_empty() => Err(log.cargo_errors),
+        None => Err(log.compiler_errors),
+    }
 }
 
-fn run(workspace: &Workspace, beside: &Beside) -> io::Result<Result<Report, String>> {
-    let mut command = command(workspace)?;
+fn run(workspace: &Workspace, beside: &BesideSources) -> io::Result<BuildLog> {
+    let rendering = Rendering { style: console::style(), is_short: false };
+    let mut command = command(workspace, rendering)?;
     let mirror = Mirror::new(workspace, beside)?;
     if let Some(mirror) = &mirror {
         command.env(shims::ROOT, &workspace.root).env(shims::MIRROR, mirror.root());
@@ -88,37 +101,69 @@ fn run(workspace: &Workspace, beside: &Beside) -> io::Result<Result<Report, Stri
     let process = Process::start(&mut command)?;
     let (stdout, stderr) = process.take_output()?;
     let progress = thread::spawn(|| show_progress(stderr));
-    let mut messages = Messages::new(workspace);
-    for line in BufReader::new(stdout).split(b'\n') {
-        messages.take(serde_json::from_slice(&line?).unwrap_or_default());
+    let mut log = BuildLog::default();
+    for message in Messages::new(stdout, rendering).with_overlay(workspace.overlays()) {
+        log.handle(message?);
     }
     process.wait()?;
-    let failure = progress.join().unwrap_or_default();
-    console::eprint(&failure);
-    Ok(match messages.launch {
-        Some(launch) => {
-            Ok(Report { launch, packages: messages.packages.into_values().collect(), scripts: messages.scripts })
-        }
-        None if messages.errors.is_empty() => Err(failure),
-        None => Err(messages.errors),
-    })
+    log.cargo_errors = progress.join().unwrap_or_default();
+    console::eprint(&log.cargo_errors);
+    Ok(log)
 }
 
-fn command(workspace: &Workspace) -> io::Result<Command> {
-    let (rsxc, target) = (own_path()?, workspace.target());
-    let mut command = workspace::cargo();
-    command.arg("run").arg("--target-dir").arg(&target);
-    command.args(match console::style() {
-        Style::Colored => &["--message-format=json-diagnostic-rendered-ansi", "--color=always"][..],
-        Style::Plain => &["--message-format=json"],
-    });
-    // JSON's strings and lists are TOML's too.
+/// What cargo has said during one build.
+#[derive(Default)]
+struct BuildLog {
+    compiler_errors: String,
+    cargo_errors: String,
+    packages: HashMap<PackageId, LocalPackage>,
+    scripts: Vec<ScriptFolders>,
+    launch: Option<Launch>,
+}
+
+impl BuildLog {
+    fn handle(&mut self, message: Message) {
+        match message {
+            Message::Compiler(message) if !message.is_duplicate => {
+                console::eprint(message.rendered());
+                if message.diagnostic.level == Level::Error {
+                    self.compiler_errors += message.rendered();
+                }
+            }
+            Message::Artifact(artifact) if artifact.package_id.repr.starts_with("path+") => {
+                let folder = paths::folder_of(&paths::resolve(artifact.manifest_path.as_std_path())).to_owned();
+                let package = LocalPackage { folder, is_rsx: is_rsx(&artifact.target.name) };
+                self.packages.insert(artifact.package_id, package);
+            }
+            Message::BuildScript(script) => {
+                if let Some(package) = self.packages.get(&script.package_id) {
+                    let out_dir = paths::resolve(script.out_dir.as_std_path());
+                    self.scripts.push(ScriptFolders { package: package.folder.clone(), out_dir });
+                }
+            }
+            Message::Other { reason, line } if reason == shims::RUNNER => self.launch = Launch::from_json(&line),
+            _ => {}
+        }
+    }
+}
+
+fn command(workspace: &Workspace, rendering: Rendering) -> io::Result<Command> {
+    let rsxc = own_path()?;
+    let target = workspace.target();
+    let mut command = rsx_cargo::command();
+    command.arg("run").arg("--target-dir").arg(&target).arg(rendering.message_format());
+    if rendering.style == Style::Colored {
+        command.arg("--color=always");
+    }
+    let triple = match workspace.cargo_option("--target") {
+        Some(triple) => triple.to_string_lossy().into_owned(),
+        None => rsx_cargo::host().unwrap_or("unknown").to_owned(),
+    };
+    // JSON's strings and lists are valid TOML.
     let runner = json!([rsxc.to_string_lossy(), shims::RUNNER]);
-    let triple = take_option(&mut workspace.cargo_args.clone(), "--target");
-    let triple = triple.map_or_else(|| host().to_owned(), |it| it.to_string_lossy().into_owned());
     for setting in [
         format!("build.build-dir={}", json!(target.to_string_lossy())),
-        // The first wins over a runner of the project's. The second serves a `build.target`.
+        // The first setting overrides a runner of the project's. The second covers a `build.target`.
         format!("target.{}.runner={runner}", json!(triple)),
         format!("target.'cfg(all())'.runner={runner}"),
     ] {
@@ -132,48 +177,38 @@ fn command(workspace: &Workspace) -> io::Result<Command> {
     Ok(command)
 }
 
-/// Asked once, as the answer is no path after rsxc has been installed anew.
+/// The first answer is kept, because the system gives no usable path once rsxc has been installed again.
 fn own_path() -> io::Result<&'static Path> {
     static PATH: OnceLock<PathBuf> = OnceLock::new();
     let path = env::current_exe()?;
     Ok(PATH.get_or_init(|| path))
 }
 
-fn host() -> &'static str {
-    static HOST: OnceLock<String> = OnceLock::new();
-    HOST.get_or_init(|| {
-        let output = workspace::cargo().arg("-vV").output();
-        let text = output.map(|it| String::from_utf8_lossy(&it.stdout).into_owned());
-        let text = text.unwrap_or_default();
-        let host = text.lines().find_map(|line| line.strip_prefix("host: "));
-        host.unwrap_or("unknown").to_owned()
-    })
-}
-
 /// Prints cargo's own lines up to its first error, and returns the rest, which belongs after rustc's messages.
 fn show_progress(stderr: impl Read) -> String {
-    let mut failure = String::new();
+    let mut errors = String::new();
     for line in BufReader::new(stderr).split(b'\n').map_while(Result::ok) {
         let line = String::from_utf8_lossy(&line) + "\n";
-        if !failure.is_empty() || without_colors(&line).starts_with("error") {
-            failure += &line;
+        if !errors.is_empty() || without_colors(&line).starts_with("error") {
+            errors += &line;
         } else if !line.contains(shims::RUNNER) {
             console::eprint(&*line);
         }
     }
-    // Of a build script that rsxc failed, only rsxc's messages are of interest.
-    match failure.split_once("  --- stderr\n") {
-        Some((_, said)) if said.contains("could not compile `") => {
-            let lines = said.split_inclusive('\n');
-            lines.map(|line| line.strip_prefix("  ").unwrap_or(line)).collect()
+    // If rsxc failed a build script, only rsxc's own messages are of interest.
+    match errors.split_once("  --- stderr\n") {
+        Some((_, script_errors)) if script_errors.contains("could not compile `") => {
+            script_errors.split_inclusive('\n').map(|line| line.strip_prefix("  ").unwrap_or(line)).collect()
         }
-        _ => failure,
+        _ => errors,
     }
 }
 
-pub(super) fn without_colors(text: &str) -> String {
+pub(crate) fn without_colors(text: &str) -> String {
     let mut pieces = text.split("\u{1b}[");
-    let first = pieces.next();
-    let rest = pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, text)| text));
-    first.into_iter().chain(rest).collect()
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        plain += piece.split_once('m').map_or(piece, |(_, text)| text);
+    }
+    plain
 }

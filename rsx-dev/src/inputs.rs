@@ -4,18 +4,19 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::cargo::Report;
-use super::watcher::Change;
-use super::workspace::Workspace;
 use rsx_build::paths;
 
-const SETTINGS: [&str; 6] =
+use crate::cargo::BuildInfo;
+use crate::changes::Change;
+use crate::workspace::Workspace;
+
+const CARGO_FILES: [&str; 6] =
     ["Cargo.toml", "Cargo.lock", "rust-toolchain", "rust-toolchain.toml", ".cargo/config", ".cargo/config.toml"];
 /// The extensions of files that an app may read as it starts, and seldom writes. A site generator writes `html`.
-const ASSETS: [&str; 4] = ["css", "js", "mjs", "svg"];
-/// How the names of editors' files, logs and databases end.
+const ASSET_EXTENSIONS: [&str; 4] = ["css", "js", "mjs", "svg"];
+/// The suffixes of editors' temporary files, logs and databases.
 #[rustfmt::skip]
-const SCRATCH: &[&str] = &[
+const TRANSIENT_SUFFIXES: &[&str] = &[
     "~", "#", ".bak", ".swp", ".tmp", "___", ".log", ".out", ".pid", ".db", ".sqlite", ".sqlite3", "-journal", "-shm",
     "-wal",
 ];
@@ -26,45 +27,47 @@ const ONCE_CELLS: &[&str] = &[
 
 /// What a change calls for, from the least to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Need {
+pub(crate) enum Action {
     Nothing,
-    /// Another look at the generated code.
-    Comparison,
+    /// The generated code is compared with the last build's.
+    Compare,
     Restart,
     Build,
 }
 
-pub(super) struct Inputs {
+pub(crate) struct Inputs {
     /// What rustc read, and the single files that build scripts watch. `None` if cargo did not say.
     files: Option<BTreeSet<PathBuf>>,
     manifests: Vec<PathBuf>,
     /// Whether a function may ask for its caller's line.
     pub tracks_callers: bool,
+    /// Whether the program may keep rendered text in a `LazyLock` or its like.
     pub has_once_cells: bool,
 }
 
 impl Inputs {
-    pub fn read(report: &Report, workspace: &Workspace) -> Self {
-        let rule = fs::read_to_string(report.launch.program.with_extension("d")).ok();
-        let mut files = rule.map(|rule| prerequisites(&rule, &workspace.root));
-        let packages = report.packages.iter();
-        let mut inputs = Self {
-            manifests: packages.clone().map(|(folder, _)| folder.join("Cargo.toml")).collect(),
-            tracks_callers: files.is_none(),
-            has_once_cells: files.is_none(),
-            files: None,
+    pub fn read(info: &BuildInfo, workspace: &Workspace) -> Self {
+        let manifests = info.packages.iter().map(|package| package.folder.join("Cargo.toml")).collect();
+        let Ok(dep_info) = fs::read_to_string(info.launch.program.with_extension("d")) else {
+            return Self { files: None, manifests, tracks_callers: true, has_once_cells: true };
         };
-        for file in files.iter().flatten().filter(|file| is_rust(file)) {
-            let is_rsx = (packages.clone()).any(|(folder, is_rsx)| *is_rsx && file.starts_with(folder.join("src")));
-            if !is_rsx && let Ok(text) = fs::read_to_string(file) {
-                inputs.tracks_callers |= text.contains("Location") && text.contains("caller");
-                inputs.has_once_cells |= ONCE_CELLS.iter().any(|name| text.contains(name));
+        let mut files = prerequisites(&dep_info, &workspace.root);
+        let mut tracks_callers = false;
+        let mut has_once_cells = false;
+        let rsx_folders: Vec<PathBuf> =
+            info.packages.iter().filter(|package| package.is_rsx).map(|package| package.folder.join("src")).collect();
+        for file in &files {
+            if paths::is_rust(file)
+                && !rsx_folders.iter().any(|folder| file.starts_with(folder))
+                && let Ok(text) = fs::read_to_string(file)
+            {
+                tracks_callers |= text.contains("Location") && text.contains("caller");
+                has_once_cells |= ONCE_CELLS.iter().any(|name| text.contains(name));
             }
         }
-        if let Some(files) = &mut files {
-            files.retain(|file| !file.starts_with(workspace.target()));
-        }
-        Self { files, ..inputs }
+        let target = workspace.target();
+        files.retain(|file| !file.starts_with(&target));
+        Self { files: Some(files), manifests, tracks_callers, has_once_cells }
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
@@ -73,7 +76,7 @@ impl Inputs {
     }
 }
 
-/// The files after the `:` of a rule for make.
+/// The files after the `:` of cargo's dep-info file, which is a rule for make.
 fn prerequisites(rule: &str, root: &Path) -> BTreeSet<PathBuf> {
     let rule = rule.replace("\\ ", "\0");
     let names = rule.split_once(": ").map_or("", |(_, names)| names);
@@ -82,13 +85,13 @@ fn prerequisites(rule: &str, root: &Path) -> BTreeSet<PathBuf> {
     files.filter(|file| !file.is_dir()).collect()
 }
 
-/// Leaves aside the folders that build scripts watch. `error` is what is wrong at present.
-pub(super) fn need(change: &Change, inputs: Option<&Inputs>, error: Option<&str>) -> Need {
+/// What `change` calls for, apart from what build scripts make of it. `error` is the error that is being shown.
+pub(crate) fn action_for(change: &Change, inputs: Option<&Inputs>, error: Option<&str>) -> Action {
     let path = &change.path;
-    let is_code = is_rust(path) || paths::syntax_of(path).is_some();
-    // To save a Rust file or a manifest unchanged is a way to ask for a build.
-    if !change.is_new_text && !is_code && !path.ends_with("Cargo.toml") {
-        return Need::Nothing;
+    let is_code = paths::is_code(path);
+    // A user can ask for a build by saving a Rust file or a manifest unchanged.
+    if !change.is_new_content && !is_code && !path.ends_with("Cargo.toml") {
+        return Action::Nothing;
     }
     let is_input = match inputs.and_then(|inputs| inputs.files.as_ref()) {
         Some(files) => files.contains(path),
@@ -96,29 +99,25 @@ pub(super) fn need(change: &Change, inputs: Option<&Inputs>, error: Option<&str>
     };
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     // A new module or a missing file is in no list yet.
-    let may_fix = |error: &str| is_code || (error.contains(&*name) && !is_scratch(path));
-    if is_input || name == "build.rs" || SETTINGS.iter().any(|file| path.ends_with(file)) {
-        Need::Build
+    let may_fix = |error: &str| is_code || (error.contains(&*name) && !is_transient(path));
+    if is_input || name == "build.rs" || CARGO_FILES.iter().any(|file| path.ends_with(file)) {
+        Action::Build
     } else if is_asset(path) {
-        Need::Restart
+        Action::Restart
     } else if error.is_some_and(may_fix) {
-        Need::Comparison
+        Action::Compare
     } else {
-        Need::Nothing
+        Action::Nothing
     }
 }
 
-fn is_rust(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "rs")
-}
-
-pub(super) fn is_asset(path: &Path) -> bool {
+pub(crate) fn is_asset(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    path.ends_with(".env") || ASSETS.iter().any(|asset| extension == *asset)
+    path.ends_with(".env") || ASSET_EXTENSIONS.iter().any(|asset| extension == *asset)
 }
 
 /// Whether a file is one that comes and goes while a person edits or an app runs.
-pub(super) fn is_scratch(path: &Path) -> bool {
+pub(crate) fn is_transient(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.starts_with('.') || SCRATCH.iter().any(|end| name.ends_with(end))
+    name.starts_with('.') || TRANSIENT_SUFFIXES.iter().any(|suffix| name.ends_with(suffix))
 }

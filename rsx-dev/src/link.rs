@@ -1,25 +1,25 @@
 //! The connections to the app's processes. The runtime's `dev/link.rs` describes the protocol.
 
 use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
-use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::net::TcpStream;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use std::{io, thread};
 
+use rsx_build::Error;
 use rsx_codegen::dev::Gap;
 
-use super::process::lock;
-use super::{cannot_listen, secret};
-use rsx_build::Error;
+use crate::loopback;
+use crate::process::lock;
 
-/// Gives the app [`Link::address`].
-pub(super) const VARIABLE: &str = "RSXC_DEV_LINK";
+/// The environment variable that gives the app [`Link::address`].
+pub(crate) const VARIABLE: &str = "RSXC_DEV_LINK";
 /// The app answers sooner than this unless it is suspended.
 const TIMEOUT: Duration = Duration::from_secs(5);
 
-/// How the sources differ from the build, as it is sent.
+/// The encoded message that tells the app how the sources differ from the build.
 #[derive(Clone, Default)]
-pub(super) struct Patch(Vec<u8>);
+pub(crate) struct Patch(Vec<u8>);
 
 impl Patch {
     pub fn new(version: &str, script: &str, has_once_cells: bool, gaps: &[Gap]) -> Self {
@@ -41,7 +41,7 @@ impl Patch {
     }
 }
 
-pub(super) struct Link {
+pub(crate) struct Link {
     address: String,
     shared: Arc<Mutex<Shared>>,
 }
@@ -55,14 +55,15 @@ struct Shared {
 
 impl Link {
     pub fn listen() -> Result<Self, Error> {
-        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).map_err(cannot_listen)?;
-        let (port, secret) = (listener.local_addr().map_err(cannot_listen)?.port(), secret()?);
+        let (listener, port) = loopback::listen(0)?;
+        let secret = loopback::secret()?;
         let link = Self { address: format!("{port}:{secret}"), shared: Arc::default() };
         let shared = link.shared.clone();
         thread::spawn(move || {
             for stream in listener.incoming().flatten() {
-                let (secret, shared) = (secret.clone(), shared.clone());
-                thread::spawn(move || greet(stream, &secret, &shared));
+                let secret = secret.clone();
+                let shared = shared.clone();
+                thread::spawn(move || accept(stream, &secret, &shared));
             }
         });
         Ok(link)
@@ -77,25 +78,26 @@ impl Link {
         *lock(&self.shared) = Shared { patch, processes: Vec::new() };
     }
 
-    /// Returns whether every process of the app has taken the patch.
+    /// Returns whether every process of the app has applied the patch.
     pub fn apply(&self, patch: &Patch) -> bool {
         let mut shared = lock(&self.shared);
         shared.patch = patch.clone();
-        let mut is_taken = true;
+        let mut is_applied = true;
         shared.processes.retain_mut(|stream| {
-            let mut answer = [0];
+            let mut response = [0];
             let sent = stream.write_all(&patch.0);
-            let outcome = sent.and_then(|()| stream.read_exact(&mut answer));
+            let result = sent.and_then(|()| stream.read_exact(&mut response));
             let is_gone =
-                outcome.is_err_and(|error| !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
-            is_taken &= is_gone || answer == [1];
+                result.is_err_and(|error| !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
+            is_applied &= is_gone || response == [1];
             !is_gone
         });
-        is_taken
+        is_applied
     }
 }
 
-fn greet(mut stream: TcpStream, secret: &str, shared: &Mutex<Shared>) -> io::Result<()> {
+/// Sends the current patch to a new process, if it knows the secret.
+fn accept(mut stream: TcpStream, secret: &str, shared: &Mutex<Shared>) -> io::Result<()> {
     stream.set_read_timeout(Some(TIMEOUT))?;
     stream.set_write_timeout(Some(TIMEOUT))?;
     stream.set_nodelay(true)?;

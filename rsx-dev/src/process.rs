@@ -7,21 +7,21 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use platform::Group;
-pub(super) use platform::stop_all_on_signal;
+pub(crate) use platform::stop_all_on_signal;
 
 /// How long a process gets to shut down by itself.
-const GRACE: Duration = Duration::from_secs(1);
-const POLL: Duration = Duration::from_micros(500);
+const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(1);
+const POLL_INTERVAL: Duration = Duration::from_micros(500);
 
-static RUNNING: Mutex<Vec<Weak<Mutex<Family>>>> = Mutex::new(Vec::new());
+static RUNNING: Mutex<Vec<Weak<Mutex<ProcessTree>>>> = Mutex::new(Vec::new());
 
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) struct Process(Arc<Mutex<Family>>);
+pub(crate) struct Process(Arc<Mutex<ProcessTree>>);
 
-struct Family {
+struct ProcessTree {
     child: Child,
     group: Group,
 }
@@ -31,10 +31,10 @@ impl Process {
         let mut running = lock(&RUNNING);
         let group = Group::for_command(command)?;
         let child = command.spawn()?;
-        let family = Arc::new(Mutex::new(Family { child, group }));
-        running.retain(|family| family.strong_count() > 0);
-        running.push(Arc::downgrade(&family));
-        Ok(Self(family))
+        let tree = Arc::new(Mutex::new(ProcessTree { child, group }));
+        running.retain(|tree| tree.strong_count() > 0);
+        running.push(Arc::downgrade(&tree));
+        Ok(Self(tree))
     }
 
     /// The ends of the pipes that the command asked for.
@@ -44,18 +44,18 @@ impl Process {
         pipes.ok_or(io::ErrorKind::BrokenPipe.into())
     }
 
-    /// `None` while it runs.
+    /// Returns `None` while the process runs.
     pub fn exit_status(&self) -> Option<ExitStatus> {
         lock(&self.0).child.try_wait().ok()?
     }
 
-    /// It polls, so that a signal's handler can take the lock meanwhile.
+    /// This polls, so that a signal's handler can take the lock meanwhile.
     pub fn wait(&self) -> io::Result<ExitStatus> {
         loop {
             let status = lock(&self.0).child.try_wait()?;
             match status {
                 Some(status) => return Ok(status),
-                None => thread::sleep(POLL),
+                None => thread::sleep(POLL_INTERVAL),
             }
         }
     }
@@ -67,12 +67,12 @@ impl Drop for Process {
     }
 }
 
-impl Family {
+impl ProcessTree {
     fn stop(&mut self) {
         let start = Instant::now();
-        if self.group.ask_to_end() {
-            while matches!(self.child.try_wait(), Ok(None)) && start.elapsed() < GRACE {
-                thread::sleep(POLL);
+        if self.group.terminate() {
+            while matches!(self.child.try_wait(), Ok(None)) && start.elapsed() < SHUTDOWN_TIMEOUT {
+                thread::sleep(POLL_INTERVAL);
             }
         }
         self.group.kill();
@@ -88,38 +88,39 @@ mod platform {
     use std::sync::Weak;
     use std::{io, thread};
 
+    use rsx_build::Error;
     use rustix::process::{Pid, Signal, kill_process_group};
     use signal_hook::consts::{SIGINT, SIGTERM};
     use signal_hook::iterator::Signals;
 
     use super::{RUNNING, lock};
-    use rsx_build::Error;
 
-    /// Waits for its input to end, which it does even if rsxc is killed outright, and then kills its own group.
-    const KEEPER: &str = "trap '' HUP INT TERM; read line; kill -s KILL 0";
+    /// This script waits for its input to end, which happens even if rsxc is killed outright, and then kills its
+    /// own group.
+    const WATCHDOG: &str = "trap '' HUP INT TERM; read line; kill -s KILL 0";
 
-    /// A process group, led by a keeper. Until the keeper is reaped, the group's number is given to no other.
-    pub(super) struct Group(Option<Child>);
+    /// A process group, led by a watchdog. Until the watchdog is reaped, the group's number is given to no other.
+    pub(crate) struct Group(Option<Child>);
 
     impl Group {
         pub fn for_command(command: &mut Command) -> io::Result<Self> {
-            let mut keeper = Command::new("/bin/sh");
-            keeper.args(["-c", KEEPER]).process_group(0);
-            keeper.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-            let keeper = keeper.spawn()?;
-            command.process_group(keeper.id().cast_signed());
-            Ok(Self(Some(keeper)))
+            let mut watchdog = Command::new("/bin/sh");
+            watchdog.args(["-c", WATCHDOG]).process_group(0);
+            watchdog.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+            let watchdog = watchdog.spawn()?;
+            command.process_group(watchdog.id().cast_signed());
+            Ok(Self(Some(watchdog)))
         }
 
-        pub fn ask_to_end(&self) -> bool {
-            let send = |keeper| kill_process_group(Pid::from_child(keeper), Signal::TERM).is_ok();
+        pub fn terminate(&self) -> bool {
+            let send = |watchdog| kill_process_group(Pid::from_child(watchdog), Signal::TERM).is_ok();
             self.0.as_ref().is_some_and(send)
         }
 
         pub fn kill(&mut self) {
-            if let Some(mut keeper) = self.0.take() {
-                let _ = kill_process_group(Pid::from_child(&keeper), Signal::KILL);
-                let _ = keeper.wait();
+            if let Some(mut watchdog) = self.0.take() {
+                let _ = kill_process_group(Pid::from_child(&watchdog), Signal::KILL);
+                let _ = watchdog.wait();
             }
         }
     }
@@ -131,28 +132,30 @@ mod platform {
             let signal = signals.forever().next().unwrap_or(SIGINT);
             // With the locks held to the end, nothing is started or reported meanwhile.
             let running = lock(&RUNNING);
-            let families: Vec<_> = running.iter().filter_map(Weak::upgrade).collect();
-            let mut families: Vec<_> = families.iter().map(|family| lock(family)).collect();
-            families.iter_mut().for_each(|family| family.stop());
+            let trees: Vec<_> = running.iter().filter_map(Weak::upgrade).collect();
+            let mut trees: Vec<_> = trees.iter().map(|tree| lock(tree)).collect();
+            for tree in &mut trees {
+                tree.stop();
+            }
             process::exit(128 + signal);
         });
         Ok(())
     }
 }
 
-/// Ctrl-C reaches every process of a console.
+/// On Windows, Ctrl-C reaches every process of a console, so no group is needed.
 #[cfg(not(unix))]
 mod platform {
     use rsx_build::Error;
 
-    pub(super) struct Group;
+    pub(crate) struct Group;
 
     impl Group {
         pub fn for_command(_: &mut std::process::Command) -> std::io::Result<Self> {
             Ok(Self)
         }
 
-        pub fn ask_to_end(&self) -> bool {
+        pub fn terminate(&self) -> bool {
             false
         }
 

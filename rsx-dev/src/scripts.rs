@@ -1,23 +1,24 @@
-//! The project's build scripts. One that uses rsxc is run again without cargo, since it alone has the project's
-//! transforms and knows what else is made from the sources.
+//! The project's build scripts.
+//!
+//! A script that uses rsxc is run again after each save, without cargo. Only the script has the project's transforms,
+//! and only it knows what else is made from the sources.
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{fs, thread};
 
+use rsx_build::build_script::dev;
+use rsx_build::{console, paths};
 use rsx_codegen::dev::Gap;
 
-use super::cargo::Launch;
-use super::inputs::{Need, is_scratch};
-use super::process::Process;
-use super::snapshot::{Outlines, Snapshot};
-use super::watcher::Change;
-use rsx_build::build_script::dev;
-use rsx_build::console;
-use rsx_build::paths;
+use crate::cargo::{Launch, ScriptFolders};
+use crate::changes::Change;
+use crate::inputs::{Action, is_transient};
+use crate::process::Process;
+use crate::snapshot::{Snapshot, SnapshotCache};
 
-pub(super) struct Script {
+pub(crate) struct Script {
     out_dir: PathBuf,
     /// The paths for which cargo would run it again.
     watched: Vec<PathBuf>,
@@ -28,86 +29,94 @@ pub(super) struct Script {
     is_stale: bool,
 }
 
+#[derive(Default)]
 struct Run {
     stdout: String,
     files: Snapshot,
 }
 
 impl Script {
-    /// Takes stock just after a build.
-    pub fn new(package: &Path, out_dir: &Path, outlines: &mut Outlines) -> Self {
-        // Cargo keeps what the script printed beside `OUT_DIR`.
-        let places = ["output", "run/stdout"].map(|name| out_dir.with_file_name(name));
-        let stdout = places.iter().find_map(|file| fs::read(file).ok());
+    /// Reads what the script did in the build that has just ended.
+    pub fn new(ScriptFolders { package, out_dir }: &ScriptFolders, snapshots: &mut SnapshotCache) -> Self {
+        // Cargo keeps what the script printed beside `OUT_DIR`, under a name that depends on its version.
+        let stdout = ["output", "run/stdout"].iter().find_map(|name| fs::read(out_dir.with_file_name(name)).ok());
         let stdout = String::from_utf8_lossy(&stdout.unwrap_or_default()).into_owned();
-        let watched = directives(&stdout).filter_map(|it| it.strip_prefix("rerun-if-changed="));
-        let mut watched: Vec<_> = watched.map(|it| paths::resolve(&package.join(it))).collect();
-        if !directives(&stdout).any(|it| it.starts_with("rerun-if-")) {
-            watched.push(package.to_owned());
+        let mut watched: Vec<PathBuf> = directives(&stdout)
+            .filter_map(|directive| directive.strip_prefix("rerun-if-changed="))
+            .map(|path| paths::resolve(&package.join(path)))
+            .collect();
+        // With no such directive, cargo runs the script after any change in the package.
+        if !directives(&stdout).any(|directive| directive.starts_with("rerun-if-")) {
+            watched.push(package.clone());
         }
-        let uses_rsxc = out_dir.join(dev::CALL_FILE).exists();
-        Self {
-            compiled: uses_rsxc.then(|| Run { stdout, files: outlines.snapshot(out_dir) }),
-            out_dir: out_dir.to_owned(),
-            watched,
-            latest: None,
-            is_stale: false,
-        }
+        let compiled =
+            if dev::has_saved_call(out_dir) { Some(Run { stdout, files: snapshots.snapshot(out_dir) }) } else { None };
+        Self { out_dir: out_dir.clone(), watched, compiled, latest: None, is_stale: false }
     }
 
-    /// The folders that it watches.
+    /// The folders that the script depends on.
     pub fn trees(&self) -> impl Iterator<Item = &Path> {
-        self.watched.iter().filter(|it| it.is_dir()).map(PathBuf::as_path)
+        self.watched.iter().filter(|path| path.is_dir()).map(PathBuf::as_path)
     }
 
-    pub fn note(&mut self, change: &Change) -> Need {
-        let is_watched = self.watched.iter().any(|it| change.path.starts_with(it));
-        if !is_watched || !change.is_new_text || is_scratch(&change.path) {
-            Need::Nothing
+    /// Marks the script as stale if `change` concerns it, and returns what the change calls for.
+    pub fn handle(&mut self, change: &Change) -> Action {
+        let is_watched = self.watched.iter().any(|path| change.path.starts_with(path));
+        if !is_watched || !change.is_new_content || is_transient(&change.path) {
+            Action::Nothing
         } else if self.compiled.is_none() {
-            Need::Build
+            Action::Build
         } else {
             self.is_stale = true;
-            Need::Comparison
+            Action::Compare
         }
     }
 
-    pub fn run_if_stale(&mut self, launch: &Launch, outlines: &mut Outlines) {
+    pub fn run_if_stale(&mut self, launch: &Launch, snapshots: &mut SnapshotCache) {
         if !std::mem::take(&mut self.is_stale) {
             return;
         }
-        let call = dev::noted_call(&self.out_dir, |program| launch.with_variables(program));
-        let Some(Ok(outcome)) = call.map(run) else {
-            // From now on cargo must run it.
-            self.latest = Some(Ok(Run { stdout: String::new(), files: Snapshot::default() }));
-            return;
-        };
-        if let Ok(stdout) = &outcome {
-            self.show_new_warnings(stdout);
-        }
-        self.latest = Some(outcome.map(|stdout| Run { stdout, files: outlines.snapshot(&self.out_dir) }));
+        let command = dev::saved_call(&self.out_dir, |program| launch.with_variables(program));
+        self.latest = Some(match command.map(run) {
+            Some(Ok(Ok(stdout))) => {
+                self.show_new_warnings(&stdout);
+                Ok(Run { stdout, files: snapshots.snapshot(&self.out_dir) })
+            }
+            Some(Ok(Err(errors))) => Err(errors),
+            // The script could not be started. An empty run matches no build, so cargo will run it.
+            Some(Err(_)) | None => Ok(Run::default()),
+        });
     }
 
     pub fn error(&self) -> Option<&str> {
         self.latest.as_ref()?.as_ref().err().map(String::as_str)
     }
 
-    /// The gaps in which the last run differs from the compiled one; `None` if it differs in anything else.
+    /// The gaps in which the last run differs from the compiled one, or `None` if it differs in anything else.
     pub fn patch(&self, tracks_callers: bool) -> Option<Vec<Gap>> {
         let (Some(old), Some(new)) = (&self.compiled, &self.latest) else {
             return Some(Vec::new());
         };
         let new = new.as_ref().ok()?;
         let affects_build = |directive: &&str| !directive.starts_with("warning=");
-        let [before, after] = [old, new].map(|run| directives(&run.stdout).filter(affects_build));
-        old.files.patch(&new.files, tracks_callers).filter(|_| before.eq(after))
+        if !directives(&old.stdout).filter(affects_build).eq(directives(&new.stdout).filter(affects_build)) {
+            return None;
+        }
+        old.files.patch(&new.files, tracks_callers)
     }
 
     fn show_new_warnings(&self, stdout: &str) {
-        let last = self.latest.as_ref().and_then(|it| it.as_ref().ok());
-        let known = last.or(self.compiled.as_ref()).map_or("", |run| &run.stdout);
-        let warnings = directives(stdout).filter_map(|it| it.strip_prefix("warning="));
-        warnings.filter(|it| !known.contains(it)).for_each(console::warning);
+        let known = match (&self.latest, &self.compiled) {
+            (Some(Ok(run)), _) | (_, Some(run)) => run.stdout.as_str(),
+            _ => "",
+        };
+        for directive in directives(stdout) {
+            if let Some(warning) = directive.strip_prefix("warning=")
+                && !known.contains(warning)
+            {
+                console::warning(warning);
+            }
+        }
     }
 }
 
@@ -118,7 +127,7 @@ fn directives(stdout: &str) -> impl Iterator<Item = &str> {
 
 /// The script's standard output, or if it fails, its standard error.
 fn run(mut command: Command) -> io::Result<Result<String, String>> {
-    fn text(mut pipe: impl Read) -> String {
+    fn read_text(mut pipe: impl Read) -> String {
         let mut bytes = Vec::new();
         let _ = pipe.read_to_end(&mut bytes);
         String::from_utf8_lossy(&bytes).into_owned()
@@ -126,12 +135,15 @@ fn run(mut command: Command) -> io::Result<Result<String, String>> {
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let process = Process::start(&mut command)?;
     let (stdout, stderr) = process.take_output()?;
-    let stderr = thread::spawn(|| text(stderr));
-    let (stdout, stderr) = (text(stdout), stderr.join().unwrap_or_default());
+    let stderr = thread::spawn(|| read_text(stderr));
+    let stdout = read_text(stdout);
+    let stderr = stderr.join().unwrap_or_default();
     let status = process.wait()?;
-    Ok(match status.success() {
-        true => Ok(stdout),
-        false if stderr.is_empty() => Err(format!("error: the build script failed ({status})\n")),
-        false => Err(stderr),
+    Ok(if status.success() {
+        Ok(stdout)
+    } else if stderr.is_empty() {
+        Err(format!("error: the build script failed ({status})\n"))
+    } else {
+        Err(stderr)
     })
 }

@@ -1,182 +1,206 @@
-//! Decides what each change needs: a patch, a restart or a build.
+//! The main loop. It decides what each change needs: a patch, a restart or a build.
 
-use std::convert::Infallible;
 use std::time::{Duration, Instant, SystemTime};
 
+use rsx_build::watch::Watcher;
+use rsx_build::{Error, paths};
 use rsx_codegen::dev::Gap;
 
-use super::app::App;
-use super::beside::Beside;
-use super::cargo::{self, Launch};
-use super::inputs::{self, Inputs, Need};
-use super::scripts::Script;
-use super::snapshot::{Outlines, Snapshot};
-use super::watcher::{Change, Watcher};
-use super::workspace::Workspace;
-use super::{Args, status};
-use rsx_build::Error;
-use rsx_build::paths;
+use crate::app::App;
+use crate::beside::BesideSources;
+use crate::cargo::{self, Launch};
+use crate::changes::{Change, ChangeTracker};
+use crate::inputs::{self, Action, Inputs};
+use crate::scripts::Script;
+use crate::snapshot::{Snapshot, SnapshotCache};
+use crate::workspace::Workspace;
+use crate::{Settings, status};
 
-/// How often the app is checked for having ended.
-const HEARTBEAT: Duration = Duration::from_millis(200);
+/// How often the loop checks whether the app has ended.
+const APP_CHECK_INTERVAL: Duration = Duration::from_millis(200);
 /// A build or an error waits this long for the rest of a save, which may turn it into a patch.
-const SETTLE: Duration = Duration::from_millis(50);
+const SETTLE_TIME: Duration = Duration::from_millis(50);
 /// A file that never stops changing must not put the work off for ever.
-const MOST_ROUNDS: usize = 10;
+const MAX_SETTLE_ROUNDS: usize = 10;
 
 /// The last build that succeeded.
-struct Built {
+struct LastBuild {
     launch: Launch,
     inputs: Inputs,
     scripts: Vec<Script>,
     beside: Snapshot,
 }
 
-enum Verdict {
-    /// The sources differ from the build in these gaps alone.
+/// How to bring the app up to date with the sources.
+enum Update {
+    /// The sources differ from the last build in these gaps alone.
     Patch(Vec<Gap>),
     Build,
+    /// The sources have these errors.
     Error(String),
 }
 
-struct Session {
+pub(crate) struct Session {
     workspace: Workspace,
-    watcher: Watcher,
-    beside: Beside,
-    outlines: Outlines,
+    tracker: ChangeTracker,
+    beside: BesideSources,
+    snapshots: SnapshotCache,
     app: App,
-    built: Option<Built>,
-    /// Something has changed since `built` that only cargo can deal with.
+    last_build: Option<LastBuild>,
+    /// Something has changed since the last build that only cargo can deal with.
     needs_build: bool,
     needs_restart: bool,
+    /// When cargo was last started, whether or not it succeeded.
     last_build_start: SystemTime,
 }
 
-pub(super) fn run(args: &Args) -> Result<Infallible, Error> {
-    let workspace = Workspace::find(&args.cargo_args)?;
-    let mut session = Session {
-        watcher: Watcher::new(&workspace)?,
-        app: App::new(&workspace.scratch, args.always_restart)?,
-        beside: Beside::default(),
-        outlines: Outlines::default(),
-        workspace,
-        built: None,
-        needs_build: true,
-        needs_restart: false,
-        last_build_start: SystemTime::UNIX_EPOCH,
-    };
-    session.build();
-    loop {
-        let changes = session.watcher.changes(HEARTBEAT);
-        session.app.check();
-        session.update(&changes);
-    }
-}
-
 impl Session {
-    fn update(&mut self, changes: &[Change]) {
+    pub fn new(settings: &Settings, watcher: Box<dyn Watcher>) -> Result<Self, Error> {
+        let workspace = Workspace::find(settings.cargo_args)?;
+        Ok(Self {
+            tracker: ChangeTracker::new(watcher, &workspace),
+            app: App::new(&workspace.app_folder, settings.always_restart)?,
+            beside: BesideSources::default(),
+            snapshots: SnapshotCache::default(),
+            workspace,
+            last_build: None,
+            needs_build: true,
+            needs_restart: false,
+            last_build_start: SystemTime::UNIX_EPOCH,
+        })
+    }
+
+    pub fn run(mut self) -> ! {
+        self.build();
+        loop {
+            let changes = self.tracker.wait(APP_CHECK_INTERVAL);
+            self.app.check_for_exit();
+            self.handle(&changes);
+        }
+    }
+
+    fn handle(&mut self, changes: &[Change]) {
         let start = Instant::now();
-        if !self.absorb(changes) {
+        if !self.regenerate(changes) {
             return;
         }
-        let mut verdict = self.verdict();
-        for _ in 0..MOST_ROUNDS {
-            let is_patch = matches!(verdict, Verdict::Patch(_));
-            let more = (self.watcher).changes(if is_patch { Duration::ZERO } else { SETTLE });
-            if !self.absorb(&more) {
+        let mut update = self.choose_update();
+        for _ in 0..MAX_SETTLE_ROUNDS {
+            let timeout = if matches!(update, Update::Patch(_)) { Duration::ZERO } else { SETTLE_TIME };
+            let more = self.tracker.wait(timeout);
+            if !self.regenerate(&more) {
                 break;
             }
-            verdict = self.verdict();
+            update = self.choose_update();
         }
-        match (verdict, &self.built) {
-            (Verdict::Error(text), _) => self.app.fail(&text),
-            (Verdict::Patch(gaps), Some(built)) => {
+        match (update, &self.last_build) {
+            (Update::Error(text), _) => self.app.report_error(&text),
+            (Update::Patch(gaps), Some(build)) => {
                 let restart = std::mem::take(&mut self.needs_restart);
-                (self.app).serve(&built.launch, &built.inputs, gaps, restart, start);
+                self.app.serve(&build.launch, &build.inputs, gaps, restart, start);
             }
             _ => self.build(),
         }
     }
 
     /// Brings the generated code up to date with `changes`, and returns whether any of them matters.
-    fn absorb(&mut self, changes: &[Change]) -> bool {
+    fn regenerate(&mut self, changes: &[Change]) -> bool {
         let mut matters = false;
         for change in changes {
-            let is_beside = self.beside.update(&change.path);
-            let inputs = self.built.as_ref().map(|built| &built.inputs);
-            let mut need = match self.beside.is_output(&change.path) {
-                true => Need::Nothing,
-                false => inputs::need(change, inputs, self.app.error()),
-            };
-            for script in self.built.iter_mut().flat_map(|built| &mut built.scripts) {
-                need = need.max(script.note(change));
+            matters |= self.beside.update(&change.path);
+            let action = self.action_for(change);
+            if action != Action::Nothing {
+                change.make_newer_than(self.last_build_start);
+                matters = true;
             }
-            if need >= Need::Comparison {
-                change.outdate(self.last_build_start);
-            }
-            self.needs_build |= need == Need::Build;
-            self.needs_restart |= need == Need::Restart;
-            matters |= is_beside || need > Need::Nothing;
+            self.needs_build |= action == Action::Build;
+            self.needs_restart |= action == Action::Restart;
         }
-        if let Some(built) = self.built.as_mut().filter(|_| !self.needs_build) {
-            for script in &mut built.scripts {
-                script.run_if_stale(&built.launch, &mut self.outlines);
+        if !self.needs_build
+            && let Some(build) = &mut self.last_build
+        {
+            for script in &mut build.scripts {
+                script.run_if_stale(&build.launch, &mut self.snapshots);
             }
         }
         matters
     }
 
-    fn verdict(&self) -> Verdict {
-        let Some(built) = self.built.as_ref().filter(|_| !self.needs_build) else {
-            return Verdict::Build;
+    fn action_for(&mut self, change: &Change) -> Action {
+        let mut action = if self.beside.has_overlay(&change.path) {
+            // Rustc reads the overlay, so the output itself is no input.
+            Action::Nothing
+        } else {
+            inputs::action_for(change, self.last_build.as_ref().map(|build| &build.inputs), self.app.error())
         };
-        let errors = built.scripts.iter().filter_map(Script::error);
-        let errors: String = errors.chain(self.beside.errors()).collect();
-        if !errors.is_empty() {
-            return Verdict::Error(errors);
+        if let Some(build) = &mut self.last_build {
+            for script in &mut build.scripts {
+                action = action.max(script.handle(change));
+            }
         }
-        let tracks_callers = built.inputs.tracks_callers;
-        let patches = built.scripts.iter().map(|it| it.patch(tracks_callers));
-        let beside = built.beside.patch(&self.beside.snapshot(), tracks_callers);
-        let patches: Option<Vec<_>> = patches.chain([beside]).collect();
-        let is_in_reach = |gap: &Gap| !self.workspace.was_rendered_in_build(gap.file);
-        match patches.map(|patches| patches.concat()) {
-            Some(gaps) if gaps.iter().all(is_in_reach) => Verdict::Patch(gaps),
-            _ => Verdict::Build,
-        }
+        action
     }
 
-    /// Edits that come meanwhile wait in the watcher.
+    fn choose_update(&self) -> Update {
+        let build = match &self.last_build {
+            Some(build) if !self.needs_build => build,
+            _ => return Update::Build,
+        };
+        let errors: String = build.scripts.iter().filter_map(Script::error).chain(self.beside.errors()).collect();
+        if !errors.is_empty() {
+            return Update::Error(errors);
+        }
+        self.patch(build).map_or(Update::Build, Update::Patch)
+    }
+
+    /// The gaps in which the sources differ from `build`, or `None` if replacing them is not enough.
+    fn patch(&self, build: &LastBuild) -> Option<Vec<Gap>> {
+        let tracks_callers = build.inputs.tracks_callers;
+        let mut gaps = Vec::new();
+        for script in &build.scripts {
+            gaps.extend(script.patch(tracks_callers)?);
+        }
+        gaps.extend(build.beside.patch(&self.beside.snapshot(), tracks_callers)?);
+        // A patch cannot reach markup that a build script or a macro has already rendered.
+        if gaps.iter().any(|gap| self.workspace.was_rendered_in_build(gap.file)) {
+            return None;
+        }
+        Some(gaps)
+    }
+
+    /// Edits that come during the build wait in the watcher.
     fn build(&mut self) {
         let start = Instant::now();
         status("building");
         if self.needs_build {
             self.workspace.reload();
         }
-        self.beside.search(&self.workspace);
+        self.beside.compile_all(&self.workspace);
         let errors: String = self.beside.errors().collect();
         if !errors.is_empty() {
-            return self.app.fail(&errors);
+            return self.app.report_error(&errors);
         }
         self.last_build_start = SystemTime::now();
-        let outcome = cargo::build(&self.workspace, &self.beside);
-        self.watcher.accept(&self.workspace.root.join("Cargo.lock"));
-        let report = match outcome {
-            Ok(report) => report,
-            Err(text) => return self.app.show_error(&text),
+        let result = cargo::build(&self.workspace, &self.beside);
+        self.tracker.accept(&self.workspace.root.join("Cargo.lock"));
+        let info = match result {
+            Ok(info) => info,
+            Err(text) => return self.app.show_error_on_pages(&text),
         };
-        let inputs = Inputs::read(&report, &self.workspace);
-        let scripts = report.scripts.iter();
-        let scripts: Vec<Script> =
-            scripts.map(|(package, out_dir)| Script::new(package, out_dir, &mut self.outlines)).collect();
-        let trees = scripts.iter().flat_map(Script::trees);
-        let folders = inputs.files().map(paths::folder_of);
-        (self.watcher).extend(trees, folders, self.last_build_start);
 
-        let is_same = (self.built.as_ref()).is_some_and(|old| old.launch == report.launch);
-        let restart = std::mem::take(&mut self.needs_restart) || !is_same;
-        (self.app).serve(&report.launch, &inputs, Vec::new(), restart, start);
+        let inputs = Inputs::read(&info, &self.workspace);
+        let scripts: Vec<Script> = info.scripts.iter().map(|script| Script::new(script, &mut self.snapshots)).collect();
+        for tree in scripts.iter().flat_map(Script::trees) {
+            self.tracker.add_tree(tree, self.last_build_start);
+        }
+        for file in inputs.files() {
+            self.tracker.add_folder(paths::folder_of(file), self.last_build_start);
+        }
+
+        let is_same_program = self.last_build.as_ref().is_some_and(|old| old.launch == info.launch);
+        let restart = std::mem::take(&mut self.needs_restart) || !is_same_program;
+        self.app.serve(&info.launch, &inputs, Vec::new(), restart, start);
         self.needs_build = false;
-        self.built = Some(Built { launch: report.launch, inputs, scripts, beside: self.beside.snapshot() });
+        self.last_build = Some(LastBuild { launch: info.launch, inputs, scripts, beside: self.beside.snapshot() });
     }
 }

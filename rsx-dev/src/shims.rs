@@ -1,24 +1,33 @@
-//! The two parts that rsxc plays when the cargo of `rsxc dev` calls it: rustc's wrapper, and the app's runner.
+//! The cargo of `rsxc dev` calls rsxc in two roles: as rustc's wrapper, and as the app's runner.
 
+use std::collections::BTreeMap;
 use std::env;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-use serde_json::{Map, json};
-
 use rsx_build::build_script::dev;
-use rsx_build::console;
-use rsx_build::paths;
+use rsx_build::{console, json, paths};
+use serde::{Deserialize, Serialize};
 
 /// The first argument of a call as the runner, and the `reason` of the message that it prints.
-pub(super) const RUNNER: &str = "--rsxc-dev-runner";
-/// The wrapper that the user had set.
-pub(super) const INNER_WRAPPER: &str = "RSXC_DEV_WRAPPER";
-/// The workspace's root, and the folder in which rustc is to run instead.
-pub(super) const ROOT: &str = "RSXC_DEV_ROOT";
-pub(super) const MIRROR: &str = "RSXC_DEV_MIRROR";
+pub(crate) const RUNNER: &str = "--rsxc-dev-runner";
+/// This variable holds the wrapper that the user had set.
+pub(crate) const INNER_WRAPPER: &str = "RSXC_DEV_WRAPPER";
+/// These variables hold the workspace's root, and the folder in which rustc is to run instead.
+pub(crate) const ROOT: &str = "RSXC_DEV_ROOT";
+pub(crate) const MIRROR: &str = "RSXC_DEV_MIRROR";
 
+/// The line of JSON in which the runner says how cargo would start the app. It comes among cargo's own messages.
+#[derive(PartialEq, Serialize, Deserialize)]
+pub(crate) struct AppCall {
+    reason: String,
+    pub program: String,
+    pub args: Vec<String>,
+    pub variables: BTreeMap<String, String>,
+}
+
+/// Acts as rustc's wrapper or as the runner, and returns `None` if this process is neither.
 pub fn run_if_called_by_cargo() -> Option<ExitCode> {
     env::var_os(dev::VARIABLE)?;
     let args: Vec<OsString> = env::args_os().skip(1).collect();
@@ -33,15 +42,15 @@ pub fn run_if_called_by_cargo() -> Option<ExitCode> {
     }
 }
 
-/// Says how cargo would run the app. The old one is still running, and it is for `rsxc dev` to swap them.
+/// Prints the call instead of making it. The old app is still running, and `rsxc dev` swaps the two itself.
 fn describe_call(call: &[OsString]) -> ExitCode {
-    let call: Vec<_> = call.iter().map(|arg| arg.to_string_lossy()).collect();
-    let variables: Map<_, _> = env::vars_os()
-        .filter_map(|(name, value)| Some((name.into_string().ok()?, value.to_str()?.into())))
+    let mut words = call.iter().map(|word| word.to_string_lossy().into_owned());
+    let program = words.next().unwrap_or_default();
+    let variables = env::vars_os()
+        .filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)))
         .filter(|(name, _)| !name.starts_with(dev::VARIABLE) && name != "RUSTC_WRAPPER")
         .collect();
-    let message = json!({ "reason": RUNNER, "call": call, "variables": variables });
-    console::print(format!("{message}\n"));
+    console::print(json::line(&AppCall { reason: RUNNER.to_owned(), program, args: words.collect(), variables }));
     ExitCode::SUCCESS
 }
 
@@ -51,7 +60,7 @@ fn wrap_rustc(args: &[OsString]) -> ExitCode {
     let mut call = inner.iter().chain(args);
     let mut command = Command::new(call.next().unwrap_or(&args[0]));
     command.args(call);
-    let is_crate = (args.iter()).any(|arg| arg.as_encoded_bytes().starts_with(b"--emit=dep-info"));
+    let is_crate = args.iter().any(|arg| arg.as_encoded_bytes().starts_with(b"--emit=dep-info"));
     if is_crate && env::var_os("CARGO_PKG_NAME").is_some_and(|name| name == "rsx-runtime") {
         command.args(["--cfg", "rsx_dev"]);
     }

@@ -1,73 +1,102 @@
-//! Generated files at one moment, as far as a patch cares.
+//! Generated files at one moment, reduced to what decides whether a patch is enough.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::time::SystemTime;
 
+use rsx_build::build_script::dev;
+use rsx_build::output;
+use rsx_build::stamp::{Stamp, hash};
+use rsx_codegen::Output;
 use rsx_codegen::dev::{Gap, Outline};
 
-use rsx_build::build_script::dev::CALL_FILE;
-use rsx_build::build_script::freshness::{STATE_FILE, hash, stamp};
-use rsx_build::output;
+/// What is known of one generated file.
+#[derive(PartialEq)]
+pub(crate) enum Fingerprint {
+    /// Code whose gaps can be replaced.
+    Patchable(Outline),
+    /// The hash of any other file.
+    Opaque(u64),
+    /// The file's source is gone.
+    Missing,
+}
 
-#[derive(Clone, Default)]
-pub(super) struct Snapshot(pub BTreeMap<PathBuf, Rc<Outline>>);
+impl Fingerprint {
+    pub fn of_output(compiled: Output) -> Self {
+        Self::Patchable(Outline::of(&compiled.code))
+    }
+
+    fn of_file(file: &Path) -> Self {
+        let bytes = fs::read(file).unwrap_or_default();
+        match str::from_utf8(&bytes) {
+            Ok(code) if output::source_name(code).is_some() => Self::Patchable(Outline::of(code)),
+            _ => Self::Opaque(hash(&bytes)),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Snapshot(BTreeMap<PathBuf, Rc<Fingerprint>>);
+
+impl FromIterator<(PathBuf, Rc<Fingerprint>)> for Snapshot {
+    fn from_iter<I: IntoIterator<Item = (PathBuf, Rc<Fingerprint>)>>(files: I) -> Self {
+        Self(files.into_iter().collect())
+    }
+}
 
 impl Snapshot {
-    /// The gaps to replace so that a build of these files behaves as one of `new`; `None` if that is not enough.
+    /// The gaps to replace so that a build of these files behaves as one of `new`, or `None` if that is not enough.
     pub fn patch(&self, new: &Self, tracks_callers: bool) -> Option<Vec<Gap>> {
         if !self.0.keys().eq(new.0.keys()) {
             return None;
         }
         let mut gaps = Vec::new();
         for (old, new) in self.0.values().zip(new.0.values()) {
-            if !Rc::ptr_eq(old, new) {
-                gaps.extend(old.patch(new, tracks_callers)?.into_iter().cloned());
+            if Rc::ptr_eq(old, new) || old == new {
+                continue;
             }
+            let (Fingerprint::Patchable(old), Fingerprint::Patchable(new)) = (&**old, &**new) else {
+                return None;
+            };
+            gaps.extend(old.patch(new, tracks_callers)?.into_iter().cloned());
         }
         Some(gaps)
     }
 }
 
-/// A file's length and time.
-type Stamp = Option<(u64, SystemTime)>;
-
-/// Reads snapshots, and each file only when it has been written.
+/// Takes snapshots, and reads a file again only after it has been written.
 #[derive(Default)]
-pub(super) struct Outlines(HashMap<PathBuf, (Stamp, Rc<Outline>)>);
+pub(crate) struct SnapshotCache(HashMap<PathBuf, (Option<Stamp>, Rc<Fingerprint>)>);
 
-impl Outlines {
-    /// Everything in a build script's `OUT_DIR`, which may hold more that it made from the sources than their code.
+impl SnapshotCache {
+    /// Takes all of a build script's `OUT_DIR`, since the script may make more from the sources than their code.
     pub fn snapshot(&mut self, out_dir: &Path) -> Snapshot {
-        let (mut snapshot, mut folders) = (Snapshot::default(), vec![out_dir.to_owned()]);
+        let mut snapshot = Snapshot::default();
+        let mut folders = vec![out_dir.to_owned()];
         while let Some(folder) = folders.pop() {
             for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-                let name = entry.file_name();
-                let is_bookkeeping =
-                    name == STATE_FILE || name == CALL_FILE || name.as_encoded_bytes().ends_with(b".rs.map");
+                let path = entry.path();
                 if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                    folders.push(entry.path());
-                } else if !is_bookkeeping {
-                    snapshot.0.insert(entry.path(), self.of(entry.path()));
+                    folders.push(path);
+                } else if !dev::is_bookkeeping(&path) {
+                    let fingerprint = self.fingerprint(&path);
+                    snapshot.0.insert(path, fingerprint);
                 }
             }
         }
         snapshot
     }
 
-    fn of(&mut self, file: PathBuf) -> Rc<Outline> {
-        let now = stamp(&file);
-        if let Some((_, outline)) = self.0.get(&file).filter(|(then, _)| *then == now) {
-            return outline.clone();
+    fn fingerprint(&mut self, file: &Path) -> Rc<Fingerprint> {
+        let stamp = Stamp::of(file);
+        if let Some((cached_stamp, fingerprint)) = self.0.get(file)
+            && *cached_stamp == stamp
+        {
+            return fingerprint.clone();
         }
-        let bytes = fs::read(&file).unwrap_or_default();
-        let outline = Rc::new(match str::from_utf8(&bytes) {
-            Ok(code) if output::source_name(code).is_some() => Outline::of(code),
-            _ => Outline::of(&hash(&bytes).to_string()),
-        });
-        self.0.insert(file, (now, outline.clone()));
-        outline
+        let fingerprint = Rc::new(Fingerprint::of_file(file));
+        self.0.insert(file.to_owned(), (stamp, fingerprint.clone()));
+        fingerprint
     }
 }

@@ -23,6 +23,8 @@
 
 #[cfg(feature = "cli")]
 mod commands;
+#[cfg(feature = "cli")]
+mod watcher;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -8,7 +8,7 @@ use rsx_lexer::Syntax;
 use super::modules::Module;
 use crate::paths;
 
-/// Where a module's code goes, from the folder of its parent's. It is where rustc looks by default.
+/// Where a module's code goes, relative to the folder of its parent's code. Rustc looks there by default.
 pub fn file_of(name: &str, module: &Module) -> PathBuf {
     let stem = paths::module_stem(name);
     match module.folder {
@@ -17,7 +17,7 @@ pub fn file_of(name: &str, module: &Module) -> PathBuf {
     }
 }
 
-/// Declares the children of `module`, but for those that its own `code` declares.
+/// Declares the children of `module`, except those that its own `code` declares.
 pub fn declare(name: &str, module: &Module, code: &str) -> String {
     if module.children.is_empty() {
         return String::new();
@@ -40,7 +40,7 @@ pub fn declare(name: &str, module: &Module, code: &str) -> String {
         if child_name == name {
             text.push_str("#[allow(clippy::module_inception)]\n");
         }
-        // Without it, rustc refuses a name that is not ASCII.
+        // Without `#[path]`, rustc refuses a name that is not ASCII.
         let file = paths::with_slashes(&file_of(child_name, child));
         let _ = writeln!(text, "#[path = {file:?}]\npub mod {child_name};");
     }

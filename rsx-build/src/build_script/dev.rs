@@ -1,4 +1,4 @@
-//! What a build script does differently under `rsxc dev`: it generates code with gaps, and notes how to run it again.
+//! What a build script does differently under `rsxc dev`: it generates code with gaps, and saves how it was called.
 
 use std::path::Path;
 use std::process::Command;
@@ -6,16 +6,18 @@ use std::{env, fs};
 
 use rsx_codegen::Options;
 
-use super::freshness::hash;
+use super::freshness::STATE_FILE;
+use super::record::Record;
 use crate::Error;
 use crate::output;
+use crate::stamp::hash;
 
 /// Set for the builds of `rsxc dev`, which have a target folder of their own.
 pub const VARIABLE: &str = "RSXC_DEV";
-/// In `OUT_DIR`: the script's path, its folder and its variables, each ended by a zero byte.
-pub const CALL_FILE: &str = "__rsx_call";
+/// This file in `OUT_DIR` holds the script's path, its working folder and its variables, each ended by a zero byte.
+const CALL_FILE: &str = "__rsx_call";
 
-/// How the names of cargo's variables start. The rest are the user's, may be secret, and are not stored.
+/// The prefixes of cargo's variables. Other variables are the user's and may be secret, so they are not stored.
 #[rustfmt::skip]
 const FROM_CARGO: &[&str] = &[
     "CARGO_CFG_", "CARGO_ENCODED_", "CARGO_FEATURE_", "CARGO_MANIFEST_", "CARGO_PKG_", "DEP_", "RUSTC", "RUSTDOC",
@@ -27,31 +29,38 @@ pub(super) fn is_on() -> bool {
     env::var_os(VARIABLE).is_some()
 }
 
-/// `options`, for the code that goes to `generated`.
-pub(super) fn options(options: Options, generated: &Path) -> Options {
-    match is_on() {
-        true => options.dev(hash(generated)),
-        false => options,
-    }
+/// Turns gaps on, for the code that rustc knows as `output`. The path gives the file a number of its own.
+pub fn with_gaps(options: Options, output: &Path) -> Options {
+    options.dev(hash(output))
 }
 
-pub(super) fn note_call(out_dir: &Path) -> Result<(), Error> {
+/// Whether a file in `OUT_DIR` is rsxc's own bookkeeping, which no program is compiled from.
+pub fn is_bookkeeping(file: &Path) -> bool {
+    file.ends_with(STATE_FILE) || file.ends_with(CALL_FILE) || Record::is_record(file)
+}
+
+/// Whether the script that filled `out_dir` uses rsxc, and so has a [`saved_call`].
+pub fn has_saved_call(out_dir: &Path) -> bool {
+    out_dir.join(CALL_FILE).exists()
+}
+
+pub(super) fn save_call(out_dir: &Path) -> Result<(), Error> {
     if !is_on() {
         return Ok(());
     }
     println!("cargo::rerun-if-env-changed={VARIABLE}");
-    let places = [env::current_exe(), env::current_dir()];
-    let places = places.map(|path| path.unwrap_or_default().display().to_string());
+    let paths = [env::current_exe(), env::current_dir()];
+    let paths = paths.map(|path| path.unwrap_or_default().display().to_string());
     let variables = env::vars_os()
         .map(|(name, value)| format!("{}={}", name.display(), value.display()))
-        .filter(|variable| FROM_CARGO.iter().any(|start| variable.starts_with(start)));
-    let fields = places.into_iter().chain(variables);
+        .filter(|variable| FROM_CARGO.iter().any(|prefix| variable.starts_with(prefix)));
+    let fields = paths.into_iter().chain(variables);
     let text: String = fields.map(|field| field + "\0").collect();
     output::write_if_changed(&out_dir.join(CALL_FILE), text.as_bytes())
 }
 
-/// The call that filled `out_dir`, if the script uses rsxc. Its variables go on top of those that `command` sets.
-pub fn noted_call(out_dir: &Path, command: impl FnOnce(&str) -> Command) -> Option<Command> {
+/// The command that runs the script of `out_dir` again. Its variables override those that `command` sets.
+pub fn saved_call(out_dir: &Path, command: impl FnOnce(&str) -> Command) -> Option<Command> {
     let text = fs::read_to_string(out_dir.join(CALL_FILE)).ok()?;
     let mut fields = text.split_terminator('\0');
     let mut command = command(fields.next()?);

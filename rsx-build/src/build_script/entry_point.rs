@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use super::freshness::hash;
 use crate::Error;
+use crate::stamp::hash;
 use crate::{output, paths};
 
 /// These two must match the macro.
@@ -25,35 +25,39 @@ pub(super) fn tree_folder(dir: &Path) -> PathBuf {
     folder
 }
 
-/// Serves the macro when it spells `dir` as build.rs does, or relative to the package.
+/// Writes the entry point. The macro finds it if it spells `dir` as build.rs does, or relative to the package.
 pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Error> {
     let index = format!("/{}", paths::with_slashes(&tree_folder(dir).join(INDEX)));
     let code = format!("::core::include!(::core::concat!(::core::env!(\"OUT_DIR\"), {index:?}));\n");
     let mut folders = BTreeSet::new();
     for spelling in [dir, &from_package(dir)] {
-        folders.extend(make_way(out_dir, spelling)?);
+        folders.extend(create_folders(out_dir, spelling)?);
     }
     if folders.is_empty() {
         let dir = paths::show(dir);
         return Err(Error::new(format!("`{dir}` is too far from the package"))
             .help("keep it on the same drive, and at most eight folders up"));
     }
-    let mut files = folders.iter().map(|folder| folder.join(INDEX));
-    files.try_for_each(|file| output::write_if_changed(&file, code.as_bytes()))
+    for folder in folders {
+        output::write_if_changed(&folder.join(INDEX), code.as_bytes())?;
+    }
+    Ok(())
 }
 
 fn from_package(dir: &Path) -> PathBuf {
     paths::relative(&paths::resolve(Path::new(".")), &paths::resolve(dir))
 }
 
-/// Makes each folder that the macro's path passes through, and returns the last.
-fn make_way(out_dir: &Path, spelling: &Path) -> Result<Option<PathBuf>, Error> {
+/// Creates each folder that the macro's path passes through, and returns the last.
+fn create_folders(out_dir: &Path, spelling: &Path) -> Result<Option<PathBuf>, Error> {
     let mut folder = out_dir.join(BASE);
     for part in spelling.components() {
         fs::create_dir_all(&folder).map_err(|error| Error::io("create", &folder, &error))?;
         match part {
             Component::Normal(name) => folder.push(name),
-            Component::ParentDir if folder != out_dir.join("rsx") => drop(folder.pop()),
+            Component::ParentDir if folder != out_dir.join("rsx") => {
+                folder.pop();
+            }
             Component::CurDir | Component::RootDir => {}
             Component::ParentDir | Component::Prefix(_) => return Ok(None),
         }

@@ -7,7 +7,7 @@ use crate::Error;
 use crate::paths;
 use crate::report::{self, Style};
 
-/// Why a [`Build`](crate::Build) failed.
+/// Why a [`Build`](super::Build) failed.
 ///
 /// `Display` and `Debug` both give every message as the command line prints it, so the error reads
 /// well when `main` returns it.
@@ -18,7 +18,8 @@ pub struct BuildError {
 
 impl BuildError {
     pub(super) fn new(dir: &Path, errors: usize, messages: String) -> Self {
-        let (dir, errors) = (paths::show(dir), report::count(errors, "error"));
+        let dir = paths::show(dir);
+        let errors = report::count(errors, "error");
         Self { summary: format!("could not compile `{dir}` due to {errors}"), messages }
     }
 

@@ -1,25 +1,25 @@
-//! Decides whether what all the files of a tree depend on has changed.
+//! Decides whether every file of a tree must be compiled again.
 
 use std::collections::BTreeSet;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{env, fs};
 
-use super::Build;
 use super::modules::Module;
+use super::{Build, dev};
 use crate::Error;
+use crate::stamp::{Stamp, hash};
 use crate::{output, paths};
 
-/// Holds the epoch, a hash of the inputs' times, and the files that transforms named, a line each.
-pub const STATE_FILE: &str = "__rsx_state";
+/// This file holds the epoch, a hash of the inputs' stamps, and the files that transforms named, a line each.
+pub(super) const STATE_FILE: &str = "__rsx_state";
 
 pub(super) struct Freshness {
     pub state_file: PathBuf,
-    /// Goes into the key of each file.
+    /// A hash of what all files depend on. It goes into the key of each.
     pub key: u64,
-    /// Counts the runs for which no known input is the reason. Such a run comes from a file or a
-    /// variable that build.rs told cargo to watch, and which may have set up a transform.
+    /// The number of runs in which no known input had changed. Cargo started such a run for a file or a variable that
+    /// build.rs told it to watch, and that may have configured a transform.
     epoch: u64,
     sources: u64,
 }
@@ -30,22 +30,23 @@ impl Freshness {
         let state = fs::read_to_string(&state_file).unwrap_or_default();
         let mut lines = state.lines();
         let mut number = || lines.next().and_then(|line| line.parse::<u64>().ok());
-        let (old_epoch, old_inputs) = (number().unwrap_or(0), number());
-        let sources = hash_times(root.sources());
-        let inputs = hash((sources, hash_times(lines)));
+        let old_epoch = number().unwrap_or(0);
+        let old_inputs = number();
+        let sources = hash_stamps(root.sources());
+        let inputs = hash((sources, hash_stamps(lines)));
         let epoch = old_epoch + u64::from(build.has_hooks && old_inputs == Some(inputs));
         // The script's own executable stands for build.rs, its transforms and rsxc.
-        let script = env::current_exe().ok().and_then(|path| stamp(&path));
-        let key = match script.filter(|_| build.is_incremental) {
-            Some(script) => hash((script, epoch, super::dev::is_on())),
-            None => hash(SystemTime::now()),
+        let script = env::current_exe().ok().and_then(|path| Stamp::of(&path));
+        let key = match script {
+            Some(script) if build.is_incremental => hash((script, epoch, dev::is_on())),
+            _ => hash(SystemTime::now()),
         };
         Self { state_file, key, epoch, sources }
     }
 
-    /// Notes this run for the next, and has cargo watch the files that transforms read.
+    /// Saves the state for the next run, and tells cargo to watch the files that transforms read.
     pub fn finish(&self, dir: &Path, dependencies: &BTreeSet<String>) -> Result<(), Error> {
-        let inputs = hash((self.sources, hash_times(dependencies)));
+        let inputs = hash((self.sources, hash_stamps(dependencies)));
         let mut state = format!("{}\n{inputs}\n", self.epoch);
         let dir = paths::resolve(dir);
         for dependency in dependencies {
@@ -53,7 +54,7 @@ impl Freshness {
             let path = Path::new(dependency);
             if !paths::resolve(path).starts_with(&dir) {
                 // For a missing file cargo would run the script every time.
-                let existing = path.ancestors().find(|it| it.exists()).unwrap_or(path);
+                let existing = path.ancestors().find(|ancestor| ancestor.exists()).unwrap_or(path);
                 println!("cargo::rerun-if-changed={}", existing.display());
             }
         }
@@ -61,19 +62,7 @@ impl Freshness {
     }
 }
 
-pub fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
-
-/// Changes when one of the files is written, appears or goes.
-pub(super) fn hash_times(files: impl IntoIterator<Item = impl AsRef<Path>>) -> u64 {
-    let add = |total, file: &Path| hash((total, file, stamp(file)));
-    (files.into_iter()).fold(0, |total, file| add(total, file.as_ref()))
-}
-
-pub fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
-    let metadata = fs::metadata(path).ok()?;
-    Some((metadata.len(), metadata.modified().ok()?))
+/// A hash that changes when one of the files is written, created or removed.
+pub(super) fn hash_stamps(files: impl IntoIterator<Item = impl AsRef<Path>>) -> u64 {
+    files.into_iter().fold(0, |total, file| hash((total, file.as_ref(), Stamp::of(file.as_ref()))))
 }

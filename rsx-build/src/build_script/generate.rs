@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 use rsx_codegen::Options;
 use rsx_parser::Diagnostic;
 
-use super::freshness::{Freshness, hash, hash_times};
+use super::freshness::{Freshness, hash_stamps};
 use super::modules::{self, Module};
 use super::record::Record;
 use super::{Build, BuildError, declarations, dev, entry_point, journal};
 use crate::Error;
+use crate::output::Job;
 use crate::report::{self, Message, Source, Style};
+use crate::stamp::hash;
 use crate::{input, output, paths};
 
 pub(super) struct Generator<'a> {
@@ -37,7 +39,7 @@ impl<'a> Generator<'a> {
                 .help("give the folder of the sources, from the folder that holds Cargo.toml")
         })?;
         entry_point::write(out_dir, &build.dir)?;
-        dev::note_call(out_dir)?;
+        dev::save_call(out_dir)?;
         Ok(Self {
             build,
             namespaces: build.resolved_namespaces()?,
@@ -52,92 +54,86 @@ impl<'a> Generator<'a> {
 
     pub fn run(mut self) -> Result<(), BuildError> {
         let (root, errors) = modules::scan(&self.build.dir);
-        errors.iter().for_each(|error| self.fail(error));
+        for error in &errors {
+            self.report_error(error);
+        }
         let freshness = Freshness::new(self.build, &root, &self.out);
         self.shared_key = freshness.key;
         let name = paths::module_of(&self.build.dir);
-        self.module(&name, &root, &self.out.join(entry_point::INDEX));
+        self.write_module(&name, &root, &self.out.join(entry_point::INDEX));
         if let Err(error) = freshness.finish(&self.build.dir, &self.dependencies) {
-            self.fail(&error);
+            self.report_error(&error);
         }
         self.wanted.insert(freshness.state_file);
         self.prune(&self.out);
-        match self.errors {
-            0 => Ok(()),
-            errors => Err(BuildError::new(&self.build.dir, errors, self.messages)),
-        }
+        if self.errors == 0 { Ok(()) } else { Err(BuildError::new(&self.build.dir, self.errors, self.messages)) }
     }
 
-    fn module(&mut self, name: &str, module: &Module, file: &Path) {
+    fn write_module(&mut self, name: &str, module: &Module, file: &Path) {
         self.wanted.insert(file.to_owned());
         let result = match &module.source {
-            Some(source) => self.source(name, module, source, file),
+            Some(source) => self.write_source(name, module, source, file),
             None => {
                 let code = declarations::declare(name, module, "");
                 output::write_if_changed(file, code.as_bytes())
             }
         };
         if let Err(error) = result {
-            self.fail(&error);
+            self.report_error(&error);
         }
         for (name, child) in &module.children {
             let file = paths::folder_of(file).join(declarations::file_of(name, child));
-            self.module(name, child, &file);
+            self.write_module(name, child, &file);
         }
     }
 
-    fn source(&mut self, name: &str, module: &Module, path: &Path, file: &Path) -> Result<(), Error> {
+    fn write_source(&mut self, name: &str, module: &Module, path: &Path, file: &Path) -> Result<(), Error> {
         self.wanted.insert(Record::path_for(file));
         let source = input::read(path)?;
-        let folder = paths::resolve(paths::folder_of(path));
-        let real_path = folder.join(path.file_name().unwrap_or_default());
-        let from_output = paths::relative(paths::folder_of(file), &real_path);
-        let mut namespaces = self.namespaces.iter();
-        let namespace = namespaces.rfind(|(dir, _)| real_path.starts_with(dir));
-        let namespace = namespace.map(|&(_, module)| module);
+        let real_path = paths::resolve_folder(path);
+        let relative_path = paths::relative(paths::folder_of(file), &real_path);
+        let namespace = self.namespace_of(&real_path);
         let children = declarations::declare(name, module, "");
-        let inputs = (source.text(), path, &from_output, namespace, children);
-        let own_key = hash((self.shared_key, inputs));
-        let key = |dependencies: &[String]| hash((own_key, hash_times(dependencies)));
-        let is_current = |old: &Record| old.key == key(&old.dependencies) && file.exists();
-        if let Some(record) = Record::read(file).filter(is_current) {
-            self.pass_on(&record);
+        let own_key = hash((self.shared_key, source.text(), path, &relative_path, namespace, children));
+        let key = |record: &Record| hash((own_key, hash_stamps(&record.dependencies)));
+        if let Some(record) = Record::read(file)
+            && record.key == key(&record)
+            && file.exists()
+        {
+            self.tell_cargo(&record);
             return Ok(());
         }
 
-        let options = self.options(path, file, &from_output, namespace);
-        let compiled = rsx_codegen::compile(source.text(), &options);
+        let job = Job::elsewhere(path.to_owned(), file.to_owned(), &real_path, file);
+        let compiled = rsx_codegen::compile(source.text(), &self.options(&job, namespace));
         if compiled.has_errors() {
-            self.reject(&compiled.diagnostics, &source);
+            self.report_diagnostics(&compiled.diagnostics, &source);
             return Ok(());
         }
-        let dependencies = compiled.dependencies.iter().map(|it| paths::show(it));
-        let dependencies: Vec<String> = dependencies.collect();
-        let warnings = compiled.diagnostics.iter();
-        let record = Record {
-            key: key(&dependencies),
-            source: paths::with_slashes(&from_output),
-            source_map: compiled.source_map.encode(),
-            dependencies,
-            warnings: warnings.map(|warning| one_line(warning, &source)).collect(),
-        };
-        self.pass_on(&record);
+        let mut record = Record::new(&relative_path, &compiled);
+        record.key = key(&record);
+        record.warnings = compiled.diagnostics.iter().map(|warning| one_line(warning, &source)).collect();
+        self.tell_cargo(&record);
         let children = declarations::declare(name, module, &compiled.code);
-        // If the run is killed here, the old record must not vouch for the new code.
-        output::remove(&Record::path_for(file))?;
-        output::write_if_changed(file, (compiled.code + &children).as_bytes())?;
-        record.write(file)
+        record.write_with_code(file, &(compiled.code + &children))
     }
 
-    fn options(&self, path: &Path, file: &Path, from_output: &Path, namespace: Option<&str>) -> Options {
-        let options = dev::options(self.build.options.clone(), file)
-            .with_path(path.strip_prefix(".").unwrap_or(path))
-            .include_base(paths::with_slashes(paths::folder_of(from_output)))
-            .included(file.ends_with(entry_point::INDEX));
-        match namespace {
-            Some(module) => options.namespace(module),
-            None => options,
+    fn namespace_of(&self, real_path: &Path) -> Option<&'a str> {
+        let (_, module) = self.namespaces.iter().rfind(|(dir, _)| real_path.starts_with(dir))?;
+        Some(module)
+    }
+
+    fn options(&self, job: &Job, namespace: Option<&str>) -> Options {
+        let path = job.source.strip_prefix(".").unwrap_or(&job.source);
+        let is_included = job.output.ends_with(entry_point::INDEX);
+        let mut options = job.configure(self.build.options.clone().with_path(path)).included(is_included);
+        if let Some(module) = namespace {
+            options = options.namespace(module);
         }
+        if dev::is_on() {
+            options = dev::with_gaps(options, &job.output);
+        }
+        options
     }
 
     /// Removes the code of sources that are gone. Nothing else writes to this folder.
@@ -153,24 +149,24 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Cargo must hear these on each run, whether or not the file was compiled.
-    fn pass_on(&mut self, record: &Record) {
+    /// Cargo needs the dependencies and the warnings on each run, whether or not the file was compiled.
+    fn tell_cargo(&mut self, record: &Record) {
         self.dependencies.extend(record.dependencies.iter().cloned());
         for warning in &record.warnings {
             println!("cargo::warning={warning}");
         }
     }
 
-    fn reject(&mut self, diagnostics: &[Diagnostic], source: &Source) {
-        let errors = diagnostics.iter().filter(|it| it.is_error());
+    fn report_diagnostics(&mut self, diagnostics: &[Diagnostic], source: &Source) {
+        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         self.errors += errors.count();
-        journal::note(diagnostics.iter().map(|it| Message::from_diagnostic(it, source)));
+        journal::append(diagnostics.iter().map(|diagnostic| Message::from_diagnostic(diagnostic, source)));
         self.messages += &report::render_all(diagnostics, source, Style::Plain);
     }
 
-    fn fail(&mut self, error: &Error) {
+    fn report_error(&mut self, error: &Error) {
         self.errors += 1;
-        journal::note([Message::from_error(error)]);
+        journal::append([Message::from_error(error)]);
         self.messages += &report::render_error(error, Style::Plain);
     }
 }

@@ -18,14 +18,14 @@ const END_OF_FIELD: &str = "\x1f";
 const END_OF_ENTRY: &str = "\x1e";
 
 /// Adds to the journal, if there is one. The text of the messages is shown either way.
-pub(super) fn note<'a>(messages: impl IntoIterator<Item = Message<'a>>) {
+pub(super) fn append<'a>(messages: impl IntoIterator<Item = Message<'a>>) {
     let open = |path| File::options().append(true).open(path).ok();
     let Some(mut journal) = env::var_os(VARIABLE).and_then(open) else {
         return;
     };
     let package = env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
     let entries = messages.into_iter().map(|message| encode(&package, &message));
-    // One write, because the scripts of several packages may run at once.
+    // This must be one write, because the scripts of several packages may run at once.
     let _ = journal.write_all(entries.collect::<String>().as_bytes());
 }
 

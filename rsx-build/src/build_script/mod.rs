@@ -4,7 +4,7 @@ pub mod declarations;
 pub mod dev;
 mod entry_point;
 mod error;
-pub mod freshness;
+mod freshness;
 mod generate;
 pub mod journal;
 pub mod modules;
@@ -50,7 +50,7 @@ pub fn build(dir: impl AsRef<Path>) {
 pub struct Build {
     dir: PathBuf,
     options: Options,
-    /// Whether code of the user's runs on each file, which may read more than that file.
+    /// Whether there is a transform or a resolver, which may depend on more than the file that it is given.
     has_hooks: bool,
     namespaces: Vec<(PathBuf, String)>,
     is_incremental: bool,
@@ -108,21 +108,24 @@ impl Build {
     /// If a source has errors, a file cannot be read or written, or this is not a build script.
     /// The error holds every message; none has been printed.
     pub fn run(self) -> Result<(), BuildError> {
-        let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
-            Error::new("`OUT_DIR` is not set").help("call rsxc from build.rs, or use the command `rsxc build`")
-        });
-        let result = out_dir.and_then(|out_dir| {
-            // For a folder, cargo looks at the times of all that is in it, subfolders too.
-            println!("cargo::rerun-if-changed={}", self.dir.display());
-            Generator::new(&self, &out_dir)
-        });
-        match result {
+        match self.start() {
             Ok(generator) => generator.run(),
             Err(error) => {
-                journal::note([Message::from_error(&error)]);
+                journal::append([Message::from_error(&error)]);
                 Err(BuildError::from_error(&self.dir, &error))
             }
         }
+    }
+
+    fn start(&self) -> Result<Generator<'_>, Error> {
+        let Some(out_dir) = env::var_os("OUT_DIR") else {
+            return Err(
+                Error::new("`OUT_DIR` is not set").help("call rsxc from build.rs, or use the command `rsxc build`")
+            );
+        };
+        // For a folder, cargo looks at the times of all that is in it, subfolders too.
+        println!("cargo::rerun-if-changed={}", self.dir.display());
+        Generator::new(self, Path::new(&out_dir))
     }
 
     /// The namespaces with their folders resolved, the most specific last.
@@ -130,10 +133,11 @@ impl Build {
         let root = paths::resolve(&self.dir);
         let mut resolved = Vec::new();
         for (dir, module) in &self.namespaces {
-            let readings = [paths::resolve(dir), paths::resolve(&root.join(dir))];
+            let candidates = [paths::resolve(dir), paths::resolve(&root.join(dir))];
             let applies = |found: &PathBuf| found.exists() && (found.starts_with(&root) || root.starts_with(found));
-            let found = readings.into_iter().find(applies).ok_or_else(|| {
-                let (dir, root) = (paths::show(dir), paths::show(&self.dir));
+            let found = candidates.into_iter().find(applies).ok_or_else(|| {
+                let dir = paths::show(dir);
+                let root = paths::show(&self.dir);
                 Error::new(format!("the namespace `{module}` is for `{dir}`, which is not a folder in `{root}`"))
             })?;
             resolved.push((found, module.as_str()));

@@ -10,11 +10,14 @@ use crate::walk::{self, Entry, Kind, Visitor};
 /// The module name of `mod.rsx`.
 pub const OWN_FILE: &str = "r#mod";
 
+/// A source, a folder, or both under one name.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Module {
     /// The file that holds the module's own items.
     pub source: Option<PathBuf>,
+    /// The folder that holds its children.
     pub folder: Option<PathBuf>,
+    /// The modules in it, by identifier.
     pub children: BTreeMap<String, Module>,
 }
 
@@ -43,6 +46,7 @@ struct Listing {
     folders: Vec<PathBuf>,
 }
 
+/// Reads `dir` as a module. The errors are for unreadable folders and for names that clash.
 pub fn scan(dir: &Path) -> (Module, Vec<Error>) {
     let mut scan = Scan::default();
     walk::walk(dir, &mut scan);
@@ -50,15 +54,13 @@ pub fn scan(dir: &Path) -> (Module, Vec<Error>) {
 }
 
 impl Visitor for Scan {
+    const ENTERS_DEPENDENCIES: bool = true;
+
     fn enter(&mut self, _: &Path) -> bool {
         true
     }
 
-    fn entries(&mut self, folder: &Path, entries: &[Entry]) -> bool {
-        let is_cargo_target = walk::holds(entries, "CACHEDIR.TAG");
-        if is_cargo_target {
-            return false;
-        }
+    fn entries(&mut self, folder: &Path, entries: &[Entry]) {
         let listing = self.listings.entry(folder.to_owned()).or_default();
         for Entry { path, kind, .. } in entries {
             match kind {
@@ -67,7 +69,6 @@ impl Visitor for Scan {
                 Kind::Other => {}
             }
         }
-        true
     }
 
     fn error(&mut self, error: Error) {
@@ -90,11 +91,13 @@ impl Scan {
         Some(module)
     }
 
-    /// A folder with no sources, such as one of images, gives way rather than cause an error.
+    /// A folder with no sources, such as one of images, never causes a clash of names.
     fn add_folder(&mut self, parent: &mut Module, path: &Path, child: Module) {
         let name = paths::module_of(path);
         match parent.children.get(&name).filter(|old| old.has_sources()) {
-            None => drop(parent.children.insert(name, child)),
+            None => {
+                parent.children.insert(name, child);
+            }
             Some(old) if child.has_sources() => {
                 let first = old.folder.as_deref().unwrap_or(path);
                 self.errors.push(Error::same_module(first, path, &name));

@@ -27,7 +27,8 @@ impl Excerpt {
     pub fn new(source: &Source, mut offsets: Vec<usize>) -> Self {
         offsets.sort_unstable();
         let marked: Vec<usize> = offsets.iter().map(|&at| source.line_of(at)).collect();
-        let (first, last) = (marked[0], marked[marked.len() - 1]);
+        let first = marked[0];
+        let last = marked[marked.len() - 1];
         let mut excerpt = Self { text: String::new(), first_line: first + 1, is_clipped: false, pieces: Vec::new() };
         for line in first..=last {
             if marked.iter().any(|at| at.abs_diff(line) <= CONTEXT_LINES) {

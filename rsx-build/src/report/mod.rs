@@ -17,15 +17,21 @@ use crate::{Error, Place};
 /// A diagnostic may quote a name, and a name may be megabytes long.
 const MAX_TEXT_BYTES: usize = 600;
 
+/// How serious a message is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
+    /// The build fails.
     Error,
+    /// The build goes on.
     Warning,
+    /// Background for another message.
     Note,
+    /// A suggested fix.
     Help,
 }
 
 impl Level {
+    /// The word that rustc prints for this level.
     pub fn name(self) -> &'static str {
         match self {
             Self::Error => "error",
@@ -38,32 +44,41 @@ impl Level {
 
 /// One message, with its notes and suggestions as children.
 pub struct Message<'a> {
+    /// How serious the message is.
     pub level: Level,
     /// An error code or a warning's name, shown in brackets.
     pub code: Option<String>,
+    /// The headline.
     pub text: String,
+    /// The pieces of source that the message points at.
     pub marks: Vec<Mark<'a>>,
     /// The position, where there is no text to mark.
     pub place: Option<Place>,
+    /// Notes and suggestions.
     pub children: Vec<Message<'a>>,
 }
 
 /// A piece of a source that a message points at.
 pub struct Mark<'a> {
+    /// The file that the range is in.
     pub source: &'a Source,
-    /// In bounds and on character boundaries; see [`Source::clamp`].
+    /// The bytes that are marked. They are in bounds and on character boundaries; see [`Source::clamp`].
     pub range: Range<usize>,
+    /// Whether this is the place of the error itself, and not of its context.
     pub is_primary: bool,
+    /// The text under the mark.
     pub label: Option<String>,
     /// The text that a suggestion puts here.
     pub replacement: Option<String>,
 }
 
 impl<'a> Message<'a> {
+    /// A message with only a headline.
     pub fn new(level: Level, text: impl Into<String>) -> Self {
         Self { level, code: None, text: text.into(), marks: Vec::new(), place: None, children: Vec::new() }
     }
 
+    /// The message for an error that has no span.
     pub fn from_error(error: &Error) -> Self {
         let help = error.help.iter();
         Self {
@@ -73,33 +88,31 @@ impl<'a> Message<'a> {
         }
     }
 
+    /// The message for a diagnostic of the compiler about `source`.
     pub fn from_diagnostic(diagnostic: &Diagnostic, source: &'a Source) -> Self {
         let level = match diagnostic.severity {
             Severity::Error => Level::Error,
             _ => Level::Warning,
         };
-        let mark = |span: Span, is_primary, label: Option<&str>| {
-            (span != Span::NONE).then(|| Mark {
-                source,
-                range: source.clamp(span.range()),
-                is_primary,
-                label: label.map(shorten),
-                replacement: None,
-            })
-        };
         let mut message = Self::new(level, shorten(&diagnostic.message));
         message.code = diagnostic.name.map(str::to_owned);
-        let primary = mark(diagnostic.span, true, diagnostic.label.as_deref());
-        let others = diagnostic.others.iter();
-        let others = others.filter_map(|other| mark(other.span, false, Some(&other.message)));
-        message.marks.extend(primary.into_iter().chain(others));
+        let mut add_mark = |span: Span, is_primary, label: Option<&str>| {
+            if span != Span::NONE {
+                let range = source.clamp(span.range());
+                message.marks.push(Mark { source, range, is_primary, label: label.map(shorten), replacement: None });
+            }
+        };
+        add_mark(diagnostic.span, true, diagnostic.label.as_deref());
+        for other in &diagnostic.others {
+            add_mark(other.span, false, Some(&other.message));
+        }
         if message.marks.is_empty() {
             // The node came from a transform, so only the file is known.
             message.place = Some(Place { file: source.name().to_owned(), line: 1, column: 1 });
         }
-        let help = diagnostic.help.as_deref();
-        let help = help.map(|help| Self::new(Level::Help, shorten(help)));
-        message.children.extend(help);
+        if let Some(help) = &diagnostic.help {
+            message.children.push(Self::new(Level::Help, shorten(help)));
+        }
         message
     }
 
@@ -109,6 +122,7 @@ impl<'a> Message<'a> {
         primary.or(self.marks.first())
     }
 
+    /// Where the message is, if it has a mark or a place.
     pub fn position(&self) -> Option<Place> {
         let Some(mark) = self.main_mark() else {
             return self.place.clone();
@@ -124,6 +138,7 @@ pub fn render_all(diagnostics: &[Diagnostic], source: &Source, style: Style) -> 
     diagnostics.iter().map(render).collect()
 }
 
+/// An error as text, followed by an empty line.
 pub fn render_error(error: &Error, style: Style) -> String {
     Message::from_error(error).render(style)
 }

@@ -8,18 +8,21 @@ use annotate_snippets::{AnnotationKind, Element, Group, Origin, Patch, Renderer,
 use super::excerpt::{Excerpt, MAX_LINES};
 use super::{Level, Mark, Message};
 
-/// The renderer counts a column in the text that it is given, which is wrong for a clipped line.
-/// So the true position goes in the path, then this noncharacter, and what follows it is cut.
+/// The renderer counts columns in the text that it is given, which is wrong for a clipped line. So the true position
+/// is added to the path, followed by this noncharacter, and the renderer's own position after it is cut out.
 const END_OF_PLACE: char = '\u{fdd0}';
 
+/// Whether messages have colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
+    /// No escape codes.
     Plain,
+    /// ANSI colours.
     Colored,
 }
 
 impl Style {
-    /// Colour only on a terminal, and only without `NO_COLOR`.
+    /// Messages have colours only on a terminal, and only without `NO_COLOR`.
     pub fn of_stderr() -> Self {
         let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
@@ -71,10 +74,7 @@ impl Message<'_> {
         let snippets = self.clusters().into_iter().map(|marks| {
             let excerpt = excerpt_of(&marks);
             let annotations = marks.iter().map(|mark| {
-                let kind = match mark.is_primary {
-                    true => AnnotationKind::Primary,
-                    false => AnnotationKind::Context,
-                };
+                let kind = if mark.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
                 let range = excerpt.locate(&shown_range(mark));
                 kind.span(range).label(mark.label.as_deref())
             });
@@ -107,7 +107,7 @@ impl Message<'_> {
         snippets.collect()
     }
 
-    /// The marks in groups that can share an excerpt, the main mark's first.
+    /// Groups the marks that can share an excerpt. The main mark's group comes first.
     fn clusters(&self) -> Vec<Vec<&Mark<'_>>> {
         let mut marks: Vec<&Mark> = self.marks.iter().collect();
         marks.sort_by_key(|mark| !mark.is_primary);
@@ -137,7 +137,7 @@ fn is_near(a: &Mark, b: &Mark) -> bool {
     a.source.name() == b.source.name() && line(a).abs_diff(line(b)) <= MAX_LINES
 }
 
-/// A mark over very many lines is shown by its first.
+/// A mark over very many lines is shown on its first line only.
 fn shown_range(mark: &Mark) -> Range<usize> {
     let Range { start, end } = mark.range;
     let line = mark.source.line_of(start);

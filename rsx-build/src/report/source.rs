@@ -18,6 +18,7 @@ pub struct Source {
 }
 
 impl Source {
+    /// `name` is the path as messages show it.
     pub fn new(name: String, text: String) -> Self {
         Self { name, text, lines: OnceCell::new(), characters_before_block: OnceCell::new() }
     }
@@ -27,6 +28,7 @@ impl Source {
         &self.name
     }
 
+    /// The decoded text.
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 use rsx_build::build_script::record::Record;
 use rsx_build::report::Source;
 use rsx_build::{input, output, paths};
-use rsx_codegen::{Options, SourceMap};
+use rsx_codegen::SourceMap;
 
 use crate::Span;
 
@@ -59,17 +59,9 @@ fn from_record(generated: &Path, read: impl Fn(&Path) -> Option<Source>) -> Opti
 
 /// `rsxc build` stores no map. The source that the marker names is compiled again, and must still give this code.
 fn by_compiling(generated: &Path, code: &str, read: impl Fn(&Path) -> Option<Source>) -> Option<(Source, SourceMap)> {
-    let path = output::source_of(generated)?;
-    let source = read(&path)?;
-    let mut options = Options::new(&path);
-    let resolved = paths::resolve(paths::folder_of(&path)).join(path.file_name()?);
-    if let Some(base) = paths::include_base(&resolved, generated) {
-        options = options.include_base(base);
-    }
-    if let Some((folder, _)) = output::way_to_source(code)?.rsplit_once('/') {
-        options = options.source_folder(folder);
-    }
-    let compiled = rsx_codegen::compile(source.text(), &options);
+    let job = output::Job::of_output(generated)?;
+    let source = read(&job.source)?;
+    let compiled = rsx_codegen::compile(source.text(), &job.options());
     if compiled.code != code {
         return None;
     }

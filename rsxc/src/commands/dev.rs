@@ -3,6 +3,9 @@
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+use super::finish;
+use crate::watcher::SystemWatcher;
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -20,5 +23,6 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> ExitCode {
-    rsx_dev::run(&rsx_dev::Args { always_restart: args.always_restart, cargo_args: args.cargo_args.clone() })
+    let settings = rsx_dev::Settings { always_restart: args.always_restart, cargo_args: &args.cargo_args };
+    finish(SystemWatcher::new().and_then(|watcher| rsx_dev::run(&settings, Box::new(watcher))))
 }

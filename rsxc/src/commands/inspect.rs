@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::ValueHint;
+use rsx_build::report::{self, Source};
+use rsx_build::{console, paths, sources};
 use rsx_lexer::Syntax;
 use rsx_parser::Diagnostic;
 
 use super::exit_code;
-use rsx_build::paths;
-use rsx_build::report::{self, Source};
-use rsx_build::{console, sources};
 
 const CHUNK_BYTES: usize = 1 << 16;
 

@@ -1,4 +1,4 @@
-//! The command line: a module for each command, beside the pieces that they share.
+//! The command line. Each command is a module that reads its arguments and calls the crate that does the work.
 
 mod args;
 mod build;
@@ -16,7 +16,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use rsx_build::console;
+use rsx_build::{Error, console};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -90,9 +90,9 @@ pub fn run() -> ExitCode {
 fn with_default_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_for_build = arguments.get(1).is_some_and(|first| {
         let word = first.to_string_lossy();
-        let is_ours = matches!(&*word, "help" | "-h" | "--help" | "-V" | "--version");
+        let is_help_or_version = matches!(&*word, "help" | "-h" | "--help" | "-V" | "--version");
         let is_plain_word = word.chars().all(char::is_alphabetic);
-        !is_ours && !Command::has_subcommand(&word) && (!is_plain_word || Path::new(first).exists())
+        !is_help_or_version && !Command::has_subcommand(&word) && (!is_plain_word || Path::new(first).exists())
     });
     if is_for_build {
         arguments.insert(1, "build".into());
@@ -111,8 +111,16 @@ fn exit_code(is_success: bool) -> ExitCode {
     ExitCode::from(u8::from(!is_success))
 }
 
-/// Reports a call that clap's rules cannot rule out.
-fn wrong_call(message: &str) -> ExitCode {
+/// Prints the error that ended a command, if there is one.
+fn finish<T>(result: Result<T, Error>) -> ExitCode {
+    if let Err(error) = &result {
+        console::report(error);
+    }
+    exit_code(result.is_ok())
+}
+
+/// Reports a wrong call that clap's rules cannot catch.
+fn usage_error(message: &str) -> ExitCode {
     console::error(message);
     ExitCode::from(2)
 }

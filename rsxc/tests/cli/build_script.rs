@@ -21,6 +21,7 @@ fn files_and_folders_become_modules() {
         ("admin/admin.rsx", "admin::admin::"),
         ("target/mod.rsx", "target::"),
         ("target/2024/q-1.rsx", "target::_2024::q_1::"),
+        ("node_modules/kit.rsx", "node_modules::kit::"),
     ];
     let main = print_pages(&modules.map(|(_, module)| module))
         + r#"print!("{}", views::_404::Page404()); print!("{}", views::own::all());"#;
@@ -36,6 +37,8 @@ fn files_and_folders_become_modules() {
     package.write("src/views/own/private.rsx", private);
     package.write("src/views/note.txt", "note");
     package.write("src/views/.#draft.rsx", BROKEN);
+    package.write("src/views/cache/CACHEDIR.TAG", "");
+    package.write("src/views/cache/copy.rsx", BROKEN);
     package.write("src/views/logos@2x/a.png", "");
     let before = package.files("");
 

@@ -1,6 +1,6 @@
 //! Whole trees: what is skipped, `--out-dir`, orphans and links.
 
-use crate::support::{Folder, page};
+use crate::support::{BROKEN, Folder, page};
 
 #[test]
 fn hidden_files_build_folders_and_vendored_crates_are_skipped() {
@@ -13,11 +13,29 @@ fn hidden_files_build_folders_and_vendored_crates_are_skipped() {
         "vendor/dep/src/x.rsx",
         "vendor/mine.rsx",
     ]);
+    folder.write("Cargo.toml", "");
     folder.write("vendor/dep/.cargo-checksum.json", "{}");
     folder.rsxc(&["."]).ok();
     assert_eq!(folder.files(".rs"), ["a/b/c.rs", "vendor/mine.rs"]);
     folder.rsxc(&["target"]).ok();
     assert!(folder.has("target/x.rs"), "a path that is named is built");
+}
+
+#[test]
+fn a_target_folder_is_known_by_its_tag_or_its_manifest_and_not_by_its_name() {
+    let folder = Folder::with_pages(&["src/views/target/a.rsx", "member/target/b.rsx", "elsewhere/c.rsx"]);
+    folder.write("member/Cargo.toml", "");
+    folder.write("elsewhere/CACHEDIR.TAG", "");
+    folder.rsxc(&["."]).ok();
+    assert_eq!(folder.files(".rs"), ["src/views/target/a.rs"]);
+
+    for source in folder.files(".rsx") {
+        folder.write(&source, BROKEN);
+    }
+    for command in ["lint", "fmt"] {
+        let ran = folder.rsxc(&[command, "."]).exits(1);
+        ran.says("a.rsx:2:").never_says("b.rsx").never_says("c.rsx");
+    }
 }
 
 #[test]

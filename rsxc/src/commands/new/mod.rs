@@ -10,12 +10,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::ValueHint;
+use rsx_build::{Error, paths};
 
-use super::wrong_call;
+use super::{finish, usage_error};
 use origin::Origin;
-use rsx_build::Error;
-use rsx_build::console;
-use rsx_build::paths;
 
 #[derive(clap::Args)]
 #[command(
@@ -49,21 +47,15 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> ExitCode {
-    let outcome = match (&args.component, &args.words[..]) {
+    let result = match (&args.component, &args.words[..]) {
         (Some(name), props) => match component::Component::parse(name, props) {
             Ok(component) => component.create(),
-            Err(message) => return wrong_call(&message),
+            Err(message) => return usage_error(&message),
         },
         (None, [folder]) => origin(args).and_then(|origin| project::create(Path::new(folder), &origin)),
-        (None, _) => return wrong_call("give one folder; props go with `--component NAME`"),
+        (None, _) => return usage_error("give one folder; props go with `--component NAME`"),
     };
-    outcome.map_or_else(
-        |error| {
-            console::report(&error);
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    finish(result)
 }
 
 fn origin(args: &Args) -> Result<Origin, Error> {
@@ -81,14 +73,17 @@ fn in_the_way(path: &Path) -> Error {
 /// Writes nothing if any of the files exists.
 fn write_new(files: &[(PathBuf, String)]) -> Result<(), Error> {
     for (path, _) in files {
-        let file_above = path.ancestors().skip(1).find(|it| it.is_file());
-        if let Some(taken) = path.symlink_metadata().map_or(file_above, |_| Some(path)) {
-            return Err(in_the_way(taken));
+        if path.symlink_metadata().is_ok() {
+            return Err(in_the_way(path));
+        }
+        if let Some(file) = path.ancestors().skip(1).find(|ancestor| ancestor.is_file()) {
+            return Err(in_the_way(file));
         }
     }
-    files.iter().try_for_each(|(path, text)| {
+    for (path, text) in files {
         fs::create_dir_all(paths::folder_of(path))
             .and_then(|()| File::create_new(path)?.write_all(text.as_bytes()))
-            .map_err(|error| Error::io("write", path, &error))
-    })
+            .map_err(|error| Error::io("write", path, &error))?;
+    }
+    Ok(())
 }

@@ -3,10 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use rsx_build::{Error, paths};
 use serde_json::json;
-
-use rsx_build::Error;
-use rsx_build::paths;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Origin {
@@ -36,7 +34,7 @@ impl Origin {
     /// `root` is the folder that `program` was compiled in.
     fn find(root: &Path, program: &Path) -> Option<Self> {
         // `cargo install --git` builds in `git/checkouts/REPOSITORY/REVISION`, which cargo may delete at any time.
-        if !root.ancestors().nth(2).is_some_and(|it| it.ends_with("git/checkouts")) {
+        if !root.ancestors().nth(2).is_some_and(|ancestor| ancestor.ends_with("git/checkouts")) {
             return Self::checkout(root).ok();
         }
         let short_rev = root.file_name()?.to_str()?;
@@ -58,22 +56,24 @@ impl Origin {
     }
 }
 
-/// From cargo's list of installed programs, which has a line `"rsxc VERSION (git+URL?QUERY#REVISION)" = …`.
+/// Reads the URL and the revision from cargo's list of installed programs, which has a line
+/// `"rsxc VERSION (git+URL?QUERY#REVISION)" = …`.
 fn installed_from(program: &Path, short_rev: &str) -> Option<(String, String)> {
     let list = fs::read_to_string(program.ancestors().nth(2)?.join(".crates.toml")).ok()?;
     let entry = list.lines().find(|line| line.starts_with("\"rsxc "))?;
     let (source, _) = entry.split_once("(git+")?.1.split_once(")\"")?;
     let (url, rev) = source.rsplit_once('#')?;
     let url = url.split('?').next()?;
-    rev.starts_with(short_rev).then(|| (url.to_owned(), rev.to_owned()))
+    if rev.starts_with(short_rev) { Some((url.to_owned(), rev.to_owned())) } else { None }
 }
 
-/// For a program that was moved. Each line of `FETCH_HEAD` in cargo's copy of the repository ends in its URL.
+/// Finds the URL for a program that was moved. Each line of `FETCH_HEAD` in cargo's copy of the repository ends in it.
 fn fetched_from(root: &Path) -> Option<String> {
-    let (repository, git) = (root.parent()?.file_name()?, root.ancestors().nth(3)?);
+    let repository = root.parent()?.file_name()?;
+    let git = root.ancestors().nth(3)?;
     let heads = fs::read_to_string(git.join("db").join(repository).join("FETCH_HEAD")).ok()?;
     let url = heads.lines().next()?.split_ascii_whitespace().next_back()?;
-    url.contains("://").then(|| url.to_owned())
+    if url.contains("://") { Some(url.to_owned()) } else { None }
 }
 
 #[cfg(test)]
@@ -86,7 +86,7 @@ mod tests {
         let write =
             |name: &str, text: &str| rsx_build::output::write(&home.path().join(name), text.as_bytes()).unwrap();
         let root = home.path().join("git/checkouts/rsx-01/abc1234");
-        let find = || Origin::find(&root, &home.path().join("bin/rsxc")).map(|it| it.keys("rsxc"));
+        let find = || Origin::find(&root, &home.path().join("bin/rsxc")).map(|origin| origin.keys("rsxc"));
         write("git/checkouts/rsx-01/abc1234/rsxc/Cargo.toml", "");
         write("git/checkouts/rsx-01/abc1234/rsx-runtime/Cargo.toml", "");
         assert_eq!(find(), None);

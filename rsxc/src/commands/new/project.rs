@@ -2,13 +2,11 @@
 
 use std::path::Path;
 
+use rsx_build::{Error, console, paths};
 use rsx_lexer::is_keyword;
 
 use super::origin::Origin;
 use super::write_new;
-use rsx_build::Error;
-use rsx_build::console;
-use rsx_build::paths;
 
 const FILES: [(&str, &str); 6] = [
     (".gitignore", "/target\n"),
@@ -29,7 +27,8 @@ const TAKEN_NAMES: &[&str] = &[
 pub(super) fn create(folder: &Path, origin: &Origin) -> Result<(), Error> {
     let real = paths::resolve(folder);
     let name = package_name(&real.file_name().unwrap_or_default().to_string_lossy());
-    let (runtime, rsxc) = (origin.keys("rsx-runtime"), origin.keys("rsxc"));
+    let runtime = origin.keys("rsx-runtime");
+    let rsxc = origin.keys("rsxc");
     let mut manifest = format!(
         r#"[package]
 name = "{name}"

@@ -1,154 +1,162 @@
-//! `rsxc watch`: a build, and then another of whatever has changed.
+//! `rsxc watch`: builds, and then builds again whatever changes.
 
-mod watcher;
+mod folders;
 
 use std::collections::HashMap;
+use std::convert::Infallible;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::SystemTime;
 
-pub(super) use watcher::{Changes, Watcher};
+use rsx_build::batch::{Status, ignore_file};
+use rsx_build::output::Job;
+use rsx_build::stamp::Stamp;
+use rsx_build::{Error, console, parallel, paths, report};
 
-use super::build::{self, Effect, Job, Plan};
-use super::wrong_call;
-use rsx_build::Error;
-use rsx_build::{console, parallel};
-use rsx_build::{paths, report};
+use super::args::BuildArgs;
+use super::{finish, usage_error};
+use crate::watcher::SystemWatcher;
+use folders::{Changes, WatchedFolders};
 
 #[derive(clap::Args)]
-#[group(id = "watch")]
 #[command(after_help = "\
 Examples:
   rsxc watch src
   rsxc watch src -i .gitignore --exclude drafts")]
 pub(super) struct Args {
     #[command(flatten)]
-    build: build::Args,
+    build: BuildArgs,
 }
 
 pub(super) fn run(Args { build: args }: &Args) -> ExitCode {
     if args.reads_stdin() {
-        return wrong_call("standard input cannot be watched");
+        return usage_error("standard input cannot be watched");
     }
-    let Err(error) = watch(args);
-    console::report(&error);
-    ExitCode::FAILURE
+    finish(watch(args))
 }
 
-fn watch(args: &build::Args) -> Result<std::convert::Infallible, Error> {
-    // Later a path may be missing for a while; at the start it is a slip.
-    for root in &args.selection.paths {
+fn watch(args: &BuildArgs) -> Result<Infallible, Error> {
+    // Later a path may be missing for a while, but at the start it is a typing mistake.
+    for root in &args.sources.paths {
         fs::metadata(root).map_err(|error| Error::io("watch", root, &error))?;
     }
-    let mut session = Session { args, watcher: Watcher::new()?, built: HashMap::new(), errors: Vec::new() };
+    let folders = WatchedFolders::new(Box::new(SystemWatcher::new()?));
+    let mut session = Session { args, folders, attempts: HashMap::new(), errors: Vec::new() };
     session.build(&Changes::default());
-    let sources = report::count(session.built.len(), "source");
+    let sources = report::count(session.attempts.len(), "source");
     console::eprint(format!("watching {sources}; press Ctrl-C to stop\n"));
     loop {
-        let changes = session
-            .watcher
-            .wait(|path| paths::syntax_of(path).is_some() || path.extension().is_some_and(|it| it == "rs"))?;
+        let changes = session.folders.wait();
         session.build(&changes);
     }
 }
 
 struct Session<'a> {
-    args: &'a build::Args,
-    watcher: Watcher,
-    /// By source.
-    built: HashMap<PathBuf, Built>,
-    /// Those of the last round, which are not printed again.
+    args: &'a BuildArgs,
+    folders: WatchedFolders,
+    /// The last attempt for each source.
+    attempts: HashMap<PathBuf, Attempt>,
+    /// The errors of the last build, which are not printed again.
     errors: Vec<Error>,
-}
-
-/// A source and its output at the last attempt.
-struct Built {
-    source: Option<Stamp>,
-    output: Option<Stamp>,
-    has_failed: bool,
 }
 
 impl Session<'_> {
     fn build(&mut self, changes: &Changes) {
         let args = self.args;
-        let roots = args.selection.paths.iter();
-        for path in roots.chain(&args.out_dir).chain(&args.ignore_path) {
-            self.watcher.anchor(path);
+        for path in args.sources.paths.iter().chain(&args.out_dir).chain(&args.ignore_path) {
+            self.folders.add_root(path);
         }
-        let mut plan = Plan::new(args, &mut |folder| self.watcher.folder(folder));
-        let mut errors = self.watcher.take_errors();
+        let mut plan = args.plan(&mut |folder| self.folders.add_folder(folder));
+        let mut errors = self.folders.take_errors();
         errors.append(&mut plan.errors);
-        if !args.stdout {
-            errors.extend(build::remove_orphans(&plan, args));
-        }
-
-        let mut previous = std::mem::take(&mut self.built);
-        let mut due = Vec::new();
-        for job in &plan.jobs {
-            match previous.remove(&job.source) {
-                Some(built) if built.is_current(job, changes) => {
-                    self.built.insert(job.source.clone(), built);
-                }
-                // The stamp is taken first, so that a save during the build is not lost.
-                old => due.push((job, stamp(&job.source), old)),
+        errors.extend(plan.remove_orphans(args.mode()));
+        self.run_changed(&plan.jobs, changes);
+        if let Some(path) = &args.ignore_path {
+            match ignore_file::update(path, &plan, args.mode()) {
+                Ok(true) => console::eprint(format!("updated {}\n", paths::show(path))),
+                Ok(false) => {}
+                Err(error) => errors.push(error),
             }
         }
-        let outcomes = parallel::map(&due, |(job, ..)| (job.run(args), stamp(&job.output)));
-        for ((job, source, old), (outcome, output)) in due.into_iter().zip(outcomes) {
-            outcome.show();
-            announce(job, &outcome.effect, old.is_some_and(|old| old.has_failed));
-            let built = Built { source, output, has_failed: outcome.effect == Effect::Failed };
-            self.built.insert(job.source.clone(), built);
+        for error in &errors {
+            if !self.errors.contains(error) {
+                console::report(error);
+            }
         }
-
-        match (build::update_ignore_file(&plan, args), &args.ignore_path) {
-            (Ok(true), Some(path)) => console::eprint(format!("updated {}\n", paths::show(path))),
-            (result, _) => errors.extend(result.err()),
-        }
-        let new = errors.iter().filter(|it| !self.errors.contains(it));
-        new.for_each(console::report);
         self.errors = errors;
     }
+
+    fn run_changed(&mut self, jobs: &[Job], changes: &Changes) {
+        let mut previous = std::mem::take(&mut self.attempts);
+        let mut due = Vec::new();
+        for job in jobs {
+            match previous.remove(&job.source) {
+                Some(attempt) if attempt.is_current(job, changes) => {
+                    self.attempts.insert(job.source.clone(), attempt);
+                }
+                attempt => due.push((job, attempt.is_some_and(|attempt| attempt.has_failed))),
+            }
+        }
+        let compiler = self.args.compiler();
+        let results = parallel::map(&due, |(job, _)| {
+            // The source's version is taken first, so that a save during the build is not lost.
+            let source = Version::of(&job.source);
+            let result = compiler.run(job);
+            let output = Version::of(&job.output);
+            (Attempt { source, output, has_failed: result.status == Status::Failed }, result)
+        });
+        for ((job, had_failed), (attempt, result)) in due.into_iter().zip(results) {
+            result.show();
+            announce(job, &result.status, had_failed);
+            self.attempts.insert(job.source.clone(), attempt);
+        }
+    }
 }
 
-impl Built {
+fn announce(job: &Job, status: &Status, had_failed: bool) {
+    let source = paths::show(&job.source);
+    match status {
+        Status::Written => console::eprint(format!("compiled {source} to {}\n", paths::show(&job.output))),
+        Status::Failed => console::error(&format!("could not compile {source}")),
+        Status::Unchanged if had_failed => console::eprint(format!("{source} compiles again\n")),
+        Status::Unchanged | Status::Printed(_) => {}
+    }
+}
+
+/// A source and its output as they were when the job last ran.
+struct Attempt {
+    source: Option<Version>,
+    output: Option<Version>,
+    has_failed: bool,
+}
+
+impl Attempt {
     fn is_current(&self, job: &Job, changes: &Changes) -> bool {
-        let is_stamp_same = self.source == stamp(&job.source) && self.output == stamp(&job.output);
+        let is_same = self.source == Version::of(&job.source) && self.output == Version::of(&job.output);
         // Two saves within one tick of the file system's clock have one stamp, so events count too.
-        is_stamp_same && !changes.may_include(&job.source)
+        is_same && !changes.may_include(&job.source)
     }
 }
 
-fn announce(job: &Job, effect: &Effect, had_failed: bool) {
-    let (source, output) = (paths::show(&job.source), paths::show(&job.output));
-    match effect {
-        Effect::Written => console::eprint(format!("compiled {source} to {output}\n")),
-        Effect::Failed => console::error(&format!("could not compile {source}")),
-        Effect::Unchanged if had_failed => console::eprint(format!("{source} compiles again\n")),
-        Effect::Unchanged | Effect::Printed(_) => {}
-    }
-}
-
-/// What tells one version of a file from another without reading it.
+/// A [`Stamp`] that also changes when a file is replaced by one of the same size and time.
 #[derive(PartialEq, Eq)]
-struct Stamp {
-    size: u64,
-    modified: SystemTime,
+struct Version {
+    stamp: Stamp,
     /// The inode and its time of change, which no program can set back.
     #[cfg(unix)]
     identity: (u64, i64, i64),
 }
 
-fn stamp(path: &Path) -> Option<Stamp> {
-    #[cfg(unix)]
-    use std::os::unix::fs::MetadataExt;
-
-    let metadata = fs::metadata(path).ok()?;
-    Some(Stamp {
-        size: metadata.len(),
-        modified: metadata.modified().ok()?,
+impl Version {
+    fn of(path: &Path) -> Option<Self> {
         #[cfg(unix)]
-        identity: (metadata.ino(), metadata.ctime(), metadata.ctime_nsec()),
-    })
+        use std::os::unix::fs::MetadataExt;
+
+        let metadata = fs::metadata(path).ok()?;
+        Some(Self {
+            stamp: Stamp::from_metadata(&metadata)?,
+            #[cfg(unix)]
+            identity: (metadata.ino(), metadata.ctime(), metadata.ctime_nsec()),
+        })
+    }
 }

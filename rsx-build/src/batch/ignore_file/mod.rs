@@ -8,25 +8,25 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::plan::RealPaths;
-use super::{Plan, job};
+use super::{Mode, Plan, RUN_BUILD};
+use crate::Error;
+use crate::input::Encoding;
+use crate::{output, paths};
 use block::Block;
-use rsx_build::Error;
-use rsx_build::input::Encoding;
-use rsx_build::{output, paths};
 
-/// Returns whether the file changed. With `check_only`, a change that is due is an error.
-pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool, Error> {
+/// Brings the list in the file at `path` up to date, and returns whether the file changed.
+pub fn update(path: &Path, plan: &Plan, mode: Mode) -> Result<bool, Error> {
     let name = paths::show(path);
     let folder = paths::resolve(paths::folder_of(path));
-    let mut real = RealPaths::default();
-    let outputs: Vec<PathBuf> = plan.jobs.iter().map(|job| real.of(&job.output)).collect();
+    let mut real_paths = RealPaths::default();
+    let outputs: Vec<PathBuf> = plan.jobs.iter().map(|job| real_paths.of(&job.output)).collect();
     let mut entries = BTreeSet::new();
     for (job, output) in plan.jobs.iter().zip(&outputs) {
-        let entry = entry_for(output, &folder).map_err(|(fault, help)| {
+        let entry = entry_for(output, &folder).map_err(|(reason, help)| {
             let output = paths::show(&job.output);
-            Error::new(format!("`{name}` cannot list `{output}`, {fault}")).help(help)
+            Error::new(format!("`{name}` cannot list `{output}`, {reason}")).help(help)
         })?;
-        // A file of the user's may stand in the output's place, and git must keep seeing that.
+        // A file of the user's may be in the output's place, and git must not ignore that.
         if output::generated_from(output).is_some() {
             entries.insert(entry);
         }
@@ -44,46 +44,46 @@ pub(super) fn update(path: &Path, plan: &Plan, check_only: bool) -> Result<bool,
     let block = Block::find(&old, &name)?;
     let planned: HashSet<&PathBuf> = outputs.iter().collect();
     for entry in block.entries() {
-        if !entries.contains(entry) && stays(entry, &folder, &plan.scope, &planned) {
+        if !entries.contains(entry) && is_kept(entry, &folder, &plan.scope, &planned) {
             entries.insert(entry.to_owned());
         }
     }
     let new = block.with_entries(entries.iter().map(String::as_str));
     if new == old {
         Ok(false)
-    } else if check_only {
+    } else if mode == Mode::Check {
         let error = Error::new(format!("the list of generated files in `{name}` is stale"));
-        Err(error.help(job::RUN_BUILD))
+        Err(error.help(RUN_BUILD))
     } else {
         output::rewrite(path, &new).map(|()| true)
     }
 }
 
-/// On failure, what is wrong with the output, and the fix.
+/// The line that lists `output`. The error is the reason why there is none, and a help.
 fn entry_for(output: &Path, folder: &Path) -> Result<String, (&'static str, &'static str)> {
     let inner = output.strip_prefix(folder).map_err(|_| {
         let help = "use an ignore file in a folder that holds every output";
         ("which is outside its folder", help)
     })?;
-    if inner.to_str().is_none_or(|it| it.contains(['\n', '\r'])) {
-        let fault = "whose path holds a line break or is not Unicode";
-        return Err((fault, "rename the folder"));
+    if inner.to_str().is_none_or(|text| text.contains(['\n', '\r'])) {
+        let reason = "whose path holds a line break or is not Unicode";
+        return Err((reason, "rename the folder"));
     }
     Ok(block::escape(&paths::with_slashes(inner)))
 }
 
-/// An entry of another tree stays even with no file, as in a fresh clone. So does the entry of a
-/// source that has errors and no output yet.
-fn stays(entry: &str, folder: &Path, scope: &[PathBuf], planned: &HashSet<&PathBuf>) -> bool {
+/// Whether an old entry stays in the list. An entry of another tree stays even with no file, as in a fresh clone.
+/// So does the entry of a source that has errors and no output yet.
+fn is_kept(entry: &str, folder: &Path, scope: &[PathBuf], planned: &HashSet<&PathBuf>) -> bool {
     let Some(path) = block::unescape(entry).map(|inner| folder.join(inner)) else {
         return true;
     };
-    let is_in_scope = planned.contains(&path) || scope.iter().any(|it| path.starts_with(it));
+    let is_in_scope = planned.contains(&path) || scope.iter().any(|root| path.starts_with(root));
     !is_in_scope || output::generated_from(&path).is_some() || (planned.contains(&path) && !path.exists())
 }
 
-/// Keeps other runs out until it is dropped. The file itself cannot hold the lock, since it is
-/// replaced by rename.
+/// Makes other runs wait until the result is dropped. The ignore file itself cannot hold the lock, since each write
+/// replaces it.
 fn lock(folder: &Path) -> io::Result<File> {
     let file = if cfg!(unix) {
         File::open(folder)?

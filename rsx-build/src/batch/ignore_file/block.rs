@@ -1,12 +1,12 @@
 //! The text of an ignore file: the block between the markers, and git's escapes.
 
-use rsx_build::Error;
+use crate::Error;
 
 const BEGIN: &str = "# BEGIN rsxc generated files";
 const END: &str = "# END rsxc generated files";
 const BOM: &[u8] = "\u{feff}".as_bytes();
 
-/// A file cut around its entries. The text outside them need not be UTF-8.
+/// An ignore file, split around its entries. The text outside them need not be UTF-8.
 pub(super) struct Block<'a> {
     /// Up to the end of the first marker's line, or the whole file if it has no block.
     before: &'a [u8],
@@ -18,12 +18,13 @@ pub(super) struct Block<'a> {
 impl<'a> Block<'a> {
     /// `name` is the file's name in messages.
     pub fn find(file: &'a [u8], name: &str) -> Result<Self, Error> {
-        let broken = |fault: &str, line: usize| {
-            let message = format!("the markers in `{name}` are broken: {fault}");
+        let broken = |reason: &str, line: usize| {
+            let message = format!("the markers in `{name}` are broken: {reason}");
             let help = format!("keep one `{BEGIN}` line, then one `{END}` line, or remove both");
             Error::new(message).help(help).at(name, line, 1)
         };
-        let (mut begin, mut end) = (None, None);
+        let mut begin = None;
+        let mut end = None;
         let mut offset = 0;
         for (line, number) in file.split_inclusive(|&byte| byte == b'\n').zip(1..) {
             let text = line.strip_prefix(BOM).unwrap_or(line).trim_ascii();
@@ -66,13 +67,13 @@ impl<'a> Block<'a> {
                 lines.insert(0, "");
             }
         }
-        let middle: String = lines.into_iter().flat_map(|it| [it, line_end]).collect();
+        let middle: String = lines.into_iter().flat_map(|line| [line, line_end]).collect();
         [self.before, middle.as_bytes(), self.after].concat()
     }
 }
 
-/// The anchored pattern that matches exactly `path`. The leading `/` disarms `#` and `!`, and an
-/// output never ends in a space.
+/// The anchored pattern that matches exactly `path`. After the leading `/`, `#` and `!` need no escape.
+/// Nor does a trailing space, since an output never ends in one.
 pub(super) fn escape(path: &str) -> String {
     let mut pattern = String::from("/");
     for character in path.chars() {

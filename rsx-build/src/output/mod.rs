@@ -1,0 +1,16 @@
+//! Generated files: where they go, how they are recognised, and how they are written.
+
+mod job;
+mod marker;
+#[cfg(feature = "cli")]
+mod ownership;
+mod write;
+
+pub use job::Job;
+pub use marker::{generated_from, source_name, source_of};
+#[cfg(feature = "cli")]
+pub(crate) use ownership::is_orphan;
+#[cfg(feature = "cli")]
+pub use ownership::{State, compare};
+pub(crate) use write::write_if_changed;
+pub use write::{is_temporary, remove, remove_if_abandoned, rewrite, write};

@@ -1,0 +1,97 @@
+//! Writes and removes files so that a failure never leaves half of one.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use crate::{Error, paths};
+
+const TEMPORARY_PREFIX: &str = ".rsxc-";
+const TEMPORARY_SUFFIX: &str = ".tmp";
+/// No write takes this long, so an older temporary file was left by a run that was killed.
+const ABANDONED_AFTER: Duration = Duration::from_secs(60);
+
+/// Leaves the file and its time alone if it already holds `bytes`.
+pub(crate) fn write_if_changed(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    match fs::read(path) {
+        Ok(old) if old == bytes => Ok(()),
+        _ => write(path, bytes),
+    }
+}
+
+/// Writes a temporary file and renames it, so that a reader sees the whole old file or the whole new one.
+/// Missing folders are created.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    write_by_rename(path, bytes, None)
+}
+
+/// Like [`write()`], for a file of the user's. The file keeps its permissions, and a link stays a link.
+pub fn rewrite(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let permissions = fs::metadata(path).ok().map(|old| old.permissions());
+    write_by_rename(&paths::resolve(path), bytes, permissions)
+}
+
+fn write_by_rename(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> Result<(), Error> {
+    let failed = |error| Error::io("write", path, &error);
+    let folder = paths::folder_of(path);
+    let (mut file, temporary) = create_temporary(folder).map_err(failed)?;
+    let mut result = file.write_all(bytes);
+    if let Some(permissions) = permissions {
+        // Unlike generated code, the user's file cannot be made again after a power cut.
+        result = result.and_then(|()| file.set_permissions(permissions)).and_then(|()| file.sync_all());
+    }
+    drop(file);
+    let result = result.and_then(|()| fs::rename(&temporary, path));
+    if result.is_err() {
+        let _ = fs::remove_file(&temporary);
+    }
+    result.map_err(failed)
+}
+
+fn create_temporary(folder: &Path) -> io::Result<(File, PathBuf)> {
+    static PROCESS: LazyLock<u32> = LazyLock::new(std::process::id);
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let mut made_folder = false;
+    loop {
+        let process = *PROCESS;
+        let count = COUNT.fetch_add(1, Ordering::Relaxed);
+        let path = folder.join(format!("{TEMPORARY_PREFIX}{process}-{count}{TEMPORARY_SUFFIX}"));
+        match File::create_new(&path) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+            Err(error) if error.kind() == ErrorKind::NotFound && !made_folder => {
+                fs::create_dir_all(folder)?;
+                made_folder = true;
+            }
+            result => return result.map(|file| (file, path)),
+        }
+    }
+}
+
+/// Whether [`write()`] gives this name to a temporary file.
+pub fn is_temporary(name: &OsStr) -> bool {
+    let numbers = name
+        .to_str()
+        .and_then(|name| name.strip_prefix(TEMPORARY_PREFIX))
+        .and_then(|name| name.strip_suffix(TEMPORARY_SUFFIX));
+    numbers.is_some_and(|numbers| numbers.split('-').all(|number| number.parse::<usize>().is_ok()))
+}
+
+/// Removes a temporary file unless another run may still be writing it.
+pub fn remove_if_abandoned(temporary: &Path) {
+    let modified = fs::metadata(temporary).and_then(|metadata| metadata.modified());
+    if modified.is_ok_and(|time| time.elapsed().is_ok_and(|age| age > ABANDONED_AFTER)) {
+        let _ = fs::remove_file(temporary);
+    }
+}
+
+/// Removes a file. One that is already gone is no error.
+pub fn remove(path: &Path) -> Result<(), Error> {
+    match fs::remove_file(path) {
+        Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::io("remove", path, &error)),
+        _ => Ok(()),
+    }
+}
