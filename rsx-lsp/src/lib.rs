@@ -1,53 +1,66 @@
 //! `rsxc lsp`: the language server.
 //!
-//! The main thread keeps the open documents and answers what their text alone can tell
-//! ([`markup`]). A second thread answers the rest through rust-analyzer ([`analyzer`]), so that a
-//! slow or dead rust-analyzer never holds up the first.
+//! The main thread keeps the open documents, and answers the requests that need only their text
+//! (`markup`). A second thread answers the rest through rust-analyzer (`analyzer`), so a slow or
+//! dead rust-analyzer never holds up the first.
+//!
+//! Features work on byte offsets and plain structs (`model`). The protocol's types appear at two
+//! edges: `requests` and `protocol` face the editor, and `analyzer::rust_analyzer` faces
+//! rust-analyzer. To support a new request, start in `requests`.
 //!
 //! This crate is internal to rsx: any release may change its API.
 #![forbid(unsafe_code)]
-#![allow(missing_docs)]
 
 mod analyzer;
-mod client;
 mod diagnostics;
 mod document;
-mod formatting;
-mod incremental;
 mod markup;
+mod model;
+mod protocol;
+mod requests;
 mod server;
 mod text;
-mod uri;
 
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
-use lsp_server::{ErrorCode, Message, Response};
-
+use lsp_server::{ErrorCode, Message};
+use lsp_types::{ExitNotification, InitializeRequest, Notification as _, Request as _};
 use rsx_build::console;
+
+use protocol::client;
 use server::Server;
 
+/// Serves one editor over standard input and output, until it sends `exit` or goes away.
 pub fn run() -> ExitCode {
     let mut server: Option<Server> = None;
     while let Some(message) = next_message() {
         match (message, &mut server) {
-            (Message::Notification(it), _) if it.method == "exit" => break,
-            (Message::Notification(it), Some(server)) => server.notification(&it),
-            (Message::Request(it), Some(server)) => server.request(&it),
-            (Message::Request(it), None) if it.method == "initialize" => {
-                client::send(Response::new_ok(it.id, Server::describe(&it.params)));
-                server = Some(Server::new(&it.params));
+            (Message::Notification(notification), _) if notification.method == ExitNotification::METHOD.as_str() => {
+                break;
             }
-            (Message::Request(it), None) => {
+            (Message::Notification(notification), Some(server)) => server.handle_notification(notification),
+            (Message::Request(request), Some(server)) => server.handle_request(request),
+            (Message::Request(request), None) if request.method == InitializeRequest::METHOD.as_str() => {
+                server = Some(Server::initialize(request));
+            }
+            (Message::Request(request), None) => {
                 let reason = "the first request must be `initialize`";
-                client::refuse(it.id, ErrorCode::ServerNotInitialized, reason);
+                client::respond_with_error(request.id, ErrorCode::ServerNotInitialized, reason);
             }
-            _ => {}
+            (Message::Notification(_), None) | (Message::Response(_), _) => {}
         }
     }
-    if server.is_some_and(Server::finish) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    let Some(mut server) = server else {
+        return ExitCode::FAILURE;
+    };
+    // The protocol counts an exit with no `shutdown` before it as a failure.
+    let status = if server.has_shut_down() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+    server.shut_down();
+    status
 }
 
+/// Skips malformed messages. Returns `None` at the end of the input.
 fn next_message() -> Option<Message> {
     loop {
         match Message::read(&mut io::stdin().lock()) {

@@ -1,163 +1,147 @@
-//! Keeps the open documents, and sends each of the editor's messages where it belongs.
+//! The session with the editor: its start and end, and the documents that are open.
 
 use std::collections::HashMap;
-use std::time::Instant;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use lsp_server::{ErrorCode, Notification, Request};
-use serde_json::{Value, json};
+use lsp_types::{InitializeResult, LspNotificationMethod, LspRequestMethod, ServerInfo};
+use rsx_build::paths;
+use rsx_lexer::Syntax;
 
-use super::analyzer::{Analyzer, Event, Question, Topic};
-use super::client::{self, Client, string};
-use super::diagnostics::Diagnostics;
-use super::document::Document;
-use super::formatting;
-use super::markup::{self, Completion};
+use crate::analyzer::{Analyzer, Event};
+use crate::diagnostics::Diagnostics;
+use crate::document::Document;
+use crate::protocol::client::{self, Client};
+use crate::protocol::params::{self, CancelParams, DidChangeParams, DidOpenParams, DocumentParams};
+use crate::protocol::uri;
+use crate::requests;
+use crate::text::Text;
 
-pub(super) struct Server {
+pub(crate) struct Server {
     client: Client,
-    /// By URI.
+    /// The open documents, by URI.
     documents: HashMap<String, Document>,
     diagnostics: Diagnostics,
-    /// It is gone after `shutdown`.
+    /// This is `None` after `shutdown`.
     analyzer: Option<Analyzer>,
 }
 
 impl Server {
-    /// The answer to `initialize`.
-    pub fn describe(params: &Value) -> Value {
-        const INCREMENTAL: u8 = 2;
-        json!({
-            "serverInfo": {"name": "rsxc", "version": env!("CARGO_PKG_VERSION")},
-            "capabilities": {
-                "positionEncoding": Client::new(params).encoding.name(),
-                "textDocumentSync": {"openClose": true, "change": INCREMENTAL, "save": true},
-                "completionProvider": {"triggerCharacters": ["<", "/", ".", ":"]},
-                "definitionProvider": true,
-                "documentFormattingProvider": true,
-                "documentSymbolProvider": true,
-                "foldingRangeProvider": true,
-                "hoverProvider": true,
-                "linkedEditingRangeProvider": true,
-                "referencesProvider": true,
-            },
-        })
+    /// Answers the `initialize` request, and starts the session.
+    pub fn initialize(request: Request) -> Self {
+        let client = Client::new(params::parse(request.params));
+        let result = InitializeResult {
+            capabilities: requests::capabilities(&client),
+            server_info: Some(ServerInfo::new("rsxc".to_owned(), Some(env!("CARGO_PKG_VERSION").to_owned()))),
+        };
+        client::respond(request.id, result);
+        let diagnostics = Diagnostics::new(client.encoding);
+        let analyzer = Analyzer::start(client.clone(), diagnostics.clone());
+        Self { client, documents: HashMap::new(), diagnostics, analyzer: Some(analyzer) }
     }
 
-    pub fn new(params: &Value) -> Self {
-        let (client, diagnostics) = (Client::new(params), Diagnostics::default());
-        Self {
-            analyzer: Some(Analyzer::start(client.clone(), diagnostics.clone())),
-            documents: HashMap::new(),
-            client,
-            diagnostics,
+    pub fn has_shut_down(&self) -> bool {
+        self.analyzer.is_none()
+    }
+
+    /// Returns once every request has a response, and rust-analyzer has ended.
+    pub fn shut_down(&mut self) {
+        if let Some(analyzer) = self.analyzer.take() {
+            analyzer.stop();
         }
     }
 
-    /// Ends rust-analyzer, and returns whether the editor had asked for a shutdown.
-    pub fn finish(self) -> bool {
-        self.analyzer.map(Analyzer::stop).is_none()
-    }
-
-    pub fn notification(&mut self, notification: &Notification) {
-        client::guarded(None, || {
-            if let Some(event) = self.apply(&notification.method, &notification.params)
-                && let Some(analyzer) = &self.analyzer
-            {
-                analyzer.send(event);
-            }
-        });
-    }
-
-    /// Returns what the analyzer must hear of it.
-    fn apply(&mut self, method: &str, params: &Value) -> Option<Event> {
-        let uri = string(&params["textDocument"]["uri"]);
-        match method {
-            "textDocument/didOpen" => {
-                let document = Document::open(&params["textDocument"], self.client.encoding)?;
-                self.documents.insert(uri.to_owned(), document.clone());
-                self.diagnostics.update(&document);
-                Some(Event::Changed(document))
-            }
-            "textDocument/didChange" => {
-                let document = self.documents.get_mut(uri)?;
-                document.change(params);
-                self.diagnostics.update(document);
-                Some(Event::Changed(document.clone()))
-            }
-            "textDocument/didClose" => {
-                let document = self.documents.remove(uri)?;
-                self.diagnostics.close(&document);
-                Some(Event::Closed(document.path))
-            }
-            "textDocument/didSave" => Some(Event::Saved(self.documents.get(uri)?.path.clone())),
-            "$/cancelRequest" => serde_json::from_value(params["id"].clone()).ok().map(Event::Cancelled),
-            _ => None,
-        }
-    }
-
-    pub fn request(&mut self, request: &Request) {
-        let id = request.id.clone();
-        client::guarded(Some(id.clone()), || match self.answer(request) {
-            Ok(Some(result)) => client::answer(id, result),
-            Ok(None) => {}
-            Err((code, reason)) => client::refuse(id, code, reason),
-        });
-    }
-
-    /// Returns `None` if the analyzer will answer.
-    fn answer(&mut self, request: &Request) -> Result<Option<Value>, (ErrorCode, &'static str)> {
+    pub fn handle_request(&mut self, request: Request) {
         let Some(analyzer) = &self.analyzer else {
-            return Err((ErrorCode::InvalidRequest, "the server has shut down"));
+            return client::respond_with_error(request.id, ErrorCode::InvalidRequest, "the server has shut down");
         };
-        let params = &request.params;
-        let document = self.documents.get(string(&params["textDocument"]["uri"]));
-        let offset = |document: &Document| {
-            let offset = document.text.offset(&params["position"]);
-            offset.ok_or((ErrorCode::InvalidParams, "the request has no position"))
-        };
-        let ask = |document: &Document, topic| {
-            analyzer.send(Event::Asked(Question {
-                id: request.id.clone(),
-                document: document.clone(),
-                offset: offset(document)?,
-                topic,
-                asked_at: Instant::now(),
-            }));
-            Ok(None)
-        };
-        let result = match (request.method.trim_start_matches("textDocument/"), document) {
-            ("initialize", _) => return Err((ErrorCode::InvalidRequest, "the server is running")),
-            ("shutdown", _) => {
-                if let Some(analyzer) = self.analyzer.take() {
-                    analyzer.stop();
-                }
-                Value::Null
+        match LspRequestMethod::from(request.method.as_str()) {
+            LspRequestMethod::Initialize => {
+                client::respond_with_error(request.id, ErrorCode::InvalidRequest, "the server is running");
             }
-            ("documentSymbol", Some(it)) => markup::symbols(it, self.client.takes_nested_symbols),
-            ("foldingRange", Some(it)) => markup::folding_ranges(it),
-            ("formatting", Some(it)) => formatting::edits(it),
-            ("linkedEditingRange", Some(it)) => markup::linked_names(it, offset(it)?),
-            ("hover", Some(it)) => return ask(it, Topic::Hover),
-            ("definition", Some(it)) => return ask(it, Topic::Definition),
-            ("references", Some(it)) => {
-                let with_declaration = params["context"]["includeDeclaration"] != false;
-                return ask(it, Topic::References { with_declaration });
+            LspRequestMethod::Shutdown => {
+                self.shut_down();
+                client::respond(request.id, ());
             }
-            ("completion", Some(it)) => {
-                let trigger = string(&params["context"]["triggerCharacter"]);
-                let completion = Completion::at(it, offset(it)?, trigger);
-                if completion.needs_analyzer(analyzer.is_ready()) {
-                    return ask(it, Topic::Completion(Box::new(completion)));
-                }
-                completion.list(Vec::new(), !analyzer.is_ready())
-            }
-            (
-                "documentSymbol" | "foldingRange" | "formatting" | "linkedEditingRange" | "hover" | "definition"
-                | "references" | "completion",
-                None,
-            ) => Value::Null,
-            _ => return Err((ErrorCode::MethodNotFound, "rsxc does not have this method")),
+            _ => client::catch_panic(Some(request.id.clone()), || {
+                let params: DocumentParams = params::parse(request.params.clone());
+                requests::dispatch(request, self.documents.get(params.uri()), &self.client, analyzer);
+            }),
+        }
+    }
+
+    pub fn handle_notification(&mut self, Notification { method, params }: Notification) {
+        client::catch_panic(None, || match LspNotificationMethod::from(method.as_str()) {
+            LspNotificationMethod::TextDocumentDidOpen => self.did_open(params::parse(params)),
+            LspNotificationMethod::TextDocumentDidChange => self.did_change(params::parse(params)),
+            LspNotificationMethod::TextDocumentDidSave => self.did_save(params::parse(params)),
+            LspNotificationMethod::TextDocumentDidClose => self.did_close(params::parse(params)),
+            LspNotificationMethod::CancelRequest => self.cancel(params::parse(params)),
+            _ => {}
+        });
+    }
+
+    fn did_open(&mut self, params: DidOpenParams) {
+        let Some(item) = params.text_document else {
+            return;
         };
-        Ok(Some(result))
+        let path = uri::to_normal_path(&item.uri).unwrap_or_else(|| PathBuf::from(&item.uri));
+        let syntax = match (paths::syntax_of(&path), item.language_id.as_str()) {
+            (Some(syntax), _) => syntax,
+            (None, "rsx") => Syntax::Rust,
+            (None, "rsxt") => Syntax::Template,
+            (None, _) => return,
+        };
+        let text = Arc::new(Text::new(item.text));
+        let document = Document { uri: item.uri, path, syntax, version: *item.version, text };
+        self.update(document);
+    }
+
+    fn did_change(&mut self, params: DidChangeParams) {
+        let Some(mut document) = self.documents.get(&params.text_document.uri).cloned() else {
+            return;
+        };
+        document.version = *params.text_document.version;
+        for change in params.content_changes.iter() {
+            let range = match *change.range {
+                Some(range) => self.client.encoding.offsets(&document.text, range.into()),
+                None => 0..document.text.as_str().len(),
+            };
+            document.text = Arc::new(document.text.replaced(range, &change.text));
+        }
+        self.update(document);
+    }
+
+    fn update(&mut self, document: Document) {
+        self.documents.insert(document.uri.clone(), document.clone());
+        self.diagnostics.update(&document);
+        self.send(Event::Changed(document));
+    }
+
+    fn did_save(&self, params: DocumentParams) {
+        if let Some(document) = self.documents.get(params.uri()) {
+            self.send(Event::Saved(document.path.clone()));
+        }
+    }
+
+    fn did_close(&mut self, params: DocumentParams) {
+        if let Some(document) = self.documents.remove(params.uri()) {
+            self.diagnostics.close(&document);
+            self.send(Event::Closed(document.path));
+        }
+    }
+
+    /// Only the analyzer can have an unanswered request, since the main thread answers at once.
+    fn cancel(&self, params: CancelParams) {
+        if let Some(id) = params.id {
+            self.send(Event::Cancelled(id));
+        }
+    }
+
+    fn send(&self, event: Event) {
+        if let Some(analyzer) = &self.analyzer {
+            analyzer.send(event);
+        }
     }
 }

@@ -1,58 +1,25 @@
-//! A file's text, and the protocol's positions in it.
+//! A file's text, with an index of its lines.
 
 use std::ops::Range;
 
 use rsx_parser::LineIndex;
-use serde_json::{Value, json};
 
-/// What a position's `character` counts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Encoding {
-    Utf8,
-    Utf16,
-    Utf32,
-}
-
-impl Encoding {
-    pub fn named(name: &str) -> Option<Self> {
-        let all = [Self::Utf8, Self::Utf16, Self::Utf32];
-        all.into_iter().find(|encoding| encoding.name() == name)
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Utf8 => "utf-8",
-            Self::Utf16 => "utf-16",
-            Self::Utf32 => "utf-32",
-        }
-    }
-
-    fn width(self, character: char) -> usize {
-        match self {
-            Self::Utf8 => character.len_utf8(),
-            Self::Utf16 => character.len_utf16(),
-            Self::Utf32 => 1,
-        }
-    }
-}
-
-pub(super) struct Text {
+pub(crate) struct Text {
     string: String,
     lines: LineIndex,
-    encoding: Encoding,
-    /// The bytes at the start that positions do not count.
-    hidden: usize,
+    /// The length of a byte-order mark that the editor does not show, and so does not count.
+    hidden_bytes: usize,
 }
 
 impl Text {
-    pub fn new(string: String, encoding: Encoding) -> Self {
-        Self { lines: LineIndex::new(&string), string, encoding, hidden: 0 }
+    pub fn new(string: String) -> Self {
+        Self { lines: LineIndex::new(&string), string, hidden_bytes: 0 }
     }
 
-    /// For a file from disk, whose byte-order mark an editor does not show.
-    pub fn saved(string: String, encoding: Encoding) -> Self {
+    /// For a file that was read from disk, which may start with a byte-order mark.
+    pub fn from_disk(string: String) -> Self {
         let shown = string.strip_prefix('\u{feff}').unwrap_or(&string);
-        Self { hidden: string.len() - shown.len(), ..Self::new(string, encoding) }
+        Self { hidden_bytes: string.len() - shown.len(), ..Self::new(string) }
     }
 
     pub fn as_str(&self) -> &str {
@@ -61,68 +28,37 @@ impl Text {
 
     /// This text with `new` in place of `range`.
     pub fn replaced(&self, range: Range<usize>, new: &str) -> Self {
-        let (before, after) = (&self.string[..range.start], &self.string[range.end..]);
-        Self::new([before, new, after].concat(), self.encoding)
+        Self::new([&self.string[..range.start], new, &self.string[range.end..]].concat())
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.lines.line_count()
     }
 
     pub fn line_of(&self, offset: usize) -> usize {
         self.lines.line_of(offset)
     }
 
-    /// A position beyond its line or the text means the end of that.
-    pub fn offset(&self, position: &Value) -> Option<usize> {
-        let number = |name| usize::try_from(position[name].as_u64()?).ok();
-        let (line, mut left) = (number("line")?, number("character")?);
-        if line >= self.lines.line_count() {
-            return Some(self.string.len());
-        }
-        let line = self.line_range(line);
-        for (at, character) in self.string[line.clone()].char_indices() {
-            match left.checked_sub(self.encoding.width(character)) {
-                Some(rest) => left = rest,
-                None => return Some(line.start + at),
-            }
-        }
-        Some(line.end)
-    }
-
-    pub fn offsets(&self, range: &Value) -> Option<Range<usize>> {
-        let (start, end) = (self.offset(&range["start"])?, self.offset(&range["end"])?);
-        Some(start.min(end)..start.max(end))
-    }
-
-    pub fn position(&self, offset: usize) -> Value {
-        let offset = self.string.floor_char_boundary(offset);
-        let line = self.line_of(offset);
-        let range = self.line_range(line);
-        let before = self.string[range.start..offset.clamp(range.start, range.end)].chars();
-        let character: usize = before.map(|it| self.encoding.width(it)).sum();
-        json!({"line": line, "character": character})
-    }
-
-    pub fn range(&self, range: &Range<usize>) -> Value {
-        json!({"start": self.position(range.start), "end": self.position(range.end)})
-    }
-
-    fn line_range(&self, line: usize) -> Range<usize> {
+    /// The bytes of `line` that the editor shows, without the line end.
+    pub fn line_range(&self, line: usize) -> Range<usize> {
         let range = self.lines.line_range(&self.string, line);
-        range.start.max(self.hidden)..range.end
+        range.start.max(self.hidden_bytes)..range.end
     }
 }
 
-/// The one stretch of `old` that must be replaced, and the stretch of `new` that replaces it.
-pub(super) fn difference(old: &str, new: &str) -> (Range<usize>, Range<usize>) {
-    // No position lies between the two halves of a CRLF.
+/// The one range of `old` that must be replaced, and the range of `new` that replaces it.
+pub(crate) fn difference(old: &str, new: &str) -> (Range<usize>, Range<usize>) {
+    // The protocol has no position between the two halves of a CRLF.
     let can_cut = |text: &str, at: usize| {
         text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
     };
-    let same = |(a, b): &(u8, u8)| a == b;
-    let mut head = old.bytes().zip(new.bytes()).take_while(same).count();
+    let is_same = |(a, b): &(u8, u8)| a == b;
+    let mut head = old.bytes().zip(new.bytes()).take_while(is_same).count();
     while !(can_cut(old, head) && can_cut(new, head)) {
         head -= 1;
     }
     let backwards = old[head..].bytes().rev().zip(new[head..].bytes().rev());
-    let mut tail = backwards.take_while(same).count();
+    let mut tail = backwards.take_while(is_same).count();
     while !(can_cut(old, old.len() - tail) && can_cut(new, new.len() - tail)) {
         tail -= 1;
     }

@@ -1,19 +1,11 @@
-//! Answers through rust-analyzer, which is shown the code that each source compiles to.
+//! Answers requests through rust-analyzer, which is given the code that each source compiles to.
 //!
-//! One thread takes events in order, and waits for each of rust-analyzer's answers. So the code
-//! that an answer is about is always the code that the thread holds, and no position goes stale.
+//! One thread handles the events in order, and waits for each of rust-analyzer's responses. So a
+//! response is always about the code that the thread holds, and no position goes stale.
 
-mod check;
-mod completion;
-mod files;
-mod findings;
-mod hover;
-mod link;
-mod mounts;
-mod navigation;
-mod process;
-mod shadow;
-mod tag_completion;
+mod cargo_check;
+pub(crate) mod features;
+mod rust_analyzer;
 mod worker;
 mod workspace;
 
@@ -26,59 +18,54 @@ use std::time::Instant;
 
 use lsp_server::RequestId;
 
-use super::client::Client;
-use super::diagnostics::{Diagnostics, Report};
-use super::document::Document;
-use super::markup::Completion;
-use link::{Input, Link};
+use crate::diagnostics::{Diagnostics, Report};
+use crate::document::Document;
+use crate::protocol::client::Client;
+pub(crate) use features::Analysis;
+pub(crate) use rust_analyzer::RequestError;
+use rust_analyzer::{Connection, Input};
 use worker::Worker;
 
-/// As much as the main thread has, since both compile sources.
+/// The size of the main thread's stack. The other threads need as much, since they compile sources too.
 const STACK_BYTES: usize = 8 << 20;
 
-pub(super) enum Event {
+pub(crate) enum Event {
     Changed(Document),
     Closed(PathBuf),
     Saved(PathBuf),
-    Asked(Question),
+    /// `respond` is called exactly once, whatever becomes of rust-analyzer.
+    Request {
+        request: EditorRequest,
+        document: Document,
+        respond: Box<dyn FnOnce(&mut Analysis) + Send>,
+    },
     Cancelled(RequestId),
-    /// `cargo check` has ended.
-    Checked(Vec<Report>),
+    CargoCheckFinished(Vec<Report>),
     Stop,
 }
 
-/// A request of the editor's. It gets an answer whatever becomes of rust-analyzer.
-pub(super) struct Question {
+/// The editor's request on whose behalf rust-analyzer is asked.
+pub(crate) struct EditorRequest {
     pub id: RequestId,
-    pub document: Document,
-    pub offset: usize,
-    pub topic: Topic,
-    pub asked_at: Instant,
+    pub received_at: Instant,
 }
 
-pub(super) enum Topic {
-    Hover,
-    Definition,
-    References { with_declaration: bool },
-    Completion(Box<Completion>),
-}
-
-/// The main thread's end.
-pub(super) struct Analyzer {
+/// The main thread's handle to the analyzer's thread.
+pub(crate) struct Analyzer {
     inputs: Sender<Input>,
     is_ready: Arc<AtomicBool>,
     thread: JoinHandle<()>,
 }
 
 impl Analyzer {
-    /// rust-analyzer itself starts with the first document, which tells where the project is.
+    /// Starts the thread. rust-analyzer itself starts with the first document, which tells where the project is.
     pub fn start(client: Client, diagnostics: Diagnostics) -> Self {
         let (inputs, inbox) = mpsc::channel();
         let is_ready = Arc::new(AtomicBool::new(false));
-        let link = Link::new(inputs.clone(), inbox, is_ready.clone());
+        let connection = Connection::new(inputs.clone(), inbox, is_ready.clone());
         let thread = thread::Builder::new()
             .stack_size(STACK_BYTES)
-            .spawn(move || Worker::new(client, diagnostics, link).run())
+            .spawn(move || Worker::new(client, diagnostics, connection).run())
             .expect("the system can start a thread");
         Self { inputs, is_ready, thread }
     }
@@ -92,15 +79,9 @@ impl Analyzer {
         self.is_ready.load(Ordering::Relaxed)
     }
 
-    /// Returns once every question has an answer, and rust-analyzer has ended.
+    /// Returns once every request has a response, and rust-analyzer has ended.
     pub fn stop(self) {
         self.send(Event::Stop);
         let _ = self.thread.join();
     }
-}
-
-/// Whether `text` holds a name that only generated code uses.
-fn has_generated_name(text: &str) -> bool {
-    let names = ["__rsx", "__RSX", "rsx::__private", "rsx::private"];
-    names.iter().any(|name| text.contains(name))
 }

@@ -1,167 +1,167 @@
-//! The analyzer's thread: keeps rust-analyzer running and current, and takes the events in turn.
+//! The analyzer's thread. It handles events in turn, and keeps rust-analyzer running and up to date.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::mem;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use lsp_server::ErrorCode;
-use serde_json::{Value, json};
+use super::Event;
+use super::cargo_check::{self, CargoCheck};
+use super::features::{self, Analysis};
+use super::rust_analyzer::{self, Connection, PROGRAM_VARIABLE, RequestError, RustAnalyzer};
+use super::workspace::{Scan, Workspace};
+use crate::diagnostics::Diagnostics;
+use crate::protocol::client::{self, Client};
 
-use super::super::client::{self, Client};
-use super::super::diagnostics::Diagnostics;
-use super::super::uri;
-use super::check::{self, Check};
-use super::link::{Interrupt, Link};
-use super::process::{self, PROGRAM_VARIABLE};
-use super::shadow::Shadow;
-use super::workspace::Workspace;
-use super::{Event, Question, Topic};
+const MAX_RESTARTS: usize = 3;
+/// Type errors are requested once typing has paused for this long.
+const DEBOUNCE: Duration = Duration::from_millis(150);
+/// The idle work runs at least this often.
+const IDLE_INTERVAL: Duration = Duration::from_secs(2);
+const FEATURES_ARE_OFF: &str = "Hover, go to definition, references, completion of Rust and type errors are off";
 
-const MOST_RESTARTS: usize = 3;
-/// The pause in typing after which type errors are looked for.
-const PAUSE: Duration = Duration::from_millis(150);
-const IDLE_SCAN_EVERY: Duration = Duration::from_secs(2);
-const WHAT_IS_LOST: &str = "Hover, go to definition, references, completion of Rust and type errors are off";
-
-enum Run {
-    NotYet,
+enum Status {
+    NotStarted,
     Started { program: PathBuf, restarts: usize },
     GivenUp,
 }
 
 pub(super) struct Worker {
-    pub client: Client,
-    pub diagnostics: Diagnostics,
-    pub link: Link,
-    pub workspace: Workspace,
-    /// What rust-analyzer holds for each path, and its version.
-    pub shown: HashMap<PathBuf, (Rc<Shadow>, u64)>,
-    run: Run,
-    check: Check,
-    /// When to ask for type errors, if they may have changed.
-    analyze_at: Option<Instant>,
+    client: Client,
+    diagnostics: Diagnostics,
+    rust_analyzer: RustAnalyzer,
+    status: Status,
+    workspace: Workspace,
+    cargo_check: CargoCheck,
+    /// When to request type errors, if they may have changed.
+    type_errors_due: Option<Instant>,
 }
 
 impl Worker {
-    pub fn new(client: Client, diagnostics: Diagnostics, link: Link) -> Self {
+    pub fn new(client: Client, diagnostics: Diagnostics, connection: Connection) -> Self {
         Self {
-            workspace: Workspace::new(client.encoding),
-            check: Check::new(&client),
+            cargo_check: CargoCheck::new(&client),
             client,
             diagnostics,
-            link,
-            shown: HashMap::new(),
-            run: Run::NotYet,
-            analyze_at: None,
+            rust_analyzer: RustAnalyzer::new(connection),
+            status: Status::NotStarted,
+            workspace: Workspace::default(),
+            type_errors_due: None,
         }
     }
 
     pub fn run(mut self) {
         loop {
-            let is_due = self.link.is_connected() && !self.link.is_loading;
-            let due = self.analyze_at.filter(|_| is_due);
-            let wait = due.map(|at| at.saturating_duration_since(Instant::now()));
-            match self.link.next_event(wait.unwrap_or(IDLE_SCAN_EVERY)) {
-                Some(Event::Stop) => return self.link.disconnect(),
-                Some(Event::Asked(question)) => {
-                    client::guarded(Some(question.id.clone()), || self.answer(&question));
+            let connection = &mut self.rust_analyzer.connection;
+            let timeout = match self.type_errors_due {
+                Some(due) if connection.is_open() && !connection.is_loading() => {
+                    due.saturating_duration_since(Instant::now())
                 }
-                Some(event) => client::guarded(None, || self.apply(event)),
-                None => client::guarded(None, || self.catch_up()),
-            }
+                _ => IDLE_INTERVAL,
+            };
+            let Some(event) = connection.next_event(timeout) else {
+                client::catch_panic(None, || self.do_idle_work());
+                continue;
+            };
+            let request_id = match &event {
+                Event::Stop => return connection.close(),
+                Event::Request { request, .. } => Some(request.id.clone()),
+                _ => None,
+            };
+            client::catch_panic(request_id, || self.handle(event));
         }
     }
 
-    fn apply(&mut self, event: Event) {
+    fn handle(&mut self, event: Event) {
         match event {
+            Event::Request { request, document, respond } => {
+                self.keep_running();
+                self.synchronize(Scan::BeforeRequest);
+                let Self { workspace, rust_analyzer, .. } = self;
+                return respond(&mut Analysis::new(request, document, workspace, rust_analyzer));
+            }
             Event::Changed(document) if document.is_source_file() => {
-                if let Some(root) = self.workspace.change(document, &self.client) {
-                    let event = json!({"added": [process::folder(root)], "removed": []});
-                    let method = "workspace/didChangeWorkspaceFolders";
-                    self.link.notify(method, json!({"event": event}));
+                if let Some(new_root) = self.workspace.set_document(document, &self.client.folders) {
+                    self.rust_analyzer.add_root(new_root);
                     self.keep_running();
-                    self.synchronize(0);
+                    self.synchronize(Scan::Now);
                 }
             }
-            Event::Closed(path) => self.workspace.close(&path),
-            Event::Saved(path) if self.link.is_connected() => {
-                self.check.is_wanted = true;
-                self.synchronize(0);
-                if let Some((output, recipe, _)) = self.workspace.shadow_of(&path) {
-                    check::renew_output(output, recipe);
+            Event::Closed(path) => self.workspace.close_document(&path),
+            Event::Saved(path) if self.rust_analyzer.connection.is_open() => {
+                self.cargo_check.schedule();
+                self.synchronize(Scan::Now);
+                if let Some((origin, file)) = self.workspace.virtual_file_of(&path) {
+                    cargo_check::update_output(&file.path, origin);
                 }
             }
-            Event::Checked(reports) => {
-                self.check.finish();
-                if self.link.is_connected() {
-                    self.diagnostics.set_checked(reports);
+            Event::CargoCheckFinished(reports) => {
+                self.cargo_check.finish();
+                if self.rust_analyzer.connection.is_open() {
+                    self.diagnostics.set_from_rustc(reports);
                 }
-                self.link.has_news = true;
             }
-            _ => return,
+            Event::Changed(_) | Event::Saved(_) | Event::Cancelled(_) | Event::Stop => return,
         }
-        self.analyze_at = Some(Instant::now() + PAUSE);
+        self.type_errors_due = Some(Instant::now() + DEBOUNCE);
     }
 
-    /// The work that waits until the editor asks for nothing.
-    fn catch_up(&mut self) {
+    /// Does the work that waits until no event is queued.
+    fn do_idle_work(&mut self) {
         self.keep_running();
-        if !self.link.is_connected() {
+        if !self.rust_analyzer.connection.is_open() {
             return;
         }
-        self.take_pushed_findings();
-        if std::mem::take(&mut self.link.has_news) {
-            self.analyze_at.get_or_insert(Instant::now() + PAUSE);
+        for (file, found) in self.rust_analyzer.take_pushed_diagnostics() {
+            self.diagnostics.set_from_rust_analyzer(features::type_errors(&file, found));
         }
-        self.synchronize(100);
-        // While it loads, it runs cargo itself, and finds errors that are none.
-        if self.link.is_loading {
+        if self.rust_analyzer.connection.take_diagnostics_changed() {
+            self.type_errors_due.get_or_insert(Instant::now() + DEBOUNCE);
+        }
+        self.synchronize(Scan::WhenIdle);
+        // While rust-analyzer loads, it runs cargo itself, and it reports false errors.
+        if self.rust_analyzer.connection.is_loading() {
             return;
         }
-        self.check.start_if_wanted(&self.workspace.roots, &self.link.inputs);
-        if self.analyze_at.take_if(|at| *at <= Instant::now()).is_some() && self.pull_findings().is_err() {
-            self.analyze_at = Some(Instant::now() + PAUSE);
-        }
-    }
-
-    fn answer(&mut self, question: &Question) {
-        self.keep_running();
-        self.synchronize(10);
-        let reply = match &question.topic {
-            Topic::Hover => self.hover(question),
-            Topic::Definition => self.definition(question),
-            Topic::References { with_declaration } => self.references(question, *with_declaration),
-            Topic::Completion(completion) => {
-                let may_lack_some = self.link.is_loading && self.link.is_connected();
-                match self.complete(question, completion) {
-                    Err(Interrupt::Cancelled) => Err(Interrupt::Cancelled),
-                    items => Ok(completion.list(items.unwrap_or_default(), may_lack_some)),
-                }
+        self.cargo_check.start_if_scheduled(&self.workspace.roots, self.rust_analyzer.connection.inputs());
+        if self.type_errors_due.is_some_and(|due| due <= Instant::now()) {
+            self.type_errors_due = None;
+            if self.pull_type_errors().is_err() {
+                self.type_errors_due = Some(Instant::now() + DEBOUNCE);
             }
-        };
-        let id = question.id.clone();
-        match reply {
-            Err(Interrupt::Cancelled) => client::refuse(id, ErrorCode::RequestCanceled, "cancelled"),
-            reply => client::answer(id, reply.unwrap_or(Value::Null)),
         }
     }
 
+    /// Requests the diagnostics of every open source. An error means that it is worth trying again.
+    fn pull_type_errors(&mut self) -> Result<(), RequestError> {
+        for source in self.workspace.documents.keys() {
+            let Some((_, file)) = self.workspace.virtual_file_of(source) else {
+                continue;
+            };
+            match self.rust_analyzer.diagnostics(file) {
+                Ok(found) => self.diagnostics.set_from_rust_analyzer(features::type_errors(file, found)),
+                Err(RequestError::Failed) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+
+    /// Starts rust-analyzer if it is needed and is not running.
     fn keep_running(&mut self) {
-        if self.link.is_connected() || self.workspace.roots.is_empty() || self.link.is_stopping() {
+        let connection = &mut self.rust_analyzer.connection;
+        if connection.is_open() || connection.is_stopping() || self.workspace.roots.is_empty() {
             return;
         }
-        let (programs, restarts) = match std::mem::replace(&mut self.run, Run::GivenUp) {
-            Run::GivenUp => return,
-            Run::NotYet => (process::candidates(), 0),
-            Run::Started { program, restarts } => (vec![program], restarts + 1),
+        let (programs, restarts) = match mem::replace(&mut self.status, Status::GivenUp) {
+            Status::GivenUp => return,
+            Status::NotStarted => (rust_analyzer::candidates(), 0),
+            Status::Started { program, restarts } => (vec![program], restarts + 1),
         };
-        self.shown.clear();
-        self.diagnostics.keep_only_own();
-        if restarts > MOST_RESTARTS {
-            self.link.disconnect();
+        self.diagnostics.clear_type_errors();
+        if restarts > MAX_RESTARTS {
+            connection.close();
             return client::warn(&format!(
-                "rust-analyzer has stopped {restarts} times. {WHAT_IS_LOST} until the language server is restarted."
+                "rust-analyzer has stopped {restarts} times. {FEATURES_ARE_OFF} until the language server is restarted."
             ));
         }
         if restarts > 0 {
@@ -169,60 +169,32 @@ impl Worker {
         }
         let mut first_failure = None;
         for program in programs {
-            let params = process::initialize_params(&self.client, &self.workspace.roots);
-            match self.link.connect(&program, &self.workspace.roots, params) {
+            match self.rust_analyzer.start(&program, &self.client, &self.workspace.roots) {
                 Ok(()) => {
-                    (self.run, self.check.is_wanted) = (Run::Started { program, restarts }, true);
-                    return;
+                    self.status = Status::Started { program, restarts };
+                    return self.cargo_check.schedule();
                 }
-                Err(_) if self.link.is_stopping() => return,
-                Err(why) => first_failure.get_or_insert(format!("`{}`: {why}", program.display())),
+                Err(_) if self.rust_analyzer.connection.is_stopping() => return,
+                Err(reason) => first_failure.get_or_insert(format!("`{}`: {reason}", program.display())),
             };
         }
         let failure = first_failure.unwrap_or_else(|| "it is not on PATH".to_owned());
         client::warn(&format!(
-            "Cannot run rust-analyzer ({failure}). {WHAT_IS_LOST}. \
+            "Cannot run rust-analyzer ({failure}). {FEATURES_ARE_OFF}. \
              Install it with `rustup component add rust-analyzer`, or name it in {PROGRAM_VARIABLE}."
         ));
     }
 
-    /// Brings rust-analyzer up to date. `thrift` is as in [`Workspace::scan`].
-    fn synchronize(&mut self, thrift: u32) {
-        if !self.link.is_connected() {
+    /// Compiles what has changed, in the editor or on disk, and sends it to rust-analyzer.
+    fn synchronize(&mut self, scan: Scan) {
+        if !self.rust_analyzer.connection.is_open() {
             return;
         }
-        if self.workspace.scan(thrift) {
-            self.check.is_wanted = true;
-            self.analyze_at.get_or_insert(Instant::now() + PAUSE);
+        if self.workspace.scan(scan) {
+            self.cargo_check.schedule();
+            self.type_errors_due.get_or_insert(Instant::now() + DEBOUNCE);
         }
-        self.workspace.refresh();
-        let is_gone = |path: &PathBuf, _: &mut _| !self.workspace.shadows.contains_key(path);
-        for (path, _) in self.shown.extract_if(is_gone) {
-            let params = json!({"textDocument": {"uri": uri::from_path(&path)}});
-            self.link.notify("textDocument/didClose", params);
-        }
-        let shadows = self.workspace.shadows.iter();
-        let shadows = shadows.map(|(path, (_, shadow))| (path.clone(), shadow.clone()));
-        for (path, shadow) in Vec::from_iter(shadows) {
-            self.show(&path, shadow);
-        }
-    }
-
-    /// Makes rust-analyzer see `shadow` at `path`, until the next time that it is brought up to date.
-    pub fn show(&mut self, path: &Path, shadow: Rc<Shadow>) {
-        let (text, old) = (shadow.code.as_str(), self.shown.get(path));
-        if old.is_some_and(|(old, _)| Rc::ptr_eq(old, &shadow)) {
-            return;
-        }
-        let version = old.map_or(0, |(_, version)| version + 1);
-        let mut document = json!({"uri": uri::from_path(path), "version": version});
-        if old.is_some() {
-            let params = json!({"textDocument": document, "contentChanges": [{"text": text}]});
-            self.link.notify("textDocument/didChange", params);
-        } else {
-            (document["languageId"], document["text"]) = ("rust".into(), text.into());
-            (self.link).notify("textDocument/didOpen", json!({"textDocument": document}));
-        }
-        self.shown.insert(path.to_owned(), (shadow, version));
+        self.workspace.compile_changes();
+        self.rust_analyzer.set_open_files(self.workspace.virtual_files());
     }
 }

@@ -1,14 +1,18 @@
-//! What a source's text alone can tell, however broken it is.
+//! The features that need only a document's text. They work however broken that text is.
 
 mod completion;
 mod cursor;
 mod folding;
+mod formatting;
+mod linked_editing;
 mod outline;
 mod symbols;
 mod tokens;
 
-pub(super) use completion::{Completion, PLACEHOLDER, Wanted, kind};
-pub(super) use cursor::{Cursor, linked_names};
-pub(super) use folding::folding_ranges;
-pub(super) use outline::{Field, Item, outline, prop_name};
-pub(super) use symbols::symbols;
+pub(crate) use completion::{CompletionSite, Expected, PLACEHOLDER};
+pub(crate) use cursor::Cursor;
+pub(crate) use folding::{Fold, folds};
+pub(crate) use formatting::format;
+pub(crate) use linked_editing::linked_names;
+pub(crate) use outline::{Field, Item, outline, prop_name};
+pub(crate) use symbols::{Symbol, symbols};

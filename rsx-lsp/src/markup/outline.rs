@@ -10,7 +10,7 @@ const KEYWORDS: [&str; 11] =
     ["const", "enum", "fn", "impl", "macro_rules", "mod", "static", "struct", "trait", "type", "union"];
 const QUALIFIERS: [&str; 6] = ["pub", "async", "const", "default", "extern", "unsafe"];
 
-pub(in super::super) struct Item {
+pub(crate) struct Item {
     pub keyword: &'static str,
     /// For an `impl`, all that follows the keyword.
     pub name: Range<usize>,
@@ -25,7 +25,7 @@ pub(in super::super) struct Item {
     pub children: Vec<Item>,
 }
 
-pub(in super::super) struct Field {
+pub(crate) struct Field {
     pub name: Range<usize>,
     /// With the attributes and the type.
     pub whole: Range<usize>,
@@ -34,7 +34,7 @@ pub(in super::super) struct Field {
     pub slot_tag: Option<String>,
 }
 
-pub(in super::super) fn outline(source: &str, syntax: Syntax) -> Vec<Item> {
+pub(crate) fn outline(source: &str, syntax: Syntax) -> Vec<Item> {
     let tokens = Tokens::new(source, syntax);
     let mut top = tokens.outermost(0..tokens.list.len());
     if syntax == Syntax::Rust {
@@ -132,7 +132,7 @@ fn field(tokens: &Tokens<'_>, part: &[usize]) -> Option<Field> {
 }
 
 /// The one spelling of `first-name` and `first_name`, or of `type` and `r#type`.
-pub(in super::super) fn prop_name(written: &str) -> String {
+pub(crate) fn prop_name(written: &str) -> String {
     written.trim_start_matches("r#").replace('-', "_")
 }
 

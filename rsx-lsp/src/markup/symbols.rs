@@ -1,85 +1,63 @@
-//! A document's outline, as the protocol's symbols.
+//! The symbols of a document, for the editor's outline.
 
 use std::ops::Range;
 
 use rsx_lexer::Syntax;
-use serde_json::{Value, json};
 
-use super::super::client::list;
-use super::super::document::Document;
 use super::outline::{Item, outline};
+use crate::document::Document;
+use crate::model::SymbolKind;
 
-const MODULE: u8 = 2;
-const METHOD: u8 = 6;
-const FIELD: u8 = 8;
-const ENUM: u8 = 10;
-const INTERFACE: u8 = 11;
-const FUNCTION: u8 = 12;
-const CONSTANT: u8 = 14;
-const OBJECT: u8 = 19;
-const ENUM_MEMBER: u8 = 22;
-const STRUCT: u8 = 23;
-const TYPE_PARAMETER: u8 = 26;
+pub(crate) struct Symbol {
+    pub name: String,
+    pub kind: SymbolKind,
+    pub detail: Option<&'static str>,
+    pub name_range: Range<usize>,
+    pub range: Range<usize>,
+    pub children: Vec<Symbol>,
+}
 
-pub(in super::super) fn symbols(document: &Document, is_nested: bool) -> Value {
+impl Symbol {
+    fn new(name: String, kind: SymbolKind, name_range: Range<usize>, range: Range<usize>) -> Self {
+        Self { name, kind, detail: None, name_range, range, children: Vec::new() }
+    }
+}
+
+pub(crate) fn symbols(document: &Document) -> Vec<Symbol> {
     let source = document.text.as_str();
     let items = outline(source, document.syntax);
-    let mut symbols = Vec::from_iter(items.iter().map(|it| of_item(document, it, FUNCTION)));
-    if document.syntax == Syntax::Template && !items.last().is_some_and(|it| it.is_component) {
+    let mut symbols: Vec<_> = items.iter().map(|item| item_symbol(source, item, SymbolKind::Function)).collect();
+    if document.syntax == Syntax::Template && !items.last().is_some_and(|item| item.is_component) {
         let file = document.path.file_name().unwrap_or_default();
         let name = rsx_codegen::component_name(&file.to_string_lossy());
-        let whole = 0..source.len();
-        symbols.push(symbol(document, &name, FUNCTION, &(0..0), &whole));
+        symbols.push(Symbol::new(name, SymbolKind::Function, 0..0, 0..source.len()));
     }
-    if is_nested {
-        return symbols.into();
-    }
-    let mut flat = Vec::new();
-    flatten(document, &symbols, &"".into(), &mut flat);
-    flat.into()
+    symbols
 }
 
-fn of_item(document: &Document, item: &Item, function_kind: u8) -> Value {
-    let text = |range: &Range<usize>| {
-        let words = document.text.as_str()[range.clone()].split_whitespace();
-        Vec::from_iter(words).join(" ")
-    };
+fn item_symbol(source: &str, item: &Item, function_kind: SymbolKind) -> Symbol {
+    let text = |range: &Range<usize>| source[range.clone()].split_whitespace().collect::<Vec<_>>().join(" ");
     let (kind, name) = match item.keyword {
-        "impl" => (OBJECT, &item.signature),
-        "const" | "static" => (CONSTANT, &item.name),
-        "enum" => (ENUM, &item.name),
-        "mod" => (MODULE, &item.name),
-        "struct" | "union" => (STRUCT, &item.name),
-        "trait" => (INTERFACE, &item.name),
-        "type" => (TYPE_PARAMETER, &item.name),
+        "impl" => (SymbolKind::Object, &item.signature),
+        "const" | "static" => (SymbolKind::Constant, &item.name),
+        "enum" => (SymbolKind::Enum, &item.name),
+        "mod" => (SymbolKind::Module, &item.name),
+        "struct" | "union" => (SymbolKind::Struct, &item.name),
+        "trait" => (SymbolKind::Interface, &item.name),
+        "type" => (SymbolKind::TypeParameter, &item.name),
         _ => (function_kind, &item.name),
     };
-    let field_kind = if kind == ENUM { ENUM_MEMBER } else { FIELD };
-    let fields = item.fields.iter().filter(|_| item.keyword != "fn");
-    let fields = fields.map(|it| symbol(document, &text(&it.name), field_kind, &it.name, &it.whole));
-    let inner_kind = if kind == MODULE { FUNCTION } else { METHOD };
-    let children = (item.children.iter()).map(|it| of_item(document, it, inner_kind));
-    let mut symbol = symbol(document, &text(name), kind, &item.name, &item.whole);
-    symbol["children"] = fields.chain(children).collect();
+    let mut symbol = Symbol::new(text(name), kind, item.name.clone(), item.whole.clone());
+    if item.keyword != "fn" {
+        let kind = if kind == SymbolKind::Enum { SymbolKind::EnumMember } else { SymbolKind::Field };
+        for field in &item.fields {
+            symbol.children.push(Symbol::new(text(&field.name), kind, field.name.clone(), field.whole.clone()));
+        }
+    }
+    let inner_kind = if kind == SymbolKind::Module { SymbolKind::Function } else { SymbolKind::Method };
+    symbol.children.extend(item.children.iter().map(|child| item_symbol(source, child, inner_kind)));
     if item.is_component {
-        symbol["detail"] = "component".into();
+        symbol.detail = Some("component");
     }
     symbol
-}
-
-fn symbol(document: &Document, name: &str, kind: u8, selection: &Range<usize>, whole: &Range<usize>) -> Value {
-    let (range, selection) = (document.text.range(whole), document.text.range(selection));
-    json!({"name": name, "kind": kind, "range": range, "selectionRange": selection})
-}
-
-fn flatten(document: &Document, symbols: &[Value], container: &Value, flat: &mut Vec<Value>) {
-    for symbol in symbols {
-        flat.push(json!({
-            "name": symbol["name"],
-            "kind": symbol["kind"],
-            "location": {"uri": document.uri, "range": symbol["range"]},
-            "containerName": container,
-        }));
-        flatten(document, list(&symbol["children"]), &symbol["name"], flat);
-    }
 }

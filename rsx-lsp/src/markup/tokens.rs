@@ -15,7 +15,8 @@ impl<'s> Tokens<'s> {
     pub fn new(source: &'s str, syntax: Syntax) -> Self {
         use TokenKind::*;
         let list = rsx_lexer::lex(source, syntax);
-        let (mut ends, mut open) = (Vec::from_iter(0..list.len()), Vec::new());
+        let mut ends = Vec::from_iter(0..list.len());
+        let mut open = Vec::new();
         for (index, token) in list.iter().enumerate() {
             match token.kind {
                 Open(_) | HoleOpen | TagOpen => open.push(index),
@@ -44,9 +45,10 @@ impl<'s> Tokens<'s> {
         self.list[index].span.to(last.span).range()
     }
 
-    /// The tokens in `indices` that nothing in there encloses, without whitespace and comments.
+    /// The top-level tokens among `indices`, without whitespace and comments.
     pub fn outermost(&self, indices: Range<usize>) -> Vec<usize> {
-        let (mut found, mut index) = (Vec::new(), indices.start);
+        let mut found = Vec::new();
+        let mut index = indices.start;
         while index < indices.end {
             if !self.kind(index).is_trivia() {
                 found.push(index);

@@ -65,6 +65,52 @@ fn bad_messages_do_not_end_the_session() {
 }
 
 #[test]
+fn one_malformed_parameter_spoils_no_other() {
+    let folder = Folder::new();
+    let capabilities = json!({
+        "workspace": [],
+        "general": {"positionEncodings": [7, "utf-8"]},
+        "textDocument": {"completion": "yes", "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}},
+    });
+    let mut editor = Editor::alone(&folder, capabilities);
+    assert_eq!(editor.capabilities["positionEncoding"], "utf-8");
+
+    let document = json!({"uri": editor.uri("a.rsx"), "version": "one", "languageId": null, "text": "fn a() {}"});
+    editor.notify("textDocument/didOpen", json!({"textDocument": document}));
+    let end = json!({"line": u64::MAX, "character": 0});
+    let mut params = editor.document("a.rsx");
+    params["contentChanges"] = json!([{"range": {"start": end, "end": end}, "text": " struct B { c: u8 }"}]);
+    editor.notify("textDocument/didChange", params);
+    let symbols = editor.request("textDocument/documentSymbol", editor.document("a.rsx")).unwrap();
+    assert_eq!(symbols[1]["children"][0]["name"], "c");
+
+    let mut params = editor.set("b.rsxt", "<¦");
+    params["context"] = json!(7);
+    assert_ne!(editor.request("textDocument/completion", params).unwrap()["items"], json!([]));
+}
+
+#[test]
+fn a_uri_is_understood_however_it_is_spelt() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    let root = editor.uri("");
+    for (uri, component) in [
+        (format!("{root}my%20page.rsxt"), "MyPage"),
+        (format!("{root}raw space.rsxt"), "RawSpace"),
+        (format!("{root}c#/what?/é.rsxt"), "É"),
+        (format!("{root}100%/share.rsxt"), "Share"),
+        (format!("{root}host.rsxt").replace("file://", "file://localhost"), "Host"),
+        (format!("{root}short.rsxt").replace("file://", "file:"), "Short"),
+        ("not a uri/other.rsxt".to_owned(), "Other"),
+    ] {
+        editor.notify("textDocument/didOpen", json!({"textDocument": {"uri": uri, "text": "<p/>"}}));
+        let symbols = editor.request("textDocument/documentSymbol", json!({"textDocument": {"uri": uri}})).unwrap();
+        assert_eq!(symbols[0]["name"], component);
+        assert_eq!(symbols[0]["location"]["uri"], uri);
+    }
+}
+
+#[test]
 fn an_exit_without_a_shutdown_is_a_failure() {
     assert_eq!(Editor::alone(&Folder::new(), json!({})).exit(), Some(1));
 }

@@ -7,6 +7,8 @@ use std::ops::Range;
 
 use rsx_lexer::{Token, lex_rust};
 
+use crate::model::TextEdit;
+
 /// A call of `include_modules!`.
 pub(super) struct Mount {
     /// The macro's argument.
@@ -17,13 +19,6 @@ pub(super) struct Mount {
     module: Option<(usize, Range<usize>)>,
 }
 
-/// A replacement in a Rust file.
-#[derive(Clone, PartialEq)]
-pub(super) struct Edit {
-    pub range: Range<usize>,
-    pub text: String,
-}
-
 impl Mount {
     /// Whether the top of the tree has to be included, and so cannot have inner attributes.
     pub fn is_included(&self) -> bool {
@@ -31,8 +26,8 @@ impl Mount {
     }
 
     /// Mounts the file `index` instead. rust-analyzer does more for a module than for an `include!`.
-    pub fn redirect(&self, index: &str) -> Vec<Edit> {
-        let edit = |range, text| Edit { range, text };
+    pub fn redirect(&self, index: &str) -> Vec<TextEdit> {
+        let edit = |range, new_text| TextEdit { range, new_text };
         match self.module.clone() {
             Some((start, braces)) => {
                 vec![edit(start..start, format!("#[path = {index:?}] ")), edit(braces, ";".to_owned())]

@@ -1,28 +1,31 @@
-//! A source's own diagnostics, for which only the items that an edit has touched are compiled again.
+//! rsx's own diagnostics. After an edit, only the items that it has touched are checked again.
 
 use std::collections::HashMap;
+use std::mem;
 use std::ops::Range;
 
 use rsx_lexer::{Bracket, Span, Syntax, Token, TokenKind, lex};
 use rsx_parser::Diagnostic;
 
-use super::document::Document;
+use crate::document::Document;
 
-/// The diagnostics of each piece of the last version, by its text.
+/// The diagnostics for each chunk of the last version, by the chunk's text. A chunk is one or more
+/// top-level items.
 #[derive(Default)]
-pub(super) struct Pieces(HashMap<String, Vec<Diagnostic>>);
+pub(super) struct ItemCache(HashMap<String, Vec<Diagnostic>>);
 
-impl Pieces {
-    pub fn diagnostics(&mut self, document: &Document) -> Vec<Diagnostic> {
-        let (source, options) = (document.text.as_str(), document.options());
-        let (mut old, mut all) = (std::mem::take(&mut self.0), Vec::new());
+impl ItemCache {
+    pub fn diagnose(&mut self, document: &Document) -> Vec<Diagnostic> {
+        let source = document.text.as_str();
+        let options = document.options();
+        let mut old = mem::take(&mut self.0);
+        let mut all = Vec::new();
         for range in split(source, document.syntax) {
-            let piece = &source[range.clone()];
-            let found = self.0.entry(piece.to_owned()).or_insert_with(|| {
-                let compile = || rsx_codegen::diagnose(piece, &options);
-                old.remove(piece).unwrap_or_else(compile)
-            });
-            all.extend(found.iter().map(|it| shifted(it.clone(), range.start)));
+            let chunk = &source[range.clone()];
+            let entry = self.0.entry(chunk.to_owned());
+            let found =
+                entry.or_insert_with(|| old.remove(chunk).unwrap_or_else(|| rsx_codegen::diagnose(chunk, &options)));
+            all.extend(found.iter().map(|diagnostic| shifted(diagnostic.clone(), range.start)));
         }
         all
     }

@@ -1,0 +1,112 @@
+//! Completion through rust-analyzer. Half-typed text is first finished, so that it compiles.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::{Analysis, has_generated_name, tag_completion};
+use crate::analyzer::rust_analyzer::RequestError;
+use crate::analyzer::workspace::{SLOT_METHOD, VirtualFile};
+use crate::markup::{CompletionSite, Expected, PLACEHOLDER};
+use crate::model::{CompletionItem, CompletionKind, CompletionList};
+
+/// What may be missing after half-typed Rust: the end of a call, a hole or a tag.
+const RUST_CLOSERS: [&str; 5] = ["", "}", ")}", "}>", "}/>"];
+
+/// Fails only if it is cancelled. Without rust-analyzer, the list still has what the text alone can tell.
+pub(crate) fn complete(analysis: &mut Analysis, site: &CompletionSite) -> Result<CompletionList, RequestError> {
+    let connection = &analysis.rust_analyzer.connection;
+    let is_loading = connection.is_open() && connection.is_loading();
+    let items = match &site.expected {
+        Expected::Tag { qualifier, parent } => tag_completion::tags(analysis, site, qualifier, *parent),
+        Expected::Prop { component } => tag_completion::props(analysis, site, *component),
+        _ => rust(analysis, site),
+    };
+    match items {
+        Err(RequestError::Cancelled) => Err(RequestError::Cancelled),
+        items => Ok(site.list(items.unwrap_or_default(), is_loading)),
+    }
+}
+
+fn rust(analysis: &mut Analysis, site: &CompletionSite) -> Result<Vec<CompletionItem>, RequestError> {
+    let text = analysis.document.text.clone();
+    let word = if site.typed.is_empty() { PLACEHOLDER } else { &text.as_str()[site.typed.clone()] };
+    finish_text(analysis, site, word, &RUST_CLOSERS)?;
+    let mut items = candidates(analysis, site)?;
+    let components = function_components(&items);
+    items.retain(|item| {
+        let is_component_type = item.kind == Some(CompletionKind::Struct) && components.contains(name_of(item));
+        !is_component_type && !is_slot_method(item)
+    });
+    for item in &mut items {
+        for text in [&mut item.detail, &mut item.documentation, &mut item.label_detail, &mut item.label_description] {
+            text.take_if(|text| shows_scaffolding(text));
+        }
+    }
+    Ok(items)
+}
+
+/// Gives rust-analyzer the source with `word` in place of what is typed, followed by whichever of
+/// `closers` leaves the fewest errors. The next synchronisation restores the real text.
+pub(super) fn finish_text(
+    analysis: &mut Analysis,
+    site: &CompletionSite,
+    word: &str,
+    closers: &[&str],
+) -> Result<(), RequestError> {
+    let (origin, current) = analysis.workspace.virtual_file_of(&analysis.document.path).ok_or(RequestError::Failed)?;
+    let mut best: Option<Rc<VirtualFile>> = None;
+    for closer in closers {
+        let text = current.source_text.replaced(site.typed.clone(), &format!("{word}{closer}"));
+        let file = if text.as_str() == current.source_text.as_str() {
+            current.clone()
+        } else {
+            Rc::new(VirtualFile::new(&current.path, origin, Arc::new(text)))
+        };
+        let is_better = best.as_ref().is_none_or(|best| file.error_count < best.error_count);
+        if is_better && file.to_code(site.typed.start).is_some() {
+            best = Some(file);
+        }
+        if best.as_ref().is_some_and(|best| best.error_count == 0) {
+            break;
+        }
+    }
+    analysis.rust_analyzer.open_file(&best.ok_or(RequestError::Failed)?);
+    Ok(())
+}
+
+/// What rust-analyzer offers for the word at `site`, without generated names.
+pub(super) fn candidates(analysis: &mut Analysis, site: &CompletionSite) -> Result<Vec<CompletionItem>, RequestError> {
+    let (file, start) = analysis.to_code(site.typed.start).ok_or(RequestError::Failed)?;
+    let word = rsx_lexer::lex_rust(&file.code.as_str()[start..]).next();
+    let end = start + word.map_or(0, |word| word.span.end as usize);
+    let mut items = analysis.rust_analyzer.completions(&analysis.request, &file, start..end)?;
+    items.retain(|item| !has_generated_name(&item.label) && name_of(item) != PLACEHOLDER);
+    Ok(items)
+}
+
+/// The label without `()`, `::` and the like.
+pub(super) fn name_of(item: &CompletionItem) -> &str {
+    let mut words = item.label.trim_start_matches("r#").split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.next().unwrap_or_default()
+}
+
+/// The names that are offered both as a function and as a struct, as a function component is.
+///
+/// Unlike a look at the workspace's sources, this also finds a component that comes from another
+/// crate or was renamed by `use`.
+pub(super) fn function_components(items: &[CompletionItem]) -> HashSet<String> {
+    let names = |kind| items.iter().filter(move |item| item.kind == Some(kind)).map(name_of);
+    let functions: HashSet<_> = names(CompletionKind::Function).collect();
+    names(CompletionKind::Struct).filter(|name| functions.contains(name)).map(str::to_owned).collect()
+}
+
+fn is_slot_method(item: &CompletionItem) -> bool {
+    let signature = item.detail.as_deref().unwrap_or_default();
+    name_of(item).starts_with(SLOT_METHOD) && signature.starts_with("fn(&mut self) -> &mut _")
+}
+
+/// A setter's signature spells out the state of its builder.
+fn shows_scaffolding(text: &str) -> bool {
+    has_generated_name(text) || (text.contains("Props<") && text.contains(",)"))
+}

@@ -1,0 +1,146 @@
+//! Completion of components, slots and props.
+
+use std::collections::HashSet;
+
+use rsx_build::paths;
+use rsx_lexer::Syntax;
+
+use super::completion::{candidates, finish_text, function_components, name_of};
+use super::hover::describe_prop;
+use super::navigation::component_named_at;
+use super::{Analysis, has_generated_name};
+use crate::analyzer::rust_analyzer::RequestError;
+use crate::analyzer::workspace::Workspace;
+use crate::markup::{CompletionSite, PLACEHOLDER, outline};
+use crate::model::{CompletionItem, CompletionKind};
+
+const RUNTIME_COMPONENTS: [&str; 2] = ["Cache", "Provide"];
+const CRATES_WITHOUT_COMPONENTS: [&str; 3] = ["alloc", "core", "std"];
+/// A builder has these methods, but a tag does not call them by name.
+const NOT_PROPS: [&str; 3] = ["attrs", "build", "children"];
+
+// Elements have rank 2, so they sort between components and modules.
+const SLOT_RANK: usize = 0;
+const COMPONENT_RANK: usize = 1;
+const MODULE_RANK: usize = 3;
+
+/// `qualifier` is the path before the name, and `parent` is the offset of the enclosing component's name.
+pub(super) fn tags(
+    analysis: &mut Analysis,
+    site: &CompletionSite,
+    qualifier: &str,
+    parent: Option<usize>,
+) -> Result<Vec<CompletionItem>, RequestError> {
+    finish_text(analysis, site, PLACEHOLDER, &[site.closer, "/>"])?;
+    let candidates = candidates(analysis, site)?;
+    let functions = function_components(&candidates);
+    let structs = candidates.iter().filter(|candidate| candidate.kind == Some(CompletionKind::Struct)).map(name_of);
+    let structs = struct_components(analysis.workspace, structs.filter(|&name| !functions.contains(name)));
+
+    let mut items = Vec::new();
+    for candidate in &candidates {
+        let name = name_of(candidate);
+        let is_component = match candidate.kind {
+            Some(CompletionKind::Function) => functions.contains(name),
+            Some(CompletionKind::Struct) => !functions.contains(name) && structs.contains(name),
+            _ => false,
+        };
+        if is_component {
+            items.push(CompletionItem {
+                detail: candidate.detail.clone(),
+                documentation: candidate.documentation.clone(),
+                ..CompletionItem::new(name, CompletionKind::Class, COMPONENT_RANK)
+            });
+        } else if candidate.kind == Some(CompletionKind::Module) && !CRATES_WITHOUT_COMPONENTS.contains(&name) {
+            items.push(CompletionItem::new(name, CompletionKind::Module, MODULE_RANK));
+        }
+    }
+    // rust-analyzer offers a struct both as a name and as a literal.
+    items.dedup_by(|a, b| a.label == b.label);
+    if qualifier.is_empty()
+        && let Some(parent) = parent
+    {
+        items.extend(slots(analysis, parent)?);
+    }
+    Ok(items)
+}
+
+/// The tags for the slots of the component that is named at `offset`.
+fn slots(analysis: &mut Analysis, offset: usize) -> Result<Vec<CompletionItem>, RequestError> {
+    let Some((file, component)) = component_named_at(analysis, offset)? else {
+        return Ok(Vec::new());
+    };
+    let mut items = Vec::new();
+    for prop in &component.fields {
+        if let Some(tag) = &prop.slot_tag {
+            let mut item = CompletionItem::new(tag, CompletionKind::Class, SLOT_RANK);
+            item.documentation = Some(describe_prop(file.source_text.as_str(), prop));
+            items.push(item);
+        }
+    }
+    Ok(items)
+}
+
+/// Finds which of `structs` can be tags. Asking rust-analyzer about each would take too long, so this
+/// goes by their declarations: a struct needs `#[component]`, or a builder that is derived or written.
+fn struct_components<'s>(workspace: &Workspace, structs: impl Iterator<Item = &'s str>) -> HashSet<String> {
+    let declarations: Vec<_> = structs.map(|name| format!("struct {name}")).collect();
+    let mut names = HashSet::from(RUNTIME_COMPONENTS.map(str::to_owned));
+    for (path, text) in workspace.texts() {
+        let source = text.as_str();
+        // Reading every file's items would be slow, and most files declare none of these.
+        if !declarations.iter().any(|declaration| source.contains(declaration)) {
+            continue;
+        }
+        let mut items = outline(source, paths::syntax_of(path).unwrap_or(Syntax::Rust));
+        while let Some(mut item) = items.pop() {
+            let attributes = &source[item.whole.start..item.signature.start];
+            let has_builder = attributes.contains("Builder")
+                || item.children.iter().any(|child| &source[child.name.clone()] == "builder");
+            if item.is_component || has_builder {
+                let words = source[item.name].split(|c: char| !c.is_alphanumeric() && c != '_');
+                names.extend(words.map(str::to_owned));
+            }
+            items.append(&mut item.children);
+        }
+    }
+    names
+}
+
+/// The props that the tag does not have yet. `component` is the offset of its component's name.
+pub(super) fn props(
+    analysis: &mut Analysis,
+    site: &CompletionSite,
+    component: usize,
+) -> Result<Vec<CompletionItem>, RequestError> {
+    finish_text(analysis, site, PLACEHOLDER, &[site.closer, "/>"])?;
+    let mut items = Vec::new();
+    if let Some((file, component)) = component_named_at(analysis, component)? {
+        let source = file.source_text.as_str();
+        for (rank, prop) in component.fields.iter().filter(|prop| prop.slot_tag.is_none()).enumerate() {
+            let name = source[prop.name.clone()].trim_start_matches("r#");
+            let mut item = CompletionItem::new(name, CompletionKind::Field, rank);
+            item.detail = Some(source[prop.name.end..prop.whole.end].trim_start_matches([':', ' ']).to_owned());
+            item.documentation = Some(describe_prop(source, prop));
+            items.push(item);
+        }
+    } else {
+        // The tag is a slot's, or rsx did not make its builder. So only the builder's methods tell the props.
+        for setter in candidates(analysis, site)?.into_iter().filter(is_setter) {
+            let mut item = CompletionItem::new(name_of(&setter), CompletionKind::Field, 0);
+            item.documentation = setter.documentation.filter(|docs| !docs.is_empty() && !has_generated_name(docs));
+            items.push(item);
+        }
+    }
+    items.retain(|item| !NOT_PROPS.contains(&item.label.as_str()) && !site.is_given(&item.label));
+    Ok(items)
+}
+
+/// Whether `method` is one of the builder's own that takes a value. The protocol has no field for
+/// either fact, so they are read from the label and the signature.
+fn is_setter(method: &CompletionItem) -> bool {
+    let label_detail = method.label_detail.as_deref().unwrap_or_default();
+    let is_from_trait = method.label.contains("(as ") || label_detail.contains("(as ");
+    let takes_value = method.detail.as_ref().is_some_and(|signature| signature.contains("self, "));
+    method.kind == Some(CompletionKind::Method) && takes_value && !is_from_trait
+}

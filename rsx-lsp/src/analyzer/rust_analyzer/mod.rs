@@ -1,0 +1,237 @@
+//! The edge towards rust-analyzer. Its requests take offsets in virtual files, and return plain structs.
+
+mod connection;
+mod from_lsp;
+mod process;
+pub(super) mod settings;
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use lsp_types as lsp;
+use rsx_build::output;
+
+use super::EditorRequest;
+use super::workspace::{VirtualFile, read_text};
+use crate::model::{CompletionItem, Diagnostic, Location};
+use crate::protocol::client::Client;
+use crate::protocol::{Encoding, uri};
+pub(crate) use connection::RequestError;
+pub(super) use connection::{Connection, Input};
+pub(super) use process::{PROGRAM_VARIABLE, candidates};
+
+/// This is the protocol's default, so it needs no agreement, and it may differ from the editor's.
+const ENCODING: Encoding = Encoding::Utf16;
+
+/// A place that rust-analyzer has named.
+pub(super) enum CodeLocation {
+    /// A range in code that we made, which has yet to be mapped to its source.
+    Virtual(Rc<VirtualFile>, Range<usize>),
+    Plain(Location),
+}
+
+struct OpenFile {
+    file: Rc<VirtualFile>,
+    version: i32,
+}
+
+pub(super) struct RustAnalyzer {
+    pub connection: Connection,
+    /// The virtual files that rust-analyzer holds, by their paths.
+    open_files: HashMap<PathBuf, OpenFile>,
+}
+
+impl RustAnalyzer {
+    pub fn new(connection: Connection) -> Self {
+        Self { connection, open_files: HashMap::new() }
+    }
+
+    /// Starts `program`, or says why it does not work.
+    pub fn start(&mut self, program: &Path, client: &Client, roots: &[PathBuf]) -> Result<(), String> {
+        self.open_files.clear();
+        let folder = roots.iter().find(|root| root.is_dir()).map_or(Path::new("."), PathBuf::as_path);
+        self.connection.open(program, folder, settings::initialize_params(client, roots))
+    }
+
+    pub fn add_root(&self, root: &Path) {
+        let event = lsp::WorkspaceFoldersChangeEvent::new(vec![settings::workspace_folder(root)], Vec::new());
+        let params = lsp::DidChangeWorkspaceFoldersParams::new(event);
+        self.connection.notify::<lsp::DidChangeWorkspaceFoldersNotification>(params);
+    }
+
+    /// Opens or updates each of `files`, and closes all others.
+    pub fn set_open_files<'f>(&mut self, files: impl Iterator<Item = &'f Rc<VirtualFile>> + Clone) {
+        let wanted: HashSet<_> = files.clone().map(|file| &file.path).collect();
+        for (path, _) in self.open_files.extract_if(|path, _| !wanted.contains(path)) {
+            let params = lsp::DidCloseTextDocumentParams::new(identifier(&path));
+            self.connection.notify::<lsp::DidCloseTextDocumentNotification>(params);
+        }
+        for file in files {
+            self.open_file(file);
+        }
+    }
+
+    /// Makes rust-analyzer see `file` at its path.
+    pub fn open_file(&mut self, file: &Rc<VirtualFile>) {
+        let old = self.open_files.get(&file.path);
+        if old.is_some_and(|old| Rc::ptr_eq(&old.file, file)) {
+            return;
+        }
+        let version = old.map_or(0, |old| old.version.wrapping_add(1));
+        let text = file.code.as_str().to_owned();
+        if old.is_some() {
+            let document = lsp::VersionedTextDocumentIdentifier::new(version, identifier(&file.path));
+            let change = lsp::TextDocumentContentChangeWholeDocument::new(text).into();
+            let params = lsp::DidChangeTextDocumentParams::new(document, vec![change]);
+            self.connection.notify::<lsp::DidChangeTextDocumentNotification>(params);
+        } else {
+            let item = lsp::TextDocumentItem::new(identifier(&file.path).uri, lsp::LanguageKind::Rust, version, text);
+            self.connection.notify::<lsp::DidOpenTextDocumentNotification>(lsp::DidOpenTextDocumentParams::new(item));
+        }
+        self.open_files.insert(file.path.clone(), OpenFile { file: file.clone(), version });
+    }
+
+    /// The version of the virtual file at `path` that rust-analyzer holds.
+    pub fn file_at(&self, path: &Path) -> Option<&Rc<VirtualFile>> {
+        self.open_files.get(path).map(|open| &open.file)
+    }
+
+    /// Returns Markdown.
+    pub fn hover(
+        &mut self,
+        request: &EditorRequest,
+        file: &VirtualFile,
+        offset: usize,
+    ) -> Result<Option<String>, RequestError> {
+        let params = lsp::HoverParams {
+            text_document_position_params: position(file, offset),
+            work_done_progress_params: Default::default(),
+        };
+        let mut hovers = self.connection.request::<lsp::HoverRequest, _>(request, &params, Vec::from_iter)?;
+        Ok(hovers.pop().and_then(from_lsp::hover_text))
+    }
+
+    pub fn definitions(
+        &mut self,
+        request: &EditorRequest,
+        file: &VirtualFile,
+        offset: usize,
+    ) -> Result<Vec<CodeLocation>, RequestError> {
+        let params = lsp::DefinitionParams {
+            text_document_position_params: position(file, offset),
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        let found = self.connection.request::<lsp::DefinitionRequest, _>(request, &params, from_lsp::definitions)?;
+        Ok(self.locate(found))
+    }
+
+    /// The result includes the declaration.
+    pub fn references(
+        &mut self,
+        request: &EditorRequest,
+        file: &VirtualFile,
+        offset: usize,
+    ) -> Result<Vec<CodeLocation>, RequestError> {
+        let params = lsp::ReferenceParams {
+            context: lsp::ReferenceContext { include_declaration: true },
+            text_document_position_params: position(file, offset),
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        let found =
+            self.connection.request::<lsp::ReferencesRequest, _>(request, &params, Option::unwrap_or_default)?;
+        Ok(self.locate(found))
+    }
+
+    /// Completes `word`. Items that would edit any other text are dropped, since that text may be generated.
+    pub fn completions(
+        &mut self,
+        request: &EditorRequest,
+        file: &VirtualFile,
+        word: Range<usize>,
+    ) -> Result<Vec<CompletionItem>, RequestError> {
+        let params = lsp::CompletionParams {
+            context: None,
+            text_document_position_params: position(file, word.end),
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        let items = self.connection.request::<lsp::CompletionRequest, _>(request, &params, from_lsp::completions)?;
+        let word_start = ENCODING.position(&file.code, word.start);
+        Ok(items.into_iter().filter_map(|item| from_lsp::completion_item(item, word_start)).collect())
+    }
+
+    /// The ranges are in the file's code. Any event cancels this request, since nobody waits for it.
+    pub fn diagnostics(&mut self, file: &VirtualFile) -> Result<Vec<Diagnostic>, RequestError> {
+        let params = lsp::DocumentDiagnosticParams {
+            text_document: identifier(&file.path),
+            identifier: None,
+            previous_result_id: None,
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        match self.connection.request_when_idle::<lsp::DocumentDiagnosticRequest>(&params)? {
+            lsp::DocumentDiagnosticReport::RelatedFullDocumentDiagnosticReport(report) => {
+                Ok(from_lsp::diagnostics(&file.code, report.full_document_diagnostic_report.items))
+            }
+            // We name no earlier result, so there is nothing that this one could be the same as.
+            lsp::DocumentDiagnosticReport::RelatedUnchangedDocumentDiagnosticReport(_) => Err(RequestError::Failed),
+        }
+    }
+
+    /// The diagnostics that an older rust-analyzer has sent unasked, for the files that have not changed since.
+    pub fn take_pushed_diagnostics(&mut self) -> Vec<(Rc<VirtualFile>, Vec<Diagnostic>)> {
+        let mut all = Vec::new();
+        for params in self.connection.take_pushed_diagnostics() {
+            if let Some(path) = uri::to_normal_path(params.uri.as_ref())
+                && let Some(open) = self.open_files.get(&path)
+                && params.version.is_none_or(|version| version == open.version)
+            {
+                all.push((open.file.clone(), from_lsp::diagnostics(&open.file.code, params.diagnostics)));
+            }
+        }
+        all
+    }
+
+    /// Drops the locations in files that cannot be read.
+    fn locate(&self, mut locations: Vec<lsp::Location>) -> Vec<CodeLocation> {
+        // Grouping by file lets each be read once.
+        locations.sort_by(|a, b| a.uri.0.cmp(&b.uri.0));
+        let mut located = Vec::new();
+        for group in locations.chunk_by(|a, b| a.uri == b.uri) {
+            let uri = &group[0].uri.0;
+            let Some(path) = uri::to_normal_path(uri) else {
+                continue;
+            };
+            let virtual_file = match self.file_at(&path) {
+                Some(file) => Some(file.clone()),
+                None if output::generated_from(&path).is_some() => VirtualFile::from_disk(&path).map(Rc::new),
+                None => {
+                    if let Some(text) = read_text(&path) {
+                        located.extend(group.iter().map(|location| {
+                            let range = ENCODING.offsets(&text, location.range);
+                            CodeLocation::Plain(Location { uri: uri.clone(), text: text.clone(), range })
+                        }));
+                    }
+                    continue;
+                }
+            };
+            if let Some(file) = virtual_file {
+                let ranges = group.iter().map(|location| ENCODING.offsets(&file.code, location.range));
+                located.extend(ranges.map(|range| CodeLocation::Virtual(file.clone(), range)));
+            }
+        }
+        located
+    }
+}
+
+fn identifier(path: &Path) -> lsp::TextDocumentIdentifier {
+    lsp::TextDocumentIdentifier::new(uri::from_path(path).into())
+}
+
+fn position(file: &VirtualFile, offset: usize) -> lsp::TextDocumentPositionParams {
+    lsp::TextDocumentPositionParams::new(identifier(&file.path), ENCODING.position(&file.code, offset))
+}

@@ -1,0 +1,162 @@
+//! A Rust file as rust-analyzer sees it, with the map back to the file that the user wrote.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rsx_build::build_script::declarations::declare;
+use rsx_build::build_script::modules::Module;
+use rsx_build::paths;
+use rsx_cargo::GeneratedFile;
+use rsx_codegen::{Options, SourceMap};
+
+use crate::markup::prop_name;
+use crate::model::TextEdit;
+use crate::text::Text;
+
+/// How the builder's method for a `With…` tag starts.
+pub(crate) const SLOT_METHOD: &str = "slot_";
+
+/// What a virtual file is made from.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Origin {
+    /// A source, compiled as `rsxc build` does.
+    Beside(PathBuf),
+    /// A module, compiled as a build script does. A folder's module may have no source of its own.
+    InTree { name: String, module: Module, namespace: Option<String>, is_included: bool },
+    /// A Rust file, with edits in ascending order.
+    Edited(PathBuf, Vec<TextEdit>),
+}
+
+impl Origin {
+    pub fn source(&self) -> Option<&Path> {
+        match self {
+            Self::Beside(source) | Self::Edited(source, _) => Some(source),
+            Self::InTree { module, .. } => module.source.as_deref(),
+        }
+    }
+}
+
+enum Map {
+    Compiled(SourceMap),
+    Edited(Vec<TextEdit>),
+}
+
+pub(crate) struct VirtualFile {
+    /// The path at which rust-analyzer finds the code.
+    pub path: PathBuf,
+    pub code: Text,
+    /// The path of the user's file. It is empty for a folder's module that has none.
+    pub source: PathBuf,
+    pub source_text: Arc<Text>,
+    /// How many errors rsx found in the source.
+    pub error_count: usize,
+    map: Map,
+}
+
+impl VirtualFile {
+    pub fn new(path: &Path, origin: &Origin, source_text: Arc<Text>) -> Self {
+        let source = origin.source().unwrap_or(Path::new(""));
+        let (code, map, diagnostics) = match origin {
+            Origin::Edited(_, edits) => {
+                let mut code = source_text.as_str().to_owned();
+                for edit in edits.iter().rev() {
+                    code.replace_range(edit.range.clone(), &edit.new_text);
+                }
+                (code, Map::Edited(edits.clone()), Vec::new())
+            }
+            Origin::Beside(_) => {
+                let output = rsx_codegen::compile(source_text.as_str(), &Options::new(source));
+                (output.code, Map::Compiled(output.source_map), output.diagnostics)
+            }
+            Origin::InTree { name, module, namespace, is_included } => {
+                let folder = path_in_code(paths::folder_of(source));
+                let mut options = Options::new(source).included(*is_included).include_base(folder);
+                if let Some(namespace) = namespace {
+                    options = options.namespace(namespace);
+                }
+                let output = rsx_codegen::compile(source_text.as_str(), &options);
+                let children = declare(name, module, &output.code);
+                (output.code + &children, Map::Compiled(output.source_map), output.diagnostics)
+            }
+        };
+        Self {
+            path: path.to_owned(),
+            code: Text::new(code),
+            source: source.to_owned(),
+            source_text,
+            error_count: diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count(),
+            map,
+        }
+    }
+
+    /// Reads generated code that rust-analyzer has found on disk, such as a dependency's.
+    pub fn from_disk(path: &Path) -> Option<Self> {
+        let GeneratedFile { code, source, map, .. } = GeneratedFile::read(path)?;
+        Some(Self {
+            path: path.to_owned(),
+            code: Text::new(code.text().to_owned()),
+            source: PathBuf::from(source.name()),
+            source_text: Arc::new(Text::from_disk(source.text().to_owned())),
+            error_count: 0,
+            map: Map::Compiled(map),
+        })
+    }
+
+    /// The offset in the code for an offset in the source.
+    pub fn to_code(&self, offset: usize) -> Option<usize> {
+        match &self.map {
+            Map::Compiled(map) => map.to_generated(offset),
+            Map::Edited(_) => None,
+        }
+    }
+
+    /// The source for a range of code, if the user wrote that code, or wrote its name in a tag.
+    pub fn exact_source(&self, range: &Range<usize>) -> Option<Range<usize>> {
+        let map = match &self.map {
+            Map::Compiled(map) => map,
+            Map::Edited(edits) => {
+                let start = offset_before_edits(edits, range.start)?;
+                return Some(start..start + range.len());
+            }
+        };
+        map.exact_source_range(range.clone()).or_else(|| {
+            let mut source = map.to_source_range(range.clone())?;
+            // A prop that is written `{name}`.
+            let text = self.source_text.as_str().get(source.clone())?;
+            source.start = source.end - text.trim_start_matches('{').trim_start().len();
+            let name = self.code.as_str()[range.clone()].trim_start_matches("r#");
+            let text = &self.source_text.as_str()[source.clone()];
+            let is_slot = name.starts_with(SLOT_METHOD) && text.starts_with("With");
+            (is_slot || prop_name(text) == name).then_some(source)
+        })
+    }
+
+    /// The source that a range of code stands for. It is empty if the code is all scaffolding.
+    pub fn nearest_source(&self, range: &Range<usize>) -> Option<Range<usize>> {
+        self.exact_source(range).or_else(|| match &self.map {
+            Map::Compiled(map) => map.to_source_range(range.clone()),
+            Map::Edited(_) => None,
+        })
+    }
+}
+
+/// Returns `None` for an offset in text that an edit has inserted.
+fn offset_before_edits(edits: &[TextEdit], mut offset: usize) -> Option<usize> {
+    for edit in edits {
+        if offset < edit.range.start {
+            break;
+        }
+        offset = (offset - edit.range.start).checked_sub(edit.new_text.len())? + edit.range.end;
+    }
+    Some(offset)
+}
+
+/// An absolute path as `#[path]` and `include!` need it: with `/`, and without Windows' `\\?\` prefix.
+pub(super) fn path_in_code(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    if !cfg!(windows) {
+        return text.into_owned();
+    }
+    text.replace(r"\\?\UNC\", r"\\").replace(r"\\?\", "").replace('\\', "/")
+}

@@ -1,0 +1,158 @@
+//! Publishes each source's diagnostics as one list: rsx's own, rust-analyzer's and rustc's.
+
+mod incremental;
+mod report;
+
+use std::collections::{BTreeSet, HashMap};
+use std::mem;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use lsp_types::{PublishDiagnosticsNotification, PublishDiagnosticsParams};
+use rsx_lexer::Span;
+
+use crate::document::Document;
+use crate::model::{Diagnostic, Location, Severity, Tool};
+use crate::protocol::{Encoding, client, to_lsp, uri};
+use incremental::ItemCache;
+pub(crate) use report::Report;
+
+/// This is more than anybody reads, and few enough that a pasted binary does not stall the editor.
+const MAX_PER_FILE: usize = 500;
+
+/// A handle that both threads share.
+#[derive(Clone)]
+pub(crate) struct Diagnostics(Arc<Mutex<State>>);
+
+struct State {
+    encoding: Encoding,
+    open: HashMap<PathBuf, OpenSource>,
+    /// The results of the last `cargo check`, which cover closed sources too.
+    from_rustc: HashMap<PathBuf, Report>,
+}
+
+struct OpenSource {
+    document: Document,
+    cache: ItemCache,
+    from_rsx: Vec<Diagnostic>,
+    has_errors: bool,
+    from_rust_analyzer: Option<Report>,
+}
+
+impl Diagnostics {
+    pub fn new(encoding: Encoding) -> Self {
+        Self(Arc::new(Mutex::new(State { encoding, open: HashMap::new(), from_rustc: HashMap::new() })))
+    }
+
+    /// Checks a new version of a document, and publishes the result.
+    pub fn update(&self, document: &Document) {
+        let mut state = self.state();
+        let (mut cache, from_rust_analyzer) = match state.open.remove(&document.path) {
+            Some(old) => (old.cache, old.from_rust_analyzer),
+            None => (ItemCache::default(), None),
+        };
+        let found = cache.diagnose(document);
+        let source = OpenSource {
+            document: document.clone(),
+            cache,
+            has_errors: found.iter().any(rsx_parser::Diagnostic::is_error),
+            from_rsx: found.into_iter().take(MAX_PER_FILE).map(|each| from_compiler(each, document)).collect(),
+            from_rust_analyzer,
+        };
+        state.open.insert(document.path.clone(), source);
+        state.publish(&document.path);
+    }
+
+    pub fn close(&self, document: &Document) {
+        let mut state = self.state();
+        state.open.remove(&document.path);
+        state.publish_closed(&document.path, &document.uri);
+    }
+
+    /// Replaces what rust-analyzer found in one source, if that source is open.
+    pub fn set_from_rust_analyzer(&self, report: Report) {
+        let mut state = self.state();
+        let path = report.source.clone();
+        let Some(source) = state.open.get_mut(&path) else {
+            return;
+        };
+        let has_any = !report.diagnostics.is_empty();
+        let old = source.from_rust_analyzer.replace(report);
+        if has_any || old.is_some_and(|old| !old.diagnostics.is_empty()) {
+            state.publish(&path);
+        }
+    }
+
+    /// Replaces all that the last `cargo check` found.
+    pub fn set_from_rustc(&self, reports: Vec<Report>) {
+        let mut state = self.state();
+        let new = reports.into_iter().map(|report| (report.source.clone(), report)).collect();
+        let old = mem::replace(&mut state.from_rustc, new);
+        let paths: BTreeSet<_> = old.keys().chain(state.from_rustc.keys()).collect();
+        for path in paths {
+            state.publish(path);
+        }
+    }
+
+    /// Withdraws rust-analyzer's and rustc's diagnostics, when they can no longer be kept current.
+    pub fn clear_type_errors(&self) {
+        self.set_from_rustc(Vec::new());
+        let mut state = self.state();
+        let reports: Vec<_> = state.open.values_mut().filter_map(|source| source.from_rust_analyzer.take()).collect();
+        for report in reports {
+            if !report.diagnostics.is_empty() {
+                state.publish(&report.source);
+            }
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl State {
+    fn publish(&self, path: &Path) {
+        let Some(source) = self.open.get(path) else {
+            return self.publish_closed(path, &uri::from_path(path));
+        };
+        let Document { uri, version, text, .. } = &source.document;
+        let mut reports = Vec::from_iter(self.from_rustc.get(path));
+        // The code for a source with errors is a guess, so what rust-analyzer finds in it would mislead.
+        if !source.has_errors {
+            reports.extend(&source.from_rust_analyzer);
+        }
+        let own = source.from_rsx.iter().map(|diagnostic| (diagnostic.range.clone(), diagnostic));
+        let all = own.chain(report::merge(&reports, text));
+        send(uri, *version, all.map(|(range, each)| to_lsp::diagnostic(self.encoding, text, &range, each)).collect());
+    }
+
+    fn publish_closed(&self, path: &Path, uri: &str) {
+        let mut diagnostics = Vec::new();
+        if let Some(report) = self.from_rustc.get(path) {
+            for (range, diagnostic) in report::merge(&[report], &report.text) {
+                diagnostics.push(to_lsp::diagnostic(self.encoding, &report.text, &range, diagnostic));
+            }
+        }
+        send(uri, None, diagnostics);
+    }
+}
+
+fn send(uri: &str, version: Option<i32>, diagnostics: Vec<lsp_types::Diagnostic>) {
+    client::notify::<PublishDiagnosticsNotification>(PublishDiagnosticsParams::new(uri.into(), version, diagnostics));
+}
+
+fn from_compiler(diagnostic: rsx_parser::Diagnostic, document: &Document) -> Diagnostic {
+    let severity = if diagnostic.is_error() { Severity::Error } else { Severity::Warning };
+    let message = match diagnostic.help {
+        Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
+        None => diagnostic.message,
+    };
+    let location =
+        |span: Span| Location { uri: document.uri.clone(), text: document.text.clone(), range: span.range() };
+    Diagnostic {
+        code: diagnostic.name.map(str::to_owned),
+        related: diagnostic.others.into_iter().map(|label| (location(label.span), label.message)).collect(),
+        ..Diagnostic::new(Tool::Rsx, severity, diagnostic.span.range(), message)
+    }
+}

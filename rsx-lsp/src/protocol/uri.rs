@@ -1,0 +1,37 @@
+//! `file:` URIs and the paths that they name.
+
+use std::path::{Path, PathBuf};
+
+use rsx_build::paths;
+use url::Url;
+
+/// The path as the URI spells it. Returns `None` if the URI is not that of a file.
+pub(crate) fn to_path(uri: &str) -> Option<PathBuf> {
+    // A file has no query or fragment, so an editor that leaves these unescaped means them as part of the name.
+    let url = Url::parse(&uri.replace('?', "%3F").replace('#', "%23")).ok()?;
+    if url.scheme() != "file" {
+        return None;
+    }
+    url.to_file_path().ok()
+}
+
+pub(crate) fn to_normal_path(uri: &str) -> Option<PathBuf> {
+    to_path(uri).map(|path| normalize(&path))
+}
+
+/// Resolves the folder, so that a file has one path however it is spelt. A source that is itself a
+/// link is not followed, because its place decides its module.
+pub(crate) fn normalize(path: &Path) -> PathBuf {
+    match path.file_name() {
+        Some(name) if !path.is_dir() => paths::resolve(paths::folder_of(path)).join(name),
+        _ => paths::resolve(path),
+    }
+}
+
+pub(crate) fn from_path(path: &Path) -> String {
+    match Url::from_file_path(path) {
+        Ok(url) => url.into(),
+        // The path of a buffer that is not a file is its URI already.
+        Err(()) => path.to_string_lossy().into_owned(),
+    }
+}
