@@ -147,7 +147,7 @@ fn pretty_breaks_up_the_macro_calls_of_a_component() {
     folder.write("a.rsx", source);
     let code = folder.rsxc(&["-op", "a.rsx"]).ok().stdout;
     let (_, call) = code.split_once("! {\n").expect(&code);
-    let starts: String = call.lines().take(4).map(|it| &it.trim()[..1]).collect();
+    let starts: String = call.lines().take(4).map(|line| &line.trim()[..1]).collect();
     assert_eq!(starts, "[([}", "{code}");
 }
 

@@ -120,7 +120,7 @@ fn cargo_reruns_on_an_edit_an_addition_or_a_removal_and_not_otherwise() {
     let reruns = || {
         let ran = package.cargo(&["build", "-v"]).ok();
         let mut lines = ran.stderr.lines();
-        lines.any(|it| it.contains("Running") && it.contains("reruns-") && !it.contains("rustc"))
+        lines.any(|line| line.contains("Running") && line.contains("reruns-") && !line.contains("rustc"))
     };
     assert!(reruns());
     assert!(!reruns());

@@ -21,7 +21,7 @@ pub fn at(path: &str) -> rsx::Html {
 /// The status line of the answer to a WebSocket's handshake.
 fn handshake(address: &str, path: &str, host: &str, origin: Option<&str>) -> String {
     let mut stream = TcpStream::connect(address).unwrap();
-    let origin = origin.map(|it| format!("Origin: {it}\r\n")).unwrap_or_default();
+    let origin = origin.map(|origin| format!("Origin: {origin}\r\n")).unwrap_or_default();
     let request = format!(
         "GET /{path} HTTP/1.1\r\nHost: {host}\r\n{origin}Connection: Upgrade\r\nUpgrade: websocket\r\n\
          Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n"

@@ -8,14 +8,15 @@ use super::{replace, server};
 use crate::support::checkout;
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
-    entries.flat_map(|it| if it.is_dir() { files(&it) } else { vec![it] }).collect()
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
 #[test]
 fn each_render_fixture_gives_its_page() {
     let all = files(&checkout().join("fixtures/render"));
-    let with_extension = |extension| all.iter().filter(move |it| it.extension().is_some_and(|it| it == extension));
+    let with_extension =
+        |extension| all.iter().filter(move |file| file.extension().is_some_and(|found| found == extension));
     let cases: Vec<&PathBuf> = with_extension("rsx").collect();
     assert!(cases.len() > 100);
     let arm = |n| format!("\"/{n}\" => views::case{n}::run().to_string(),\n");
@@ -24,7 +25,7 @@ fn each_render_fixture_gives_its_page() {
     replace(&package, "Cargo.toml", "default-features = false", "features = [\"json\"]");
     for (n, case) in cases.iter().enumerate() {
         package.write(&format!("src/views/case{n}/mod.rsx"), fs::read(case).unwrap());
-        for template in with_extension("rsxt").filter(|it| it.with_file_name("case.rsx") == **case) {
+        for template in with_extension("rsxt").filter(|file| file.with_file_name("case.rsx") == **case) {
             let name = template.file_name().unwrap().display();
             package.write(&format!("src/views/case{n}/{name}"), fs::read(template).unwrap());
         }

@@ -15,7 +15,7 @@ use crate::support::Package;
 const SERVER: &str = r#"
 fn serve(answer: impl Fn(&str) -> String) {
     use std::io::{BufRead, BufReader, Write};
-    if let Some(path) = std::env::args().nth(1).filter(|it| it.starts_with('/')) {
+    if let Some(path) = std::env::args().nth(1).filter(|arg| arg.starts_with('/')) {
         return print!("{}", answer(&path));
     }
     let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
@@ -39,7 +39,7 @@ fn server(name: &str, main_body: &str) -> Package {
     package
 }
 
-/// One that serves `page()` of `src/views/a.rsx`.
+/// A project that serves `page()` of `src/views/a.rsx`.
 fn page_server(name: &str, source: &str) -> Package {
     let package = server(name, "serve(|_| views::a::page().into_string());");
     package.write("src/views/a.rsx", source);

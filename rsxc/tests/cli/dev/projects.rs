@@ -61,6 +61,33 @@ fn files_generated_beside_their_sources() {
 }
 
 #[test]
+fn an_output_under_an_out_dir_stands_for_its_own_source_and_not_for_a_namesake() {
+    let package = Package::without_build_script("dev_namesake");
+    let main = "mod a; fn main() { serve(|_| a::page().into_string()); }";
+    package.write("src/main.rs", format!("{main}{SERVER}"));
+    package.write("src/a.rsx", page("beside"));
+    package.write("src/mail/a.rsx", page("elsewhere"));
+    package.rsxc(&["build", "src/mail", "--out-dir", "generated"]).ok();
+    let dev = Dev::start(&package, &[]);
+    assert_eq!(dev.get("/"), "<p>beside</p>");
+    assert!(!package.has("src/mail/a.rs"));
+}
+
+#[test]
+fn a_folder_named_target_is_watched_and_may_be_replaced() {
+    let package = super::server("dev_target", "serve(|_| views::target::a::page().into_string());");
+    package.write("src/views/target/a.rsx", page("one"));
+    package.write("next/a.rsx", page("three"));
+    let dev = Dev::start(&package, &[]);
+    dev.patches("/", "two", || package.write("src/views/target/a.rsx", page("two")));
+    package.rename("src/views/target", "previous");
+    package.rename("next", "src/views/target");
+    dev.serves("/", "three");
+    package.write("src/views/target/a.rsx", page("four"));
+    dev.serves("/", "four");
+}
+
+#[test]
 fn always_restart_serves_an_app_that_stores_text() {
     let main = r#"let memo = std::cell::RefCell::new(None);
         serve(|_| memo.borrow_mut().get_or_insert_with(|| views::a::page().into_string()).clone());"#;

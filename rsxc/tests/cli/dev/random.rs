@@ -101,11 +101,12 @@ fn states(mut seed: u64) -> Vec<(State, usize)> {
         (seed >> 33) as usize % limit
     };
     // Every choice has its turn, in a random order, and the cheap ones fill the rest.
-    let cheap = CHOICES.iter().filter(|it| it.1).count();
+    let cheap = CHOICES.iter().filter(|choice| choice.1).count();
     let mut turns: Vec<usize> = (0..CHOICES.len()).chain((0..cheap).cycle()).take(STEPS).collect();
     let mut states = vec![(State::default(), 0)];
     while !turns.is_empty() {
-        let (mut state, choice) = (states[states.len() - 1].0, turns.swap_remove(below(turns.len())));
+        let mut state = states[states.len() - 1].0;
+        let choice = turns.swap_remove(below(turns.len()));
         let count = CHOICES[choice].2.len();
         state[choice] = (state[choice] + 1 + below(count - 1)) % count;
         states.push((state, choice));

@@ -12,7 +12,7 @@ use tempfile::NamedTempFile;
 use crate::support::{Package, RSXC};
 
 /// The first build compiles rsxc, and all the tests wait for one target folder.
-const PATIENCE: Duration = Duration::from_secs(900);
+const TIMEOUT: Duration = Duration::from_secs(900);
 
 pub struct Dev {
     process: Child,
@@ -41,7 +41,7 @@ impl Dev {
         Self { process, log }
     }
 
-    /// What it and the app have printed.
+    /// What rsxc and the app have printed.
     pub fn log(&self) -> String {
         fs::read_to_string(self.log.path()).unwrap()
     }
@@ -57,12 +57,12 @@ impl Dev {
             if let Some(value) = attempt() {
                 return value;
             }
-            // Only a build takes long, and its last word is a line of rsxc's.
+            // Only a build takes long, and rsxc prints a status line when one ends.
             let log = self.log();
-            let is_building = log.rsplit("[rsxc] ").next().is_some_and(|it| it.starts_with("building"));
+            let is_building = log.rsplit("[rsxc] ").next().is_some_and(|status| status.starts_with("building"));
             let quiet = self.log.path().metadata().unwrap().modified().unwrap().elapsed();
             let idle = start.elapsed().min(quiet.unwrap_or_default());
-            let is_late = start.elapsed() > PATIENCE || (!is_building && idle > PATIENCE / 15);
+            let is_late = start.elapsed() > TIMEOUT || (!is_building && idle > TIMEOUT / 15);
             assert!(!is_late, "waited in vain for {what}:\n{log}");
             thread::sleep(Duration::from_millis(10));
         }
@@ -73,7 +73,7 @@ impl Dev {
         self.wait(text, || self.log().contains(text).then_some(()));
     }
 
-    /// The last that the app printed.
+    /// The last address that the app printed.
     pub fn address(&self) -> Option<String> {
         let log = self.log();
         let (_, rest) = log.rsplit_once("http://127.0.0.1:")?;
@@ -89,7 +89,8 @@ impl Dev {
         stream.read_to_string(&mut response).ok()?;
         let (head, body) = response.split_once("\r\n\r\n")?;
         let length = format!("content-length: {}", body.len());
-        head.to_ascii_lowercase().lines().any(|line| line == length).then(|| body.to_owned())
+        let is_complete = head.to_ascii_lowercase().lines().any(|line| line == length);
+        if is_complete { Some(body.to_owned()) } else { None }
     }
 
     #[track_caller]
