@@ -1,6 +1,7 @@
 //! Prints results to standard output and messages to standard error. A closed pipe causes no panic.
 
-use std::io::{self, ErrorKind, Write};
+use std::env;
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::{LazyLock, OnceLock};
 
@@ -10,9 +11,13 @@ use crate::report::{self, Level, Message, Style};
 /// The first failure of standard output; nothing is written after it.
 static STDOUT_ERROR: OnceLock<io::Error> = OnceLock::new();
 
-/// The style of messages on standard error.
+/// Messages have colours only if standard error is a terminal, and only without `NO_COLOR`.
 pub fn style() -> Style {
-    static STYLE: LazyLock<Style> = LazyLock::new(Style::of_stderr);
+    static STYLE: LazyLock<Style> = LazyLock::new(|| {
+        let is_declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
+        if io::stderr().is_terminal() && !is_declined && !is_dumb { Style::Colored } else { Style::Plain }
+    });
     *STYLE
 }
 

@@ -92,7 +92,7 @@ pub fn relative(from: &Path, to: &Path) -> PathBuf {
 }
 
 /// The path written with `/` on every platform.
-pub fn with_slashes(path: &Path) -> String {
+pub(crate) fn with_slashes(path: &Path) -> String {
     let text = path.to_string_lossy();
     if cfg!(windows) && path.is_relative() { text.replace('\\', "/") } else { text.into_owned() }
 }

@@ -12,5 +12,7 @@ pub use marker::{generated_from, source_name, source_of};
 pub(crate) use ownership::is_orphan;
 #[cfg(feature = "cli")]
 pub use ownership::{State, compare};
-pub(crate) use write::write_if_changed;
-pub use write::{is_temporary, remove, remove_if_abandoned, rewrite, write};
+#[cfg(feature = "cli")]
+pub(crate) use write::{is_temporary, remove_if_abandoned};
+pub(crate) use write::{remove, write_if_changed};
+pub use write::{rewrite, write};

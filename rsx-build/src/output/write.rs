@@ -1,19 +1,15 @@
 //! Writes and removes files so that a failure never leaves half of one.
 
-use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Duration;
 
 use crate::{Error, paths};
 
 const TEMPORARY_PREFIX: &str = ".rsxc-";
 const TEMPORARY_SUFFIX: &str = ".tmp";
-/// No write takes this long, so an older temporary file was left by a run that was killed.
-const ABANDONED_AFTER: Duration = Duration::from_secs(60);
 
 /// Leaves the file and its time alone if it already holds `bytes`.
 pub(crate) fn write_if_changed(path: &Path, bytes: &[u8]) -> Result<(), Error> {
@@ -72,7 +68,8 @@ fn create_temporary(folder: &Path) -> io::Result<(File, PathBuf)> {
 }
 
 /// Whether [`write()`] gives this name to a temporary file.
-pub fn is_temporary(name: &OsStr) -> bool {
+#[cfg(feature = "cli")]
+pub(crate) fn is_temporary(name: &std::ffi::OsStr) -> bool {
     let numbers = name
         .to_str()
         .and_then(|name| name.strip_prefix(TEMPORARY_PREFIX))
@@ -81,15 +78,18 @@ pub fn is_temporary(name: &OsStr) -> bool {
 }
 
 /// Removes a temporary file unless another run may still be writing it.
-pub fn remove_if_abandoned(temporary: &Path) {
+#[cfg(feature = "cli")]
+pub(crate) fn remove_if_abandoned(temporary: &Path) {
+    // No write takes this long, so an older temporary file was left by a run that was killed.
+    let abandoned_after = std::time::Duration::from_secs(60);
     let modified = fs::metadata(temporary).and_then(|metadata| metadata.modified());
-    if modified.is_ok_and(|time| time.elapsed().is_ok_and(|age| age > ABANDONED_AFTER)) {
+    if modified.is_ok_and(|time| time.elapsed().is_ok_and(|age| age > abandoned_after)) {
         let _ = fs::remove_file(temporary);
     }
 }
 
 /// Removes a file. One that is already gone is no error.
-pub fn remove(path: &Path) -> Result<(), Error> {
+pub(crate) fn remove(path: &Path) -> Result<(), Error> {
     match fs::remove_file(path) {
         Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::io("remove", path, &error)),
         _ => Ok(()),

@@ -46,8 +46,9 @@ impl Excerpt {
         }
         self.is_clipped = true;
         let mut done = line.start;
-        let start_alone = [line.start];
-        for &offset in if offsets.is_empty() { &start_alone } else { offsets } {
+        // A line with no mark is quoted at its start.
+        let offsets = if offsets.is_empty() { &[line.start] } else { offsets };
+        for &offset in offsets {
             let start = offset.saturating_sub(CONTEXT_BYTES).max(done);
             let window = source.clamp(start..(offset + CONTEXT_BYTES).min(line.end));
             if window.start > done {

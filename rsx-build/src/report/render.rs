@@ -1,6 +1,5 @@
 //! Draws a message with annotate-snippets.
 
-use std::io::IsTerminal;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Origin, Patch, Renderer, Snippet};
@@ -19,15 +18,6 @@ pub enum Style {
     Plain,
     /// ANSI colours.
     Colored,
-}
-
-impl Style {
-    /// Messages have colours only on a terminal, and only without `NO_COLOR`.
-    pub fn of_stderr() -> Self {
-        let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        if std::io::stderr().is_terminal() && !is_declined && !is_dumb { Self::Colored } else { Self::Plain }
-    }
 }
 
 impl Message<'_> {

@@ -95,5 +95,5 @@ pub(super) fn unescape(entry: &str) -> Option<String> {
             _ => character,
         });
     }
-    (path.ends_with(".rs") && escape(&path) == entry).then_some(path)
+    if path.ends_with(".rs") && escape(&path) == entry { Some(path) } else { None }
 }
