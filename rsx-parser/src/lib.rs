@@ -14,6 +14,8 @@ mod grammar;
 mod invisible;
 mod lines;
 mod outline;
+#[doc(hidden)]
+pub mod rust;
 mod stack;
 pub mod tree;
 pub mod visit;

@@ -1,18 +1,19 @@
-//! Gives the grammar a stack of its own for a deep source. Unoptimised, it takes some 10 KiB a level, so the deepest
-//! source would not fit on the stack of a build script.
+//! Gives the grammar and the reader of Rust a stack of their own for a deep source. Unoptimised, they take up to 10 KiB
+//! a level, so the deepest source would not fit on the stack of a build script.
 
 use std::thread;
 
 use rsx_lexer::{MAX_DEPTH, Token, TokenKind};
 
-/// Up to this many levels of tags and holes are parsed on the caller's stack.
-const SHALLOW: usize = 48;
+/// Up to this many levels are parsed on the caller's stack.
+pub(crate) const SHALLOW: usize = 48;
 const BYTES_PER_LEVEL: usize = 64 << 10;
 
 pub(crate) fn with_room_for<T: Send>(tokens: &[Token], parse: impl Fn() -> T + Sync) -> T {
-    if !is_deep(tokens) {
-        return parse();
-    }
+    if is_deep(tokens) { on_large_stack(parse) } else { parse() }
+}
+
+pub(crate) fn on_large_stack<T: Send>(parse: impl Fn() -> T + Sync) -> T {
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(MAX_DEPTH * BYTES_PER_LEVEL);
         match builder.spawn_scoped(scope, &parse) {
