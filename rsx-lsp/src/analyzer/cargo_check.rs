@@ -10,12 +10,12 @@ use std::sync::mpsc::Sender;
 use std::{fs, thread};
 
 use rsx_build::report::Style;
-use rsx_build::{input, output, paths};
+use rsx_build::output::{self, Job};
+use rsx_build::{input, paths};
 use rsx_cargo::{Level, Message, Messages, Rendering, Running, Span};
-use rsx_codegen::Options;
 
 use super::rust_analyzer::{Input, settings};
-use super::workspace::{MANIFEST, Origin, read_text};
+use super::workspace::{MANIFEST, read_text};
 use super::{Event, STACK_BYTES};
 use crate::diagnostics::Report;
 use crate::model::{Diagnostic, Location, Severity, Tool};
@@ -86,21 +86,22 @@ impl CargoCheck {
     }
 }
 
-/// Regenerates the file at `path` after its source was saved, because cargo reads that file. One
+/// Regenerates the output beside a source that was saved, because cargo reads that output. One
 /// that does not exist, or that was built with `--pretty`, is left to the user.
-pub(super) fn update_output(path: &Path, origin: &Origin) {
-    let (Origin::Beside(source), Ok(old)) = (origin, fs::read_to_string(path)) else {
+pub(super) fn update_output(source: &Path) {
+    let job = Job::beside(source);
+    let Ok(old) = fs::read_to_string(&job.output) else {
         return;
     };
     let result = input::read(source).and_then(|text| {
-        let new = rsx_codegen::compile(text.text(), &Options::new(source));
+        let new = rsx_codegen::compile(text.text(), &job.options());
         // The marker and the first attribute share a line, unless `--pretty` has parted them.
         let header = new.code.split_inclusive("] ").next().unwrap_or_default();
         if new.has_errors() || !old.starts_with(header) {
             return Ok(());
         }
-        match output::compare(path, &new.code)? {
-            output::State::Stale => output::write(path, new.code.as_bytes()),
+        match output::compare(&job.output, &new.code)? {
+            output::State::Stale => output::write(&job.output, new.code.as_bytes()),
             _ => Ok(()),
         }
     });

@@ -8,7 +8,7 @@ use super::Event;
 use super::cargo_check::{self, CargoCheck};
 use super::features::{self, Analysis};
 use super::rust_analyzer::{self, Connection, PROGRAM_VARIABLE, RequestError, RustAnalyzer};
-use super::workspace::{Scan, Workspace};
+use super::workspace::{Origin, Scan, Workspace};
 use crate::diagnostics::Diagnostics;
 use crate::protocol::client::{self, Client};
 
@@ -90,8 +90,8 @@ impl Worker {
             Event::Saved(path) if self.rust_analyzer.connection.is_open() => {
                 self.cargo_check.schedule();
                 self.synchronize(Scan::Now);
-                if let Some((origin, file)) = self.workspace.virtual_file_of(&path) {
-                    cargo_check::update_output(&file.path, origin);
+                if let Some((Origin::Beside(source), _)) = self.workspace.virtual_file_of(&path) {
+                    cargo_check::update_output(source);
                 }
             }
             Event::CargoCheckFinished(reports) => {

@@ -1,12 +1,16 @@
 //! A cache of the project's sources and Rust files on disk. Each is read again only when it changes.
+//!
+//! The server compares stamps instead of using the file watcher. A request must see a file that was
+//! written just before it, and the watcher's event may come later than the request.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 use std::{fs, mem};
 
 use rsx_build::sources::Selection;
+use rsx_build::stamp::Stamp;
 use rsx_build::{input, output};
 
 use crate::text::Text;
@@ -24,8 +28,7 @@ pub(crate) enum Scan {
 }
 
 struct File {
-    /// The time of the last change, and the size.
-    stamp: (Option<SystemTime>, u64),
+    stamp: Option<Stamp>,
     /// This is `None` for generated code, and for a file that cannot be read.
     text: Option<Arc<Text>>,
 }
@@ -63,7 +66,7 @@ impl Files {
             let Ok(metadata) = fs::metadata(&path) else {
                 continue;
             };
-            let stamp = (metadata.modified().ok(), metadata.len());
+            let stamp = Stamp::from_metadata(&metadata);
             let file = match old.remove(&path) {
                 Some(file) if file.stamp == stamp => file,
                 earlier => {

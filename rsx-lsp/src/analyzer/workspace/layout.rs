@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 use rsx_build::build_script::declarations::file_of;
 use rsx_build::build_script::modules::{self, Module};
-use rsx_build::{output, paths};
+use rsx_build::output::{self, Job};
+use rsx_build::paths;
 
 use super::files::{self, Files};
 use super::mounts::{self, Mount};
@@ -34,8 +35,7 @@ pub(super) fn plan(files: &Files, documents: &HashMap<PathBuf, Document>) -> Lay
     let mut layout = planner.layout;
     let mounted: HashSet<PathBuf> = layout.values().filter_map(Origin::source).map(Path::to_owned).collect();
     for source in sources.into_iter().filter(|&source| !mounted.contains(source)) {
-        let module = paths::module_of(source);
-        let path = source.with_file_name(format!("{}.rs", paths::module_stem(&module)));
+        let path = Job::beside(source).output;
         // A build would not overwrite a hand-written file, so no virtual file hides one.
         if !path.exists() || output::generated_from(&path).is_some() {
             layout.insert(path, Origin::Beside(source.to_owned()));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rsx_build::build_script::declarations::declare;
 use rsx_build::build_script::modules::Module;
+use rsx_build::output::Job;
 use rsx_build::paths;
 use rsx_cargo::GeneratedFile;
 use rsx_codegen::{Options, SourceMap};
@@ -66,7 +67,7 @@ impl VirtualFile {
                 (code, Map::Edited(edits.clone()), Vec::new())
             }
             Origin::Beside(_) => {
-                let output = rsx_codegen::compile(source_text.as_str(), &Options::new(source));
+                let output = rsx_codegen::compile(source_text.as_str(), &Job::beside(source).options());
                 (output.code, Map::Compiled(output.source_map), output.diagnostics)
             }
             Origin::InTree { name, module, namespace, is_included } => {
