@@ -9,8 +9,8 @@ use std::process::{ChildStdout, Stdio};
 use std::sync::mpsc::Sender;
 use std::{fs, thread};
 
-use rsx_build::report::Style;
 use rsx_build::output::{self, Job};
+use rsx_build::report::Style;
 use rsx_build::{input, paths};
 use rsx_cargo::{Level, Message, Messages, Rendering, Running, Span};
 

@@ -1,4 +1,6 @@
 //! rsx's own diagnostics. After an edit, only the items that it has touched are checked again.
+//!
+//! This works because no diagnostic depends on two top-level items.
 
 use std::collections::HashMap;
 use std::mem;
@@ -6,70 +8,121 @@ use std::ops::Range;
 
 use rsx_lexer::{Bracket, Span, Syntax, Token, TokenKind, lex};
 use rsx_parser::Diagnostic;
+use rsx_parser::rust::{Body, Rust};
 
 use crate::document::Document;
+use crate::markup::{Tokens, with_plain_rust};
 
-/// The diagnostics for each chunk of the last version, by the chunk's text. A chunk is one or more
-/// top-level items.
+/// What was learnt from the last version of a document.
 #[derive(Default)]
-pub(super) struct ItemCache(HashMap<String, Vec<Diagnostic>>);
+pub(super) struct ItemCache {
+    /// The diagnostics of each chunk, by its text. A chunk is one or more top-level items.
+    diagnostics: HashMap<String, Vec<Diagnostic>>,
+    skeleton: String,
+    /// The offsets in the skeleton at which a chunk ends.
+    skeleton_cuts: Vec<usize>,
+}
 
 impl ItemCache {
     pub fn diagnose(&mut self, document: &Document) -> Vec<Diagnostic> {
         let source = document.text.as_str();
         let options = document.options();
-        let mut old = mem::take(&mut self.0);
+        let mut old = mem::take(&mut self.diagnostics);
         let mut all = Vec::new();
-        for range in split(source, document.syntax) {
+        let chunks = match document.syntax {
+            Syntax::Rust => self.split(source),
+            _ => None,
+        };
+        let whole = 0..source.len();
+        for range in chunks.unwrap_or_else(|| vec![whole]) {
             let chunk = &source[range.clone()];
-            let entry = self.0.entry(chunk.to_owned());
-            let found =
-                entry.or_insert_with(|| old.remove(chunk).unwrap_or_else(|| rsx_codegen::diagnose(chunk, &options)));
+            let found = self
+                .diagnostics
+                .entry(chunk.to_owned())
+                .or_insert_with(|| old.remove(chunk).unwrap_or_else(|| rsx_codegen::diagnose(chunk, &options)));
             all.extend(found.iter().map(|diagnostic| shifted(diagnostic.clone(), range.start)));
         }
         all
     }
+
+    /// Returns the range of each chunk, or `None` if the source must be checked whole.
+    fn split(&mut self, source: &str) -> Option<Vec<Range<usize>>> {
+        let tokens = Tokens::new(source, Syntax::Rust);
+        let Skeleton { text, closing_braces } = Skeleton::of(&tokens);
+        // Typing in a body leaves the skeleton as it is.
+        if text != self.skeleton {
+            self.skeleton_cuts = with_plain_rust(&text, cuts_between_items);
+            self.skeleton = text;
+        }
+        let cuts = self.skeleton_cuts.iter().filter_map(|cut| closing_braces.get(cut)).map(|brace| brace + 1);
+        let mut ranges = Vec::new();
+        let mut start = 0;
+        for end in cuts.chain([tokens.list.len()]) {
+            let chunk = &tokens.list[start..end];
+            let range = chunk.first()?.span.to(chunk.last()?.span).range();
+            // The lexer looks ahead to recover from an error, so a chunk with one may be read differently alone.
+            if chunk.iter().any(|token| token.kind.is_error()) {
+                let shape = |token: &Token| (token.kind, token.span.range().len());
+                if !lex(&source[range.clone()], Syntax::Rust).iter().map(shape).eq(chunk.iter().map(shape)) {
+                    return None;
+                }
+            }
+            ranges.push(range);
+            start = end;
+        }
+        Some(ranges)
+    }
 }
 
-/// Cuts between top-level items, since no diagnostic depends on two of them.
-fn split(source: &str, syntax: Syntax) -> Vec<Range<usize>> {
-    use TokenKind::*;
-    let whole = || Vec::from_iter(std::iter::once(0..source.len()));
-    if syntax != Syntax::Rust {
-        return whole();
-    }
-    let tokens = lex(source, syntax);
-    let (mut cuts, mut depth) = (vec![0], 0);
-    for (index, token) in tokens.iter().enumerate() {
-        match token.kind {
-            Open(_) | HoleOpen | TagOpen => depth += 1,
-            Close(_) | HoleClose | SelfClose | VoidClose | EndTag | Unclosed | UnfinishedTag => {
-                depth -= 1;
+/// A source with its brackets emptied, as in `# [] pub fn Card (title) -> Html {}`.
+///
+/// That is enough to find where items end. To parse the whole source would cost most of what the cache saves.
+struct Skeleton {
+    text: String,
+    /// The index of each top-level `}` among the source's tokens, by the offset after it in `text`.
+    closing_braces: HashMap<usize, usize>,
+}
+
+impl Skeleton {
+    fn of(tokens: &Tokens) -> Self {
+        let mut text = String::new();
+        let mut closing_braces = HashMap::new();
+        for index in tokens.outermost(0..tokens.list.len()) {
+            match tokens.kind(index) {
+                // The rest of the source is inside a bracket that is never closed.
+                TokenKind::Open(_) if tokens.ends[index] == index => break,
+                TokenKind::Open(Bracket::Curly) => {
+                    text += "{}";
+                    let end = tokens.ends[index];
+                    if tokens.kind(end) == TokenKind::Close(Bracket::Curly) {
+                        closing_braces.insert(text.len(), end);
+                    }
+                }
+                TokenKind::Open(Bracket::Square) => text += "[]",
+                TokenKind::Open(_) => {
+                    // The first word stays, because `pub(crate)` is no visibility without it.
+                    let first = tokens.list.get(index + 1).filter(|token| token.kind == TokenKind::Word);
+                    text.extend(["(", first.map_or("", |token| token.text(tokens.source)), ")"]);
+                }
+                TokenKind::TagOpen => text += "()",
+                _ => text += tokens.text(index),
             }
-            _ => {}
+            text.push(' ');
         }
-        if depth == 0 && token.kind == Close(Bracket::Curly) {
-            let next = tokens[index + 1..].iter().find(|it| !it.kind.is_trivia());
-            let starts_item = |it: &Token| matches!(it.text(source), "#" | "fn" | "impl" | "pub");
-            cuts.extend(next.is_some_and(starts_item).then_some(index + 1));
+        Self { text, closing_braces }
+    }
+}
+
+/// The end of each item that has a body and that another item follows.
+fn cuts_between_items(rust: &Rust) -> Vec<usize> {
+    let mut cuts = Vec::new();
+    for [first, second] in rust.root.statements.array_windows() {
+        let has_body = first.item().is_some_and(|item| matches!(item.body, Body::Block(_) | Body::Fields(_)));
+        if has_body && second.item().is_some() {
+            cuts.push(rust.span(first.tokens).range().end);
         }
     }
-    cuts.push(tokens.len());
-    let mut ranges = Vec::new();
-    for piece in cuts.windows(2).map(|ends| &tokens[ends[0]..ends[1]]) {
-        let spans = piece.iter().map(|token| token.span);
-        let range = spans.reduce(Span::to).map_or(0..0, Span::range);
-        // The lexer looks ahead to recover from an error, so alone the piece may read differently.
-        if piece.iter().any(|token| token.kind.is_error()) {
-            let alone = lex(&source[range.clone()], syntax);
-            let shape = |token: &Token| (token.kind, token.span.range().len());
-            if !alone.iter().map(shape).eq(piece.iter().map(shape)) {
-                return whole();
-            }
-        }
-        ranges.push(range);
-    }
-    ranges
+    cuts
 }
 
 fn shifted(mut diagnostic: Diagnostic, by: usize) -> Diagnostic {
@@ -78,4 +131,22 @@ fn shifted(mut diagnostic: Diagnostic, by: usize) -> Diagnostic {
         *span = Span::new(span.start as usize + by, span.end as usize + by);
     }
     diagnostic
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_source_is_cut_between_its_items() {
+        let chunks = [
+            "use a::{b, c};\n#[component]\npub fn A() -> Html { <p>it's fn</p> }",
+            "\n/// Docs\npub(crate) struct B { c: u8 }",
+            "\nconst C: B = B { c: 1 };\nasync fn d() { <b>{e.}</i> }",
+            "\nimpl B {\nfn f() {}\nfn g() {}\n",
+        ];
+        let source = chunks.concat();
+        let ranges = ItemCache::default().split(&source).unwrap();
+        assert_eq!(Vec::from_iter(ranges.into_iter().map(|range| &source[range])), chunks);
+    }
 }

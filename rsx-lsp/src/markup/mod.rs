@@ -6,6 +6,7 @@ mod folding;
 mod formatting;
 mod linked_editing;
 mod outline;
+mod rust;
 mod symbols;
 mod tokens;
 
@@ -15,4 +16,6 @@ pub(crate) use folding::{Fold, folds};
 pub(crate) use formatting::format;
 pub(crate) use linked_editing::linked_names;
 pub(crate) use outline::{Field, Item, outline, prop_name};
+pub(crate) use rust::{for_each_expr, for_each_item, with_plain_rust, with_source_rust};
 pub(crate) use symbols::{Symbol, symbols};
+pub(crate) use tokens::Tokens;

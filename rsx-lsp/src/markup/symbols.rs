@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use rsx_lexer::Syntax;
+use rsx_parser::rust::{Block, Body, Field, Item, ItemKind, Rust, Statement, TokenKind, TokenRange};
+use rsx_parser::tree::{Code, Part};
 
-use super::outline::{Item, outline};
 use crate::document::Document;
 use crate::model::SymbolKind;
 
@@ -17,47 +18,129 @@ pub(crate) struct Symbol {
     pub children: Vec<Symbol>,
 }
 
-impl Symbol {
-    fn new(name: String, kind: SymbolKind, name_range: Range<usize>, range: Range<usize>) -> Self {
-        Self { name, kind, detail: None, name_range, range, children: Vec::new() }
-    }
-}
-
 pub(crate) fn symbols(document: &Document) -> Vec<Symbol> {
     let source = document.text.as_str();
-    let items = outline(source, document.syntax);
-    let mut symbols: Vec<_> = items.iter().map(|item| item_symbol(source, item, SymbolKind::Function)).collect();
-    if document.syntax == Syntax::Template && !items.last().is_some_and(|item| item.is_component) {
-        let file = document.path.file_name().unwrap_or_default();
-        let name = rsx_codegen::component_name(&file.to_string_lossy());
-        symbols.push(Symbol::new(name, SymbolKind::Function, 0..0, 0..source.len()));
+    let mut code = rsx_parser::parse(source, document.syntax).file.code;
+    blank_unclosed_brackets(&mut code);
+    let rust = Rust::read(&code);
+    let components = super::outline(source, document.syntax)
+        .into_iter()
+        .filter(|item| item.is_component)
+        .map(|item| item.name)
+        .collect();
+    let mut symbols = Outline { source, rust: &rust, components }.items(&rust.root, SymbolKind::Function);
+    if document.syntax == Syntax::Template {
+        // A template's markup is the body of its signature. Without one, the file's name stands for it.
+        if rust.open_signature().is_some()
+            && let Some(signature) = symbols.last_mut()
+        {
+            signature.range.end = source.len();
+        } else {
+            symbols.push(Symbol {
+                name: rsx_codegen::component_name(&document.path.file_name().unwrap_or_default().to_string_lossy()),
+                kind: SymbolKind::Function,
+                detail: None,
+                name_range: 0..0,
+                range: 0..source.len(),
+                children: Vec::new(),
+            });
+        }
     }
     symbols
 }
 
-fn item_symbol(source: &str, item: &Item, function_kind: SymbolKind) -> Symbol {
-    let text = |range: &Range<usize>| source[range.clone()].split_whitespace().collect::<Vec<_>>().join(" ");
-    let (kind, name) = match item.keyword {
-        "impl" => (SymbolKind::Object, &item.signature),
-        "const" | "static" => (SymbolKind::Constant, &item.name),
-        "enum" => (SymbolKind::Enum, &item.name),
-        "mod" => (SymbolKind::Module, &item.name),
-        "struct" | "union" => (SymbolKind::Struct, &item.name),
-        "trait" => (SymbolKind::Interface, &item.name),
-        "type" => (SymbolKind::TypeParameter, &item.name),
-        _ => (function_kind, &item.name),
-    };
-    let mut symbol = Symbol::new(text(name), kind, item.name.clone(), item.whole.clone());
-    if item.keyword != "fn" {
-        let kind = if kind == SymbolKind::Enum { SymbolKind::EnumMember } else { SymbolKind::Field };
-        for field in &item.fields {
-            symbol.children.push(Symbol::new(text(&field.name), kind, field.name.clone(), field.whole.clone()));
+/// A bracket that is not closed yet would take in every later item, and empty the outline while the user types.
+fn blank_unclosed_brackets(code: &mut Code) {
+    let rust = Rust::read(code);
+    let mut unclosed = Vec::new();
+    for token in &rust.tokens {
+        if let TokenKind::Open(_, close) = token.kind
+            && rust.text(close).is_empty()
+        {
+            unclosed.push(token.text.span().range().start);
         }
     }
-    let inner_kind = if kind == SymbolKind::Module { SymbolKind::Function } else { SymbolKind::Method };
-    symbol.children.extend(item.children.iter().map(|child| item_symbol(source, child, inner_kind)));
-    if item.is_component {
-        symbol.detail = Some("component");
+    let mut unclosed = unclosed.into_iter().peekable();
+    for part in &mut code.parts {
+        if let Part::Rust(snippet) = part {
+            let range = snippet.span.range();
+            while let Some(offset) = unclosed.next_if(|offset| range.contains(offset)) {
+                let at = offset - range.start;
+                snippet.text.replace_range(at..at + 1, " ");
+            }
+        }
     }
-    symbol
+}
+
+struct Outline<'a> {
+    source: &'a str,
+    rust: &'a Rust<'a>,
+    /// The range of each component's name.
+    components: Vec<Range<usize>>,
+}
+
+impl Outline<'_> {
+    /// `function_kind` tells whether a function in `block` is a method.
+    fn items(&self, block: &Block, function_kind: SymbolKind) -> Vec<Symbol> {
+        block.statements.iter().filter_map(|statement| self.item(statement, function_kind)).collect()
+    }
+
+    fn item(&self, statement: &Statement, function_kind: SymbolKind) -> Option<Symbol> {
+        let item = statement.item()?;
+        let kind = match item.kind {
+            ItemKind::Const | ItemKind::Static => SymbolKind::Constant,
+            ItemKind::Enum => SymbolKind::Enum,
+            ItemKind::Function | ItemKind::MacroRules => function_kind,
+            ItemKind::Impl => SymbolKind::Object,
+            ItemKind::Module => SymbolKind::Module,
+            ItemKind::Struct | ItemKind::Union => SymbolKind::Struct,
+            ItemKind::Trait => SymbolKind::Interface,
+            ItemKind::Type => SymbolKind::TypeParameter,
+            ItemKind::Extern | ItemKind::Use => return None,
+        };
+        let (label, name) = match item.name {
+            Some(name) => (TokenRange::one(name), TokenRange::one(name)),
+            // An `impl` has no name, so it is shown by its signature.
+            None => (item.signature, TokenRange::new(item.keyword + 1, item.signature.end)),
+        };
+        let name_range = self.range(name)?;
+        Some(Symbol {
+            name: self.source[self.range(label)?].split_whitespace().collect::<Vec<_>>().join(" "),
+            kind,
+            detail: if self.components.contains(&name_range) { Some("component") } else { None },
+            name_range,
+            range: self.range(statement.tokens)?,
+            children: self.children(item),
+        })
+    }
+
+    fn children(&self, item: &Item) -> Vec<Symbol> {
+        match (item.kind, &item.body) {
+            (ItemKind::Module, Body::Block(block)) => self.items(block, SymbolKind::Function),
+            (ItemKind::Impl | ItemKind::Trait, Body::Block(block)) => self.items(block, SymbolKind::Method),
+            (_, Body::Fields(fields)) => {
+                let kind = if item.kind == ItemKind::Enum { SymbolKind::EnumMember } else { SymbolKind::Field };
+                fields.list.iter().filter_map(|field| self.field(field, kind)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn field(&self, field: &Field, kind: SymbolKind) -> Option<Symbol> {
+        let name = field.pattern.bindings.first()?.name;
+        Some(Symbol {
+            name: self.rust.text(name).to_owned(),
+            kind,
+            detail: None,
+            name_range: self.range(TokenRange::one(name))?,
+            range: self.range(TokenRange::new(field.tokens.start, field.declaration.end))?,
+            children: Vec::new(),
+        })
+    }
+
+    /// Returns `None` for a part that is not typed yet.
+    fn range(&self, tokens: TokenRange) -> Option<Range<usize>> {
+        let span = self.rust.span(tokens);
+        if span.is_none() { None } else { Some(span.range()) }
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rsx_lexer::{Syntax, Token, TokenKind};
 
-pub(super) struct Tokens<'s> {
+pub(crate) struct Tokens<'s> {
     pub source: &'s str,
     pub list: Vec<Token>,
     /// For each token, the index of the one that closes it, or else its own.

@@ -1,5 +1,6 @@
 //! The features that need rust-analyzer. Each takes an offset in a source, and answers in terms of sources.
 
+mod builders;
 mod completion;
 mod hover;
 mod navigation;

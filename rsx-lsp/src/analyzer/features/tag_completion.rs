@@ -2,9 +2,7 @@
 
 use std::collections::HashSet;
 
-use rsx_build::paths;
-use rsx_lexer::Syntax;
-
+use super::builders::structs_with_builders;
 use super::completion::{candidates, finish_text, function_components, name_of};
 use super::hover::describe_prop;
 use super::navigation::component_named_at;
@@ -35,7 +33,8 @@ pub(super) fn tags(
     let candidates = candidates(analysis, site)?;
     let functions = function_components(&candidates);
     let structs = candidates.iter().filter(|candidate| candidate.kind == Some(CompletionKind::Struct)).map(name_of);
-    let structs = struct_components(analysis.workspace, structs.filter(|&name| !functions.contains(name)));
+    let structs: Vec<_> = structs.filter(|&name| !functions.contains(name)).collect();
+    let structs = struct_components(analysis.workspace, &structs);
 
     let mut items = Vec::new();
     for candidate in &candidates {
@@ -81,27 +80,19 @@ fn slots(analysis: &mut Analysis, offset: usize) -> Result<Vec<CompletionItem>, 
     Ok(items)
 }
 
-/// Finds which of `structs` can be tags. Asking rust-analyzer about each would take too long, so this
-/// goes by their declarations: a struct needs `#[component]`, or a builder that is derived or written.
-fn struct_components<'s>(workspace: &Workspace, structs: impl Iterator<Item = &'s str>) -> HashSet<String> {
-    let declarations: Vec<_> = structs.map(|name| format!("struct {name}")).collect();
-    let mut names = HashSet::from(RUNTIME_COMPONENTS.map(str::to_owned));
-    for (path, text) in workspace.texts() {
-        let source = text.as_str();
-        // Reading every file's items would be slow, and most files declare none of these.
-        if !declarations.iter().any(|declaration| source.contains(declaration)) {
-            continue;
-        }
-        let mut items = outline(source, paths::syntax_of(path).unwrap_or(Syntax::Rust));
-        while let Some(mut item) = items.pop() {
-            let attributes = &source[item.whole.start..item.signature.start];
-            let has_builder = attributes.contains("Builder")
-                || item.children.iter().any(|child| &source[child.name.clone()] == "builder");
-            if item.is_component || has_builder {
-                let words = source[item.name].split(|c: char| !c.is_alphanumeric() && c != '_');
-                names.extend(words.map(str::to_owned));
-            }
-            items.append(&mut item.children);
+/// The result has each of `structs` that can be a tag, and may have other names too.
+fn struct_components(workspace: &Workspace, structs: &[&str]) -> HashSet<String> {
+    let mut names = structs_with_builders(workspace, structs);
+    names.extend(RUNTIME_COMPONENTS.map(str::to_owned));
+    for file in workspace.virtual_files() {
+        let source = file.source_text.as_str();
+        if let Some(syntax) = rsx_build::paths::syntax_of(&file.source) {
+            names.extend(
+                outline(source, syntax)
+                    .into_iter()
+                    .filter(|item| item.is_component)
+                    .map(|item| source[item.name].to_owned()),
+            );
         }
     }
     names

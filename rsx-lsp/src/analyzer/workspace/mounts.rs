@@ -1,108 +1,155 @@
 //! Finds where a project mounts a tree that its build script compiles.
 //!
 //! rust-analyzer is not pointed at `OUT_DIR`, which holds only saved text, and only after a build
-//! that succeeded. It is shown the mounting file with the macro replaced by a path to our own code.
+//! that succeeded. It gets the mounting file with the macro replaced by a path to our virtual files.
 
 use std::ops::Range;
 
-use rsx_lexer::{Token, lex_rust};
+use rsx_parser::rust::{Body, Expr, ExprKind, ItemKind, Rust, Suffix, TokenRange, string_value};
 
+use crate::markup::{for_each_expr, with_plain_rust};
 use crate::model::TextEdit;
+
+const MOUNT_MACRO: &str = "include_modules";
 
 /// A call of `include_modules!`.
 pub(super) struct Mount {
     /// The macro's argument.
     pub folder: String,
-    /// The whole statement.
+    /// The call, with its `;`.
     call: Range<usize>,
-    /// The start of `mod name {`, and its braces, if the call is all that is in them.
-    module: Option<(usize, Range<usize>)>,
+    module: Option<WrappingModule>,
+}
+
+/// A top-level module that holds nothing but the call.
+struct WrappingModule {
+    /// The offset of its visibility, or of `mod`.
+    start: usize,
+    braces: Range<usize>,
 }
 
 impl Mount {
-    /// Whether the top of the tree has to be included, and so cannot have inner attributes.
+    /// Whether the tree's top file has to be included, and so cannot have inner attributes.
     pub fn is_included(&self) -> bool {
         self.module.is_none()
     }
 
-    /// Mounts the file `index` instead. rust-analyzer does more for a module than for an `include!`.
+    /// The edits that mount the file `index` instead. rust-analyzer does more for a module than for an `include!`.
     pub fn redirect(&self, index: &str) -> Vec<TextEdit> {
-        let edit = |range, new_text| TextEdit { range, new_text };
-        match self.module.clone() {
-            Some((start, braces)) => {
-                vec![edit(start..start, format!("#[path = {index:?}] ")), edit(braces, ";".to_owned())]
-            }
-            None => vec![edit(self.call.clone(), format!("include!({index:?});"))],
+        match &self.module {
+            Some(WrappingModule { start, braces }) => vec![
+                TextEdit { range: *start..*start, new_text: format!("#[path = {index:?}] ") },
+                TextEdit { range: braces.clone(), new_text: ";".to_owned() },
+            ],
+            None => vec![TextEdit { range: self.call.clone(), new_text: format!("include!({index:?});") }],
         }
     }
 }
 
-pub(super) fn mounts(rust: &str) -> Vec<Mount> {
-    if !rust.contains("include_modules") {
+pub(super) fn mounts(text: &str) -> Vec<Mount> {
+    // This runs on every Rust file of the project, and few of them mount anything.
+    if !text.contains(MOUNT_MACRO) {
         return Vec::new();
     }
-    let (tokens, words) = words(rust);
-    let span = |first: usize, end: usize| tokens[first].span.to(tokens[end - 1].span).range();
-    let (mut mounts, mut depth) = (Vec::new(), 0);
-    for at in 0..words.len() {
-        depth += i32::from(words[at] == "{") - i32::from(words[at] == "}");
-        let ["include_modules", "!", _, literal, rest @ ..] = &words[at..] else {
-            continue;
-        };
-        let length = match rest {
-            [",", ")" | "]" | "}", ";", ..] => 3,
-            [",", ")" | "]" | "}", ..] | [")" | "]" | "}", ";", ..] => 2,
-            [")" | "]" | "}", ..] => 1,
-            _ => continue,
-        };
-        let (start, end) = (path_start(&words[..at]), at + 4 + length);
-        let module = match (&words[..start], words.get(end)) {
-            // In a nested module, rust-analyzer does not follow an absolute `#[path]`.
-            ([before @ .., "mod", _, "{"], Some(&"}")) if depth == 1 => {
-                let item = tokens[visibility_start(before)].span.start as usize;
-                Some((item, span(start - 1, end + 1)))
-            }
-            _ => None,
-        };
-        mounts.extend(string_value(literal).map(|folder| Mount { folder, call: span(start, end), module }));
+    with_plain_rust(text, |rust| {
+        let mut mounts = Vec::new();
+        for_each_expr(rust, |expr| mounts.extend(as_mount(rust, expr)));
+        mounts
+    })
+}
+
+fn as_mount(rust: &Rust, expr: &Expr) -> Option<Mount> {
+    let ExprKind::Macro(call) = &expr.kind else {
+        return None;
+    };
+    if rust.text(call.name) != MOUNT_MACRO {
+        return None;
     }
-    mounts
+    let folder = match &rust[call.arguments.inside] {
+        [literal] => string_value(literal.as_str())?,
+        [literal, comma] if comma.is(",") => string_value(literal.as_str())?,
+        _ => return None,
+    };
+    let mut statement = expr.tokens;
+    if rust.text(statement.end) == ";" {
+        statement.end += 1;
+    }
+    Some(Mount { folder, call: rust.span(statement).range(), module: wrapping_module(rust, statement) })
+}
+
+/// Only a top-level module counts, because rust-analyzer does not follow an absolute `#[path]` in a nested one.
+fn wrapping_module(rust: &Rust, statement: TokenRange) -> Option<WrappingModule> {
+    let mut items = rust.root.statements.iter().filter_map(|statement| statement.item());
+    let module = items.find(|item| {
+        item.kind == ItemKind::Module && matches!(&item.body, Body::Block(block) if block.inside == statement)
+    })?;
+    Some(WrappingModule {
+        start: rust.span(module.signature).range().start,
+        braces: rust.span(TokenRange::new(statement.start - 1, statement.end + 1)).range(),
+    })
 }
 
 /// The folder and the module of each `.namespace("…", "…")` in a build script.
 pub(super) fn namespaces(script: &str) -> Vec<(String, String)> {
-    let (_, words) = words(script);
-    let calls = words.windows(6).filter_map(|call| match call {
-        [".", "namespace", "(", folder, ",", module] => string_value(folder).zip(string_value(module)),
-        _ => None,
-    });
-    calls.collect()
+    with_plain_rust(script, |rust| {
+        let literal = |expr: &Expr| match &rust[expr.tokens] {
+            [token] => string_value(token.as_str()),
+            _ => None,
+        };
+        let mut namespaces = Vec::new();
+        for_each_expr(rust, |expr| {
+            let ExprKind::Postfix(_, suffixes) = &expr.kind else {
+                return;
+            };
+            for suffix in suffixes {
+                if let Suffix::Method(name, arguments) = suffix
+                    && rust.text(*name) == "namespace"
+                    && let [folder, module] = &arguments.list[..]
+                {
+                    namespaces.extend(literal(folder).zip(literal(module)));
+                }
+            }
+        });
+        namespaces
+    })
 }
 
-fn words(rust: &str) -> (Vec<Token>, Vec<&str>) {
-    let tokens = lex_rust(rust).filter(|token| !token.kind.is_trivia());
-    tokens.map(|token| (token, token.text(rust))).unzip()
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-fn path_start(before: &[&str]) -> usize {
-    match before {
-        [rest @ .., "::", _, "::"] | [rest @ .., _, "::"] => rest.len(),
-        _ => before.len(),
+    fn redirected(text: &str) -> String {
+        let edits: Vec<_> = mounts(text).iter().flat_map(|mount| mount.redirect(&mount.folder)).collect();
+        let mut result = text.to_owned();
+        for edit in edits.iter().rev() {
+            result.replace_range(edit.range.clone(), &edit.new_text);
+        }
+        result
     }
-}
 
-fn visibility_start(before: &[&str]) -> usize {
-    match before {
-        [rest @ .., "pub"] => rest.len(),
-        [.., ")"] => (before.iter().rposition(|&word| word == "pub")).unwrap_or(before.len()),
-        _ => before.len(),
+    #[test]
+    fn each_form_of_mount_is_redirected() {
+        for (text, expected) in [
+            (
+                r#"#[cfg(a)] pub(crate) mod v { ::rsx::include_modules!("a\u{e9}",); }"#,
+                r#"#[cfg(a)] #[path = "aé"] pub(crate) mod v ;"#,
+            ),
+            (r#"mod v { include_modules! { r"a" } }"#, r#"#[path = "a"] mod v ;"#),
+            (r#"mod v { use a::B; rsx::include_modules!("a"); }"#, r#"mod v { use a::B; include!("a"); }"#),
+            (r#"mod u { mod v { include_modules!("a"); } }"#, r#"mod u { mod v { include!("a"); } }"#),
+            (r#"use a:: ; include_modules!["a"]; fn half("#, r#"use a:: ; include!("a"); fn half("#),
+            (
+                r#"include_modules!(DIR); // include_modules!("a");"#,
+                r#"include_modules!(DIR); // include_modules!("a");"#,
+            ),
+        ] {
+            assert_eq!(redirected(text), expected);
+        }
     }
-}
 
-fn string_value(literal: &str) -> Option<String> {
-    match literal.strip_prefix('r') {
-        Some(raw) => Some(raw.trim_matches('#').trim_matches('"').to_owned()),
-        // The escapes that a path may have are JSON's too.
-        None => serde_json::from_str(literal).ok(),
+    #[test]
+    fn namespaces_are_read_from_literals() {
+        let script = r#"fn main() { let b = Build::new("v").namespace("v/a", r"crate::a",); b.namespace(dir, "b")."#;
+        assert_eq!(namespaces(script), [("v/a".to_owned(), "crate::a".to_owned())]);
     }
 }

@@ -39,6 +39,8 @@ fn symbols_are_nested_or_flat_as_the_editor_likes() {
     let symbols = editor.ask("documentSymbol", "a.rsx", "struct A { b: u8 } fn c() { <p>{x.");
     assert_eq!(names(&symbols), ["A", "b", "c"]);
     assert_eq!(symbols[1]["containerName"], "A");
+    let symbols = editor.ask("documentSymbol", "a.rsx", "fn a(b:\nfn c() { <p/>\n#[compon\nfn d() {}");
+    assert_eq!(names(&symbols), ["a", "c", "d"]);
     let symbols = editor.ask("documentSymbol", "user_list.rsxt", "<p>fn a() {}</p>");
     assert_eq!(names(&symbols), ["UserList"]);
     let symbols = editor.ask("documentSymbol", "b.rsxt", "---\npub fn Page(a: u8)\n---\n<p/>");
