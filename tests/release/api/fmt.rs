@@ -21,7 +21,7 @@ fn functions() {
     let _: fn(&str, Syntax, &Options, &Rustfmt<'_>) -> Result<String, Vec<Diagnostic>> = format;
 }
 
-fn rustfmt<'a>() {
+fn rustfmt<'a>(_: &Rustfmt<'a>) {
     same_type!(Rustfmt<'a>, dyn Fn(&str) -> Result<String, String> + 'a);
 }
 

@@ -9,7 +9,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 /// Compiles only if the type has each of the traits.
 macro_rules! implements {
     ($type:ty: $($bound:path),+) => {{
-        fn check<Checked: ?Sized>() where $(Checked: $bound),+ {}
+        fn check<Checked>() where Checked: ?Sized, $(Checked: $bound),+ {}
         check::<$type>();
     }};
 }
