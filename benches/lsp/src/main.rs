@@ -15,10 +15,10 @@ const ROUNDS: usize = 15;
 const URI: &str = "untitled:page";
 /// Typed a character at a time, so the file has errors after most keystrokes.
 const TYPED: &str = r#"<p class="note">{user.name} <Badge n={3} /></p>"#;
-/// It is typed at the start of this line.
+/// The line at whose start the text is typed.
 const TYPED_AT: usize = LINES / 2 + 4;
 
-/// Each piece has 20 lines or a divisor of that, and `$` is its number.
+/// A file repeats one of these pieces, with a number in place of `$`. Each piece's line count divides 20.
 const FILES: [(&str, &str); 2] = [
     (
         "components and plain Rust",
@@ -90,7 +90,8 @@ fn measure(piece: &str) -> io::Result<(Vec<Duration>, Vec<Duration>)> {
         output: BufReader::new(child.stdout.take().expect("it is piped")),
     };
     server.exchange(Request::new(1.into(), "initialize".into(), json!({})).into())?;
-    let (mut typed, mut opened) = (Vec::new(), Vec::new());
+    let mut typed = Vec::new();
+    let mut opened = Vec::new();
     for round in 0..ROUNDS {
         let document = json!({"uri": URI, "languageId": "rsx", "version": 0, "text": source(piece, round)});
         let start = Instant::now();
@@ -130,10 +131,10 @@ impl Server {
 
     fn errors_after(&mut self, method: &str, params: Value) -> io::Result<usize> {
         let notification = Notification::new(format!("textDocument/{method}"), params);
-        let Some(Message::Notification(reply)) = self.exchange(notification.into())? else {
+        let Some(Message::Notification(published)) = self.exchange(notification.into())? else {
             panic!("the server did not publish diagnostics");
         };
-        let diagnostics = reply.params["diagnostics"].as_array().expect("a list");
-        Ok(diagnostics.iter().filter(|it| it["severity"] == 1).count())
+        let diagnostics = published.params["diagnostics"].as_array().expect("a list");
+        Ok(diagnostics.iter().filter(|diagnostic| diagnostic["severity"] == 1).count())
     }
 }

@@ -79,7 +79,7 @@ fn hovers(editor: &mut Editor) {
         ("<Pro¦file", &["pub fn Profile(user: &User)"]),
     ] {
         let hover = editor.hover(PAGE, &at(PAGE_TEXT, marked));
-        assert!(parts.iter().all(|it| hover.contains(it)), "{marked}: {hover}");
+        assert!(parts.iter().all(|part| hover.contains(part)), "{marked}: {hover}");
         assert!(!hover.contains("__rsx") && !hover.contains("Props"), "{hover}");
     }
     assert!(editor.hover(PROFILE, &at(PROFILE_TEXT, "a¦ge")).contains("pub age: u8"));
@@ -139,7 +139,7 @@ fn completes(editor: &mut Editor) {
         ("<rsx::Provide ¦", "value", "into"),
     ] {
         let labels = editor.labels(PAGE, &page_with(typed));
-        let has = |name: &str| labels.iter().any(|it| it == name);
+        let has = |name: &str| labels.iter().any(|label| label == name);
         assert!(has(offered) && !has(withheld), "{typed}: {labels:?}");
     }
     assert_eq!(editor.labels(PAGE, &page_with("<Card ¦")), ["title", "sub_title"]);
@@ -153,12 +153,12 @@ fn completes(editor: &mut Editor) {
 }
 
 /// Waits for diagnostics from `source` alone, and gives each as `line text: first line`.
-fn findings(editor: &mut Editor, source: &str, count: usize) -> Vec<String> {
-    let is_settled = |all: &[Value]| all.len() == count && all.iter().all(|it| it["source"] == source);
+fn type_errors(editor: &mut Editor, source: &str, count: usize) -> Vec<String> {
+    let is_settled = |all: &[Value]| all.len() == count && all.iter().all(|diagnostic| diagnostic["source"] == source);
     let all = editor.diagnostics(PAGE, is_settled);
-    let mut lines = Vec::from_iter(all.iter().map(|it| {
-        let message = it["message"].as_str().unwrap().lines().next().unwrap();
-        format!("{}: {message}", editor.quote(PAGE, &it["range"]))
+    let mut lines = Vec::from_iter(all.iter().map(|diagnostic| {
+        let message = diagnostic["message"].as_str().unwrap().lines().next().unwrap();
+        format!("{}: {message}", editor.quote(PAGE, &diagnostic["range"]))
     }));
     lines.sort();
     lines
@@ -166,7 +166,7 @@ fn findings(editor: &mut Editor, source: &str, count: usize) -> Vec<String> {
 
 fn finds_unsaved_type_errors(editor: &mut Editor) {
     editor.set(PAGE, &page_with("<Card title={17}/><Note no-pe/>{user.nme}"));
-    let found = findings(editor, "rust-analyzer", 3);
+    let found = type_errors(editor, "rust-analyzer", 3);
     assert!(found[0].starts_with("8 17: expected &str"), "{found:?}");
     assert!(found[1].starts_with("8 nme: no field"), "{found:?}");
     assert_eq!(found[2], "8 no-pe: `<Note>` has no prop `no_pe`");
@@ -177,7 +177,7 @@ fn finds_unsaved_type_errors(editor: &mut Editor) {
 fn finds_saved_type_errors(editor: &mut Editor) {
     let wrong = page_with("<Card/>{user.nme}");
     editor.save(PAGE, &wrong);
-    let found = findings(editor, "rustc", 2);
+    let found = type_errors(editor, "rustc", 2);
     assert_eq!(found[0], "8 Card: `<Card>` needs the prop `title`");
     assert!(found[1].starts_with("8 nme: no field `nme`"), "{found:?}");
 
@@ -202,7 +202,7 @@ fn with_a_build_script() {
 
     let mut editor = Editor::start(&mut command(&package), json!({}));
     editor.set(PAGE, &page_with("{user.nme}"));
-    findings(&mut editor, "rust-analyzer", 1);
+    type_errors(&mut editor, "rust-analyzer", 1);
     hovers(&mut editor);
     jumps(&mut editor);
     completes(&mut editor);

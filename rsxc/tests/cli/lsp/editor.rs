@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use crate::support::{Folder, RSXC};
 
 /// Long enough for a build script's first build on a busy machine.
-const PATIENCE: Duration = Duration::from_secs(300);
+const TIMEOUT: Duration = Duration::from_secs(300);
 
 pub struct Editor {
     server: Child,
@@ -86,7 +86,7 @@ impl Editor {
         self.requests.into()
     }
 
-    pub fn answer(&mut self, id: &RequestId) -> Result<Value, ResponseError> {
+    pub fn response(&mut self, id: &RequestId) -> Result<Value, ResponseError> {
         loop {
             if let Message::Response(response) = self.receive() {
                 assert_eq!(response.id, *id);
@@ -97,11 +97,11 @@ impl Editor {
 
     pub fn request(&mut self, method: &str, params: Value) -> Result<Value, ResponseError> {
         let id = self.post(method, params);
-        self.answer(&id)
+        self.response(&id)
     }
 
     fn receive(&mut self) -> Message {
-        let message = self.inbox.recv_timeout(PATIENCE);
+        let message = self.inbox.recv_timeout(TIMEOUT);
         let message = message.unwrap_or_else(|error| panic!("{error}: {:#?}", self.diagnostics));
         if let Message::Notification(Notification { method, params }) = &message {
             let text = |name: &str| params[name].as_str().unwrap().to_owned();
@@ -137,7 +137,8 @@ impl Editor {
 
     /// Opens or changes a document, and returns the parameters for its cursor.
     pub fn set(&mut self, name: &str, marked: &str) -> Value {
-        let (text, mut params) = (marked.replace('¦', ""), self.document(name));
+        let text = marked.replace('¦', "");
+        let mut params = self.document(name);
         params["textDocument"]["version"] = self.requests.into();
         match self.texts.insert(name.to_owned(), text.clone()) {
             Some(old) if old == text => {}
@@ -165,7 +166,7 @@ impl Editor {
 
     pub fn ask(&mut self, method: &str, name: &str, marked: &str) -> Value {
         let params = self.set(name, marked);
-        (self.request(&format!("textDocument/{method}"), params)).unwrap()
+        self.request(&format!("textDocument/{method}"), params).unwrap()
     }
 
     pub fn hover(&mut self, name: &str, marked: &str) -> String {
@@ -177,12 +178,13 @@ impl Editor {
         let list = self.ask("completion", name, marked);
         assert!(!list.to_string().to_lowercase().contains("__rsx"), "{list}");
         let items = list["items"].as_array().unwrap().iter();
-        items.map(|it| it["label"].as_str().unwrap().to_owned()).collect()
+        items.map(|item| item["label"].as_str().unwrap().to_owned()).collect()
     }
 
     /// Each location as `file:line text`.
     pub fn places(&mut self, method: &str, name: &str, marked: &str) -> Vec<String> {
-        let (locations, root) = (self.ask(method, name, marked), self.uri(""));
+        let locations = self.ask(method, name, marked);
+        let root = self.uri("");
         let places = locations.as_array().unwrap().iter().map(|location| {
             let name = location["uri"].as_str().unwrap().strip_prefix(&root).unwrap();
             let file = name.rsplit('/').next().unwrap();

@@ -49,7 +49,7 @@ fn keeps_the_rest(editor: &mut Editor) {
     for name in ["a.rsx", "b/c.rsx"] {
         assert_eq!(editor.ask("hover", name, SOURCE), Value::Null);
         assert!(editor.labels(name, "fn a() { <D¦").contains(&"div".to_owned()));
-        editor.diagnostics(name, |it| !it.is_empty());
+        editor.diagnostics(name, |all| !all.is_empty());
     }
     assert_eq!(editor.warnings.len(), 1, "{:?}", editor.warnings);
 }
@@ -89,11 +89,11 @@ fn one_that_hangs_holds_up_nothing() {
     assert!(eventually(|| folder.has("asked")));
     assert_eq!(editor.ask("documentSymbol", "a.rsx", SOURCE)[0]["name"], "a");
     editor.notify("$/cancelRequest", json!({"id": id}));
-    assert_eq!(editor.answer(&id).unwrap_err().code, -32800);
+    assert_eq!(editor.response(&id).unwrap_err().code, -32800);
 
     let pending = editor.post("textDocument/definition", params);
     let shutdown = editor.post("shutdown", Value::Null);
-    assert_eq!(editor.answer(&pending).unwrap(), Value::Null);
-    assert_eq!(editor.answer(&shutdown).unwrap(), Value::Null);
+    assert_eq!(editor.response(&pending).unwrap(), Value::Null);
+    assert_eq!(editor.response(&shutdown).unwrap(), Value::Null);
     assert_eq!(editor.exit(), Some(0));
 }

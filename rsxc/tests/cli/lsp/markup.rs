@@ -26,7 +26,7 @@ const LIMIT: S = S { a: 1 };
 #[test]
 fn symbols_are_nested_or_flat_as_the_editor_likes() {
     let folder = Folder::new();
-    let names = |list: &Value| Vec::from_iter(list.as_array().unwrap().iter().map(|it| it["name"].clone()));
+    let names = |list: &Value| Vec::from_iter(list.as_array().unwrap().iter().map(|symbol| symbol["name"].clone()));
     let nested = json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}});
     let mut editor = Editor::alone(&folder, nested);
     let symbols = editor.ask("documentSymbol", "a.rsx", SOURCE);
@@ -52,7 +52,7 @@ fn comments_blocks_tags_and_holes_fold() {
     let folder = Folder::new();
     let folds = Editor::alone(&folder, json!({})).ask("foldingRange", "a.rsx", SOURCE);
     let lines = folds.as_array().unwrap().iter();
-    let lines: Value = lines.map(|it| json!([it["startLine"], it["endLine"]])).collect();
+    let lines: Value = lines.map(|fold| json!([fold["startLine"], fold["endLine"]])).collect();
     assert_eq!(lines, json!([[0, 1], [3, 8], [4, 7], [5, 6], [11, 12]]));
     assert_eq!(folds[0]["kind"], "comment");
 }
@@ -72,7 +72,7 @@ fn the_two_names_of_a_tag_are_linked() {
     ] {
         let linked = editor.ask("linkedEditingRange", "a.rsxt", text);
         let ranges = linked["ranges"].as_array().into_iter().flatten();
-        assert_eq!(Vec::from_iter(ranges.map(|it| editor.quote("a.rsxt", it))), expected, "{text}");
+        assert_eq!(Vec::from_iter(ranges.map(|range| editor.quote("a.rsxt", range))), expected, "{text}");
     }
 }
 
@@ -114,7 +114,7 @@ fn elements_and_attributes_complete_where_they_can_stand() {
         ("// <¦", "div", false),
     ] {
         let labels = editor.labels("a.rsx", &format!("fn a() -> Html {{\n{body}\n}}"));
-        assert_eq!(labels.iter().any(|it| it == label), is_offered, "{label} in {body}");
+        assert_eq!(labels.iter().any(|offered| offered == label), is_offered, "{label} in {body}");
     }
 }
 

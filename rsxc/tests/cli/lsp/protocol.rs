@@ -10,7 +10,7 @@ fn errors_come_and_go_with_each_edit() {
     let folder = Folder::new();
     let mut editor = Editor::alone(&folder, json!({}));
     editor.set("a.rsx", "fn a() -> Html {\r\n    <p>😀<b>x</i></p>\r\n}\r\n");
-    let error = &editor.diagnostics("a.rsx", |it| !it.is_empty())[0];
+    let error = &editor.diagnostics("a.rsx", |all| !all.is_empty())[0];
     assert_eq!(editor.quote("a.rsx", &error["range"]), "2 </i>");
     assert_eq!(error["message"], "expected `</b>`, found `</i>`\nhelp: write `</b>`");
     let opening = &error["relatedInformation"][0]["location"]["range"];
@@ -22,7 +22,7 @@ fn errors_come_and_go_with_each_edit() {
     editor.diagnostics("a.rsx", <[Value]>::is_empty);
 
     editor.set("b.rsxt", "<dvi></dvi>");
-    assert_eq!(editor.diagnostics("b.rsxt", |it| !it.is_empty())[0]["severity"], 2);
+    assert_eq!(editor.diagnostics("b.rsxt", |all| !all.is_empty())[0]["severity"], 2);
     editor.notify("textDocument/didClose", editor.document("b.rsxt"));
     editor.diagnostics("b.rsxt", <[Value]>::is_empty);
 }
@@ -38,7 +38,7 @@ fn positions_count_what_the_editor_agrees_to() {
         let mut editor = Editor::alone(&folder, json!({"general": {"positionEncodings": offered}}));
         assert_eq!(editor.capabilities["positionEncoding"], agreed);
         editor.set("a.rsxt", "<b>😀</i>");
-        let error = &editor.diagnostics("a.rsxt", |it| !it.is_empty())[0];
+        let error = &editor.diagnostics("a.rsxt", |all| !all.is_empty())[0];
         assert_eq!(error["range"]["start"]["character"], column);
     }
 }
@@ -140,7 +140,7 @@ fn every_request_is_answered_at_every_stage_of_typing() {
 fn diagnostics_of_single_items_equal_those_of_the_whole_file() {
     let fixtures = std::fs::read_dir(crate::support::checkout().join("fixtures/errors")).unwrap();
     let mut paths = Vec::from_iter(fixtures.map(|entry| entry.unwrap().path()));
-    paths.retain(|path| path.extension().is_some_and(|it| it == "rsx"));
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "rsx"));
     paths.sort();
     assert!(paths.len() > 10);
     let folder = Folder::new();
@@ -150,12 +150,13 @@ fn diagnostics_of_single_items_equal_those_of_the_whole_file() {
         let source = [read(0), read(1), read(0)].concat();
         let whole = rsxc::compile(&source, &rsxc::Options::new("a.rsx")).diagnostics;
         let lines = rsx_parser::LineIndex::new(&source);
-        let expected = whole.iter().map(|it| format!("{} {}", lines.line_of(it.span.start as usize), it.message));
+        let expected =
+            whole.iter().map(|error| format!("{} {}", lines.line_of(error.span.start as usize), error.message));
         editor.ask("foldingRange", "a.rsx", &source);
         let published = editor.diagnostics("a.rsx", |_| true);
-        let found = published.iter().map(|it| {
-            let message = it["message"].as_str().unwrap().lines().next().unwrap();
-            format!("{} {message}", it["range"]["start"]["line"])
+        let found = published.iter().map(|error| {
+            let message = error["message"].as_str().unwrap().lines().next().unwrap();
+            format!("{} {message}", error["range"]["start"]["line"])
         });
         assert_eq!(Vec::from_iter(found), Vec::from_iter(expected), "{pair:?}");
     }
