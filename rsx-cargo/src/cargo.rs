@@ -114,3 +114,31 @@ pub fn take_option(args: &mut Vec<OsString>, name: &str) -> Option<OsString> {
     }
     None
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_option_is_taken_in_either_form_but_not_from_the_program() {
+        let mut args =
+            Vec::from_iter("--target-dir a --target=b --target c -- --target d".split(' ').map(OsString::from));
+        let values = Vec::from_iter(std::iter::from_fn(|| take_option(&mut args, "--target")));
+        assert_eq!(values, ["b", "c"]);
+        assert_eq!(args, ["--target-dir", "a", "--", "--target", "d"]);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn dropping_the_process_ends_its_messages() {
+        let mut build = Command::new("sh");
+        build.args(["-c", "echo started; read -r _; echo not cancelled"]);
+        // The shell waits for input that never comes.
+        let (input, _writer) = io::pipe().unwrap();
+        let rendering = Rendering { style: rsx_build::report::Style::Plain, is_short: false };
+        let (running, mut messages) = spawn(build.stdin(input), rendering).unwrap();
+        assert!(matches!(messages.next(), Some(Ok(crate::Message::Text))));
+        drop(running);
+        assert!(messages.next().is_none());
+    }
+}

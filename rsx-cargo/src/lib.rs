@@ -11,7 +11,6 @@
 
 mod cargo;
 mod diagnostics;
-mod legacy;
 mod messages;
 mod rustfmt;
 mod wrapper;
@@ -21,7 +20,6 @@ pub use rsx_build::json::{Diagnostic, Level, Span};
 
 pub use cargo::{MetadataError, Running, command, host, metadata, spawn, take_option, workspace_root};
 pub use diagnostics::{GeneratedFile, Rendering, wording};
-pub use legacy::{Files, Mapped, Mapper};
 pub use messages::{CompilerMessage, Message, Messages};
 pub use rustfmt::{Rustfmt, pretty};
 pub use wrapper::run;
