@@ -9,9 +9,7 @@ mod write;
 pub use job::Job;
 pub use marker::{generated_from, source_name, source_of};
 #[cfg(feature = "cli")]
-pub(crate) use ownership::is_orphan;
-#[cfg(feature = "cli")]
-pub use ownership::{State, compare};
+pub(crate) use ownership::{State, is_orphan};
 #[cfg(feature = "cli")]
 pub(crate) use write::{is_temporary, remove_if_abandoned};
 pub(crate) use write::{remove, write_if_changed};

@@ -9,7 +9,7 @@ use crate::{Error, paths};
 
 /// How a file on disk compares with the code that belongs there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum State {
+pub(crate) enum State {
     /// The file holds the code.
     Current,
     /// The file holds other generated code.
@@ -55,7 +55,7 @@ impl Job {
 }
 
 /// Fails if something that rsxc did not generate is at `path`.
-pub fn compare(path: &Path, code: &str) -> Result<State, Error> {
+fn compare(path: &Path, code: &str) -> Result<State, Error> {
     let cannot_read = |error| Error::io("read", path, &error);
     let not_generated = || {
         let path = paths::show(path);

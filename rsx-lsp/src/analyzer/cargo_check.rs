@@ -9,7 +9,7 @@ use std::process::{ChildStdout, Stdio};
 use std::sync::mpsc::Sender;
 use std::{fs, thread};
 
-use rsx_build::output::{self, Job};
+use rsx_build::output::Job;
 use rsx_build::report::Style;
 use rsx_build::{input, paths};
 use rsx_cargo::{Level, Message, Messages, Rendering, Running, Span};
@@ -100,10 +100,8 @@ pub(super) fn update_output(source: &Path) {
         if new.has_errors() || !old.starts_with(header) {
             return Ok(());
         }
-        match output::compare(&job.output, &new.code)? {
-            output::State::Stale => output::write(&job.output, new.code.as_bytes()),
-            _ => Ok(()),
-        }
+        job.write(&new.code)?;
+        Ok(())
     });
     if let Err(error) = result {
         client::log(&error.message);
