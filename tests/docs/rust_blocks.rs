@@ -1,10 +1,14 @@
 //! The `rust` blocks of the docs. The check is that this file compiles: each block is a module, so it must hold items.
 #![allow(unused, clippy::all)]
 
+// rustfmt would apply the workspace's settings to these files, and the examples have their own.
+#[rustfmt::skip]
 #[path = "../../examples/transforms/build/css_modules.rs"]
 mod css_modules;
+#[rustfmt::skip]
 #[path = "../../examples/transforms/build/require_alt.rs"]
 mod require_alt;
+#[rustfmt::skip]
 #[path = "../../examples/transforms/src/scope.rs"]
 mod scope;
 

@@ -15,11 +15,19 @@ pub fn css_modules(file: &mut File, context: &mut Context) {
         Ok(css) => css,
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => return,
         Err(error) => {
-            return context.report(Diagnostic::error(Span::NONE, format!("cannot read {}: {error}", path.display())));
+            return context.report(Diagnostic::error(
+                Span::NONE,
+                format!("cannot read {}: {error}", path.display()),
+            ));
         }
     };
-    let hash = path.to_string_lossy().bytes().fold(0_u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
-    let mut scope = Scope { suffix: format!("-{hash:08x}"), classes: BTreeSet::new() };
+    let hash = path.to_string_lossy().bytes().fold(0_u32, |hash, byte| {
+        hash.wrapping_mul(31).wrapping_add(byte.into())
+    });
+    let mut scope = Scope {
+        suffix: format!("-{hash:08x}"),
+        classes: BTreeSet::new(),
+    };
     let styles = scope.stylesheet(&css);
     scope.file(file);
     file.add_item(format!("pub const STYLES: &str = {styles:?};"));
@@ -35,13 +43,21 @@ impl Scope {
     fn stylesheet(&mut self, mut css: &str) -> String {
         let (mut scoped, mut in_at_rule) = (String::new(), false);
         while let Some(first) = css.chars().next() {
-            let through = |end: &str| css[1..].find(end).map_or(css.len(), |at| 1 + at + end.len());
+            let through = |end: &str| {
+                css[1..]
+                    .find(end)
+                    .map_or(css.len(), |at| 1 + at + end.len())
+            };
             let is_selector = || css.matches(['{', ';', '}']).next() == Some("{") && !in_at_rule;
-            let is_class = first == '.' && !css[1..].starts_with(|c: char| c.is_ascii_digit()) && is_selector();
+            let is_class = first == '.'
+                && !css[1..].starts_with(|c: char| c.is_ascii_digit())
+                && is_selector();
             let length = match first {
                 '"' | '\'' => through(&css[..1]),
                 '/' if css.starts_with("/*") => through("*/"),
-                _ if is_class => css[1..].find(|c| !is_in_name(c)).map_or(css.len(), |at| 1 + at),
+                _ if is_class => css[1..]
+                    .find(|c| !is_in_name(c))
+                    .map_or(css.len(), |at| 1 + at),
                 _ => first.len_utf8(),
             };
             scoped += &css[..length];
@@ -64,7 +80,10 @@ impl VisitMut for Scope {
                 Value::Text(list) => list.text = scoped(&list.text, &classes, &self.suffix),
                 // A class that Rust chooses is known only when the page renders, so the same rule is applied then.
                 Value::Code(code) => {
-                    code.wrap("crate::scope::scoped(&(", &format!("), &{classes:?}, {:?})", self.suffix));
+                    code.wrap(
+                        "crate::scope::scoped(&(",
+                        &format!("), &{classes:?}, {:?})", self.suffix),
+                    );
                 }
                 _ => {}
             }
