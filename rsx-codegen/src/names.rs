@@ -1,87 +1,69 @@
-//! The Rust names for files, props and slots.
+//! The names that generated code declares. None can clash with one of the user's.
 
-use rsx_lexer::{is_identifier, is_keyword};
+use proc_macro2::{Ident, TokenTree};
 
-/// The identifier of the module for a file or a folder.
-///
-/// ```
-/// use rsx_codegen::module_name;
-///
-/// assert_eq!(module_name("user-list.html.rsxt"), "user_list");
-/// assert_eq!(module_name("type.rsx"), "r#type");
-/// assert_eq!(module_name("404.rsxt"), "_404");
-/// ```
-pub fn module_name(file_name: &str) -> String {
-    let name: String = stem(file_name).chars().map(|c| if is_in_name(c) { c } else { '_' }).collect();
-    match identifier(&name) {
-        Some(identifier) => identifier,
-        None if is_keyword(&name) => format!("{name}_"),
-        None if name.is_empty() => "__".to_owned(),
-        None => format!("_{name}"),
+use crate::splice::Splices;
+
+/// Generated names, and the methods of the runtime that only generated code calls, start with this in either case.
+const PREFIX: &str = "__rsx";
+/// The module of the runtime that only generated code uses.
+const PRIVATE_MODULE: &str = "::rsx::__private";
+
+/// Whether `text` holds a name or a path that only generated code uses.
+pub fn is_generated(text: &str) -> bool {
+    text.contains(&PRIVATE_MODULE["::".len()..]) || text.to_ascii_lowercase().contains(PREFIX)
+}
+
+/// The names for one file.
+pub(crate) struct Names {
+    /// `__rsx_`, or `__rsxx_` and so on if the source has that in it.
+    prefix: String,
+    /// The path of the runtime's helpers.
+    pub private: TokenTree,
+    /// The buffer that is being written.
+    pub out: Ident,
+}
+
+impl Names {
+    pub(crate) fn new(source: &str, splices: &mut Splices<'_>) -> Self {
+        let lower = source.to_ascii_lowercase();
+        let taken = lower.match_indices(PREFIX).map(|(at, _)| {
+            let after = &lower[at + PREFIX.len()..];
+            after.bytes().take_while(|&byte| byte == b'x').count() + 1
+        });
+        let prefix = format!("{PREFIX}{}_", "x".repeat(taken.max().unwrap_or(0)));
+        Self { private: splices.fixed(PRIVATE_MODULE), out: ident(&format!("{prefix}out")), prefix }
+    }
+
+    /// The name of a variable, a function or a macro.
+    pub(crate) fn lower(&self, name: &str) -> Ident {
+        ident(&format!("{}{name}", self.prefix))
+    }
+
+    /// The name of a type or a constant.
+    pub(crate) fn upper(&self, name: &str) -> Ident {
+        ident(&format!("{}{name}", self.prefix.to_ascii_uppercase()))
+    }
+
+    /// The function that holds the body of `component`. `number` is unique in the file.
+    pub(crate) fn writer(&self, component: &str, number: usize) -> Ident {
+        let letters: String = component.chars().filter(char::is_ascii_alphanumeric).collect();
+        self.lower(&format!("{}_{number}", letters.to_ascii_lowercase()))
+    }
+
+    /// The type of the builder of `component`. It shows in rustc's messages, so it is plain unless that is taken.
+    pub(crate) fn builder(&self, component: &str, is_taken: impl Fn(&str) -> bool) -> String {
+        let plain = format!("{component}Props");
+        if is_taken(&plain) { format!("{}{plain}", self.upper("")) } else { plain }
+    }
+
+    /// The builder's type parameter for a prop. rustc lists these beside an unknown prop, so each is named after its own.
+    pub(crate) fn state(&self, prop: &str, index: usize, is_taken: impl Fn(&str) -> bool) -> Ident {
+        let plain = format!("_{prop}");
+        if plain.is_ascii() && !is_taken(&plain) { ident(&plain) } else { self.upper(&format!("S{index}")) }
     }
 }
 
-/// The name of the component for a template with no signature.
-///
-/// ```
-/// assert_eq!(rsx_codegen::component_name("user_list.html.rsxt"), "UserList");
-/// ```
-pub fn component_name(file_name: &str) -> String {
-    let words = stem(file_name).split(|c| c == '_' || !is_in_name(c));
-    let name: String = words.flat_map(capitalised).collect();
-    if name.starts_with(char::is_uppercase) && name != "Self" { name } else { format!("Page{name}") }
-}
-
-/// The setter for the prop that a tag calls `name`, if Rust can spell it.
-pub(crate) fn prop_name(name: &str) -> Option<String> {
-    identifier(&name.trim_start_matches("r#").replace('-', "_"))
-}
-
-/// `page_header` for the tag `WithPageHeader`; `None` for a tag that is no slot.
-pub(crate) fn slot_name(tag_name: &str) -> Option<String> {
-    let name =
-        tag_name.strip_prefix("With").filter(|name| name.starts_with(char::is_uppercase) && is_identifier(name))?;
-    let letters: Vec<char> = name.chars().collect();
-    let mut snake = String::new();
-    for (at, letter) in letters.iter().enumerate() {
-        // An acronym is one word: `WithHTMLHead` fills `html_head`.
-        let ends_acronym = || letters.get(at + 1).is_some_and(|next| next.is_lowercase());
-        if at > 0 && letter.is_uppercase() && (!letters[at - 1].is_uppercase() || ends_acronym()) {
-            snake.push('_');
-        }
-        snake.extend(letter.to_lowercase());
-    }
-    Some(snake)
-}
-
-/// The builder's method that reaches a slot. A tag cannot show a `_` before a digit, so neither does this.
-pub(crate) fn slot_method(slot: &str) -> String {
-    let mut method = String::from("slot");
-    for word in slot.trim_start_matches("r#").split('_').filter(|word| !word.is_empty()) {
-        method.extend((!word.starts_with(char::is_numeric)).then_some('_'));
-        method.push_str(word);
-    }
-    method
-}
-
-fn identifier(name: &str) -> Option<String> {
-    match name {
-        "self" | "Self" | "super" | "crate" => None,
-        _ if is_keyword(name) => Some(format!("r#{name}")),
-        _ => is_identifier(name).then(|| name.to_owned()),
-    }
-}
-
-fn stem(file_name: &str) -> &str {
-    file_name.split('.').next().unwrap_or_default()
-}
-
-/// Combining marks count, since some file systems store `é` as `e` and a mark.
-fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}')
-}
-
-fn capitalised(word: &str) -> impl Iterator<Item = char> {
-    let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters)
+fn ident(name: &str) -> Ident {
+    Ident::new(name, proc_macro2::Span::call_site())
 }

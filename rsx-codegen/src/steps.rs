@@ -1,42 +1,41 @@
-//! The merging pass: flattens a tag into a list of writes, with all neighbouring static text in one.
+//! Flattens a tag into a list of writes, with all neighbouring static text in one.
 
-use rsx_parser::tree::{AttributeKind, Value};
+use rsx_parser::tree::Value;
 
-use crate::markup::{Attribute, Child, Code, Kind, Markup, Role};
+use rsx_analysis::{Attribute, Child, Code, Kind, Markup, Role};
 
 /// One thing that a tag does when it renders.
-#[derive(Clone)]
-pub(crate) enum Step<'m, 'a> {
+pub(crate) enum Step<'t> {
     /// Writes static markup.
     Markup(String),
     /// Writes static markup that `rsxc dev` can replace.
     Gap(String),
     /// Writes an attribute whose value is Rust.
     Attribute {
-        element: &'m str,
-        attribute: &'m Attribute<'a>,
-        value: &'m Code<'a>,
+        element: &'t str,
+        attribute: &'t Attribute<'t>,
+        value: &'t Code<'t>,
     },
     /// Writes all the attributes of an element that has a spread.
     Attributes {
-        element: &'m str,
-        attributes: &'m [Attribute<'a>],
+        element: &'t str,
+        attributes: &'t [Attribute<'t>],
     },
     /// Writes the `rsx:body` of `script` or `style`.
     Body {
-        element: &'m str,
-        attribute: &'m Attribute<'a>,
-        value: &'m Code<'a>,
+        element: &'t str,
+        attribute: &'t Attribute<'t>,
+        value: &'t Code<'t>,
     },
     /// Writes a hole's value.
-    Hole(&'m Code<'a>),
+    Hole(&'t Code<'t>),
     /// Runs a `;` hole, or keeps the comments of a comment hole.
-    Silent(&'m Code<'a>),
+    Silent(&'t Code<'t>),
     /// Keeps a comment that stands between attributes.
-    Comment(&'m Attribute<'a>),
+    Comment(&'t Attribute<'t>),
     Component {
-        markup: &'m Markup<'a>,
-        path: &'m str,
+        markup: &'t Markup<'t>,
+        path: &'t str,
     },
     /// Starts the scope of a tag's `let` holes.
     OpenScope,
@@ -48,21 +47,21 @@ pub(crate) enum Step<'m, 'a> {
 }
 
 /// The steps of a whole tag.
-pub(crate) fn of_tag<'m, 'a>(markup: &'m Markup<'a>) -> Vec<Step<'m, 'a>> {
+pub(crate) fn of_tag<'t>(markup: &'t Markup<'t>) -> Vec<Step<'t>> {
     let mut steps = Steps::default();
     steps.tag(markup);
     steps.list
 }
 
 /// The steps of a component's children, without its slots.
-pub(crate) fn of_children<'m, 'a>(markup: &'m Markup<'a>) -> Vec<Step<'m, 'a>> {
+pub(crate) fn of_children<'t>(markup: &'t Markup<'t>) -> Vec<Step<'t>> {
     let mut steps = Steps::default();
     steps.children(markup);
     steps.list
 }
 
 /// The markup that `steps` write, if they do nothing else.
-pub(crate) fn as_static<'s>(steps: &'s [Step<'_, '_>]) -> Option<&'s str> {
+pub(crate) fn as_static<'s>(steps: &'s [Step<'_>]) -> Option<&'s str> {
     match steps {
         [] => Some(""),
         [Step::Markup(markup)] => Some(markup),
@@ -80,13 +79,13 @@ pub(crate) fn with_line_feeds(text: &str) -> std::borrow::Cow<'_, str> {
 }
 
 #[derive(Default)]
-struct Steps<'m, 'a> {
-    list: Vec<Step<'m, 'a>>,
+struct Steps<'t> {
+    list: Vec<Step<'t>>,
     /// The step that more static text can join, because nothing has been written since.
     open_markup: Option<usize>,
 }
 
-impl<'m, 'a> Steps<'m, 'a> {
+impl<'t> Steps<'t> {
     fn markup(&mut self, pieces: &[&str]) {
         match self.open_markup.map(|index| &mut self.list[index]) {
             Some(Step::Markup(markup)) => markup.extend(pieces.iter().copied()),
@@ -97,25 +96,25 @@ impl<'m, 'a> Steps<'m, 'a> {
         }
     }
 
-    fn dynamic(&mut self, step: Step<'m, 'a>) {
+    fn dynamic(&mut self, step: Step<'t>) {
         self.open_markup = None;
         self.list.push(step);
     }
 
-    fn tag(&mut self, markup: &'m Markup<'a>) {
+    fn tag(&mut self, markup: &'t Markup<'t>) {
         match &markup.kind {
             Kind::Fragment => self.children(markup),
             Kind::Element(name) => self.element(name, markup),
             Kind::Component(path) => self.dynamic(Step::Component { markup, path }),
-            // The checks have reported it.
+            // The analysis has reported it.
             Kind::Slot(_) => {}
         }
     }
 
-    fn element(&mut self, element: &'m str, markup: &'m Markup<'a>) {
+    fn element(&mut self, element: &'t str, markup: &'t Markup<'t>) {
         self.markup(&["<", element]);
         self.attributes(element, &markup.attributes);
-        let body = markup.attribute("rsx:body").and_then(|attribute| Some((attribute, attribute.code.as_ref()?)));
+        let body = markup.attribute("rsx:body").and_then(|attribute| Some((attribute, attribute.code.as_deref()?)));
         if markup.is_xml && body.is_none() && markup.children.iter().all(Child::is_silent) {
             self.markup(&["/>"]);
             return self.children(markup);
@@ -136,13 +135,13 @@ impl<'m, 'a> Steps<'m, 'a> {
         }
     }
 
-    fn attributes(&mut self, element: &'m str, attributes: &'m [Attribute<'a>]) {
+    fn attributes(&mut self, element: &'t str, attributes: &'t [Attribute<'t>]) {
         if attributes.iter().any(Attribute::is_spread) {
             return self.dynamic(Step::Attributes { element, attributes });
         }
         for attribute in attributes.iter().filter(|attribute| !attribute.is_directive()) {
             match (&attribute.code, &attribute.node.value) {
-                _ if attribute.node.kind == AttributeKind::Comment => self.list.push(Step::Comment(attribute)),
+                _ if attribute.is_comment() => self.list.push(Step::Comment(attribute)),
                 (Some(value), _) => self.dynamic(Step::Attribute { element, attribute, value }),
                 (None, Value::Text(value)) => self.markup(&[" ", attribute.name(), "=\"", &quoted(&value.text), "\""]),
                 (None, _) => self.markup(&[" ", attribute.name()]),
@@ -150,9 +149,11 @@ impl<'m, 'a> Steps<'m, 'a> {
         }
     }
 
-    fn children(&mut self, parent: &'m Markup<'a>) {
+    fn children(&mut self, parent: &'t Markup<'t>) {
         let has_scope = parent.children.iter().any(|child| matches!(child, Child::Hole(_, Role::Statements)));
-        self.list.extend(has_scope.then_some(Step::OpenScope));
+        if has_scope {
+            self.list.push(Step::OpenScope);
+        }
         for child in parent.children.iter().filter(|child| !child.fills_slots()) {
             match child {
                 Child::Text(_, text) => self.markup(&[&with_line_feeds(text).replace('<', "&lt;")]),
@@ -162,7 +163,9 @@ impl<'m, 'a> Steps<'m, 'a> {
                 Child::Hole(code, _) => self.list.push(Step::Silent(code)),
             }
         }
-        self.list.extend(has_scope.then_some(Step::CloseScope));
+        if has_scope {
+            self.list.push(Step::CloseScope);
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use rsx_analysis::Resolution;
 use rsx_parser::Diagnostic;
 use rsx_parser::tree::File;
 
@@ -89,14 +90,4 @@ impl<F: Fn(&str, &Path) -> Option<Resolution>> Resolver for F {
     fn resolve(&self, name: &str, file: &Path) -> Option<Resolution> {
         self(name, file)
     }
-}
-
-/// What a tag's name stands for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Resolution {
-    /// The element of this name.
-    Element(String),
-    /// The component at this Rust path.
-    Component(String),
 }

@@ -15,8 +15,8 @@ pub(crate) fn same_program(old: &Version<'_>, new: &Version<'_>, syntax: Syntax)
     };
     let (before, after) = (&old.survey.pieces, &new.survey.pieces);
     let difference = before.iter().zip(after).find(|(old, new)| old.0 != new.0).map(|(old, _)| old.1);
-    if let Some(span) = difference.or((before.len() != after.len()).then_some(Span::NONE)) {
-        return refuse(span, "this markup would render differently");
+    if difference.is_some() || before.len() != after.len() {
+        return refuse(difference.unwrap_or(Span::NONE), "this markup would render differently");
     }
 
     // rustfmt sorts imports with their comments, and may add a literal: `extern "C"`.

@@ -18,7 +18,7 @@ mod rust;
 pub use options::Options;
 pub use rsx_parser::{Diagnostic, Syntax};
 
-use rsx_codegen::survey::{Survey, survey};
+use rsx_analysis::survey::{Survey, survey};
 use rsx_parser::tree::File;
 use rsx_parser::{LineIndex, Span};
 
@@ -46,7 +46,7 @@ pub fn format(
     if options.disable_all_formatting {
         return Ok(source.to_owned());
     }
-    let mut errors = rsx_codegen::diagnose(source, &rsx_codegen::Options::new("source").syntax(syntax));
+    let mut errors = rsx_analysis::diagnose(source, "source".as_ref(), syntax);
     errors.retain(Diagnostic::is_error);
     if !errors.is_empty() {
         return Err(errors);

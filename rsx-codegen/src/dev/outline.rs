@@ -5,8 +5,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use rsx_lexer::{TokenKind, is_keyword, lex_rust};
 use rsx_parser::LineIndex;
 
-use super::GAP_METHOD;
-use crate::rust::doc_comment;
+use super::Gap;
+use rsx_parser::rust::doc_comment;
+
+const GAP_METHOD: &str = "__rsx_gap";
 
 /// The macros whose value does not depend on the line that they stand on.
 #[rustfmt::skip]
@@ -15,17 +17,6 @@ const LINE_BLIND_MACROS: &[&str] = &[
     "build_method", "format", "format_args", "include_bytes", "include_str", "json", "matches", "option_env", "panic",
     "println", "todo", "unimplemented", "unreachable", "vec", "write", "writeln",
 ];
-
-/// A stretch of static markup.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Gap {
-    /// The number that [`Options::dev`](crate::Options::dev) was given.
-    pub file: u64,
-    /// Tells the gaps of a file apart.
-    pub index: u64,
-    /// What it writes.
-    pub markup: String,
-}
 
 /// What decides whether a running program can stand in for newer code.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,87 +109,4 @@ fn unescaped(literal: &str) -> Option<String> {
         text.push(character);
     }
     Some(text + rest)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Options, compile};
-
-    fn outline(source: &str) -> Outline {
-        let output = compile(source, &Options::new("a.rsx").dev(7));
-        assert!(!output.has_errors(), "{source}: {:?}", output.diagnostics);
-        Outline::of(&output.code)
-    }
-
-    fn patch_of_file(old: &str, new: &str) -> Option<Vec<String>> {
-        let (old, new) = (outline(old), outline(new));
-        let gaps = old.patch(&new, false)?;
-        Some(gaps.iter().map(|gap| gap.markup.clone()).collect())
-    }
-
-    fn patch(old: &str, new: &str) -> Option<Vec<String>> {
-        let [old, new] = [old, new].map(|body| format!("fn f() -> Html {{ {body} }}"));
-        patch_of_file(&old, &new)
-    }
-
-    #[test]
-    fn static_markup_is_patched() {
-        let cases: [(&str, &str, &[&str]); 8] = [
-            ("<p>a</p>", "<b c='d'>e</b>", &["<b c=\"d\">e</b>"]),
-            ("<></>", "<hr>", &["<hr>"]),
-            ("<>{a}{b}</>", "<>{a}<br>\n{b}</>", &["<br> "]),
-            ("<a id={a}/>", "<a id={a} b/>", &[" b></a>"]),
-            ("<Card>a</Card>", "<Card><i>a</i></Card>", &["<i>a</i>"]),
-            ("<>{a}{let b = 1;}</>", "<>{a}x{let b = 1;}y</>", &["xy"]),
-            ("<p>{format!(\"\")}</p>", "<p>\n{format!(\"\")}</p>", &[]),
-            ("<p>{a /* b */}</p>", "<p>{ a }</p>", &[]),
-        ];
-        for (old, new, gaps) in cases {
-            assert_eq!(patch(old, new).expect(new), gaps);
-        }
-    }
-
-    #[test]
-    fn any_text_survives() {
-        let text = "\\n\"'\t\0\u{0}7\u{7f}\u{202e}é\u{301}😀\n";
-        let gaps = patch("<pre>a</pre>", &format!("<pre>{text}</pre>"));
-        assert_eq!(gaps.unwrap(), [format!("<pre>{text}</pre>")]);
-    }
-
-    #[test]
-    fn what_a_patch_cannot_do_is_refused() {
-        for (old, new) in [
-            ("<p>{a}</p>", "<p>{b}</p>"),
-            ("<a title={a}/>", "<a href={a}/>"),
-            ("<div data={a}/>", "<object data={a}/>"),
-            ("<p>{a}</p>", "<pre>{a}</pre>"),
-            ("<script rsx:body={a}/>", "<style rsx:body={a}/>"),
-            ("<Card title=\"a\"/>", "<Card title=\"b\"/>"),
-            ("<Card/>", "<Card>a</Card>"),
-            ("<p class=\"a\" {..b}/>", "<p class=\"c\" {..b}/>"),
-            ("<p>{line!()}</p>", "<p>\n{line!()}</p>"),
-            ("<p>{here!()}</p>", "<p>\n{here!()}</p>"),
-            ("<p>{column!()}</p>", "<p>a{column!()}</p>"),
-            ("const { <p>a</p> }", "const { <p>b</p> }"),
-        ] {
-            assert_eq!(patch(old, new), None, "{new}");
-        }
-    }
-
-    #[test]
-    fn constants_keep_their_markup_in_the_code() {
-        for item in ["const A: Html = TAG;", "static A: [Html; 1] = [TAG];", "const fn a() -> Html { TAG }"] {
-            let file = |constant, other| item.replace("TAG", constant) + &format!("fn b() -> Html {{ {other} }}");
-            assert_eq!(patch_of_file(&file("<hr>", "<hr>"), &file("<br>", "<hr>")), None);
-            assert_eq!(patch_of_file(&file("<hr>", "<hr>"), &file("<hr>", "<br>")).unwrap(), ["<br>"]);
-        }
-    }
-
-    #[test]
-    fn moved_lines_count_if_callers_are_tracked() {
-        let old = outline("fn f() -> Html { <p>{at()}</p> }");
-        let moved = outline("fn f() -> Html { <p>\n{at()}</p> }");
-        assert!(old.patch(&moved, false).is_some() && old.patch(&moved, true).is_none());
-    }
 }

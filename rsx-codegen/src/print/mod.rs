@@ -3,7 +3,6 @@
 mod flatten;
 mod printer;
 mod reorder;
-pub(crate) mod splice;
 
 use std::fmt::Write;
 
@@ -11,11 +10,12 @@ use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use rsx_parser::LineIndex;
 
 use self::printer::Printer;
-use self::splice::{Program, Splice, Splices};
+use crate::names::Names;
+use crate::splice::{Splice, Splices};
 use crate::{MARKER, Options, SourceMap};
 
 /// Generated code as a flat list.
-enum Atom<'p> {
+pub(crate) enum Atom<'p> {
     Open(char),
     Close(char),
     /// A punctuation mark, and whether it is one operator with the next.
@@ -26,10 +26,11 @@ enum Atom<'p> {
     Splice(&'p Splice<'p>),
 }
 
-pub(crate) fn print(program: Program<'_>, source: &str, lines: &LineIndex, options: &Options) -> (String, SourceMap) {
-    let atoms = atoms(program.tokens, &program.splices, lines, &program.prefix);
+pub(crate) fn print(atoms: &[Atom<'_>], source: &str, lines: &LineIndex, options: &Options) -> (String, SourceMap) {
     let mut printer = Printer::new(source, lines, header(options));
-    atoms.iter().for_each(|atom| printer.atom(atom));
+    for atom in atoms {
+        printer.atom(atom);
+    }
     printer.finish()
 }
 
@@ -46,10 +47,17 @@ fn header(options: &Options) -> String {
     format!("{MARKER}{} */ {attribute}", name.replace(is_unsafe, "_"))
 }
 
-fn atoms<'p>(tokens: TokenStream, splices: &'p Splices<'p>, lines: &LineIndex, prefix: &str) -> Vec<Atom<'p>> {
+/// Flattens `tokens`, with the user's text in source order.
+pub(crate) fn atoms<'p>(
+    tokens: TokenStream,
+    splices: &'p Splices<'p>,
+    lines: &LineIndex,
+    names: &Names,
+) -> Vec<Atom<'p>> {
     let mut atoms = Vec::with_capacity(splices.len() * 6);
-    let (mut macros, mut text) = (0, String::new());
-    // A loop, as the nesting of generated code is not bounded by that of the source.
+    let mut macros = 0;
+    let mut text = String::new();
+    // This is a loop, as the nesting of generated code is not bounded by that of the source.
     let mut open = vec![(tokens.into_iter(), Delimiter::None, None)];
     while let Some((tokens, delimiter, start)) = open.last_mut() {
         match tokens.next() {
@@ -64,10 +72,13 @@ fn atoms<'p>(tokens: TokenStream, splices: &'p Splices<'p>, lines: &LineIndex, p
                 atoms.push(splices.find(&text).map_or_else(|| Atom::Word(text.clone()), Atom::Splice));
             }
             Some(TokenTree::Group(group)) => {
-                let (delimiter, stream) = (group.delimiter(), group.stream());
+                let delimiter = group.delimiter();
+                let stream = group.stream();
                 // With the group gone, its stream can be taken apart and need not be copied.
                 drop(group);
-                atoms.extend(brackets(delimiter).map(|pair| Atom::Open(pair.0)));
+                if let Some((open, _)) = brackets(delimiter) {
+                    atoms.push(Atom::Open(open));
+                }
                 open.push((stream.into_iter(), delimiter, Some(atoms.len())));
             }
             None => {
@@ -75,7 +86,9 @@ fn atoms<'p>(tokens: TokenStream, splices: &'p Splices<'p>, lines: &LineIndex, p
                     (Some(pair), _) => atoms.push(Atom::Close(pair.1)),
                     (None, Some(start)) => {
                         macros += 1;
-                        reorder::into_source_order(&mut atoms, start, lines, || format!("{prefix}order{macros}"));
+                        reorder::into_source_order(&mut atoms, start, lines, || {
+                            names.lower(&format!("order{macros}")).to_string()
+                        });
                     }
                     (None, None) => {}
                 }

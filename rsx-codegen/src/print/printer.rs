@@ -6,9 +6,9 @@ use rsx_parser::{LineIndex, Span};
 
 use super::Atom;
 use super::flatten::{ends_in_line_comment, on_one_line};
-use super::splice::{Role, Splice};
 use crate::SourceMap;
 use crate::source_map::Segment;
+use crate::splice::{Placement, Splice};
 
 pub(super) struct Printer<'s> {
     source: &'s str,
@@ -57,9 +57,9 @@ impl<'s> Printer<'s> {
                 let _ = write!(self.code, "{ident}");
                 self.glue = Glue::None;
             }
-            Atom::Splice(splice) => match splice.role {
-                Role::Fixed => self.added(&splice.text),
-                Role::LineEnd => self.code.push('\n'),
+            Atom::Splice(splice) => match splice.placement {
+                Placement::Fixed | Placement::Gap => self.added(&splice.text),
+                Placement::LineEnd => self.code.push('\n'),
                 _ => self.splice(splice),
             },
         }
@@ -79,9 +79,12 @@ impl<'s> Printer<'s> {
         let is_operator = |c: char| {
             matches!(c, '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '=' | '!' | '<' | '>' | '.' | ':' | '#' | '?')
         };
-        let Some(last) = self.code.chars().next_back().filter(|_| !next.is_whitespace()) else {
+        let Some(last) = self.code.chars().next_back() else {
             return;
         };
+        if next.is_whitespace() {
+            return;
+        }
         let is_lifetime = last == '\'' && self.glue == Glue::Operator;
         let joins = (is_wordy(last) && (is_wordy(next) || next == '#') && !is_lifetime)
             || (is_operator(last) && is_operator(next));
@@ -92,37 +95,39 @@ impl<'s> Printer<'s> {
 
     fn splice(&mut self, splice: &Splice<'_>) {
         let mut spare_lines = 0;
-        if splice.role != Role::Copy && !splice.span.is_none() {
-            let first_line = self.lines.line_of(splice.span.start as usize);
+        if splice.placement != Placement::Copy && !splice.origin.span.is_none() {
+            let first_line = self.lines.line_of(splice.origin.span.start as usize);
             if first_line > self.line {
                 self.code.extend(std::iter::repeat_n('\n', first_line - self.line));
                 self.line = first_line;
             }
-            spare_lines = self.lines.line_of(splice.span.end as usize).saturating_sub(self.line);
+            spare_lines = self.lines.line_of(splice.origin.span.end as usize).saturating_sub(self.line);
         }
-        let is_exact = self.source.get(splice.span.range()) == Some(&splice.text);
+        let is_exact = self.source.get(splice.origin.span.range()) == Some(&splice.text);
         let breaks = line_breaks(&splice.text);
-        let is_own_text = is_exact && splice.role == Role::Own;
+        let is_own_text = is_exact && splice.placement == Placement::Own;
         if breaks > spare_lines || (!is_own_text && ends_in_line_comment(&splice.text)) {
-            return self.mapped(&on_one_line(&splice.text), splice.span, false, splice.role);
+            return self.mapped(&on_one_line(&splice.text), splice.origin.span, false, splice);
         }
         if is_exact {
             self.exact(splice);
         } else {
-            self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.span, false, splice.role);
+            self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.origin.span, false, splice);
         }
         self.line += breaks;
     }
 
     /// Prints the source's own text, with every line end as `\n` and without what only the start of a file may hold.
     fn exact(&mut self, splice: &Splice<'_>) {
-        let (mut text, mut at) = (&*splice.text, splice.span.start as usize);
-        if let Some(rest) = text.strip_prefix('\u{FEFF}').filter(|_| at == 0) {
+        let (mut text, mut at) = (&*splice.text, splice.origin.span.start as usize);
+        if at == 0
+            && let Some(rest) = text.strip_prefix('\u{FEFF}')
+        {
             (text, at) = (rest, at + '\u{FEFF}'.len_utf8());
         }
         loop {
             let length = text.find('\r').unwrap_or(text.len());
-            self.mapped(&text[..length], Span::new(at, at + length), true, splice.role);
+            self.mapped(&text[..length], Span::new(at, at + length), true, splice);
             let Some(rest) = text[length..].strip_prefix('\r') else {
                 return;
             };
@@ -134,7 +139,7 @@ impl<'s> Printer<'s> {
         }
     }
 
-    fn mapped(&mut self, text: &str, source: Span, is_exact: bool, role: Role) {
+    fn mapped(&mut self, text: &str, source: Span, is_exact: bool, splice: &Splice<'_>) {
         if let Some(first) = text.chars().next() {
             if !is_exact || self.glue != Glue::SourceAt(source.start) {
                 self.separate(first);
@@ -144,7 +149,14 @@ impl<'s> Printer<'s> {
         let generated = Span::new(self.code.len(), self.code.len() + text.len());
         self.code.push_str(text);
         if !source.is_none() {
-            self.map.push(Segment { generated, source, is_exact, is_copy: role != Role::Own });
+            self.map.push(Segment {
+                generated,
+                source,
+                is_exact,
+                is_copy: splice.placement != Placement::Own,
+                kind: splice.origin.kind,
+                owner: splice.origin.owner,
+            });
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Keeps the lines of code that runs out of source order, such as a closure prop or a hole that runs early.
 //!
-//! The pieces are passed in source order to a `macro_rules!` that puts them in running order. The macro itself holds
-//! nothing but brackets, so hygiene hides no name from any piece.
+//! The chunks are passed in source order to a `macro_rules!` that puts them in running order. The macro itself holds
+//! nothing but brackets, so hygiene hides no name from any chunk.
 
 use rsx_parser::{LineIndex, Span};
 
 use super::Atom;
-use super::splice::Role;
+use crate::splice::Placement;
 
 /// Rewrites `atoms[start..]`, if it has a line that comes after a later one.
 pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, lines: &LineIndex, name: impl Fn() -> String) {
@@ -18,27 +18,33 @@ pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, lines: 
         return;
     }
     let region: Vec<Atom<'_>> = atoms.drain(start..).collect();
-    let (template, mut pieces) = cut(region);
-    pieces.sort_by_key(|piece| piece.rank);
+    let (template, mut chunks) = cut(region);
+    chunks.sort_by_key(|chunk| chunk.rank);
 
     let word = |text: &str| Atom::Word(text.to_owned());
-    let matcher: String = pieces.iter().map(|piece| format!("[$($p{}:tt)*]", piece.number)).collect();
-    atoms.extend((!is_items).then_some(Atom::Open('{')));
+    let matcher: String = chunks.iter().map(|chunk| format!("[$($p{}:tt)*]", chunk.number)).collect();
+    if !is_items {
+        atoms.push(Atom::Open('{'));
+    }
     atoms.extend([word(&format!("macro_rules! {}", name())), Atom::Open('{')]);
     atoms.extend([word(&format!("({matcher}) => {{ {template} }}")), Atom::Close('}')]);
     atoms.extend([word(&name()), Atom::Punct('!', false), Atom::Open('{')]);
-    for piece in pieces {
+    for chunk in chunks {
         atoms.push(Atom::Open('['));
-        atoms.extend(piece.atoms);
+        atoms.extend(chunk.atoms);
         atoms.push(Atom::Close(']'));
     }
     atoms.push(Atom::Close('}'));
-    atoms.extend((!is_items).then_some(Atom::Close('}')));
+    if !is_items {
+        atoms.push(Atom::Close('}'));
+    }
 }
 
 fn place(atom: &Atom<'_>) -> Option<Span> {
     match atom {
-        Atom::Splice(splice) if splice.role != Role::Copy && !splice.span.is_none() => Some(splice.span),
+        Atom::Splice(splice) if splice.placement != Placement::Copy && !splice.origin.span.is_none() => {
+            Some(splice.origin.span)
+        }
         _ => None,
     }
 }
@@ -53,42 +59,45 @@ fn is_in_order(atoms: &[Atom<'_>], lines: &LineIndex) -> bool {
 }
 
 /// Balanced code whose splices follow each other in the source too.
-struct Piece<'p> {
+struct Chunk<'p> {
     number: usize,
     /// Where its first splice comes in the source, or else the last splice before it.
     rank: usize,
     atoms: Vec<Atom<'p>>,
 }
 
-/// Cuts code into as few pieces as it can, and returns the macro body that joins them.
-fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Piece<'_>>) {
+/// Cuts code into as few chunks as it can, and returns the macro body that joins them.
+fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Chunk<'_>>) {
     let ranks = ranks(&region);
-    let (opened, starts_piece) = find_cuts(&region, &ranks);
-    let (mut template, mut pieces) = (String::new(), Vec::<Piece<'_>>::new());
-    let (mut is_open, mut is_ranked, mut last_rank) = (false, false, 0);
+    let (opened, starts_chunk) = find_cuts(&region, &ranks);
+    let mut template = String::new();
+    let mut chunks = Vec::<Chunk<'_>>::new();
+    let mut is_open = false;
+    let mut is_ranked = false;
+    let mut last_rank = 0;
     for (at, atom) in region.into_iter().enumerate() {
         if let (Atom::Open(bracket) | Atom::Close(bracket), true) = (&atom, opened[at]) {
             template.push(*bracket);
             is_open = false;
             continue;
         }
-        if !is_open || starts_piece[at] {
-            template += &format!("$($p{})*", pieces.len());
-            pieces.push(Piece { number: pieces.len(), rank: last_rank, atoms: Vec::new() });
+        if !is_open || starts_chunk[at] {
+            template += &format!("$($p{})*", chunks.len());
+            chunks.push(Chunk { number: chunks.len(), rank: last_rank, atoms: Vec::new() });
             (is_open, is_ranked) = (true, false);
         }
-        let Some(piece) = pieces.last_mut() else {
+        let Some(chunk) = chunks.last_mut() else {
             continue;
         };
         if let Some(rank) = ranks[at] {
             if !std::mem::replace(&mut is_ranked, true) {
-                piece.rank = rank;
+                chunk.rank = rank;
             }
             last_rank = rank;
         }
-        piece.atoms.push(atom);
+        chunk.atoms.push(atom);
     }
-    (template, pieces)
+    (template, chunks)
 }
 
 /// For each atom with a place, how many such atoms come before it in the source.
@@ -97,13 +106,16 @@ fn ranks(region: &[Atom<'_>]) -> Vec<Option<usize>> {
         region.iter().enumerate().filter_map(|(at, atom)| Some((place(atom)?, at))).collect();
     placed.sort_by_key(|(span, _)| span.start);
     let mut ranks = vec![None; region.len()];
-    placed.iter().enumerate().for_each(|(rank, &(_, at))| ranks[at] = Some(rank));
+    for (rank, &(_, at)) in placed.iter().enumerate() {
+        ranks[at] = Some(rank);
+    }
     ranks
 }
 
-/// For each atom: whether it is a bracket with a jump inside, which must go in the macro; whether a piece starts at it.
+/// For each atom: whether it is a bracket with a jump inside, which must go in the macro; whether a chunk starts at it.
 fn find_cuts(region: &[Atom<'_>], ranks: &[Option<usize>]) -> (Vec<bool>, Vec<bool>) {
-    let (mut opened, mut starts_piece) = (vec![false; region.len()], vec![false; region.len()]);
+    let mut opened = vec![false; region.len()];
+    let mut starts_chunk = vec![false; region.len()];
     let mut open_brackets = Vec::new();
     let mut previous: Option<(usize, usize)> = None;
     for (at, atom) in region.iter().enumerate() {
@@ -111,9 +123,11 @@ fn find_cuts(region: &[Atom<'_>], ranks: &[Option<usize>]) -> (Vec<bool>, Vec<bo
             (Atom::Open(_), _) => open_brackets.push(at),
             (Atom::Close(_), _) => opened[at] = open_brackets.pop().is_some_and(|opener| opened[opener]),
             (_, Some(rank)) => {
-                if let Some((before, _)) = previous.replace((at, rank)).filter(|&(_, last)| last + 1 != rank) {
+                if let Some((before, last)) = previous.replace((at, rank))
+                    && last + 1 != rank
+                {
                     let around_both = open_brackets.partition_point(|&opener| opener < before);
-                    starts_piece[open_brackets.get(around_both).copied().unwrap_or(at)] = true;
+                    starts_chunk[open_brackets.get(around_both).copied().unwrap_or(at)] = true;
                     for &opener in open_brackets[..around_both].iter().rev() {
                         if std::mem::replace(&mut opened[opener], true) {
                             break;
@@ -124,5 +138,5 @@ fn find_cuts(region: &[Atom<'_>], ranks: &[Option<usize>]) -> (Vec<bool>, Vec<bo
             _ => {}
         }
     }
-    (opened, starts_piece)
+    (opened, starts_chunk)
 }

@@ -4,7 +4,7 @@
 //! makes it one space. So in those places a break can be added where there is nothing, but cannot
 //! replace a space; in all others it can replace a space, but cannot be added.
 
-use rsx_codegen::survey::Spacing;
+use rsx_analysis::Spacing;
 use rsx_parser::tree::{self, Node};
 
 use super::{Builder, Item};
@@ -81,9 +81,11 @@ impl Children<'_> {
             let drops_breaks = trims || first == 0 || last == count || is_doctype(&self.list[first - 1].item);
             let has = |gaps: &[Gap]| (first..=last).any(|index| gaps.contains(&self.gap(index)));
             let is_fixed = drops_breaks && has(&[Gap::Space]) && !has(&[Gap::Break, Gap::BlankLine]);
-            for index in (first..=last).filter(|_| !is_fixed) {
-                let gap = self.loosened(index, drops_breaks);
-                *self.list.get_mut(index).map_or(&mut self.last_gap, |child| &mut child.gap) = gap;
+            if !is_fixed {
+                for index in first..=last {
+                    let gap = self.loosened(index, drops_breaks);
+                    *self.list.get_mut(index).map_or(&mut self.last_gap, |child| &mut child.gap) = gap;
+                }
             }
             first = last + 1;
         }

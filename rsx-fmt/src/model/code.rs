@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rsx_parser::rust::Rust;
 use rsx_parser::tree;
 
 use super::{Builder, Item};
-use crate::rust::{Queue, Shape, Site, Unit, text};
+use crate::rust::{Queue, Shape, Site, Unit, sites, text};
 
 pub(crate) struct Code<'s> {
     /// The Rust, with a placeholder for each of `tags`.
@@ -36,7 +37,7 @@ impl Code<'_> {
             Site::Block { .. } | Site::Closure if tag.flat().is_none() => Shape::Tall,
             _ => Shape::Short,
         };
-        queue.placeholders.sites(&self.skeleton, self.tags.len()).into_iter().zip(&self.tags).map(shape).collect()
+        sites(&self.skeleton, self.tags.len(), &queue.placeholders).into_iter().zip(&self.tags).map(shape).collect()
     }
 }
 
@@ -51,8 +52,8 @@ impl<'s> Builder<'s, '_> {
         let (start, fenced) = (header.span.range().start, &self.source[header.span.range()]);
         let inside = start + fenced.find('\n').unwrap_or(0)..start + fenced.rfind('\n').unwrap_or(0);
         let mut code = self.code(header, self.trim(inside));
-        if let Some(last) =
-            text::last_token(&code.skeleton).filter(|last| !matches!(last.text(&code.skeleton), "}" | ";" | "]"))
+        if rsx_analysis::has_signature(&Rust::read(header))
+            && let Some(last) = text::last_token(&code.skeleton)
         {
             code.skeleton.insert_str(last.span.range().end, " {}");
             code.has_added_body = true;
@@ -89,7 +90,7 @@ impl<'s> Builder<'s, '_> {
     fn one_line(&self, hole: &Code<'s>) -> Option<String> {
         let is_one_line = |rust: &str| !rust.contains('\n') && !text::has_line_comment(rust);
         if text::is_plain(&hole.skeleton) {
-            return is_one_line(&hole.skeleton).then(|| hole.skeleton.clone());
+            return if is_one_line(&hole.skeleton) { Some(hole.skeleton.clone()) } else { None };
         }
         // Asked before all else, so that a syntax error is found in the user's own text.
         let indented = hole.indented(self.queue.options.level(), self.queue);
@@ -99,8 +100,10 @@ impl<'s> Builder<'s, '_> {
             None
         } else if is_one_line(&formatted) {
             Some(formatted)
+        } else if is_one_line(&hole.skeleton) {
+            text::join_lines(&formatted)
         } else {
-            text::join_lines(&formatted).filter(|_| is_one_line(&hole.skeleton))
+            None
         }
     }
 
@@ -115,9 +118,13 @@ impl<'s> Builder<'s, '_> {
         for tag in code.tags() {
             copy(&mut skeleton, at..tag.span.range().start);
             at = tag.span.range().end;
-            skeleton.extend(skeleton.ends_with(is_word).then_some(' '));
+            if skeleton.ends_with(is_word) {
+                skeleton.push(' ');
+            }
             skeleton += &self.queue.placeholders.of(tags.len());
-            skeleton.extend(self.source[at..].starts_with(is_word).then_some(' '));
+            if self.source[at..].starts_with(is_word) {
+                skeleton.push(' ');
+            }
             tags.push(Item::Tag(self.tag(tag)));
         }
         copy(&mut skeleton, at..range.end);

@@ -11,7 +11,8 @@ pub(crate) use children::{Child, Children, Gap};
 pub(crate) use code::Code;
 pub(crate) use tag::Tag;
 
-use rsx_codegen::survey::{Spacing, Survey};
+use rsx_analysis::Spacing;
+use rsx_analysis::survey::Survey;
 use rsx_parser::tree;
 
 use crate::Version;

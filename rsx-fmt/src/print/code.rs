@@ -2,7 +2,7 @@
 
 use super::Printer;
 use crate::model::{Code, Item};
-use crate::rust::{Piece, Shape, Site, Unit, text};
+use crate::rust::{Piece, Shape, Site, Unit, sites, text};
 
 impl Printer<'_> {
     /// Prints a file or a template's header.
@@ -13,7 +13,10 @@ impl Printer<'_> {
         let Some(mut rust) = self.lay_out(code, Unit::Items, &code.skeleton) else {
             return;
         };
-        if let Some(end) = text::last_token(&rust).filter(|_| code.has_added_body).map(|last| last.span.range().end) {
+        if code.has_added_body
+            && let Some(last) = text::last_token(&rust)
+        {
+            let end = last.span.range().end;
             let signature = rust[..end].trim_end_matches('}').trim_end().trim_end_matches('{').trim_end();
             rust.replace_range(signature.len()..end, "");
         }
@@ -64,7 +67,7 @@ impl Printer<'_> {
         };
         let condition = condition.trim_end();
         let is_one_line = !rust.contains('\n') && self.fits(condition, "{".len());
-        (condition.ends_with("&&") && is_one_line).then_some((condition, tag))
+        if condition.ends_with("&&") && is_one_line { Some((condition, tag)) } else { None }
     }
 
     fn block(&mut self, skeleton: &str, code: &Code<'_>, indent: usize) {
@@ -110,7 +113,7 @@ impl Printer<'_> {
         let first = ask(skeleton, &first_shapes)?;
 
         let mut shapes = first_shapes.clone();
-        let sites = placeholders.sites(&first, code.tags.len());
+        let sites = sites(&first, code.tags.len(), placeholders);
         for line in
             first.lines().filter(|line| self.line_width(without_comment(line), code) > self.queue.options.max_width)
         {
@@ -130,7 +133,8 @@ impl Printer<'_> {
             Site::AfterOperator => None,
             Site::Elsewhere => {
                 let width = self.width(tag.flat()?);
-                (options.indent_of(line) + self.level() + width < options.max_width).then_some(Shape::Wide(width))
+                let fits = options.indent_of(line) + self.level() + width < options.max_width;
+                if fits { Some(Shape::Wide(width)) } else { None }
             }
         }
     }

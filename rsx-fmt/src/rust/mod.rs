@@ -5,7 +5,9 @@
 
 mod placeholder;
 mod queue;
+mod site;
 pub(crate) mod text;
 
-pub(crate) use placeholder::{Piece, Placeholders, Shape, Site};
+pub(crate) use placeholder::{Piece, Placeholders, Shape};
 pub(crate) use queue::{Failure, Queue, Unit};
+pub(crate) use site::{Site, sites};

@@ -1,7 +1,5 @@
 //! The identifiers that stand for tags while `rustfmt` works.
 
-use rsx_lexer::{TokenKind, lex_rust};
-
 const PROBE: &str = " ( )";
 
 /// Writes and finds placeholders: a prefix that the source does not hold, a tag's number, and `_`.
@@ -20,20 +18,6 @@ pub(crate) enum Shape {
     Tall,
     /// A badly spaced call, which shows whether `rustfmt` touches the place at all.
     Probe,
-}
-
-/// Where a tag stands in Rust.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Site {
-    /// It is all that a block holds.
-    Block {
-        on_own_line: bool,
-    },
-    /// It is the body of a closure.
-    Closure,
-    /// It follows `=` or `&&`, where it reads better on the same line.
-    AfterOperator,
-    Elsewhere,
 }
 
 pub(crate) enum Piece<'t> {
@@ -76,24 +60,9 @@ impl Placeholders {
         self.split(skeleton).into_iter().map(text).collect()
     }
 
-    /// The site of each tag, by its number.
-    pub(crate) fn sites(&self, skeleton: &str, count: usize) -> Vec<Site> {
-        let tokens: Vec<_> = lex_rust(skeleton).filter(|token| !token.kind.is_trivia()).collect();
-        let mut sites = vec![Site::Elsewhere; count];
-        for (index, pair) in tokens.windows(2).enumerate().filter(|(_, pair)| pair[1].kind == TokenKind::Word) {
-            let number = pair[1].text(skeleton).strip_prefix(&self.prefix).map(|rest| rest.trim_end_matches('_'));
-            let Some(site) = number.and_then(|number| sites.get_mut(number.parse::<usize>().ok()?)) else {
-                continue;
-            };
-            let between = &skeleton[pair[0].span.range().end..pair[1].span.range().start];
-            *site = match (pair[0].text(skeleton), tokens.get(index + 2).map_or(";", |next| next.text(skeleton))) {
-                ("{", "}") => Site::Block { on_own_line: between.contains('\n') },
-                ("|" | "||", ")" | "]" | "}" | "," | ";") => Site::Closure,
-                ("=" | "&&", _) => Site::AfterOperator,
-                _ => Site::Elsewhere,
-            };
-        }
-        sites
+    /// The tag that the identifier `word` stands for.
+    pub(super) fn tag_of(&self, word: &str) -> Option<usize> {
+        word.strip_prefix(&self.prefix)?.trim_end_matches('_').parse().ok()
     }
 
     /// Gives each placeholder its shape.

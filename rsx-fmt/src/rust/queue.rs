@@ -138,7 +138,7 @@ impl Failure {
 
     fn of_rustfmt(messages: &str) -> Self {
         // Warnings about its settings may come first.
-        let start = messages.find("\nerror").filter(|_| !messages.starts_with("error"));
+        let start = if messages.starts_with("error") { None } else { messages.find("\nerror") };
         let error = &messages[start.map_or(0, |at| at + 1)..];
         let first = error.lines().next().unwrap_or_default();
         let line = error.split_once("<stdin>:").and_then(|(_, place)| place.split(':').next()?.parse::<usize>().ok());

@@ -1,6 +1,8 @@
 //! Small questions about Rust text, and edits to it that leave literals alone.
 
 use rsx_lexer::{Token, TokenKind, lex_rust};
+use rsx_parser::rust::{ExprKind, Rust, StatementKind};
+use rsx_parser::tree::Snippet;
 
 use crate::Options;
 
@@ -85,10 +87,25 @@ pub(crate) fn join_lines(rust: &str) -> Option<String> {
     }
     let code = &rust[lex_rust(rust).find(|token| !token.kind.is_trivia())?.span.range().start..];
     let lines: Vec<_> = code.lines().map(str::trim).collect();
-    let is_control_flow = ["if ", "for ", "while "].iter().any(|keyword| code.starts_with(keyword));
     let is_one_block =
         |block: &[&str]| block[0].ends_with('{') && !block[1].ends_with('{') && block[2].starts_with('}');
     let is_short = lines.len() % 2 == 1 && lines.windows(3).step_by(2).all(is_one_block);
-    let joins = lines.len() == 1 || (is_control_flow && is_short && can_hug(code));
-    joins.then(|| rust.lines().map(str::trim).collect::<Vec<_>>().join(" "))
+    let joins = lines.len() == 1 || (is_short && can_hug(code) && starts_with_control_flow(code));
+    if joins { Some(rust.lines().map(str::trim).collect::<Vec<_>>().join(" ")) } else { None }
+}
+
+/// Whether the first statement starts with an `if`, or with a `for` or a `while` that has no label.
+fn starts_with_control_flow(code: &str) -> bool {
+    let snippet = Snippet::new(code);
+    let rust = Rust::read_plain(&snippet);
+    let Some(StatementKind::Expr { expr, .. }) = rust.root.statements.first().map(|first| &first.kind) else {
+        return false;
+    };
+    let first = if let ExprKind::Postfix(receiver, _) = &expr.kind { receiver } else { expr };
+    first.tokens.start == 0
+        && match &first.kind {
+            ExprKind::If(_) => true,
+            ExprKind::Loop(repeat) => repeat.head.is_some() && repeat.label.is_none(),
+            _ => false,
+        }
 }

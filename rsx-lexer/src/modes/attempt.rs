@@ -29,7 +29,9 @@ impl Attempts {
 
     /// Notes an error. Every tag that is open inside the attempt would meet it too, so none is tried again.
     pub(super) fn fail(&mut self, stack: &[Frame<'_>], tokens: &[Token]) {
-        if let Some(checkpoint) = self.open.last().filter(|_| !self.failed) {
+        if !self.failed
+            && let Some(checkpoint) = self.open.last()
+        {
             let openers = stack.iter().skip(checkpoint.frames).map(|frame| tokens[frame.opener].span.start as usize);
             self.incomplete.extend(openers);
             self.failed = true;

@@ -121,7 +121,9 @@ impl<'s> Lexer<'s> {
                 Mode::Text { .. } => self.in_text(),
             }
             self.settle_attempt();
-            if let Some(opener) = self.too_deep.filter(|_| !self.attempts.is_open()) {
+            if let Some(opener) = self.too_deep
+                && !self.attempts.is_open()
+            {
                 let span = Span::new(self.tokens[opener].span.start as usize, self.source.len());
                 self.tokens.truncate(opener);
                 self.tokens.push(Token { kind: TokenKind::TooDeep, span });

@@ -30,7 +30,10 @@ impl Lexer<'_> {
     pub(super) fn end_header(&mut self) -> bool {
         let may_end =
             self.header.is_some() && !self.attempts.is_open() && self.source[..self.at].ends_with(['\n', '\r']);
-        let Some(length) = may_end.then(|| fence_length(self.rest())).flatten() else {
+        if !may_end {
+            return false;
+        }
+        let Some(length) = fence_length(self.rest()) else {
             return false;
         };
         while self.stack.len() > 1 {

@@ -86,7 +86,9 @@ fn report_neighbours(parts: &[Part], state: &mut State<'_>) {
                 }
             }
             Part::Tag(tag) => {
-                if let Some(first) = previous.replace(tag.opening).filter(|_| !reported) {
+                if let Some(first) = previous.replace(tag.opening)
+                    && !reported
+                {
                     let error = Diagnostic::error(tag.opening, "two tags side by side need a fragment around them");
                     state.report(error.also(first, "the first one").help("wrap them in `<>…</>`"));
                     reported = true;

@@ -32,7 +32,9 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
             StrayEndTag => left_open.take_if(|(name, _)| names_match(name, end_tag_name(token.text(source)))).is_some(),
             _ => false,
         };
-        found.extend(is_consequence.then_some(token.span));
+        if is_consequence {
+            found.insert(token.span);
+        }
         match token.kind {
             Open(_) | HoleOpen | TagOpen => outer.push(std::mem::take(&mut level)),
             TagName => level.name = Some(token.text(source)),

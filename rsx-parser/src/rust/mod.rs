@@ -131,6 +131,11 @@ impl<'a> Rust<'a> {
         read::leading_type(&self.tokens, range, takes_bounds)
     }
 
+    /// All of it, read as one parameter of a closure. The value of `as={…}` is one.
+    pub fn as_parameter(&self) -> Field {
+        read::parameter(&self.tokens)
+    }
+
     /// The last name and the arguments of a type that is a path: `Option` and `T` for `std::option::Option<T>`.
     pub fn path_type(&self, range: TokenRange) -> Option<(&'a str, TokenRange)> {
         let is_in_path = |token: &&Token<'_>| token.is("::") || token.is_path_segment();

@@ -8,7 +8,7 @@ use crate::rust::{
 
 /// What a list of fields holds.
 #[derive(Clone, Copy, PartialEq)]
-enum List {
+pub(super) enum List {
     Parameters,
     NamedFields,
     TupleFields,
@@ -206,7 +206,7 @@ impl Reader<'_, '_> {
         })
     }
 
-    fn field(&mut self, list: List) -> Field {
+    pub(super) fn field(&mut self, list: List) -> Field {
         let start = self.at;
         let attributes = self.attributes();
         let declaration_start = self.at;

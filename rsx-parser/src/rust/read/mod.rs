@@ -9,7 +9,7 @@ mod types;
 
 use rsx_lexer::MAX_DEPTH;
 
-use super::{Block, Token, TokenKind, TokenRange};
+use super::{Block, Field, Token, TokenKind, TokenRange};
 use crate::stack;
 
 /// Closures and conditions nest without brackets, so this is more than the lexer allows. What is deeper is not read.
@@ -26,6 +26,10 @@ pub(super) fn root(tokens: &[Token<'_>]) -> Block {
         (block, false) => block,
         (_, true) => stack::on_large_stack(|| read(DEEPEST).0),
     }
+}
+
+pub(super) fn parameter(tokens: &[Token<'_>]) -> Field {
+    Reader::new(tokens, TokenRange::new(0, tokens.len() - 1), 0).field(items::List::Parameters)
 }
 
 pub(super) fn leading_type(tokens: &[Token<'_>], range: TokenRange, takes_bounds: bool) -> TokenRange {

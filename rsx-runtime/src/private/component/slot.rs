@@ -54,6 +54,35 @@ pub fn fill<S: Slot>(slot: &mut S, item: S::Item) {
     slot.fill(item);
 }
 
+/// What an expression beside slots may give: nothing, or no value at all.
+#[diagnostic::on_unimplemented(
+    message = "a `{{…}}` that fills slots cannot also produce other content",
+    label = "this gives `{Self}`",
+    note = "give the slots and the other children a hole each"
+)]
+pub trait NoContent {}
+
+#[diagnostic::do_not_recommend]
+impl NoContent for () {}
+
+// Stable Rust can name the type `!` only as a function's result.
+#[diagnostic::do_not_recommend]
+impl NoContent for <fn() -> ! as Returns>::Output {}
+
+/// A function pointer's result.
+pub trait Returns {
+    /// The result.
+    type Output;
+}
+
+impl<T> Returns for fn() -> T {
+    type Output = T;
+}
+
+/// Takes a tail that is no slot, in a hole whose other tails are.
+#[inline]
+pub fn beside_slots(_nothing: impl NoContent) {}
+
 /// The builder for a slot of `Html`, which has children and no props.
 pub struct HtmlSlot(Html);
 

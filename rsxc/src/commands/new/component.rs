@@ -3,13 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use rsx_codegen::Options;
-use rsx_lexer::{TokenKind, is_identifier, is_keyword, lex_rust};
+use rsx_analysis::names::{camel_case_words, pascal_case, prop_identifier, slot_name};
+use rsx_build::{Error, console, paths};
+use rsx_lexer::{Syntax, is_identifier};
+use rsx_parser::rust::{Rust, Token};
+use rsx_parser::tree::Snippet;
 
 use super::{in_the_way, write_new};
-use rsx_build::Error;
-use rsx_build::console;
-use rsx_build::paths;
 
 const VIEWS: &str = "src/views";
 /// A longer signature gets a line for each prop, as rustfmt would give it.
@@ -18,7 +18,7 @@ const MAX_WIDTH: usize = 100;
 /// A type that is made of these alone can stand in a hole.
 #[rustfmt::skip]
 const RENDERABLE: &[&str] = &[
-    "&", "<", ">", ">>", "[", "]", "'static", "Option", "Vec", "Html", "String", "str", "bool", "char", "f32", "f64",
+    "&", "<", ">", "[", "]", "'static", "Option", "Vec", "Html", "String", "str", "bool", "char", "f32", "f64",
     "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
 ];
 
@@ -38,26 +38,25 @@ impl Component {
     pub fn parse(name: &str, props: &[String]) -> Result<Self, String> {
         let path = name.replace("::", "/");
         let (folder, last) = path.rsplit_once('/').unwrap_or(("", &path));
-        let words = words(last);
-        let tag: String = words.iter().map(|word| capitalised(word)).collect();
-        let is_slot = tag.strip_prefix("With").is_some_and(|rest| rest.starts_with(char::is_uppercase));
+        let words = Vec::from_iter(last.split(['-', '_']).flat_map(camel_case_words));
+        let tag = pascal_case(words.iter().copied());
         if !is_identifier(&tag)
             || !tag.starts_with(char::is_uppercase)
-            || is_slot
+            || slot_name(&tag).is_some()
             || matches!(&*tag, "Self" | "Mod" | "Html" | "Children" | "Attrs" | "Render")
         {
             return Err(format!("`{name}` cannot name a component; write a name like `UserCard`"));
         }
-        let props: Vec<Prop> = props.iter().map(|it| Prop::parse(it)).collect::<Result<_, _>>()?;
-        let is_repeat = |at: &usize| props[..*at].iter().any(|it| it.name == props[*at].name);
+        let props: Vec<Prop> = props.iter().map(|prop| Prop::parse(prop)).collect::<Result<_, _>>()?;
+        let is_repeat = |at: &usize| props[..*at].iter().any(|prop| prop.name == props[*at].name);
         if let Some(at) = (0..props.len()).find(is_repeat) {
             return Err(format!("the prop `{}` is given twice", props[at].name));
         }
         let lower: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
         let file = Path::new(folder).join(lower.join("_") + ".rsx");
         let source = source(&tag, &lower.join("-"), &props);
-        let diagnostics = rsx_codegen::diagnose(&source, &Options::new(&file));
-        match diagnostics.into_iter().find(|it| it.is_error()) {
+        let diagnostics = rsx_analysis::diagnose(&source, &file, Syntax::Rust);
+        match diagnostics.into_iter().find(|found| found.is_error()) {
             Some(error) => Err(error.message),
             None => Ok(Self { file, source }),
         }
@@ -69,8 +68,10 @@ impl Component {
         // `card.rsxt` or a `card.rs` of the user's would be the same module.
         let entries = fs::read_dir(paths::folder_of(&file)).into_iter().flatten().flatten();
         let mut others = entries.map(|entry| entry.path());
-        let is_code = |path: &Path| paths::syntax_of(path).is_some() || path.extension().is_some_and(|it| it == "rs");
-        if let Some(other) = others.find(|it| is_code(it) && paths::module_of(it) == paths::module_of(&file)) {
+        let is_code = |path: &Path| {
+            paths::syntax_of(path).is_some() || path.extension().is_some_and(|extension| extension == "rs")
+        };
+        if let Some(other) = others.find(|other| is_code(other) && paths::module_of(other) == paths::module_of(&file)) {
             return Err(in_the_way(&other));
         }
         write_new(&[(file.clone(), self.source)])?;
@@ -87,70 +88,39 @@ impl Prop {
             None if text == "attrs" => (text, "Attrs"),
             None => (text, "&str"),
         };
-        let name = name.trim_start_matches("r#").replace('-', "_");
-        let is_reserved = matches!(&*name, "_" | "self" | "Self" | "super" | "crate");
-        if is_reserved || !(is_identifier(&name) || is_keyword(&name)) || !is_type(rust_type) {
-            return Err(format!("`{text}` is not a prop; write one like `title:String`"));
+        match prop_identifier(name) {
+            Some(name) if is_type(rust_type) => Ok(Self { name, rust_type: rust_type.to_owned() }),
+            _ => Err(format!("`{text}` is not a prop; write one like `title:String`")),
         }
-        Ok(Self { name: if is_keyword(&name) { format!("r#{name}") } else { name }, rust_type: rust_type.to_owned() })
     }
 
     fn is_renderable(&self) -> bool {
-        tokens(&self.rust_type).all(|token| RENDERABLE.contains(&token))
+        let snippet = Snippet::new(&self.rust_type);
+        let rust = Rust::read_plain(&snippet);
+        rust[rust.root.inside].iter().all(|token| RENDERABLE.contains(&token.as_str()))
     }
 }
 
-fn tokens(rust: &str) -> impl Iterator<Item = &str> {
-    let tokens = lex_rust(rust).filter(|token| token.kind != TokenKind::Whitespace);
-    tokens.map(|token| token.text(rust))
-}
-
-/// Whether `text` can be one type. rustc judges the rest.
+/// Whether `text` is one whole type, with no comment. rustc judges the rest.
 fn is_type(text: &str) -> bool {
-    let mut depth = 0;
-    let stays_inside = tokens(text).all(|token| {
-        depth += match token {
-            "<" | "(" | "[" => 1,
-            ">" | ")" | "]" => -1,
-            ">>" => -2,
-            _ => 0,
-        };
-        let ends_it = depth == 0 && matches!(token, "," | ";" | "=" | ":");
-        depth >= 0 && !ends_it && !token.starts_with(['{', '}', '/', '"'])
-    });
-    stays_inside && depth == 0 && !text.is_empty()
-}
-
-/// `HTMLCard`, `html-card` and `html_card` each have two.
-fn words(name: &str) -> Vec<String> {
-    let mut words = Vec::new();
-    for part in name.split(['-', '_']) {
-        let letters: Vec<char> = part.chars().collect();
-        let starts_word = |at: &usize| {
-            let ends_acronym = letters.get(at + 1).is_some_and(|next| next.is_lowercase());
-            letters[*at].is_uppercase() && (!letters[at - 1].is_uppercase() || ends_acronym)
-        };
-        let mut start = 0;
-        for end in (1..letters.len()).filter(starts_word).chain([letters.len()]) {
-            words.extend((start < end).then(|| letters[start..end].iter().collect::<String>()));
-            start = end;
-        }
-    }
-    words
-}
-
-fn capitalised(word: &str) -> String {
-    let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    // A bracket that is not closed would take the comma in.
+    let parameter = Snippet::new(format!("{text},"));
+    let rust = Rust::read_plain(&parameter);
+    let found = rust.leading_type(rust.root.inside, true);
+    // The reader leaves out comments and stray brackets.
+    let found_text: String = rust[found].iter().map(Token::as_str).collect();
+    !found.is_empty() && found_text == text.split_whitespace().collect::<String>()
 }
 
 fn source(tag: &str, class: &str, props: &[Prop]) -> String {
-    let parameters: Vec<String> = props.iter().map(|it| format!("{}: {}", it.name, it.rust_type)).collect();
+    let parameters: Vec<String> = props.iter().map(|prop| format!("{}: {}", prop.name, prop.rust_type)).collect();
     let mut signature = format!("pub fn {tag}({}) -> Html {{", parameters.join(", "));
     if signature.len() > MAX_WIDTH {
         signature = format!("pub fn {tag}(\n    {},\n) -> Html {{", parameters.join(",\n    "));
     }
-    let (mut statements, mut spreads, mut children) = (String::new(), String::new(), String::new());
+    let mut statements = String::new();
+    let mut spreads = String::new();
+    let mut children = String::new();
     for prop in props {
         let name = &prop.name;
         match &*prop.rust_type {

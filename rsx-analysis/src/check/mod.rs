@@ -1,0 +1,60 @@
+//! The passes that only report. They run on the tree once the transforms are done with it.
+
+mod allow;
+mod attributes;
+mod expressions;
+mod names;
+mod slots;
+mod spelling;
+mod warnings;
+
+pub(crate) use allow::silence_allowed;
+use rsx_lexer::lex_rust;
+use rsx_parser::rust::{Rust, StatementKind, doc_comment};
+use rsx_parser::{Diagnostic, Span};
+pub(crate) use warnings::warnings;
+
+use crate::Program;
+
+/// Reports what cannot be compiled, but for errors in declarations and in the order of code.
+pub(crate) fn errors(program: &Program<'_>, is_included: bool, diagnostics: &mut Vec<Diagnostic>) {
+    let mut errors = Errors(diagnostics);
+    if is_included {
+        for span in [&program.code, &program.added].into_iter().filter_map(|code| inner_attribute(&code.rust)) {
+            errors.report(
+                span,
+                "the top folder's `mod.rsx` cannot have inner attributes or `//!` docs",
+                "put them on the enclosing `mod`, the one that holds `rsx::include_modules!`",
+            );
+        }
+    }
+    program.for_each_code(|code| expressions::check(code, &mut errors));
+    slots::check(program, &mut errors);
+    program.for_each_tag(|markup| {
+        names::check(markup, &mut errors);
+        attributes::check(markup, &mut errors);
+    });
+}
+
+struct Errors<'d>(&'d mut Vec<Diagnostic>);
+
+impl Errors<'_> {
+    fn report(&mut self, span: Span, message: impl Into<String>, fix: impl Into<String>) {
+        self.push(Diagnostic::error(span, message).help(fix));
+    }
+
+    fn push(&mut self, error: Diagnostic) {
+        self.0.push(error);
+    }
+}
+
+fn inner_attribute(file: &Rust<'_>) -> Option<Span> {
+    let lead = file.tokens[0].lead;
+    let is_inner_doc = |comment: &str| doc_comment(comment).is_some() && comment.as_bytes()[2] == b'!';
+    if let Some(docs) = lex_rust(lead.as_str()).find(|token| is_inner_doc(token.text(lead.as_str()))) {
+        let start = lead.span().start as usize;
+        return Some(Span::new(start + docs.span.start as usize, start + docs.span.end as usize));
+    }
+    let first = file.root.statements.first()?;
+    if matches!(first.kind, StatementKind::InnerAttribute) { Some(file.span(first.tokens)) } else { None }
+}

@@ -1,0 +1,40 @@
+//! Names that HTML does not have: misspelt elements, and React's names for attributes.
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+use rsx_parser::{Diagnostic, Span};
+
+use super::Warner;
+use crate::check::spelling::closest;
+use crate::markup::{Attribute, Markup};
+
+static KNOWN: LazyLock<HashSet<String>> =
+    LazyLock::new(|| rsx_html::all_elements().map(str::to_ascii_lowercase).collect());
+
+impl Warner<'_> {
+    pub(super) fn unknown_element(&mut self, name: &str, span: Span) {
+        let lower = name.to_ascii_lowercase();
+        // A custom element has a `-`, and one from another namespace a `:`.
+        if KNOWN.contains(&lower) || name.contains(['-', ':']) {
+            return;
+        }
+        let entry = self.suggestions.entry(lower);
+        if let Some(known) = entry.or_insert_with(|| closest(name, rsx_html::suggested_elements())) {
+            let message = format!("there is no element `<{name}>`");
+            self.diagnostics
+                .push(Diagnostic::warning("unknown-element", span, message).help(format!("did you mean `<{known}>`?")));
+        }
+    }
+}
+
+pub(super) fn react_attribute(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<Diagnostic> {
+    let name = match tag.element() {
+        Some(_) => attribute.name(),
+        None => attribute.passed_name()?,
+    };
+    let right = rsx_html::from_react_name(name)?;
+    let message = format!("`{name}` is React's name, and means nothing to a browser");
+    let warning = Diagnostic::warning("react-attribute", attribute.node.name.span, message);
+    Some(warning.help(format!("did you mean `{right}`?")))
+}

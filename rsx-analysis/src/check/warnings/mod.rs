@@ -1,0 +1,110 @@
+//! Warnings about markup that compiles, but probably not to what its author meant. Valid HTML gets none.
+
+mod elements;
+mod holes;
+mod nesting;
+
+use std::collections::HashMap;
+
+use rsx_parser::tree::Snippet;
+use rsx_parser::{Diagnostic, Span};
+
+use self::nesting::Ancestors;
+use crate::{Child, Code, Kind, Markup, Program};
+
+pub(crate) fn warnings(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    let mut warner = Warner { diagnostics, suggestions: HashMap::new() };
+    warner.code(&program.code, &Place::default());
+    warner.code(&program.added, &Place::default());
+}
+
+struct Warner<'d> {
+    diagnostics: &'d mut Vec<Diagnostic>,
+    /// What each unknown element so far may be a misspelling of.
+    suggestions: HashMap<String, Option<&'static str>>,
+}
+
+/// What is known of where some markup stands.
+#[derive(Clone, Copy, Default)]
+struct Place<'m> {
+    ancestors: Ancestors<'m>,
+    is_verbatim: bool,
+}
+
+impl Place<'_> {
+    /// The place of markup that is written here and may be put anywhere: a value, or a component's children.
+    fn detached(&self) -> Self {
+        Self { ancestors: Ancestors::default(), ..*self }
+    }
+}
+
+impl Warner<'_> {
+    /// Only the tails of a hole are written at `place`.
+    fn code<'m>(&mut self, code: &'m Code<'_>, place: &Place<'m>) {
+        for markup in &code.tags {
+            self.tag(markup, if markup.is_tail { *place } else { place.detached() });
+        }
+    }
+
+    fn tag<'m>(&mut self, markup: &'m Markup<'_>, mut place: Place<'m>) {
+        self.opening(markup, &mut place);
+        for value in markup.values() {
+            self.code(value, &place);
+        }
+        for child in &markup.children {
+            match child {
+                Child::Tag(child) => self.tag(child, place),
+                Child::Hole(code, _) => self.code(code, &place),
+                _ => self.leaf(child, markup, &place),
+            }
+        }
+    }
+
+    /// Checks an opening tag, and moves `place` inside it.
+    fn opening<'m>(&mut self, markup: &'m Markup<'_>, place: &mut Place<'m>) {
+        place.is_verbatim |= markup.attribute("rsx:verbatim").is_some();
+        let is_html = !markup.is_xml && !place.ancestors.are_text();
+        for attribute in &markup.attributes {
+            if is_html {
+                self.diagnostics.extend(elements::react_attribute(markup, attribute));
+            }
+            if !place.is_verbatim {
+                self.diagnostics.extend(holes::in_quotes(markup, attribute));
+            }
+        }
+        match &markup.kind {
+            Kind::Element(name) if is_html => {
+                if !place.ancestors.take_any_name() {
+                    self.unknown_element(name, markup.tag.name.span);
+                }
+                self.diagnostics.extend(place.ancestors.enter(name, markup));
+            }
+            Kind::Element(_) | Kind::Fragment if !markup.is_xml => {}
+            _ => *place = place.detached(),
+        }
+    }
+
+    fn leaf(&mut self, child: &Child<'_>, parent: &Markup<'_>, place: &Place<'_>) {
+        if let Child::Text(text, _) = child {
+            self.diagnostics.extend(place.ancestors.text(text));
+        }
+        match child {
+            _ if place.is_verbatim => {}
+            Child::Text(text, _) if !place.ancestors.are_text() => {
+                self.diagnostics.extend(holes::template_tags(text));
+            }
+            Child::RawText(body) => self.diagnostics.extend(holes::in_script(parent, body)),
+            Child::Declaration(comment) => self.diagnostics.extend(holes::in_comment(comment)),
+            _ => {}
+        }
+    }
+}
+
+/// The place of `part`, which is a slice of `snippet`'s text. Once a transform has edited that, only the whole has one.
+fn span_in(snippet: &Snippet, part: &str) -> Span {
+    if snippet.span.is_none() || snippet.span.range().len() != snippet.text.len() {
+        return snippet.span;
+    }
+    let start = snippet.span.start as usize + (part.as_ptr().addr() - snippet.text.as_ptr().addr());
+    Span::new(start, start + part.len())
+}

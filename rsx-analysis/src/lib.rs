@@ -1,0 +1,70 @@
+//! What a tree means, and every diagnostic about it beyond syntax. Nothing here generates code.
+//!
+//! [`Program::new`] resolves the names of tags, reads the Rust and collapses whitespace. [`analyze`] then runs the
+//! passes, each of which reads the program and returns what it learnt.
+//!
+//! This crate is internal to rsx: any release may change its API.
+#![forbid(unsafe_code)]
+
+mod check;
+mod component;
+mod constants;
+mod declarations;
+pub mod directives;
+mod form;
+mod jumps;
+mod markup;
+pub mod names;
+mod order;
+mod program;
+mod scopes;
+pub mod survey;
+mod template;
+
+use std::path::Path;
+
+pub use component::{Component, Prop};
+pub use constants::constant_tags;
+pub use declarations::{Declaration, Declarations, Declared, DeclaredProp};
+pub use form::{Flow, Form, Map};
+pub use jumps::Jumps;
+pub use markup::{Attribute, Child, Code, Id, Kind, Markup, Role, Spacing};
+pub use order::{EarlyStep, Order};
+pub use program::{Program, Resolution, Source};
+use rsx_parser::{Diagnostic, Syntax};
+pub use template::has_signature;
+
+/// What the passes learnt about a program.
+pub struct Analysis<'t> {
+    /// The items that are marked as components.
+    pub declarations: Declarations<'t>,
+    /// What runs before each component.
+    pub order: Order<'t>,
+}
+
+/// Runs every pass, and adds what they report to `diagnostics`, which end up in source order.
+///
+/// `is_included` says that the code is for `include!`, where Rust allows no inner attribute.
+pub fn analyze<'t>(program: &'t Program<'t>, is_included: bool, diagnostics: &mut Vec<Diagnostic>) -> Analysis<'t> {
+    check::errors(program, is_included, diagnostics);
+    check::warnings(program, diagnostics);
+    let declarations = Declarations::find(program, diagnostics);
+    let order = Order::decide(program, diagnostics);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    check::silence_allowed(program, diagnostics);
+    Analysis { declarations, order }
+}
+
+/// Every diagnostic of a source, without transforms. `path` names a template that has no signature.
+pub fn diagnose(source: &str, path: &Path, syntax: Syntax) -> Vec<Diagnostic> {
+    let parsed = rsx_parser::parse(source, syntax);
+    let mut diagnostics = parsed.diagnostics;
+    analyze(&Program::new(&Source::new(parsed.file, path), &|_| None), false, &mut diagnostics);
+    diagnostics
+}
+
+/// The components that a source declares, without transforms. `path` names a template that has no signature.
+pub fn components(source: &str, path: &Path, syntax: Syntax) -> Vec<Component> {
+    let source = Source::new(rsx_parser::parse(source, syntax).file, path);
+    Declarations::find(&Program::new(&source, &|_| None), &mut Vec::new()).components()
+}

@@ -1,0 +1,167 @@
+//! How a builder ends: it calls a function component, or makes a value of a struct.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::Builder;
+use super::types::NamedType;
+use crate::names::Names;
+use crate::splice::Splices;
+use crate::{PieceKind, words};
+
+const ALLOW_ON_TAG_TYPE: &str = "#[allow(dead_code, missing_debug_implementations, missing_copy_implementations, \
+    unreachable_pub, clippy::all, clippy::pedantic)]";
+
+impl<'t> Builder<'t> {
+    /// A type with the function's name, so that one `use` imports both, and the builder that it starts.
+    ///
+    /// The builder calls `writer`, or without one the ordinary function.
+    pub(crate) fn for_function(&self, writer: Option<&Ident>, splices: &mut Splices<'t>) -> TokenStream {
+        let Names { private, out, .. } = self.names;
+        let name = self.at_name(self.component.name(), splices);
+        let arguments = self.at_name(self.generics.without_lifetimes().names(), splices);
+        let variables = self.variables();
+        let mut call = quote!(#name::<#arguments>(#(#variables),*));
+        if let Some(writer) = writer {
+            // The ordinary function is still named, which keeps it from counting as dead code.
+            call = quote!(if false { #call } else { #writer::<#arguments>(#out, #(#variables),*) });
+        }
+        let values = self.take_values(&variables, |_, default| default.clone(), splices);
+        let parameters = self.at_name(NamedType::gained(self.fields.iter().map(|field| &field.named)), splices);
+        let types =
+            Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.full_type(), field.prop.type_span())));
+        let bounds = self.state_bounds(splices);
+        let mark = self.names.lower("mark");
+        let html = self.names.lower("html");
+        // The rest of the builder is allowed to be dead code, and so counts as used. These two must not, or an unused
+        // component would get no warning. Both return the props' types, which implies the bounds that those need.
+        let methods = quote! {
+            #[doc(hidden)] #[warn(dead_code)]
+            pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #private::Done<(#(#types,)*)> where #bounds {
+                #values
+                let #mark = #private::mark(#out);
+                let #html = #call;
+                #private::settle(#out, #mark, #html);
+                #private::Done::new()
+            }
+            #private::build_method! { [#parameters] (#(#types,)*) [#bounds] }
+        };
+        let mut code = self.tag_type(splices);
+        code.extend(self.items(&quote!(#name<#arguments>), &methods, &TokenStream::new(), splices));
+        code
+    }
+
+    fn tag_type(&self, splices: &mut Splices<'t>) -> TokenStream {
+        let component = self.component;
+        let generics = self.generics.without_lifetimes();
+        let attributes = words::copy_attributes(splices, component, &["cfg", "deprecated"]);
+        let allow = splices.fixed(ALLOW_ON_TAG_TYPE);
+        let visibility = words::copy(splices, component.rust(), component.item.visibility);
+        let name = splices.copy(component.name(), PieceKind::TagType.at_name(component.name_span()));
+        let parameters = self.at_name(generics.unbounded(), splices);
+        let uses = generics.uses();
+        let field = if uses.is_empty() {
+            TokenStream::new()
+        } else {
+            let uses = self.at_name(uses, splices);
+            quote!(marker: ::core::marker::PhantomData<fn() -> (#uses)>)
+        };
+        let docs = format!("The tag `<{0}>`, whose props are the parameters of the function `{0}`.", component.name());
+        quote!(#attributes #[doc = #docs] #allow #visibility struct #name<#parameters> { #field })
+    }
+
+    /// A builder whose `build` makes the struct, and that a slot can start too.
+    pub(crate) fn for_struct(&self, splices: &mut Splices<'t>) -> TokenStream {
+        let private = &self.names.private;
+        let name = self.at_name(self.component.name(), splices);
+        let arguments = self.at_name(self.generics.names(), splices);
+        let own_type = quote!(#name<#arguments>);
+        let variables = self.variables();
+        let call_default = |index, _: &TokenStream| {
+            let function = self.default_function(index);
+            quote!(<#own_type>::#function())
+        };
+        let values = self.take_values(&variables, call_default, splices);
+        let fields =
+            Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.prop.name(), field.prop.name_span())));
+        let bounds = self.state_bounds(splices);
+        let methods =
+            quote!(pub fn build(self) -> #own_type where #bounds { #values #name { #(#fields: #variables),* } });
+
+        let parameters = self.at_name(self.generics.with_bounds(), splices);
+        let where_clause = self.where_clause(splices);
+        let empty = self.empty_type(splices);
+        let defaults = self.default_functions(splices);
+        let more = quote! {
+            impl<#parameters> #own_type #where_clause { #defaults }
+            impl<#parameters> #private::SlotItem for #own_type #where_clause {
+                type Builder = #empty;
+                fn new_builder() -> Self::Builder { Self::builder() }
+            }
+        };
+        self.items(&own_type, &methods, &more, splices)
+    }
+
+    /// A struct's defaults as functions of its own, in which `Self` is the struct and not the builder.
+    fn default_functions(&self, splices: &mut Splices<'t>) -> TokenStream {
+        let mut code = TokenStream::new();
+        for (index, field) in self.fields.iter().enumerate() {
+            if let Some(default) = &field.default {
+                let function = self.default_function(index);
+                let full_type = splices.copy(field.full_type(), field.prop.type_span());
+                code.extend(quote!(#[inline] fn #function() -> #full_type { #default }));
+            }
+        }
+        code
+    }
+
+    fn default_function(&self, index: usize) -> Ident {
+        self.names.lower(&format!("default{index}"))
+    }
+
+    /// What the last method asks of the states: that each holds its prop's type, and that required ones are set.
+    fn state_bounds(&self, splices: &mut Splices<'t>) -> TokenStream {
+        let private = &self.names.private;
+        let mut bounds = TokenStream::new();
+        for field in &self.fields {
+            let state = &field.state;
+            let full_type = splices.copy(field.full_type(), field.prop.type_span());
+            bounds.extend(quote!(#state: #private::Prop<#full_type>));
+            let helper = &field.helper;
+            bounds.extend(if field.prop.is_required() { quote!(+ #helper,) } else { quote!(,) });
+        }
+        bounds
+    }
+
+    fn variables(&self) -> Vec<Ident> {
+        (0..self.fields.len()).map(|index| self.names.lower(&format!("p{index}"))).collect()
+    }
+
+    /// Statements that take each prop's value out of the builder. `default` gives the value for a `#[default(…)]`.
+    fn take_values(
+        &self,
+        variables: &[Ident],
+        default: impl Fn(usize, &TokenStream) -> TokenStream,
+        splices: &mut Splices<'t>,
+    ) -> TokenStream {
+        let private = &self.names.private;
+        let mut code = TokenStream::new();
+        for (index, (field, variable)) in self.fields.iter().zip(variables).enumerate() {
+            let position = Literal::usize_unsuffixed(index + 1);
+            code.extend(if let Some(expression) = &field.default {
+                let full_type = splices.copy(field.full_type(), field.prop.type_span());
+                let default = default(index, expression);
+                quote! {
+                    let #variable: #full_type =
+                        match self.#position.given() { ::core::option::Option::Some(#variable) => #variable, _ => #default };
+                }
+            } else if field.prop.is_required() {
+                quote!(let #variable = #private::required(self.#position.given());)
+            } else {
+                let or_default = splices.copy("unwrap_or_default", field.prop.type_span());
+                quote!(let #variable = self.#position.given().#or_default();)
+            });
+        }
+        code
+    }
+}

@@ -1,0 +1,183 @@
+//! A component's builder. It has a type parameter for each prop, its *state*: `()` until the prop is set, and then
+//! `(T,)`. So setters have the props' exact types, and values are coerced and inferred as a function's arguments are.
+//!
+//! This generator needs only a component's signature, and knows nothing of tags or holes.
+
+mod finish;
+mod generics;
+mod setters;
+mod types;
+
+use std::collections::HashSet;
+
+pub(crate) use generics::Generics;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+use rsx_analysis::{Declaration, DeclaredProp};
+
+use self::types::NamedType;
+use crate::names::Names;
+use crate::splice::Splices;
+use crate::{PieceKind, words};
+
+/// The builder repeats the user's signature, which has its own warnings already.
+const ALLOW_IN_BUILDER: &str = "#[allow(dead_code, deprecated, missing_docs, missing_debug_implementations, \
+    non_camel_case_types, non_snake_case, private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, \
+    unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
+
+pub(crate) struct Builder<'t> {
+    component: &'t Declaration<'t>,
+    generics: Generics<'t>,
+    names: &'t Names,
+    /// The name of the builder's type.
+    name: String,
+    fields: Vec<Field<'t>>,
+    /// The parameter that says whether the next prop is quoted, if any prop's type is a bare type parameter.
+    quoting: Option<Ident>,
+    /// Without the prelude, Rust knows no `#[diagnostic::…]`.
+    lacks_prelude: bool,
+}
+
+/// What the builder has for one prop.
+struct Field<'t> {
+    prop: &'t DeclaredProp<'t>,
+    /// For an `Option`, this is the type inside it.
+    named: NamedType,
+    state: Ident,
+    /// The name of the trait that only a set state has, or of the one that an optional generic prop takes.
+    helper: Ident,
+    /// The code of its `#[default(…)]`.
+    default: Option<TokenStream>,
+}
+
+impl Field<'_> {
+    fn full_type(&self) -> String {
+        let text = &self.named.text;
+        if self.prop.optional_type().is_some() { format!("::core::option::Option<{text}>") } else { text.clone() }
+    }
+
+    /// The state of a prop that is set.
+    fn set_state(&self) -> String {
+        format!("({},)", self.full_type())
+    }
+}
+
+impl<'t> Builder<'t> {
+    /// `defaults` has the code of each prop's `#[default(…)]`.
+    pub(crate) fn new(
+        component: &'t Declaration<'t>,
+        defaults: Vec<Option<TokenStream>>,
+        names: &'t Names,
+        lacks_prelude: bool,
+    ) -> Self {
+        let copied_words = copied_words(component);
+        let is_taken = |name: &str| copied_words.contains(name);
+        let mut fields = Vec::new();
+        for (index, (prop, default)) in component.props.iter().zip(defaults).enumerate() {
+            let declared_type = prop.optional_type().unwrap_or(prop.field.declared_type);
+            fields.push(Field {
+                prop,
+                named: NamedType::new(component, declared_type, index, names),
+                state: names.state(prop.plain_name(), index, is_taken),
+                helper: names.upper(&format!("Prop{index}")),
+                default,
+            });
+        }
+        let has_bare_parameter = fields.iter().any(|field| field.named.is_type_parameter);
+        Self {
+            component,
+            generics: Generics::of(component),
+            names,
+            name: names.builder(component.name(), is_taken),
+            fields,
+            quoting: if has_bare_parameter { Some(names.upper("Quoting")) } else { None },
+            lacks_prelude,
+        }
+    }
+
+    /// Text for which rustc's messages are shown on the component's name.
+    fn at_name(&self, text: impl Into<String>, splices: &mut Splices<'t>) -> TokenTree {
+        splices.copy(text.into(), self.component.name_span())
+    }
+
+    fn where_clause(&self, splices: &mut Splices<'t>) -> TokenTree {
+        self.at_name(words::text(self.component.rust(), self.component.item.where_clause), splices)
+    }
+
+    /// The builder's type and all that goes with it. `methods` finish it, and `more` is any other item that names it.
+    fn items(
+        &self,
+        own_type: &TokenStream,
+        methods: &TokenStream,
+        more: &TokenStream,
+        splices: &mut Splices<'t>,
+    ) -> TokenStream {
+        let conditions = words::copy_attributes(splices, self.component, &["cfg"]);
+        let allow = splices.fixed(ALLOW_IN_BUILDER);
+        let name = splices.copy(self.name.clone(), PieceKind::BuilderName.at_name(self.component.name_span()));
+        let unbounded = self.at_name(self.generics.unbounded(), splices);
+        let uses = self.at_name(self.generics.uses(), splices);
+        let parameters = self.at_name(self.generics.with_bounds(), splices);
+        let where_clause = self.where_clause(splices);
+        let quoting = self.quoting.as_slice();
+        let states = Vec::from_iter(self.fields.iter().map(|field| &field.state));
+        let any = self.own_type(&quote!(#(#quoting)*).to_string(), |field| field.state.to_string(), splices);
+        let start = self.start_method(splices);
+        let setters = self.setters(splices);
+        let helpers = self.helper_traits(splices);
+        quote! {
+            #conditions
+            #allow
+            const _: () = {
+                pub struct #name<#unbounded #(#quoting,)* #(#states),*>(::core::marker::PhantomData<fn() -> (#uses #(#quoting,)*)>, #(#states),*);
+                impl<#parameters> #own_type #where_clause { #start }
+                impl<#parameters #(#quoting,)* #(#states),*> #any #where_clause { #setters #methods }
+                #helpers #more
+            };
+        }
+    }
+
+    /// The builder's type, with these arguments for its quoting and its states.
+    fn own_type(&self, quoting: &str, state: impl Fn(&Field<'t>) -> String, splices: &mut Splices<'t>) -> TokenTree {
+        let mut text = format!("{}<{}", self.name, self.generics.names());
+        if self.quoting.is_some() {
+            text.extend([quoting, ", "]);
+        }
+        text.extend(self.fields.iter().map(|field| state(field) + ", "));
+        self.at_name(text + ">", splices)
+    }
+
+    /// Slots are there from the start, so that filling one in a loop does not change the builder's type.
+    fn empty_type(&self, splices: &mut Splices<'t>) -> TokenTree {
+        let state = |field: &Field<'t>| if field.prop.slot.is_some() { field.set_state() } else { "()".to_owned() };
+        self.own_type("()", state, splices)
+    }
+
+    /// A builder made of one value for each field.
+    fn value(&self, value: impl Fn(usize) -> String, splices: &mut Splices<'t>) -> TokenTree {
+        let values: String = (0..self.fields.len()).map(|index| value(index) + ", ").collect();
+        self.at_name(format!("{}(::core::marker::PhantomData, {values})", self.name), splices)
+    }
+
+    fn start_method(&self, splices: &mut Splices<'t>) -> TokenStream {
+        let slots = self.fields.iter().filter(|field| field.prop.slot.is_some());
+        let name = self.at_name("builder", splices);
+        let parameters = self.at_name(NamedType::gained(slots.map(|field| &field.named)), splices);
+        let empty = self.empty_type(splices);
+        let initial = |index: usize| {
+            if self.fields[index].prop.slot.is_some() { "(::core::default::Default::default(),)" } else { "()" }
+                .to_owned()
+        };
+        let value = self.value(initial, splices);
+        quote!(#[doc = "Starts to set this component's props. End with `build`."] pub fn #name<#parameters>() -> #empty { #value })
+    }
+}
+
+/// Every word that is copied into the builder, where the builder's own names must not hide it.
+fn copied_words<'t>(component: &Declaration<'t>) -> HashSet<&'t str> {
+    let types = component.props.iter().map(|prop| prop.field.declared_type);
+    let defaults = component.props.iter().filter_map(|prop| Some(prop.default?.inside));
+    let ranges = types.chain(defaults).chain([component.item.generics.tokens, component.item.where_clause]);
+    let tokens = ranges.flat_map(|range| &component.rust()[range]);
+    tokens.filter(|token| token.is_name()).map(|token| token.as_str()).collect()
+}

@@ -1,0 +1,96 @@
+//! A `#[component]` item: the user's function or struct on its lines, and a [`Builder`] for tags to call.
+
+mod function;
+mod structure;
+
+use proc_macro2::TokenStream;
+use quote::TokenStreamExt;
+use rsx_analysis::Declaration;
+use rsx_parser::rust::{Attribute, TokenRange};
+
+use crate::builder::Builder;
+use crate::generate::{Copier, Shared};
+use crate::splice::movable_items;
+use crate::words;
+
+pub(crate) fn generate<'t>(shared: &mut Shared<'t>, component: &'t Declaration<'t>) -> TokenStream {
+    let mut parts = Parts { shared, component };
+    let items = if component.is_function() { function::generate(&mut parts) } else { structure::generate(&mut parts) };
+    // A default's expression is moved into the builder.
+    movable_items(&items)
+}
+
+/// Generates the parts that functions and structs have in common.
+struct Parts<'s, 't> {
+    shared: &'s mut Shared<'t>,
+    component: &'t Declaration<'t>,
+}
+
+impl<'t> Parts<'_, 't> {
+    fn copier(&mut self) -> Copier<'_, 't> {
+        Copier::new(self.shared, self.component.code)
+    }
+
+    /// The item's attributes on their lines, without the marker.
+    fn attributes(&mut self) -> TokenStream {
+        let rust = self.component.rust();
+        let mut code = TokenStream::new();
+        for attribute in &self.component.statement.attributes {
+            code.extend(self.copier().lead(attribute.tokens.start));
+            if rust.spells(attribute.body, &["component"]) {
+                code.extend(self.comment_for(attribute));
+            } else if rust.attribute_name(attribute) == "expect" && self.component.is_function() {
+                // The function becomes two, and the lint can fire in only one.
+                code.append(words::copy_attribute(&mut self.shared.splices, rust, attribute));
+            } else {
+                code.extend(self.copier().without_lead(attribute.tokens));
+            }
+        }
+        code
+    }
+
+    /// The parameters or the fields on their lines, without the attributes that are ours.
+    fn props(&mut self) -> TokenStream {
+        let rust = self.component.rust();
+        let mut code = TokenStream::new();
+        for field in self.component.props.iter().map(|prop| prop.field) {
+            for attribute in &field.attributes {
+                code.extend(self.comments_before_prop(attribute.tokens.start));
+                code.extend(match rust.attribute_name(attribute) {
+                    "default" | "slot" => self.comment_for(attribute),
+                    _ => self.copier().without_lead(attribute.tokens),
+                });
+            }
+            code.extend(self.comments_before_prop(field.declaration.start));
+            code.extend(self.copier().without_lead(TokenRange::new(field.declaration.start, field.tokens.end)));
+        }
+        if let Some(fields) = self.component.fields {
+            code.extend(self.copier().lead(fields.inside.end));
+        }
+        code
+    }
+
+    /// Rust allows a doc comment on a field, but not on a parameter.
+    fn comments_before_prop(&mut self, index: usize) -> TokenStream {
+        if !self.component.is_function() {
+            return self.copier().lead(index);
+        }
+        let lead = self.component.rust().tokens[index].lead;
+        self.shared.splices.plain_comments(lead.as_str(), lead.span()).into()
+    }
+
+    /// A comment in place of one of our attributes, since clippy warns of an empty line after docs.
+    fn comment_for(&mut self, attribute: &Attribute) -> TokenStream {
+        let rust = self.component.rust();
+        let comment = format!("/* {} */", rust.attribute_name(attribute));
+        self.shared.splices.copy(comment, rust.span(attribute.tokens)).into()
+    }
+
+    fn builder(&mut self) -> Builder<'t> {
+        let mut defaults = Vec::new();
+        for prop in &self.component.props {
+            defaults.push(prop.default.map(|default| self.copier().inside(default.inside)));
+        }
+        Builder::new(self.component, defaults, self.shared.names, self.shared.lacks_prelude)
+    }
+}

@@ -1,0 +1,232 @@
+//! The gaps of a file's code, and a fingerprint of everything else in it.
+
+use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rsx_analysis::Program;
+use rsx_lexer::lex_rust;
+use rsx_parser::LineIndex;
+use rsx_parser::rust::doc_comment;
+
+use crate::print::Atom;
+use crate::splice::{Placement, Splice};
+
+/// The macros whose value does not depend on the line that they stand on.
+#[rustfmt::skip]
+const LINE_BLIND_MACROS: &[&str] = &[
+    "assert", "assert_eq", "assert_ne", "cfg", "classes", "concat", "debug_assert", "env", "eprintln", "file", "format",
+    "format_args", "include_bytes", "include_str", "json", "matches", "option_env", "panic", "println", "todo",
+    "unimplemented", "unreachable", "vec", "write", "writeln",
+];
+
+/// A stretch of static markup.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Gap {
+    /// The number that [`Options::dev`](crate::Options::dev) was given.
+    pub file: u64,
+    /// Tells the gaps of a file apart.
+    pub index: u64,
+    /// What it writes.
+    pub markup: String,
+}
+
+/// What decides whether a running program can be patched to behave as newer code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Patchable {
+    gaps: Vec<Gap>,
+    /// A hash of the tokens, without the text of the gaps.
+    tokens: u64,
+    /// A hash of the line of each of the user's tokens.
+    lines: u64,
+    /// A hash of the lines of the macro calls that may read their own.
+    macro_lines: u64,
+}
+
+impl Patchable {
+    pub(crate) fn new(gaps: Vec<Gap>, atoms: &[Atom<'_>], program: &Program<'_>, index: &LineIndex) -> Self {
+        let mut tokens = DefaultHasher::new();
+        let mut lines = DefaultHasher::new();
+        for atom in atoms {
+            match atom {
+                Atom::Open(mark) | Atom::Close(mark) | Atom::Punct(mark, _) => mark.hash(&mut tokens),
+                Atom::Ident(ident) => ident.hash(&mut tokens),
+                Atom::Word(word) => word.hash(&mut tokens),
+                Atom::Splice(splice) => hash_splice(splice, index, &mut tokens, &mut lines),
+            }
+        }
+        let lines = lines.finish();
+        let mut macro_lines = DefaultHasher::new();
+        program.for_each_code(|code| {
+            for (name, _) in code.rust.macro_calls() {
+                let span = code.rust.token_span(name);
+                if LINE_BLIND_MACROS.contains(&code.rust.text(name)) {
+                    continue;
+                }
+                // What a transform has added is on the line of whatever stands before it.
+                let line = if span.is_none() { lines } else { index.line_of(span.start as usize) as u64 };
+                line.hash(&mut macro_lines);
+            }
+        });
+        Self { gaps, tokens: tokens.finish(), lines, macro_lines: macro_lines.finish() }
+    }
+
+    /// For a file with no gaps, which any change makes another.
+    pub fn opaque(content: &[u8]) -> Self {
+        Self { gaps: Vec::new(), tokens: 0, lines: 0, macro_lines: 0 }.followed_by(content)
+    }
+
+    /// For the same code with `more` after it, such as the declarations of its modules.
+    #[must_use]
+    pub fn followed_by(self, more: &[u8]) -> Self {
+        let mut tokens = DefaultHasher::new();
+        (self.tokens, more).hash(&mut tokens);
+        Self { tokens: tokens.finish(), ..self }
+    }
+
+    /// The gaps that must be replaced to turn this code into `new`; `None` if that is not enough.
+    ///
+    /// `tracks_callers` says that some function of the program asks for its caller's line.
+    pub fn patch<'n>(&self, new: &'n Self, tracks_callers: bool) -> Option<Vec<&'n Gap>> {
+        let has_moved = self.macro_lines != new.macro_lines || (tracks_callers && self.lines != new.lines);
+        if self.tokens != new.tokens || has_moved {
+            return None;
+        }
+        Some(self.gaps.iter().zip(&new.gaps).filter(|(old, new)| old != new).map(|(_, new)| new).collect())
+    }
+
+    /// One line of text, which only this version's [`decode`](Self::decode) is sure to read.
+    pub fn encode(&self) -> String {
+        let mut text = format!("{} {} {}", self.tokens, self.lines, self.macro_lines);
+        for Gap { file, index, markup } in &self.gaps {
+            // Writing to a `String` cannot fail.
+            let _ = write!(text, "\t{file} {index} {markup:?}");
+        }
+        text
+    }
+
+    /// Reads what [`encode`](Self::encode) wrote.
+    pub fn decode(text: &str) -> Option<Self> {
+        let mut entries = text.split('\t');
+        let mut hashes = entries.next()?.split(' ').map(|hash| hash.parse().ok());
+        let gap = |entry: &str| {
+            let mut fields = entry.splitn(3, ' ');
+            let file = fields.next()?.parse().ok()?;
+            let index = fields.next()?.parse().ok()?;
+            Some(Gap { file, index, markup: rsx_parser::rust::string_value(fields.next()?)? })
+        };
+        Some(Self {
+            tokens: hashes.next()??,
+            lines: hashes.next()??,
+            macro_lines: hashes.next()??,
+            gaps: entries.map(gap).collect::<Option<_>>()?,
+        })
+    }
+}
+
+/// Whitespace and plain comments in the user's text do not count.
+fn hash_splice(splice: &Splice<'_>, index: &LineIndex, tokens: &mut DefaultHasher, lines: &mut DefaultHasher) {
+    if splice.placement == Placement::Gap {
+        return;
+    }
+    let span = splice.origin.span;
+    let has_line = matches!(splice.placement, Placement::Own | Placement::Anchor) && !span.is_none();
+    if has_line && splice.placement == Placement::Anchor {
+        index.line_of(span.start as usize).hash(lines);
+    }
+    for token in lex_rust(&splice.text) {
+        let text = token.text(&splice.text);
+        if token.kind.is_trivia() && doc_comment(text).is_none() {
+            continue;
+        }
+        text.hash(tokens);
+        if has_line {
+            index.line_of(span.start as usize + token.span.start as usize).hash(lines);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, compile};
+
+    fn patchable(source: &str) -> Patchable {
+        let output = compile(source, &Options::new("a.rsx").dev(7));
+        assert!(!output.has_errors(), "{source}: {:?}", output.diagnostics);
+        let patchable = output.patchable.unwrap_or_else(|| Patchable::opaque(output.code.as_bytes()));
+        assert!(!patchable.encode().contains(['\n', '\r']));
+        assert_eq!(Patchable::decode(&patchable.encode()).as_ref(), Some(&patchable));
+        patchable
+    }
+
+    fn patch_of_file(old: &str, new: &str) -> Option<Vec<String>> {
+        let (old, new) = (patchable(old), patchable(new));
+        let gaps = old.patch(&new, false)?;
+        Some(gaps.iter().map(|gap| gap.markup.clone()).collect())
+    }
+
+    fn patch(old: &str, new: &str) -> Option<Vec<String>> {
+        let [old, new] = [old, new].map(|body| format!("fn f() -> Html {{ {body} }}"));
+        patch_of_file(&old, &new)
+    }
+
+    #[test]
+    fn static_markup_is_patched() {
+        let cases: [(&str, &str, &[&str]); 8] = [
+            ("<p>a</p>", "<b c='d'>e</b>", &["<b c=\"d\">e</b>"]),
+            ("<></>", "<hr>", &["<hr>"]),
+            ("<>{a}{b}</>", "<>{a}<br>\n{b}</>", &["<br> "]),
+            ("<a id={a}/>", "<a id={a} b/>", &[" b></a>"]),
+            ("<Card>a</Card>", "<Card><i>a</i></Card>", &["<i>a</i>"]),
+            ("<>{a}{let b = 1;}</>", "<>{a}x{let b = 1;}y</>", &["xy"]),
+            ("<p>{format!(\"\")}</p>", "<p>\n{format!(\"\")}</p>", &[]),
+            ("<p>{a /* b */}</p>", "<p>{ a }</p>", &[]),
+        ];
+        for (old, new, gaps) in cases {
+            assert_eq!(patch(old, new).expect(new), gaps);
+        }
+    }
+
+    #[test]
+    fn any_text_survives() {
+        let text = "\\n\"'\t\0\u{0}7\u{7f}\u{202e}é\u{301}😀\n";
+        let gaps = patch("<pre>a</pre>", &format!("<pre>{text}</pre>"));
+        assert_eq!(gaps.unwrap(), [format!("<pre>{text}</pre>")]);
+    }
+
+    #[test]
+    fn what_a_patch_cannot_do_is_refused() {
+        for (old, new) in [
+            ("<p>{a}</p>", "<p>{b}</p>"),
+            ("<a title={a}/>", "<a href={a}/>"),
+            ("<div data={a}/>", "<object data={a}/>"),
+            ("<p>{a}</p>", "<pre>{a}</pre>"),
+            ("<script rsx:body={a}/>", "<style rsx:body={a}/>"),
+            ("<Card title=\"a\"/>", "<Card title=\"b\"/>"),
+            ("<Card/>", "<Card>a</Card>"),
+            ("<p class=\"a\" {..b}/>", "<p class=\"c\" {..b}/>"),
+            ("<p>{line!()}</p>", "<p>\n{line!()}</p>"),
+            ("<p>{here!()}</p>", "<p>\n{here!()}</p>"),
+            ("<p>{column!()}</p>", "<p>a{column!()}</p>"),
+            ("const { <p>a</p> }", "const { <p>b</p> }"),
+        ] {
+            assert_eq!(patch(old, new), None, "{new}");
+        }
+    }
+
+    #[test]
+    fn constants_keep_their_markup_in_the_code() {
+        for item in ["const A: Html = TAG;", "static A: [Html; 1] = [TAG];", "const fn a() -> Html { TAG }"] {
+            let file = |constant, other| item.replace("TAG", constant) + &format!("fn b() -> Html {{ {other} }}");
+            assert_eq!(patch_of_file(&file("<hr>", "<hr>"), &file("<br>", "<hr>")), None);
+            assert_eq!(patch_of_file(&file("<hr>", "<hr>"), &file("<hr>", "<br>")).unwrap(), ["<br>"]);
+        }
+    }
+
+    #[test]
+    fn moved_lines_count_if_callers_are_tracked() {
+        let old = patchable("fn f() -> Html { <p>{at()}</p> }");
+        let moved = patchable("fn f() -> Html { <p>\n{at()}</p> }");
+        assert!(old.patch(&moved, false).is_some() && old.patch(&moved, true).is_none());
+    }
+}

@@ -1,0 +1,271 @@
+//! A component's tag: `Name::builder().prop(value)….build()`. A slot's tag sets its props in the same way.
+
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
+use rsx_analysis::names::prop_identifier;
+use rsx_analysis::{Attribute, Child, Code, EarlyStep, Id, Markup, Role};
+use rsx_parser::Span;
+use rsx_parser::rust::ExprKind;
+use rsx_parser::tree::{AttributeKind, Value};
+
+use super::attributes::Attributes;
+use super::neighbours::Neighbours;
+use super::sequence::Sequence;
+use super::slots::{Parent, Slots};
+use super::{Copier, Shared, Tails, Target, braced, writer};
+use crate::PieceKind;
+use crate::names::Names;
+use crate::splice::{Origin, Placement, movable_expression};
+use crate::steps::{self, with_line_feeds};
+
+/// Generates the calls of a builder's methods for one tag.
+pub(super) struct Call<'s, 't> {
+    shared: &'s mut Shared<'t>,
+    markup: &'t Markup<'t>,
+}
+
+impl<'s, 't> Call<'s, 't> {
+    pub(super) fn new(shared: &'s mut Shared<'t>, markup: &'t Markup<'t>) -> Self {
+        Self { shared, markup }
+    }
+
+    fn origin(&self, kind: PieceKind, span: Span) -> Origin {
+        kind.at(span).of(self.markup.tag.name.span)
+    }
+
+    /// A statement that writes the component at `path`.
+    pub(super) fn component(mut self, path: &'t str) -> TokenStream {
+        self.shared.buffer.needs_traits = true;
+        let anchor = self.shared.splices.anchor(self.markup.tag.name.span);
+        let mut chain = self.start(path);
+        chain.extend(self.props());
+        let early = self.early_steps(&mut chain);
+        chain.extend(self.lazy_children());
+        self.finish(&anchor, early, &chain)
+    }
+
+    fn start(&mut self, path: &'t str) -> TokenStream {
+        let span = self.markup.tag.name.span;
+        let name = self.shared.splices.add(path, PieceKind::TagName.at_name(span), Placement::Own);
+        let builder = self.shared.splices.copy("builder", PieceKind::TagStart.at_name(span));
+        let is_absolute = matches!(path.split("::").next(), Some("" | "crate" | "self" | "super" | "Self" | "rsx"));
+        match &self.shared.options.namespace {
+            // A glob in a block hides the names outside it, and leaves those that it lacks.
+            Some(module) if !is_absolute => {
+                let private = &self.shared.names.private;
+                let module = self.shared.splices.copy(module, Span::NONE);
+                quote!(#private::same({ #[allow(unused_imports, clippy::wildcard_imports)] use #module::*; #name::#builder() }))
+            }
+            _ => quote!(#name::#builder()),
+        }
+    }
+
+    fn finish(self, anchor: &TokenTree, early: Option<Sequence>, chain: &TokenStream) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let origin = PieceKind::TagEnd.at_name(self.markup.tag.name.span);
+        let write = self.shared.splices.copy("__rsx_write", origin);
+        let build = self.shared.splices.copy("build", origin);
+        let mut call = quote!(#private::component(&#chain.#write(#out).#build(), #out));
+        if let Some(early) = early {
+            call = braced(early.finish(self.shared.names, quote!(#call;))).into();
+        }
+        let call = movable_expression(call);
+        quote!(#anchor #call;)
+    }
+
+    /// What runs between the props and the children. If there is anything, `chain` becomes a variable.
+    fn early_steps(&mut self, chain: &mut TokenStream) -> Option<Sequence> {
+        let builder = self.shared.new_variable();
+        let steps = self.shared.analysis.order.before(self.markup);
+        if steps.is_empty() {
+            return None;
+        }
+        let pattern = if self.markup.has_slots() { quote!(mut #builder) } else { quote!(#builder) };
+        let mut sequence = Sequence::default();
+        sequence.props_variable(pattern, std::mem::replace(chain, quote!(#builder)), self.markup);
+        let parent = Parent { builder, name: self.markup.tag.name.span };
+        for step in steps {
+            early_step(self.shared, *step, &parent, &mut sequence);
+        }
+        Some(sequence)
+    }
+
+    /// The calls of the setters. Closures come last, so that the other props have settled their parameters' types.
+    pub(super) fn props(&mut self) -> TokenStream {
+        let attributes = &self.markup.attributes;
+        let has_closure = self.markup.binding().is_some() || attributes.iter().any(is_closure_prop);
+        let settles_text = has_closure && !self.markup.tag.name.text.ends_with('>');
+        let mut calls = TokenStream::new();
+        let mut has_attrs = false;
+        for attribute in attributes.iter().filter(|attribute| !is_closure_prop(attribute)) {
+            if attribute.is_prop() {
+                calls.extend(self.prop(attribute, settles_text));
+            } else if attribute.is_comment() {
+                calls.extend(writer::attribute_comment(self.shared, attribute));
+            } else if attribute.goes_to_attrs() && !has_attrs {
+                has_attrs = true;
+                calls.extend(self.attrs(attribute.node.span));
+            }
+        }
+        for closure in attributes.iter().filter(|attribute| is_closure_prop(attribute)) {
+            calls.extend(self.prop(closure, false));
+        }
+        calls
+    }
+
+    fn prop(&mut self, prop: &'t Attribute<'t>, settles_text: bool) -> TokenStream {
+        // The analysis has reported a name that Rust cannot spell.
+        let Some(name) = prop_identifier(prop.name()) else {
+            return TokenStream::new();
+        };
+        let node = prop.node;
+        let setter = if node.kind == AttributeKind::Shorthand {
+            let origin = self.origin(PieceKind::Prop, Span { start: node.span.start, ..node.name.span });
+            self.shared.splices.anchored(name, origin)
+        } else {
+            let origin = self.origin(PieceKind::Prop, node.name.span);
+            self.shared.splices.add(name, origin, Placement::Own)
+        };
+        let origin = self.origin(PieceKind::AttributeValue, node.span);
+        let value = match (&prop.code, &node.value) {
+            (Some(code), _) => Attributes::new(self.shared).moved(code),
+            (None, Value::Text(text)) => return self.quoted_prop(&setter, &text.text, origin, settles_text),
+            (None, _) => self.shared.splices.copy("true", origin).into(),
+        };
+        quote!(.#setter(#value))
+    }
+
+    fn quoted_prop(&mut self, setter: &TokenTree, text: &str, origin: Origin, settles_text: bool) -> TokenStream {
+        let private = &self.shared.names.private;
+        let text = Literal::string(&html_escape::decode_html_entities(&with_line_feeds(text)));
+        let choice = self.shared.splices.copy("0", origin);
+        let settle = if settles_text { quote!(.__rsx_quoted()) } else { TokenStream::new() };
+        quote!(#settle.#setter(#private::text(#choice, #text)))
+    }
+
+    fn attrs(&mut self, first: Span) -> TokenStream {
+        let origin = self.origin(PieceKind::Attrs, first);
+        let setter = self.shared.splices.anchored("attrs", origin);
+        let value = Attributes::new(self.shared).passed(&self.markup.attributes);
+        quote!(.#setter(#value))
+    }
+
+    /// The call of a component's `children` setter, if the tag gives any. They run inside the component.
+    fn lazy_children(&mut self) -> TokenStream {
+        self.children(|call, origin| {
+            let steps = steps::of_children(call.markup);
+            if let Some(markup) = writer::as_literal(call.shared, &steps) {
+                return call.wrap_children(origin, &quote!(#markup));
+            }
+            let statements = braced(call.shared.with_loop(false, |shared| writer::write(shared, steps)));
+            let Names { private, out, .. } = call.shared.names;
+            call.wrap_children(origin, &quote!(#private::once(|#out| #statements)))
+        })
+    }
+
+    fn wrap_children(&mut self, origin: Origin, body: &TokenStream) -> TokenStream {
+        let private = &self.shared.names.private;
+        let choice = self.shared.splices.copy("0", origin);
+        quote!(#private::children(#choice, &mut #body))
+    }
+
+    /// The call of a slot's `children` setter. They are `Html`, so `?` works in them as it does anywhere.
+    pub(super) fn rendered_children(&mut self) -> TokenStream {
+        self.children(|call, _| call.children_html())
+    }
+
+    fn children(&mut self, value: fn(&mut Self, Origin) -> TokenStream) -> TokenStream {
+        if let Some(binding) = self.markup.binding() {
+            return self.bound_children(binding);
+        }
+        let Some(first) = self.markup.given_children() else {
+            return self.comment_holes();
+        };
+        let origin = self.origin(PieceKind::Children, first);
+        let setter = self.shared.splices.anchored("children", origin);
+        let value = value(self, origin);
+        quote!(.#setter(#value))
+    }
+
+    fn children_html(&mut self) -> TokenStream {
+        writer::steps_value(self.shared, steps::of_children(self.markup), self.markup.tag.span)
+    }
+
+    /// With `as={pattern}`, the children are a closure.
+    fn bound_children(&mut self, binding: &'t Attribute<'t>) -> TokenStream {
+        let span = binding.node.name.span;
+        let check = self.shared.splices.anchored("__rsx_as", self.origin(PieceKind::Binding, span));
+        let setter = self.shared.splices.copy("children", self.origin(PieceKind::Children, span));
+        let pattern = binding.code.as_ref().map(|code| self.parameter(code));
+        let html = self.children_html();
+        quote!(.#check().#setter(|#pattern| #html))
+    }
+
+    fn parameter(&mut self, pattern: &'t Code<'t>) -> TokenStream {
+        let rust = &pattern.rust;
+        let code = Copier::new(self.shared, pattern).all();
+        // A bare `|` would end the closure's parameters.
+        if rust.outermost(rust.root.inside).any(|index| rust.text(index) == "|") { quote!((#code)) } else { code }
+    }
+
+    fn comment_holes(&mut self) -> TokenStream {
+        let mut comments = TokenStream::new();
+        for child in &self.markup.children {
+            if let Child::Hole(code, Role::Comment) = child {
+                comments.extend(Copier::new(self.shared, code).all());
+            }
+        }
+        comments
+    }
+}
+
+/// Adds one step to `sequence`, and notes the variable that holds its result.
+fn early_step<'t>(shared: &mut Shared<'t>, step: EarlyStep<'t>, parent: &Parent, sequence: &mut Sequence) {
+    match step {
+        EarlyStep::Slots(child) => Slots::new(shared, parent).child(child, sequence),
+        EarlyStep::Hole(code) => {
+            let hole = |shared: &mut Shared<'t>| Tails::new(shared, code, Target::Buffer).hole(Neighbours::default());
+            let html = writer::rendered(shared, code.span, hole);
+            keep_html(shared, code.id, &html, sequence);
+        }
+        EarlyStep::Component(markup, path) => {
+            let html = writer::rendered(shared, markup.tag.span, |shared| Call::new(shared, markup).component(path));
+            keep_html(shared, markup.id, &html, sequence);
+        }
+        EarlyStep::BorrowedValue(code) => {
+            let value = Attributes::new(shared).borrowed(code);
+            sequence.binding(result_variable(shared, code.id), value);
+        }
+        EarlyStep::MovedValue(code) => {
+            let value = Attributes::new(shared).moved(code);
+            sequence.binding(result_variable(shared, code.id), value);
+        }
+    }
+}
+
+fn keep_html(shared: &mut Shared<'_>, id: Id, html: &TokenStream, sequence: &mut Sequence) {
+    let variable = result_variable(shared, id);
+    sequence.statement(quote!(let #variable = #html;));
+}
+
+fn result_variable(shared: &mut Shared<'_>, id: Id) -> TokenStream {
+    let variable = shared.new_variable();
+    let code = quote!(#variable);
+    shared.early_results.insert(id, variable);
+    code
+}
+
+/// Whether it is a prop whose value is a closure, or a borrow of one.
+fn is_closure_prop(attribute: &Attribute<'_>) -> bool {
+    let Some(code) = &attribute.code else {
+        return false;
+    };
+    let value = match code.rust.root.only_expr() {
+        Some(expr) => match &expr.kind {
+            ExprKind::Prefix(operand) if operand.tokens.start == 1 && code.rust.text(0) == "&" => operand,
+            _ => expr,
+        },
+        None => return false,
+    };
+    attribute.is_prop() && matches!(value.kind, ExprKind::Closure(_))
+}

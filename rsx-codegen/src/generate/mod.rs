@@ -1,0 +1,127 @@
+//! Generates Rust for a program that has been analysed. Nothing here reports a diagnostic.
+//!
+//! | Module | Generates |
+//! |---|---|
+//! | [`copier`] | the user's Rust, with a value for each tag in it |
+//! | [`writer`] | the statements that write a tag's steps |
+//! | [`tails`] | a hole, or a component's body |
+//! | [`attributes`] | an attribute whose value is Rust, and spreads |
+//! | [`call`] | a component's tag |
+//! | [`slots`] | the tags that fill a component's slots |
+
+mod attributes;
+mod call;
+mod copier;
+mod neighbours;
+mod sequence;
+mod slots;
+mod tails;
+mod writer;
+
+use std::collections::HashMap;
+
+pub(crate) use copier::Copier;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote};
+use rsx_analysis::{Analysis, Id, Program};
+use rsx_parser::Span;
+pub(crate) use tails::{Tails, Target};
+pub(crate) use writer::start_buffer;
+
+use crate::Options;
+use crate::dev::Gaps;
+use crate::names::Names;
+use crate::splice::{Placement, Splices};
+
+/// What all the generators of one file share.
+pub(crate) struct Shared<'t> {
+    pub options: &'t Options,
+    pub analysis: &'t Analysis<'t>,
+    pub names: &'t Names,
+    pub splices: Splices<'t>,
+    /// Set in code for `rsxc dev`.
+    pub gaps: Option<Gaps>,
+    /// The source may have `no_implicit_prelude`, under which Rust knows no `#[diagnostic::…]`.
+    pub lacks_prelude: bool,
+    /// The variable that holds the result of each hole, value or tag that has run early.
+    early_results: HashMap<Id, Ident>,
+    buffer: Buffer,
+    numbers: usize,
+}
+
+/// What is known of the buffer that is being written.
+#[derive(Default)]
+struct Buffer {
+    /// Some code that writes to it needs the runtime's traits in scope.
+    needs_traits: bool,
+    /// A loop in a hole is around this point, and writes to it too.
+    is_in_loop: bool,
+}
+
+impl<'t> Shared<'t> {
+    pub(crate) fn new(
+        options: &'t Options,
+        analysis: &'t Analysis<'t>,
+        names: &'t Names,
+        splices: Splices<'t>,
+        gaps: Option<Gaps>,
+    ) -> Self {
+        let lacks_prelude = splices.source().contains("no_implicit_prelude]");
+        let early_results = HashMap::new();
+        Self {
+            options,
+            analysis,
+            names,
+            splices,
+            gaps,
+            lacks_prelude,
+            early_results,
+            buffer: Buffer::default(),
+            numbers: 0,
+        }
+    }
+
+    /// A number that no other name in the file has.
+    pub(crate) fn new_number(&mut self) -> usize {
+        self.numbers += 1;
+        self.numbers
+    }
+
+    fn new_variable(&mut self) -> Ident {
+        let number = self.new_number();
+        self.names.lower(&format!("v{number}"))
+    }
+
+    /// Generates code for which `is_in_loop` holds, or does not.
+    fn with_loop<T>(&mut self, is_in_loop: bool, generate: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.buffer.is_in_loop, is_in_loop);
+        let code = generate(self);
+        self.buffer.is_in_loop = outer;
+        code
+    }
+}
+
+/// The code of a whole file.
+pub(crate) fn file<'t>(shared: &mut Shared<'t>, program: &'t Program<'t>) -> TokenStream {
+    let mut code = Copier::new(shared, &program.code).all();
+    if program.is_template {
+        code.extend(quote! { #[allow(unused_imports)] use ::rsx::prelude::*; });
+    }
+    if !program.added.is_empty() {
+        // The source may end in a line comment.
+        code.append(shared.splices.add("\n", Span::NONE.into(), Placement::LineEnd));
+        code.extend(Copier::new(shared, &program.added).all());
+    }
+    code
+}
+
+/// `tokens` in braces. Unlike `quote!`, it needs almost no stack, which matters where generation recurses.
+pub(crate) fn braced(tokens: TokenStream) -> TokenTree {
+    Group::new(Delimiter::Brace, tokens).into()
+}
+
+/// To the user this is an expression with a value. As a bare statement, clippy would ask to merge it with the `if`
+/// around it or to drop its `else`.
+fn unit_statement(expression: &TokenStream) -> TokenStream {
+    quote!(let () = #expression;)
+}

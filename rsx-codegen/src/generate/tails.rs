@@ -1,0 +1,345 @@
+//! Holes and components' bodies. The user's control flow stays, and each tail in it writes straight into the buffer.
+
+use proc_macro2::TokenStream;
+use quote::{TokenStreamExt, quote};
+use rsx_analysis::{Code, Flow, Form, Jumps, Map, Markup};
+use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Suffix, TokenRange};
+
+use super::neighbours::Neighbours;
+use super::slots::{Parent, Slots};
+use super::{Copier, Shared, braced, unit_statement, writer};
+use crate::names::Names;
+use crate::{PieceKind, steps};
+
+/// Where the tails go.
+#[derive(Clone, Copy)]
+pub(crate) enum Target<'b> {
+    /// They are written.
+    Buffer,
+    /// They are the result of a component. A tag is written, and a marker that says so is the result.
+    Result,
+    /// They fill the slots of this tag.
+    Slots(&'b Parent),
+}
+
+/// Generates the blocks and tails of one hole or file.
+pub(crate) struct Tails<'s, 't> {
+    shared: &'s mut Shared<'t>,
+    code: &'t Code<'t>,
+    target: Target<'s>,
+}
+
+impl<'s, 't> Tails<'s, 't> {
+    pub(crate) fn new(shared: &'s mut Shared<'t>, code: &'t Code<'t>, target: Target<'s>) -> Self {
+        Self { shared, code, target }
+    }
+
+    fn copier(&mut self) -> Copier<'_, 't> {
+        Copier::new(self.shared, self.code)
+    }
+
+    fn is_result(&self) -> bool {
+        matches!(self.target, Target::Result)
+    }
+
+    /// Statements for all of a hole. Only a [`plain_value`] takes `neighbours`.
+    pub(super) fn hole(mut self, neighbours: Neighbours<'_>) -> TokenStream {
+        let root = &self.code.rust.root;
+        if let (Some(value), Target::Buffer) = (plain_value(self.code), self.target) {
+            let mut statement = self.write_value(value, neighbours);
+            statement.extend(self.copier().lead(root.inside.end));
+            return statement;
+        }
+        let inside = self.block(root);
+        match root.only_expr() {
+            None => block_statement(inside),
+            Some(tail)
+                if matches!(self.code.form(tail), Form::Blocks(..) | Form::Match(_)) && !jumps_before_else(tail) =>
+            {
+                unit_statement(&inside)
+            }
+            Some(_) => inside,
+        }
+    }
+
+    /// The inside of a block.
+    pub(crate) fn block(&mut self, block: &'t Block) -> TokenStream {
+        let mut tails = self.code.possible_tails(block);
+        if self.is_result() {
+            // Any tail but the last would need a `return`.
+            tails = &tails[tails.len().saturating_sub(1)..];
+        }
+        let statements_end = tails.first().map_or(block.inside.end, |tail| tail.tokens.start);
+        let mut inside = self.copier().range(TokenRange::new(block.inside.start, statements_end));
+        for statement in tails {
+            let Some(tail) = statement.open_expr() else {
+                continue;
+            };
+            inside.extend(self.copier().range(TokenRange::new(statement.tokens.start, tail.tokens.start)));
+            let code = self.tail(tail);
+            inside.extend(if !self.is_result() && jumps_before_else(tail) { unit_statement(&code) } else { code });
+        }
+        inside.extend(self.copier().lead(block.inside.end));
+        inside
+    }
+
+    /// One statement, or for [`Target::Result`] one expression.
+    fn tail(&mut self, expr: &'t Expr) -> TokenStream {
+        let form = self.code.form(expr);
+        // A loop, or an `if` with no `else`, can give no `Html`, so it means what it does in a hole.
+        let has_no_value = matches!(form, Form::Blocks(_, Flow::AtMostOne | Flow::Loop));
+        if self.is_result() && !has_no_value && !self.code.has_tag(expr) {
+            return self.copier().range(expr.tokens);
+        }
+        match form {
+            Form::Paren(inner) => self.without_parentheses(expr, inner),
+            Form::Match(matching) => self.arms(expr, matching),
+            Form::Blocks(blocks, Flow::One) => self.blocks(expr, &blocks, Flow::One),
+            _ if self.is_result() => self.written(expr),
+            Form::Blocks(blocks, flow) => self.blocks(expr, &blocks, flow),
+            Form::Empty if expr.tokens.is_empty() => TokenStream::new(),
+            Form::Empty => self.copier().lead(expr.tokens.start),
+            Form::Tag(markup) => self.tag(expr, markup),
+            Form::And(condition, tail) => self.and(condition, tail),
+            Form::Map(map) => self.map(expr, &map),
+            Form::Value if matches!(self.target, Target::Buffer) => self.write_value(expr, Neighbours::default()),
+            Form::Value => self.beside_slots(expr),
+        }
+    }
+
+    fn without_parentheses(&mut self, outer: &Expr, inner: &'t Expr) -> TokenStream {
+        let mut tail = self.copier().lead(outer.tokens.start);
+        tail.extend(self.tail(inner));
+        tail.extend(self.copier().lead(inner.tokens.end));
+        tail
+    }
+
+    /// Writes the tail into the caller's buffer, and evaluates to the `Html` that marks it as written.
+    fn written(&mut self, expr: &'t Expr) -> TokenStream {
+        let private = &self.shared.names.private;
+        let statements =
+            writer::buffer_block(self.shared, |shared| Tails::new(shared, self.code, Target::Buffer).tail(expr));
+        // Without the call, clippy would take the block for the user's.
+        quote!(#private::same({ #statements #private::written() }))
+    }
+
+    fn blocks(&mut self, expr: &Expr, blocks: &[&'t Block], flow: Flow) -> TokenStream {
+        let was_in_loop = self.shared.buffer.is_in_loop;
+        self.shared.buffer.is_in_loop |= flow == Flow::Loop;
+        let mut code = TokenStream::new();
+        let mut head_start = expr.tokens.start;
+        for block in blocks {
+            code.extend(self.copier().range(TokenRange::new(head_start, block.opener())));
+            code.extend(self.copier().lead(block.opener()));
+            code.append(braced(self.block(block)));
+            head_start = block.inside.end + 1;
+        }
+        self.shared.buffer.is_in_loop = was_in_loop;
+        code
+    }
+
+    fn arms(&mut self, expr: &Expr, matching: &'t Match) -> TokenStream {
+        let opener = matching.inside.start - 1;
+        let mut code = self.copier().range(TokenRange::new(expr.tokens.start, opener));
+        code.extend(self.copier().lead(opener));
+        let mut inside = TokenStream::new();
+        for arm in &matching.arms {
+            if !arm.has_arrow {
+                inside.extend(self.copier().range(arm.tokens));
+                continue;
+            }
+            inside.extend(self.copier().range(TokenRange::new(arm.tokens.start, arm.body.tokens.start)));
+            let body = self.tail(&arm.body);
+            let is_expression =
+                self.is_result() || matches!(self.code.form(&arm.body), Form::Blocks(..) | Form::Match(_));
+            inside.extend(if is_expression { body } else { braced(body).into() });
+            if arm.body.tokens.end < arm.tokens.end {
+                inside.extend(self.copier().lead(arm.body.tokens.end));
+            }
+            inside.extend(quote!(,));
+        }
+        inside.extend(self.copier().lead(matching.inside.end));
+        code.append(braced(inside));
+        code
+    }
+
+    fn tag(&mut self, expr: &Expr, markup: &'t Markup<'t>) -> TokenStream {
+        let mut tail = self.copier().lead(expr.tokens.start);
+        if let Target::Slots(parent) = self.target {
+            tail.extend(block_statement(Slots::new(self.shared, parent).statements(markup)));
+            return tail;
+        }
+        let statements = writer::write(self.shared, steps::of_tag(markup));
+        let may_be_left =
+            self.shared.buffer.is_in_loop && (markup.jumps.leaves_loop() || markup.jumps.has_unknown_macro);
+        tail.extend(if may_be_left { guarded(self.shared.names, statements) } else { block_statement(statements) });
+        tail
+    }
+
+    /// `condition && tail` becomes an `if`.
+    fn and(&mut self, mut condition: TokenRange, tail: &'t Expr) -> TokenStream {
+        let rust = &self.code.rust;
+        let operator = condition.end;
+        let lead = self.copier().lead(condition.start);
+        // `if` warns of parentheses, and allows no struct literal.
+        let first = &rust.tokens[condition.start];
+        let mut test = if first.is("(") && first.last_index(condition.start) + 1 == operator {
+            condition = TokenRange::new(condition.start + 1, operator - 1);
+            self.copier().inside(condition)
+        } else {
+            self.copier().without_lead(condition)
+        };
+        let has = |word: &str| rust.outermost(condition).any(|index| rust.text(index) == word);
+        if has("{") && !has("let") {
+            let private = &self.shared.names.private;
+            test = quote!(#private::same::<::core::primitive::bool>(#test));
+        }
+        let comments = self.copier().lead(operator);
+        let tail = self.tail(tail);
+        unit_statement(&quote!(#lead if #test #comments { #tail }))
+    }
+
+    /// The user's closure stays, and writes in place of returning. A `for` loop would not let the body of an `Option`'s
+    /// `map` move a value, and would change what `move` and `return` mean; optimised, the two are the same.
+    fn map(&mut self, expr: &Expr, map: &Map<'t>) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let inside = map.arguments.inside;
+        let lead = self.copier().lead(expr.tokens.start);
+        let method = self.copier().without_lead(TokenRange::new(expr.tokens.start, inside.start - 1));
+        let comments = self.copier().lead(inside.start - 1);
+        let head = self.copier().range(TokenRange::new(inside.start, map.closure.return_type.start));
+        let body = self.shared.with_loop(false, |shared| Tails::new(shared, self.code, self.target).map_body(map));
+        let rest = self.copier().inside(TokenRange::new(map.closure.body.tokens.end, inside.end));
+        let reborrow = match self.target {
+            _ if !map.closure.is_move => TokenStream::new(),
+            Target::Slots(Parent { builder, .. }) => quote!(#[allow(unused_mut)] let mut #builder = &mut #builder;),
+            _ => quote!(let #out = &mut *#out;),
+        };
+        quote!(#lead { #reborrow #private::drain(#method #comments (#head { #body #private::Wrote } #rest)); };)
+    }
+
+    /// A closure that can return another `Html` than its tail's gets a region of the buffer, which that replaces.
+    fn map_body(&mut self, map: &Map<'t>) -> TokenStream {
+        let closure = map.closure;
+        let jumps = Jumps::of(self.code, &closure.body);
+        let may_return = jumps.leaves_function || jumps.has_unknown_macro || !closure.return_type.is_empty();
+        if !may_return || matches!(self.target, Target::Slots(_)) {
+            return self.tail(&closure.body);
+        }
+        let Names { private, out, .. } = self.shared.names;
+        let return_type = self.copier().range(closure.return_type);
+        let body = self.tail(&closure.body);
+        quote!(#private::region(#out, |#out| #return_type { #body #private::written() });)
+    }
+
+    fn write_value(&mut self, expr: &Expr, Neighbours { before, after }: Neighbours<'_>) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let rust = &self.code.rust;
+        let lead = self.copier().lead(expr.tokens.start);
+        if let Some(arguments) = raw_arguments(self.code, expr) {
+            let opener = arguments.inside.start - 1;
+            let path = self.copier().without_lead(TokenRange::new(expr.tokens.start, opener));
+            let comments = self.copier().lead(opener);
+            let markup = self.copier().inside(arguments.inside);
+            return quote!(#lead #private::write_raw(#out, #path, #comments #markup););
+        }
+        let value = self.copier().without_lead(expr.tokens);
+        if self.code.is_certain_failure(expr) {
+            return quote!(#lead let () = #value;);
+        }
+        self.shared.buffer.needs_traits = true;
+        let mut allow = allow_divergence(self.code, expr.tokens);
+        if may_be_unit(self.code, expr) {
+            allow.append(self.shared.splices.fixed("#[allow(clippy::unit_arg)]"));
+        }
+        let origin = PieceKind::Hole.at(rust.span(expr.tokens));
+        let hole = self.shared.splices.copy("__rsx_hole", origin);
+        let emit = self.shared.splices.copy("__rsx_emit", origin);
+        let first = &rust.tokens[expr.tokens.start];
+        let receiver = match expr.kind {
+            // Each tail is typed alone, so nothing else says what this is a `None` of.
+            _ if self.code.is_bare_none(expr.tokens) => quote!(#value::<()>),
+            ExprKind::Paren(_) | ExprKind::Tuple(_) => value,
+            ExprKind::Path if expr.tokens.len() == 1 && first.is_name() => value,
+            // A borrow that is borrowed again looks needless to clippy.
+            _ if first.is("&") || first.is("&&") => quote!(#private::same(#value)),
+            _ => quote!((#value)),
+        };
+        quote!(#lead #allow #receiver.#hole().#emit(#out, #before, #after);)
+    }
+
+    /// A tail that is no tag, in a hole whose other tails are slots. rustc checks that it gives no content.
+    fn beside_slots(&mut self, expr: &Expr) -> TokenStream {
+        let lead = self.copier().lead(expr.tokens.start);
+        let value = self.copier().without_lead(expr.tokens);
+        if matches!(expr.kind, ExprKind::Jump(_)) {
+            return quote!(#lead #value;);
+        }
+        if self.code.is_certain_failure(expr) {
+            return quote!(#lead let () = #value;);
+        }
+        let private = &self.shared.names.private;
+        let check = self.shared.splices.copy("beside_slots", PieceKind::Hole.at(self.code.rust.span(expr.tokens)));
+        quote! {
+            #lead #[allow(unreachable_code, unused_parens, clippy::diverging_sub_expression, clippy::unit_arg)]
+            #private::#check(#value);
+        }
+    }
+}
+
+/// The one expression of a hole, if a single call writes it.
+pub(super) fn plain_value<'t>(hole: &'t Code<'t>) -> Option<&'t Expr> {
+    let expr = hole.rust.root.only_expr()?;
+    if matches!(hole.form(expr), Form::Value) && raw_arguments(hole, expr).is_none() { Some(expr) } else { None }
+}
+
+/// The one argument of `rsx::raw(…)`, which needs no `Html` of its own in a hole.
+fn raw_arguments<'e>(code: &Code<'_>, expr: &'e Expr) -> Option<&'e Arguments> {
+    match &expr.kind {
+        ExprKind::Postfix(path, suffixes) if code.rust.spells(path.tokens, &["rsx", "::", "raw"]) => {
+            match &suffixes[..] {
+                [Suffix::Call(arguments)] if arguments.list.len() == 1 => Some(arguments),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+/// A value that diverges makes the call that would write it unreachable.
+pub(super) fn allow_divergence(code: &Code<'_>, value: TokenRange) -> TokenStream {
+    let may_diverge = code.rust[value]
+        .iter()
+        .any(|token| token.is_open() || matches!(token.as_str(), "break" | "continue" | "return"));
+    if may_diverge { quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]) } else { TokenStream::new() }
+}
+
+/// A call or an assignment may give `()`, which is a value that a hole takes.
+fn may_be_unit(code: &Code<'_>, expr: &Expr) -> bool {
+    let rust = &code.rust;
+    let last = rust.outermost(expr.tokens).last().unwrap_or(expr.tokens.start);
+    let ends_in_call = last > expr.tokens.start && rust.tokens[last].is_open();
+    ends_in_call || rust.outermost(expr.tokens).any(|index| rust.text(index).ends_with('='))
+}
+
+/// Whether `expr` is an `if` with a branch, not the last, whose tail is a jump.
+fn jumps_before_else(expr: &Expr) -> bool {
+    let ExprKind::If(branches) = &expr.kind else {
+        return false;
+    };
+    let mut tails = branches.iter().rev().skip(1).filter_map(|branch| branch.block.tail());
+    tails.any(|tail| matches!(tail.kind, ExprKind::Jump(_)))
+}
+
+fn block_statement(statements: TokenStream) -> TokenStream {
+    let block = braced(statements);
+    quote!(#block;)
+}
+
+/// A tag that `break` or `continue` leaves half way has no value, so what it wrote must be taken back.
+fn guarded(names: &Names, statements: TokenStream) -> TokenStream {
+    let Names { private, out, .. } = names;
+    let guard = names.lower("guard");
+    let block = braced(statements);
+    quote!({ let mut #guard = #private::guard(#out); let #out = #guard.buffer(); #block; #guard.commit(); };)
+}

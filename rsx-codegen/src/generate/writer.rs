@@ -1,0 +1,206 @@
+//! A tag as a value, and the statements that write a list of steps.
+
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
+use quote::{TokenStreamExt, quote};
+use rsx_analysis::{Attribute, Code, Id, Markup};
+use rsx_parser::Span;
+use rsx_parser::tree::Value;
+
+use super::attributes::Attributes;
+use super::call::Call;
+use super::neighbours::{self, Neighbours};
+use super::{Copier, Shared, Tails, Target, braced};
+use crate::dev;
+use crate::names::Names;
+use crate::splice::movable_expression;
+use crate::steps::{self, Step};
+
+/// An expression whose value is the tag's `Html`.
+pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> TokenStream {
+    let span = markup.tag.span;
+    let mut value = TokenStream::from(shared.splices.anchor(span));
+    let steps = steps::of_tag(markup);
+    let is_constant = shared.gaps.as_ref().is_some_and(|gaps| gaps.is_constant(markup));
+    value.extend(match steps::as_static(&steps) {
+        Some(text) if is_constant => static_value(shared, text, span),
+        _ => steps_value(shared, steps, span),
+    });
+    value
+}
+
+/// An expression whose value is the `Html` that `steps` write.
+pub(super) fn steps_value<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>, span: Span) -> TokenStream {
+    match as_literal(shared, &steps) {
+        Some(markup) => static_value(shared, markup, span),
+        None => rendered(shared, span, |shared| write(shared, steps)),
+    }
+}
+
+/// The markup that `steps` write, if it can stand in the code as one literal. Under `rsxc dev` none can.
+pub(super) fn as_literal<'s>(shared: &Shared<'_>, steps: &'s [Step<'_>]) -> Option<&'s str> {
+    if shared.gaps.is_some() { None } else { steps::as_static(steps) }
+}
+
+fn static_value(shared: &mut Shared<'_>, markup: &str, span: Span) -> TokenStream {
+    let private = &shared.names.private;
+    let fixed = shared.splices.copy("fixed", span);
+    quote!(#private::#fixed(#markup))
+}
+
+/// An expression whose value is the `Html` that `statements` write, into a buffer of their own.
+pub(super) fn rendered<'t>(
+    shared: &mut Shared<'t>,
+    span: Span,
+    statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
+) -> TokenStream {
+    let statements = buffer_block(shared, statements);
+    in_own_buffer(shared, &statements, span)
+}
+
+fn in_own_buffer(shared: &mut Shared<'_>, statements: &TokenStream, span: Span) -> TokenStream {
+    let Names { private, out, .. } = shared.names;
+    let finish = shared.splices.copy("finish", span);
+    let root = shared.names.lower("root");
+    let start = start_buffer(shared.names);
+    quote!(#private::#finish({ #start let #out = #root.buffer(); #statements #root }))
+}
+
+/// Statements that make a buffer named `root`, of the size that this place has needed before.
+pub(crate) fn start_buffer(names: &Names) -> TokenStream {
+    let private = &names.private;
+    let root = names.lower("root");
+    let hint = names.upper("HINT");
+    quote!(static #hint: #private::SizeHint = #private::SizeHint::new(); let mut #root = #private::start(&#hint);)
+}
+
+/// One statement that runs all the `statements` of a buffer, after the `use` that they need.
+pub(super) fn buffer_block<'t>(
+    shared: &mut Shared<'t>,
+    statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
+) -> TokenStream {
+    let outer = std::mem::take(&mut shared.buffer);
+    let statements = statements(shared);
+    let buffer = std::mem::replace(&mut shared.buffer, outer);
+    with_imports(shared.names, buffer.needs_traits, statements)
+}
+
+fn with_imports(names: &Names, needs_traits: bool, mut statements: TokenStream) -> TokenStream {
+    if needs_traits {
+        let private = &names.private;
+        statements = quote!(#[allow(unused_imports)] use #private::prelude::*; #statements);
+    }
+    // `rsx:body` or a transform may have put the user's Rust in another order.
+    let block = movable_expression(braced(statements).into());
+    quote!(#block;)
+}
+
+/// Statements that carry out `steps`.
+pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> TokenStream {
+    if shared.gaps.is_some() {
+        steps = dev::with_gaps(steps);
+    }
+    let mut writer = Writer { shared, statements: TokenStream::new(), outer_scopes: Vec::new(), marks: Vec::new() };
+    let mut rest = &steps[..];
+    while let Some((step, neighbours)) = neighbours::take_step(&mut rest, writer.shared) {
+        let statements = writer.step(step, neighbours);
+        writer.statements.extend(statements);
+    }
+    writer.statements
+}
+
+/// A statement that writes the `Html` of a hole or a tag, if that has run early.
+pub(super) fn write_early_result(shared: &Shared<'_>, id: Id) -> Option<TokenStream> {
+    let html = shared.early_results.get(&id)?;
+    let out = &shared.names.out;
+    Some(quote!(#out.push(&#html);))
+}
+
+/// A comment that stands between attributes. If it runs to the end of its line, it takes the line end with it.
+pub(super) fn attribute_comment(shared: &mut Shared<'_>, comment: &Attribute<'_>) -> TokenStream {
+    let Value::Text(text) = &comment.node.value else {
+        return TokenStream::new();
+    };
+    let after = shared.splices.source().get(text.span.end as usize..).unwrap_or_default();
+    let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| after.starts_with(end)).unwrap_or_default();
+    let span = Span::new(text.span.start as usize, text.span.end as usize + line_end.len());
+    shared.splices.plain_comments(&format!("{}{line_end}", text.text), span).into()
+}
+
+struct Writer<'s, 't> {
+    shared: &'s mut Shared<'t>,
+    /// Those of the innermost open scope.
+    statements: TokenStream,
+    outer_scopes: Vec<TokenStream>,
+    /// The variables that say where the content of each open `pre` or `textarea` starts.
+    marks: Vec<Ident>,
+}
+
+impl<'t> Writer<'_, 't> {
+    fn step(&mut self, step: &Step<'t>, neighbours: Neighbours<'_>) -> TokenStream {
+        match *step {
+            Step::Markup(ref markup) => self.static_markup(markup),
+            Step::Gap(ref markup) => self.gap(markup),
+            Step::Attribute { element, attribute, value } => {
+                Attributes::new(self.shared).single(element, attribute, value, neighbours)
+            }
+            Step::Attributes { element, attributes } => Attributes::new(self.shared).merged(element, attributes),
+            Step::Body { element, attribute, value } => Attributes::new(self.shared).body(element, attribute, value),
+            Step::Hole(code) => self.hole(code, neighbours),
+            Step::Silent(code) => Copier::new(self.shared, code).all(),
+            Step::Comment(comment) => attribute_comment(self.shared, comment),
+            Step::Component { markup, path } => match write_early_result(self.shared, markup.id) {
+                Some(statement) => statement,
+                None => Call::new(self.shared, markup).component(path),
+            },
+            Step::OpenScope => {
+                self.outer_scopes.push(std::mem::take(&mut self.statements));
+                TokenStream::new()
+            }
+            Step::CloseScope => self.close_scope(),
+            Step::Mark => self.mark(),
+            Step::KeepLineBreak => self.keep_line_break(),
+        }
+    }
+
+    fn static_markup(&self, markup: &str) -> TokenStream {
+        let out = &self.shared.names.out;
+        let markup = Literal::string(markup);
+        quote!(#out.__rsx_markup(#markup);)
+    }
+
+    fn gap(&mut self, markup: &str) -> TokenStream {
+        let is_first = self.statements.is_empty() && self.outer_scopes.is_empty();
+        match &mut self.shared.gaps {
+            Some(gaps) => gaps.write(markup, is_first, self.shared.names, &mut self.shared.splices),
+            None => TokenStream::new(),
+        }
+    }
+
+    fn hole(&mut self, code: &'t Code<'t>, neighbours: Neighbours<'_>) -> TokenStream {
+        match write_early_result(self.shared, code.id) {
+            Some(statement) => statement,
+            None => Tails::new(self.shared, code, Target::Buffer).hole(neighbours),
+        }
+    }
+
+    fn close_scope(&mut self) -> TokenStream {
+        let inner = std::mem::replace(&mut self.statements, self.outer_scopes.pop().unwrap_or_default());
+        let mut statement = TokenStream::from(braced(inner));
+        statement.append(Punct::new(';', Spacing::Alone));
+        statement
+    }
+
+    fn mark(&mut self) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let mark = self.shared.new_variable();
+        let statement = quote!(let #mark = #private::mark(#out););
+        self.marks.push(mark);
+        statement
+    }
+
+    fn keep_line_break(&mut self) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let mark = self.marks.pop();
+        quote!(#private::keep_line_break(#out, #mark);)
+    }
+}

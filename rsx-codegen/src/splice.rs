@@ -1,0 +1,154 @@
+//! Token streams lose lines and comments, so the user's text goes beside the stream, and a placeholder goes in it.
+
+use std::borrow::Cow;
+
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use quote::quote;
+use rsx_lexer::lex_rust;
+use rsx_parser::Span;
+use rsx_parser::rust::{Text, doc_comment};
+
+use crate::PieceKind;
+
+/// Text that comes from, or stands for, a part of the source.
+pub(crate) struct Splice<'t> {
+    pub text: Cow<'t, str>,
+    pub origin: Origin,
+    pub placement: Placement,
+}
+
+/// What the source map will say of a splice.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    pub kind: PieceKind,
+    pub span: Span,
+    /// The name of the tag or the component that it belongs to.
+    pub owner: Span,
+}
+
+impl From<Span> for Origin {
+    fn from(span: Span) -> Self {
+        PieceKind::Scaffolding.at(span)
+    }
+}
+
+impl PieceKind {
+    pub(crate) fn at(self, span: Span) -> Origin {
+        Origin { kind: self, span, owner: Span::NONE }
+    }
+
+    /// A piece that stands for the name of its own tag or component.
+    pub(crate) fn at_name(self, name: Span) -> Origin {
+        self.at(name).of(name)
+    }
+}
+
+impl Origin {
+    pub(crate) fn of(self, owner: Span) -> Self {
+        Self { owner, ..self }
+    }
+}
+
+/// On which line a splice is printed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Placement {
+    /// It is the user's own text, and goes on its line.
+    Own,
+    /// It stands for some source, and goes on that line.
+    Anchor,
+    /// It stands for some source, and goes on whatever line the printer has reached.
+    Copy,
+    /// It is the compiler's own.
+    Fixed,
+    /// It is the literal of a gap, which `rsxc dev` can replace.
+    Gap,
+    /// It is a line end after the last of the source.
+    LineEnd,
+}
+
+/// The splices of one file. Each method that adds one returns its placeholder.
+pub(crate) struct Splices<'t> {
+    source: &'t str,
+    list: Vec<Splice<'t>>,
+}
+
+/// Generated code has no other literal with this suffix.
+const PLACEHOLDER_SUFFIX: &str = "u32";
+
+impl<'t> Splices<'t> {
+    pub(crate) fn new(source: &'t str) -> Self {
+        Self { source, list: Vec::new() }
+    }
+
+    pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> TokenTree {
+        let index = u32::try_from(self.list.len()).unwrap_or(u32::MAX);
+        self.list.push(Splice { text: text.into(), origin, placement });
+        Literal::u32_suffixed(index).into()
+    }
+
+    /// The user's Rust, on its line.
+    pub(crate) fn own(&mut self, text: Text<'t>) -> TokenTree {
+        self.add(text.as_str(), PieceKind::Rust.at(text.span()), Placement::Own)
+    }
+
+    /// The user's comments, on their line, where Rust allows no doc comment.
+    pub(crate) fn plain_comments(&mut self, text: &str, span: Span) -> TokenTree {
+        let mut plain = String::with_capacity(text.len());
+        for token in lex_rust(text) {
+            let comment = token.text(text);
+            match doc_comment(comment) {
+                Some(_) => plain.extend([&comment[..2], " ", &comment[3..]]),
+                None => plain.push_str(comment),
+            }
+        }
+        self.add(plain, PieceKind::Rust.at(span), Placement::Own)
+    }
+
+    /// Text that goes on the first line of `origin`, where rustc's messages about it are shown.
+    pub(crate) fn anchored(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> TokenTree {
+        let mut origin = origin.into();
+        // The later lines are the user's to fill.
+        if let Some(length) = self.source.get(origin.span.range()).and_then(|text| text.find(['\n', '\r'])) {
+            origin.span.end = origin.span.start + length as u32;
+        }
+        self.add(text, origin, Placement::Anchor)
+    }
+
+    /// Moves on to the line where `span` starts.
+    pub(crate) fn anchor(&mut self, span: Span) -> TokenTree {
+        self.add("", Span { end: span.start, ..span }.into(), Placement::Anchor)
+    }
+
+    /// Text on any line, for which rustc's messages are shown at `origin`.
+    pub(crate) fn copy(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> TokenTree {
+        self.add(text, origin.into(), Placement::Copy)
+    }
+
+    /// One token for `code`, which `quote!` would make many of, each time anew.
+    pub(crate) fn fixed(&mut self, code: &'static str) -> TokenTree {
+        self.add(code, Span::NONE.into(), Placement::Fixed)
+    }
+
+    pub(crate) fn source(&self) -> &'t str {
+        self.source
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// The splice that the literal printed as `literal` stands for.
+    pub(crate) fn find(&self, literal: &str) -> Option<&Splice<'t>> {
+        self.list.get(literal.strip_suffix(PLACEHOLDER_SUFFIX)?.parse::<usize>().ok()?)
+    }
+}
+
+/// Marks an expression in which the user's text may be out of source order.
+pub(crate) fn movable_expression(expression: TokenStream) -> TokenStream {
+    TokenTree::from(Group::new(Delimiter::None, expression)).into()
+}
+
+/// Marks items in which the user's text may be out of source order. The `;` tells them from an expression.
+pub(crate) fn movable_items(items: &TokenStream) -> TokenStream {
+    movable_expression(quote!(; #items))
+}
