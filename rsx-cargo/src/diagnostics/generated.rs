@@ -7,7 +7,7 @@ use std::path::Path;
 use rsx_build::build_script::record::Record;
 use rsx_build::report::Source;
 use rsx_build::{input, output, paths};
-use rsx_codegen::SourceMap;
+use rsx_codegen::{PieceKind, SourceMap};
 
 use crate::Span;
 
@@ -19,6 +19,15 @@ pub struct GeneratedFile {
     pub source: Source,
     /// The map between the two.
     pub map: SourceMap,
+    pub(super) names: Vec<GeneratedName>,
+}
+
+/// The name of a component's builder, or of the function that holds its body.
+pub(super) struct GeneratedName {
+    pub text: String,
+    pub is_builder: bool,
+    /// The user's name for the component.
+    pub component: String,
 }
 
 impl GeneratedFile {
@@ -35,7 +44,8 @@ impl GeneratedFile {
         let code = code.replace("\r\n", "\n");
         let read = |source: &Path| input::decode(name_of(source), input::read_bytes(source).ok()?).ok();
         let (source, map) = from_record(path, read).or_else(|| by_compiling(path, &code, read))?;
-        Some(Self { code: Source::new(name, code), source, map })
+        let names = generated_names(&code, &source, &map);
+        Some(Self { code: Source::new(name, code), source, map, names })
     }
 
     /// The range of a span in the code. The span's own offsets would count the CRs that `code` has lost.
@@ -49,6 +59,18 @@ impl GeneratedFile {
         let character = self.code.text()[line.clone()].char_indices().nth(column.checked_sub(1)?);
         Some(character.map_or(line.end, |(offset, _)| line.start + offset))
     }
+}
+
+fn generated_names(code: &str, source: &Source, map: &SourceMap) -> Vec<GeneratedName> {
+    let pieces = map.pieces().filter(|piece| matches!(piece.kind, PieceKind::BuilderName | PieceKind::WriterName));
+    let names = pieces.filter_map(|piece| {
+        Some(GeneratedName {
+            text: code.get(piece.generated)?.to_owned(),
+            is_builder: piece.kind == PieceKind::BuilderName,
+            component: source.text().get(piece.owner?)?.to_owned(),
+        })
+    });
+    names.collect()
 }
 
 /// A build script records the map beside its output, because only it can run the transforms of build.rs.

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::hash::Hash;
 use std::path::Path;
 
-use crate::diagnostics::{Files, wording};
+use rsx_codegen::names::is_generated;
+
+use crate::diagnostics::Files;
 use crate::{Diagnostic, GeneratedFile, Span};
 
 pub(super) fn map(diagnostic: &mut Diagnostic, files: &Files) {
@@ -47,8 +49,8 @@ fn map_span(span: &mut Span, files: &Files) {
 }
 
 /// Hides the macros that generated code calls. A span inside one of their definitions moves to the call.
-pub(super) fn leave_internal_macros(span: &mut Span, files: &Files) {
-    while let Some(expansion) = span.expansion.take_if(|expansion| wording::is_internal(&expansion.macro_decl_name)) {
+fn leave_internal_macros(span: &mut Span, files: &Files) {
+    while let Some(expansion) = span.expansion.take_if(|expansion| is_generated(&expansion.macro_decl_name)) {
         if files.locate(span).is_none() {
             let mut call = expansion.span;
             call.is_primary = span.is_primary;

@@ -1,10 +1,11 @@
 //! Turns rustc's diagnostics about generated code into diagnostics about the sources.
 //!
-//! A diagnostic takes four steps: [`files`] loads the files that it names, [`mapping`] moves its places, [`wording`]
-//! replaces what it says of generated names, and [`rendering`] draws it again.
+//! A diagnostic takes five steps. [`files`] loads the files that it names, [`wording`] gives a mistake in a tag its own
+//! title, [`internals`] hides generated names, [`mapping`] moves its places, and [`rendering`] draws it again.
 
 mod files;
 mod generated;
+mod internals;
 mod mapping;
 mod rendering;
 pub mod wording;
@@ -66,8 +67,9 @@ impl Mapper {
             return Mapping::Untouched;
         }
         let is_on_user_text = diagnostic.primary_span().is_none_or(|span| !mapping::is_added_code(span, &self.files));
+        wording::retitle(diagnostic, &self.files);
+        internals::hide(diagnostic, &self.files);
         mapping::map(diagnostic, &self.files);
-        wording::reword(diagnostic, &self.files);
         if self.is_repeat(unit, diagnostic, is_on_user_text) {
             return Mapping::Repeat;
         }

@@ -74,7 +74,7 @@ fn to_message<'a>(diagnostic: &Diagnostic, files: &'a Files) -> Message<'a> {
     message
 }
 
-pub(super) fn to_mark<'a>(span: &Span, files: &'a Files) -> Option<Mark<'a>> {
+fn to_mark<'a>(span: &Span, files: &'a Files) -> Option<Mark<'a>> {
     // As in rustc, a place inside another crate's macro is shown by the call.
     let mut place = span;
     while let Some(expansion) = &place.expansion

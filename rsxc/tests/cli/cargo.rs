@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{BROKEN, Package, Ran, page};
+use crate::support::{BROKEN, Package, RSXC, Ran, page, run};
 
 const MISTYPED: &str = "\
 pub fn page(count: u8) -> rsx::Html {
@@ -23,8 +23,8 @@ fn shows_the_typo(ran: Ran, path: &str) {
 
 fn diagnostics(ran: &Ran) -> Vec<Value> {
     let mut lines = ran.json_lines();
-    lines.retain(|it| it["reason"] == "compiler-message" && it["message"]["code"].is_object());
-    lines.iter().map(|it| it["message"].clone()).collect()
+    lines.retain(|line| line["reason"] == "compiler-message" && line["message"]["code"].is_object());
+    lines.iter().map(|line| line["message"].clone()).collect()
 }
 
 #[test]
@@ -75,8 +75,8 @@ fn paths_start_at_the_root_of_a_workspace() {
         package.rename(name, &format!("web/{name}"));
     }
     package.write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"web\"]\n");
-    let mut command = package.tool(crate::support::RSXC, &["cargo", "check"]);
-    let ran = crate::support::run(command.current_dir(package.path("web/src")));
+    let mut command = package.tool(RSXC, &["cargo", "check"]);
+    let ran = run(command.current_dir(package.path("web/src")));
     shows_the_typo(ran, "web/src/views/a.rsx");
 }
 
@@ -94,7 +94,7 @@ fn json_has_the_places_mapped_and_its_suggestions_apply_to_the_source() {
     assert!(error["rendered"].as_str().unwrap().contains("a.rsx:2:30"));
 
     let edit = &error["children"][0]["spans"][0];
-    let [start, end] = ["byte_start", "byte_end"].map(|it| edit[it].as_u64().unwrap() as usize);
+    let [start, end] = ["byte_start", "byte_end"].map(|field| edit[field].as_u64().unwrap() as usize);
     let mut repaired = MISTYPED.to_owned();
     repaired.replace_range(start..end, edit["suggested_replacement"].as_str().unwrap());
     package.write("src/views/a.rsx", repaired);
@@ -112,9 +112,9 @@ fn json_has_the_errors_of_a_build_script_as_lint_gives_them() {
     let ran = package.rsxc_cargo(&["check", "--message-format=json"]);
     let mut lines = ran.exits(101).json_lines();
     assert_eq!(lines.last().unwrap()["reason"], "build-finished");
-    lines.retain(|it| it["reason"] == "compiler-message" && it["message"]["level"] == "error");
-    assert!(lines.iter().all(|it| it["package_id"].is_string() && it["target"].is_object()));
-    let errors: Vec<_> = lines.iter().map(|it| it["message"].clone()).collect();
+    lines.retain(|line| line["reason"] == "compiler-message" && line["message"]["level"] == "error");
+    assert!(lines.iter().all(|line| line["package_id"].is_string() && line["target"].is_object()));
+    let errors: Vec<_> = lines.iter().map(|line| line["message"].clone()).collect();
     assert_eq!(errors, lint.json_lines());
 }
 
@@ -164,10 +164,137 @@ fn a_mistake_in_a_component_is_reported_once_in_the_user_s_words() {
     assert_eq!(errors.len(), tags.len());
     for ((_, words), line) in tags.into_iter().zip(6..) {
         let place = format!("--> src/views/a.rsx:{line}:");
-        let mut texts = errors.iter().filter_map(|it| it["rendered"].as_str());
+        let mut texts = errors.iter().filter_map(|error| error["rendered"].as_str());
         let text = texts.find(|text| text.contains(&place)).unwrap();
         assert!(text.contains(words), "{text}");
     }
+}
+
+/// Runs `rsxc cargo check` with a cargo that prints `lines`, as a newer one might.
+#[cfg(unix)]
+fn replay(package: &Package, lines: &str) -> Ran {
+    use std::os::unix::fs::PermissionsExt;
+
+    let script = format!("#!/bin/sh\n[ \"$1\" = check ] && exec cat lines.json\nexec '{}' \"$@\"\n", env!("CARGO"));
+    package.write("lines.json", lines);
+    package.write("newer-cargo", script);
+    std::fs::set_permissions(package.path("newer-cargo"), PermissionsExt::from_mode(0o755)).unwrap();
+    let mut command = package.tool(RSXC, &["cargo", "check", "--message-format=json"]);
+    run(command.env("CARGO", package.path("newer-cargo"))).ok()
+}
+
+/// Calls `visit` on each object in `value`, the inner ones first.
+#[cfg(unix)]
+fn for_each_object(value: &mut Value, visit: &mut impl FnMut(&mut serde_json::Map<String, Value>)) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| for_each_object(item, visit)),
+        Value::Object(fields) => {
+            fields.values_mut().for_each(|field| for_each_object(field, visit));
+            visit(fields);
+        }
+        _ => {}
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn json_keeps_unknown_fields_and_lines() {
+    let package = Package::with_build_script("unknown_fields", "let _: u8 = \"plain\";");
+    package.write("src/views/a.rsx", page("{format!(\"{:x}\", \"text\")}"));
+    let output = package.cargo(&["check", "--message-format=json"]).exits(101);
+    let untouched = output.stdout.lines().find(|line| line.contains("E0308") && line.contains("plain")).unwrap();
+    let untouched = format!("{untouched}  \n{{\"z\": 1.0, \"reason\": \"newer\"}}\n[\"text\"]\nnot JSON\n");
+    assert_eq!(replay(&package, &untouched).stdout, untouched);
+
+    let mut message = output.json_lines().into_iter().find(|line| line["message"]["code"]["code"] == "E0277").unwrap();
+    message["message"]["level"] = "newer-level".into();
+    for_each_object(&mut message, &mut |object| drop(object.insert("newer".into(), json!([1]))));
+    let mut mapped = replay(&package, &format!("{message}\n")).json_lines().remove(0);
+    assert_eq!(mapped["message"]["level"], "newer-level");
+    assert_eq!(mapped["target"], message["target"]);
+    let span = &mapped["message"]["spans"][0];
+    assert_eq!(span["file_name"], "src/views/a.rsx");
+    assert!(mapped["message"]["spans"].as_array().unwrap().iter().any(|span| span["expansion"].is_object()));
+    for_each_object(&mut mapped, &mut |object| {
+        // Quoted lines are made anew from the source.
+        assert!(object.contains_key("newer") || object.contains_key("highlight_start"), "{object:?}");
+    });
+}
+
+const COMPONENTS: &str = "\
+#[component]
+pub fn Card(user: &str, #[slot] head: Option<rsx::Html>) -> rsx::Html { <p>{user}{head}</p> }
+#[component]
+pub fn Show<T: std::fmt::Display>(value: T, unit: &str) -> rsx::Html { <p>{value}{unit}</p> }
+pub struct Opaque;
+";
+
+/// A package with one line of `page` for each of `tags`. The first is on line 7.
+fn with_tags(name: &str, tags: &[&str]) -> Package {
+    let package = Package::with_build_script(name, "");
+    package.write("src/views/a.rsx", COMPONENTS.to_owned() + &page(&tags.join("\n")));
+    package
+}
+
+/// The title of each E0599, in the order of their lines.
+fn missing_method_titles(ran: &Ran) -> Vec<String> {
+    let mut errors = diagnostics(ran);
+    errors.retain(|error| error["code"]["code"] == "E0599");
+    errors.sort_by_key(|error| {
+        let mut spans = error["spans"].as_array().unwrap().iter();
+        spans.find(|span| span["is_primary"] == true).unwrap()["line_start"].as_u64()
+    });
+    errors.iter().map(|error| error["message"].as_str().unwrap().to_owned()).collect()
+}
+
+#[cfg(unix)]
+#[test]
+fn a_mistake_is_known_by_its_code_and_place_whatever_its_wording() {
+    let cases = [
+        ("<Card user=\"x\" no-such=\"y\"/>", "`<Card>` has no prop `no-such`"),
+        ("<Card user=\"x\" slot_like=\"y\"/>", "`<Card>` has no prop `slot_like`"),
+        ("<Card user=\"x\" {page}/>", "`<Card>` has no prop `page`"),
+        ("<Card user=\"x\">text</Card>", "`<Card>` takes no children"),
+        ("<Card user=\"x\" {..[(\"a\", 1)]}/>", "`<Card>` takes no `attrs`"),
+        ("<Card user=\"x\"><WithPageFoot/></Card>", "`<Card>` has no slot `page_foot`"),
+        ("<Card user=\"x\"><WithHead level=\"1\"/></Card>", "`<WithHead>` has no prop `level`"),
+        ("<String/>", "`String` is not a component: it has no `#[component]` and no `builder`"),
+        ("<Show value={Opaque} unit=\"m\"/>", "other words"),
+        ("<Show::<Opaque> unit=\"m\"/>", "other words"),
+        ("{Card::builder().nope()}", "other words"),
+        ("{String::builder()}", "other words"),
+        ("<Card user={\"x\".nope()}/>", "other words"),
+    ];
+    let package = with_tags("any_wording", &cases.map(|(tag, _)| tag));
+    let mut lines = String::new();
+    let output = package.cargo(&["check", "--message-format=json"]).exits(101);
+    // The number keeps the messages from being taken for repeats of one another.
+    for (number, mut line) in output.json_lines().into_iter().enumerate() {
+        for_each_object(&mut line, &mut |object| {
+            for (name, value) in object {
+                let is_text = value.as_str().is_some_and(|text| !text.is_empty());
+                if is_text && matches!(name.as_str(), "message" | "label" | "rendered") {
+                    *value = format!("other words{number}").into();
+                }
+            }
+        });
+        lines += &format!("{line}\n");
+    }
+    let titles = missing_method_titles(&replay(&package, &lines));
+    let titles = Vec::from_iter(titles.iter().map(|title| title.trim_end_matches(char::is_numeric)));
+    assert_eq!(titles, cases.map(|(_, title)| title));
+}
+
+#[test]
+fn an_unmet_bound_and_the_user_s_own_names_keep_rustc_s_words() {
+    let package = with_tags("own_words", &["<Show value={Opaque} unit=\"m\"/>", "{Card::builder().nope()}"]);
+    package.write("src/views/b.rsx", "pub struct CardProps<T>(T);\npub fn own() -> u8 { CardProps(1) }\n");
+    let ran = package.rsxc_cargo(&["check", "--message-format=json"]).exits(101);
+    let titles = missing_method_titles(&ran);
+    assert!(titles[0].contains("`unit`") && titles[0].contains("bounds"), "{titles:?}");
+    assert!(titles[1].contains("method named `nope`") && titles[1].contains("Card`"), "{titles:?}");
+    let mismatch = diagnostics(&ran).into_iter().find(|error| error["code"]["code"] == "E0308").unwrap();
+    assert_eq!(mismatch["rendered"].as_str().unwrap().matches("CardProps<{integer}>").count(), 2, "{mismatch}");
 }
 
 #[test]
@@ -193,8 +320,6 @@ fn other_output_and_the_exit_status_pass_through() {
 fn a_signal_to_stop_reaches_the_program() {
     use std::io::{BufRead, BufReader};
     use std::process::Stdio;
-
-    use crate::support::{RSXC, run};
 
     let package = Package::without_build_script("stopped");
     let main = r#"fn main() { println!("ready"); std::thread::sleep(std::time::Duration::from_secs(60)); }"#;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rsx_cargo::wording::{BUILDER_SUFFIX, missing_method};
+use rsx_cargo::wording;
 
 use super::has_generated_name;
 use crate::analyzer::workspace::VirtualFile;
@@ -40,12 +40,10 @@ fn to_source(file: &VirtualFile, diagnostic: Diagnostic) -> Option<Diagnostic> {
     if has_collapsed { None } else { Some(Diagnostic { range, ..diagnostic }) }
 }
 
-/// A tag's props, slots and children are calls of a builder's methods.
+/// A tag is a chain of calls on a builder, so a prop that does not exist is reported as a missing method.
 fn misuse_of_component(file: &VirtualFile, diagnostic: &Diagnostic) -> Option<(Range<usize>, String)> {
-    let (method, rest) = diagnostic.message.strip_prefix("no method `")?.split_once("` on type `")?;
-    let component = rest.split(['<', '`']).next()?.strip_suffix(BUILDER_SUFFIX)?;
-    let range = file.nearest_source(&diagnostic.range).filter(|range| !range.is_empty())?;
-    let is_call = file.source_text.as_str()[..range.start].trim_end().ends_with('.');
-    let is_scaffolding = method == "build" || has_generated_name(method);
-    (!is_call && !is_scaffolding).then(|| (range, missing_method(component, method)))
+    // The range ends in the method's name, but may start at the path before it.
+    let piece = file.source_map()?.piece_at(diagnostic.range.end.checked_sub(1)?)?;
+    let title = wording::title(diagnostic.code.as_deref()?, &piece, file.source_text.as_str())?;
+    Some((file.nearest_source(&piece.generated)?, title))
 }

@@ -104,6 +104,14 @@ impl VirtualFile {
         })
     }
 
+    /// Returns `None` for a Rust file, which is only edited.
+    pub fn source_map(&self) -> Option<&SourceMap> {
+        match &self.map {
+            Map::Compiled(map) => Some(map),
+            Map::Edited(_) => None,
+        }
+    }
+
     /// The offset in the code for an offset in the source.
     pub fn to_code(&self, offset: usize) -> Option<usize> {
         match &self.map {
