@@ -1,6 +1,6 @@
 //! The edition of Rust in which rustfmt reads a source.
 //!
-//! The manifests are read here and not by `cargo metadata`, so that formatting is quick and works in a broken workspace.
+//! The manifests are read here, not by `cargo metadata`, so that formatting is quick and works in a broken workspace.
 
 use std::fs;
 use std::path::Path;
