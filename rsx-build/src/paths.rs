@@ -38,7 +38,7 @@ pub fn module_of(path: &Path) -> String {
 }
 
 /// The name under which rustc looks for a module's file or folder.
-pub fn module_stem(module: &str) -> &str {
+pub(crate) fn module_stem(module: &str) -> &str {
     module.strip_prefix("r#").unwrap_or(module)
 }
 

@@ -14,14 +14,16 @@ use rsx_build::build_script::record::Record;
 use rsx_build::output::{self, Job};
 use rsx_build::sources::{Found, Selection};
 use rsx_build::{Error, console, input, parallel, paths, report};
+use rsx_codegen::Output;
+use rsx_codegen::dev::Patchable;
 
-use crate::snapshot::{Fingerprint, Snapshot};
+use crate::snapshot::Snapshot;
 use crate::workspace::Workspace;
 
 #[derive(Default)]
 pub(crate) struct BesideSources {
-    /// For each source, the code that rustc reads, or the errors.
-    sources: BTreeMap<PathBuf, Result<Rc<Fingerprint>, String>>,
+    /// For each source, the gaps of the code that rustc reads, or the errors.
+    sources: BTreeMap<PathBuf, Result<Rc<Patchable>, String>>,
     /// The overlay of each output that has one.
     pub overlays: BTreeMap<PathBuf, PathBuf>,
     /// The Rust files of the packages that have such sources.
@@ -73,7 +75,7 @@ impl BesideSources {
             compile(&job, overlay)
         } else {
             // This matches no code, so a build follows, which removes the output.
-            Ok(Fingerprint::Missing)
+            Ok(Patchable::opaque(b""))
         };
         // `rsxc watch` may have written the output before the last build, and cargo goes by its time.
         if result.is_ok() && overlay.is_some() {
@@ -137,8 +139,8 @@ fn find_sources(package: &Path, workspace: &Workspace) -> Found {
     found
 }
 
-/// Writes the output and the overlay, and returns the fingerprint of the one that rustc reads.
-fn compile(job: &Job, overlay: Option<&PathBuf>) -> Result<Fingerprint, String> {
+/// Writes the output and the overlay, and returns the gaps of the one that rustc reads.
+fn compile(job: &Job, overlay: Option<&PathBuf>) -> Result<Patchable, String> {
     let render = |error: Error| report::render_error(&error, console::style());
     let bytes = input::read_bytes(&job.source).map_err(render)?;
     let source = input::decode(paths::show_relative(&job.source), bytes).map_err(render)?;
@@ -151,9 +153,13 @@ fn compile(job: &Job, overlay: Option<&PathBuf>) -> Result<Fingerprint, String> 
         console::eprint(messages);
     }
     let Some(overlay) = overlay else {
-        return Ok(Fingerprint::of_output(ordinary));
+        return Ok(into_patchable(ordinary));
     };
     let with_gaps = rsx_codegen::compile(source.text(), &dev::with_gaps(job.options(), &job.output));
     Record::new(&job.source, &with_gaps).write_with_code(overlay, &with_gaps.code).map_err(render)?;
-    Ok(Fingerprint::of_output(with_gaps))
+    Ok(into_patchable(with_gaps))
+}
+
+fn into_patchable(compiled: Output) -> Patchable {
+    compiled.patchable.unwrap_or_else(|| Patchable::opaque(compiled.code.as_bytes()))
 }

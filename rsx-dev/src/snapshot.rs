@@ -6,41 +6,15 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rsx_build::build_script::dev;
-use rsx_build::output;
-use rsx_build::stamp::{Stamp, hash};
-use rsx_codegen::Output;
-use rsx_codegen::dev::{Gap, Outline};
-
-/// What is known of one generated file.
-#[derive(PartialEq)]
-pub(crate) enum Fingerprint {
-    /// Code whose gaps can be replaced.
-    Patchable(Outline),
-    /// The hash of any other file.
-    Opaque(u64),
-    /// The file's source is gone.
-    Missing,
-}
-
-impl Fingerprint {
-    pub fn of_output(compiled: Output) -> Self {
-        Self::Patchable(Outline::of(&compiled.code))
-    }
-
-    fn of_file(file: &Path) -> Self {
-        let bytes = fs::read(file).unwrap_or_default();
-        match str::from_utf8(&bytes) {
-            Ok(code) if output::source_name(code).is_some() => Self::Patchable(Outline::of(code)),
-            _ => Self::Opaque(hash(&bytes)),
-        }
-    }
-}
+use rsx_build::build_script::record::Record;
+use rsx_build::stamp::Stamp;
+use rsx_codegen::dev::{Gap, Patchable};
 
 #[derive(Default)]
-pub(crate) struct Snapshot(BTreeMap<PathBuf, Rc<Fingerprint>>);
+pub(crate) struct Snapshot(BTreeMap<PathBuf, Rc<Patchable>>);
 
-impl FromIterator<(PathBuf, Rc<Fingerprint>)> for Snapshot {
-    fn from_iter<I: IntoIterator<Item = (PathBuf, Rc<Fingerprint>)>>(files: I) -> Self {
+impl FromIterator<(PathBuf, Rc<Patchable>)> for Snapshot {
+    fn from_iter<I: IntoIterator<Item = (PathBuf, Rc<Patchable>)>>(files: I) -> Self {
         Self(files.into_iter().collect())
     }
 }
@@ -53,13 +27,9 @@ impl Snapshot {
         }
         let mut gaps = Vec::new();
         for (old, new) in self.0.values().zip(new.0.values()) {
-            if Rc::ptr_eq(old, new) || old == new {
-                continue;
+            if !Rc::ptr_eq(old, new) {
+                gaps.extend(old.patch(new, tracks_callers)?.into_iter().cloned());
             }
-            let (Fingerprint::Patchable(old), Fingerprint::Patchable(new)) = (&**old, &**new) else {
-                return None;
-            };
-            gaps.extend(old.patch(new, tracks_callers)?.into_iter().cloned());
         }
         Some(gaps)
     }
@@ -67,7 +37,7 @@ impl Snapshot {
 
 /// Takes snapshots, and reads a file again only after it has been written.
 #[derive(Default)]
-pub(crate) struct SnapshotCache(HashMap<PathBuf, (Option<Stamp>, Rc<Fingerprint>)>);
+pub(crate) struct SnapshotCache(HashMap<PathBuf, (Option<Stamp>, Rc<Patchable>)>);
 
 impl SnapshotCache {
     /// Takes all of a build script's `OUT_DIR`, since the script may make more from the sources than their code.
@@ -80,23 +50,30 @@ impl SnapshotCache {
                 if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                     folders.push(path);
                 } else if !dev::is_bookkeeping(&path) {
-                    let fingerprint = self.fingerprint(&path);
-                    snapshot.0.insert(path, fingerprint);
+                    let patchable = self.patchable(&path);
+                    snapshot.0.insert(path, patchable);
                 }
             }
         }
         snapshot
     }
 
-    fn fingerprint(&mut self, file: &Path) -> Rc<Fingerprint> {
+    fn patchable(&mut self, file: &Path) -> Rc<Patchable> {
         let stamp = Stamp::of(file);
-        if let Some((cached_stamp, fingerprint)) = self.0.get(file)
+        if let Some((cached_stamp, patchable)) = self.0.get(file)
             && *cached_stamp == stamp
         {
-            return fingerprint.clone();
+            return patchable.clone();
         }
-        let fingerprint = Rc::new(Fingerprint::of_file(file));
-        self.0.insert(file.to_owned(), (stamp, fingerprint.clone()));
-        fingerprint
+        let patchable = Rc::new(read_patchable(file));
+        self.0.insert(file.to_owned(), (stamp, patchable.clone()));
+        patchable
     }
+}
+
+/// A file with no usable record counts as one without gaps, so any change to it needs a build.
+fn read_patchable(file: &Path) -> Patchable {
+    let content = fs::read(file).unwrap_or_default();
+    let recorded = Record::read(file).and_then(|record| record.patchable(&content));
+    recorded.unwrap_or_else(|| Patchable::opaque(&content))
 }

@@ -105,17 +105,19 @@ impl<'a> Generator<'a> {
         }
 
         let job = Job::elsewhere(path.to_owned(), file.to_owned(), &real_path, file);
-        let compiled = rsx_codegen::compile(source.text(), &self.options(&job, namespace));
+        let mut compiled = rsx_codegen::compile(source.text(), &self.options(&job, namespace));
         if compiled.has_errors() {
             self.report_diagnostics(&compiled.diagnostics, &source);
             return Ok(());
         }
+        let children = declarations::declare(name, module, &compiled.code);
+        compiled.code += &children;
+        compiled.patchable = compiled.patchable.map(|patchable| patchable.followed_by(children.as_bytes()));
         let mut record = Record::new(&relative_path, &compiled);
         record.key = key(&record);
         record.warnings = compiled.diagnostics.iter().map(|warning| one_line(warning, &source)).collect();
         self.tell_cargo(&record);
-        let children = declarations::declare(name, module, &compiled.code);
-        record.write_with_code(file, &(compiled.code + &children))
+        record.write_with_code(file, &compiled.code)
     }
 
     fn namespace_of(&self, real_path: &Path) -> Option<&'a str> {

@@ -5,9 +5,7 @@
 //! code differs in the text of the gaps alone, which a [`Patchable`] tells.
 
 mod gaps;
-mod outline;
 mod patchable;
 
 pub(crate) use gaps::{Gaps, with_gaps};
-pub use outline::Outline;
 pub use patchable::{Gap, Patchable};
