@@ -71,7 +71,7 @@ impl Build {
     /// Runs `transform` on each file's tree, after those added earlier and before the checks.
     ///
     /// It is not run again on a file that has not changed, so it must name any other file that it
-    /// reads to [`Context::depends_on`](crate::Context::depends_on). If it gathers something from
+    /// reads to [`Context::depends_on`](rsx_codegen::Context::depends_on). If it gathers something from
     /// all the files, turn [`incremental`](Self::incremental) off.
     pub fn transform(mut self, transform: impl Transform + 'static) -> Self {
         self.options = self.options.transform(transform);
