@@ -3,13 +3,13 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::Builder;
 use super::types::NamedType;
+use super::{Builder, Ending};
 use crate::names::Names;
 use crate::splice::Splices;
 use crate::{PieceKind, words};
 
-const ALLOW_ON_TAG_TYPE: &str = "#[allow(dead_code, missing_debug_implementations, missing_copy_implementations, \
+const ALLOW_ON_TAG_TYPE: &str = "#[allow(missing_debug_implementations, missing_copy_implementations, \
     unreachable_pub, clippy::all, clippy::pedantic)]";
 
 impl<'t> Builder<'t> {
@@ -33,10 +33,9 @@ impl<'t> Builder<'t> {
         let bounds = self.state_bounds(splices);
         let mark = self.names.lower("mark");
         let html = self.names.lower("html");
-        // The rest of the builder is allowed to be dead code, and so counts as used. These two must not, or an unused
-        // component would get no warning. Both return the props' types, which implies the bounds that those need.
-        let methods = quote! {
-            #[doc(hidden)] #[warn(dead_code)]
+        // This and `build` return the props' types, which implies the bounds that those need.
+        let method = quote! {
+            #[doc(hidden)]
             pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #private::Done<(#(#types,)*)> where #bounds {
                 #values
                 let #mark = #private::mark(#out);
@@ -44,10 +43,16 @@ impl<'t> Builder<'t> {
                 #private::settle(#out, #mark, #html);
                 #private::Done::new()
             }
-            #private::build_method! { [#parameters] (#(#types,)*) [#bounds] }
+        };
+        let ending = Ending {
+            component_type: quote!(#name<#arguments>),
+            method,
+            last_entry: quote!(build [#parameters] (#(#types,)*) [#bounds]),
+            used_functions: Vec::new(),
+            more: TokenStream::new(),
         };
         let mut code = self.tag_type(splices);
-        code.extend(self.items(&quote!(#name<#arguments>), &methods, &TokenStream::new(), splices));
+        code.extend(self.items(ending, splices));
         code
     }
 
@@ -85,8 +90,8 @@ impl<'t> Builder<'t> {
         let fields =
             Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.prop.name(), field.prop.name_span())));
         let bounds = self.state_bounds(splices);
-        let methods =
-            quote!(pub fn build(self) -> #own_type where #bounds { #values #name { #(#fields: #variables),* } });
+        let last_entry =
+            quote!(fn build[(self) -> #own_type where #bounds] { #values #name { #(#fields: #variables),* } });
 
         let parameters = self.at_name(self.generics.with_bounds(), splices);
         let where_clause = self.where_clause(splices);
@@ -99,7 +104,14 @@ impl<'t> Builder<'t> {
                 fn new_builder() -> Self::Builder { Self::builder() }
             }
         };
-        self.items(&own_type, &methods, &more, splices)
+        // A default counts as used even if the struct is only ever written out in full.
+        let with_default = (0..self.fields.len()).filter(|&index| self.fields[index].default.is_some());
+        let functions = with_default.map(|index| self.default_function(index));
+        let used_functions = functions.map(|function| quote!(<#own_type>::#function)).collect();
+        self.items(
+            Ending { component_type: own_type, method: TokenStream::new(), last_entry, used_functions, more },
+            splices,
+        )
     }
 
     /// A struct's defaults as functions of its own, in which `Self` is the struct and not the builder.

@@ -21,9 +21,23 @@ use crate::splice::Splices;
 use crate::{PieceKind, words};
 
 /// The builder repeats the user's signature, which has its own warnings already.
-const ALLOW_IN_BUILDER: &str = "#[allow(dead_code, deprecated, missing_docs, missing_debug_implementations, \
-    non_camel_case_types, non_snake_case, private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, \
-    unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
+const ALLOW_IN_BUILDER: &str = "#[allow(deprecated, missing_debug_implementations, non_camel_case_types, \
+    non_snake_case, private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, unused_braces, \
+    unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
+
+/// What a function's builder and a struct's have each in their own way.
+struct Ending {
+    /// The type that has the method `builder`.
+    component_type: TokenStream,
+    /// The builder's own last method, outside the runtime's macro `methods!`.
+    method: TokenStream,
+    /// The last entry of that macro.
+    last_entry: TokenStream,
+    /// The paths of functions that must never count as dead code.
+    used_functions: Vec<TokenStream>,
+    /// Any other items that name the builder.
+    more: TokenStream,
+}
 
 pub(crate) struct Builder<'t> {
     component: &'t Declaration<'t>,
@@ -104,14 +118,10 @@ impl<'t> Builder<'t> {
         self.at_name(words::text(self.component.rust(), self.component.item.where_clause), splices)
     }
 
-    /// The builder's type and all that goes with it. `methods` finish it, and `more` is any other item that names it.
-    fn items(
-        &self,
-        own_type: &TokenStream,
-        methods: &TokenStream,
-        more: &TokenStream,
-        splices: &mut Splices<'t>,
-    ) -> TokenStream {
+    /// The builder's type and all that goes with it.
+    fn items(&self, ending: Ending, splices: &mut Splices<'t>) -> TokenStream {
+        let Ending { component_type, method, last_entry, used_functions, more } = ending;
+        let private = &self.names.private;
         let conditions = words::copy_attributes(splices, self.component, &["cfg"]);
         let allow = splices.fixed(ALLOW_IN_BUILDER);
         let name = splices.copy(self.name.clone(), PieceKind::BuilderName.at_name(self.component.name_span()));
@@ -125,15 +135,43 @@ impl<'t> Builder<'t> {
         let start = self.start_method(splices);
         let setters = self.setters(splices);
         let helpers = self.helper_traits(splices);
+        let liveness = self.liveness(&component_type, &used_functions, splices);
+        // rustc takes the fields of a `repr(C)` struct as read, even if the component is never built.
         quote! {
             #conditions
             #allow
             const _: () = {
-                pub struct #name<#unbounded #(#quoting,)* #(#states),*>(::core::marker::PhantomData<fn() -> (#uses #(#quoting,)*)>, #(#states),*);
-                impl<#parameters> #own_type #where_clause { #start }
-                impl<#parameters #(#quoting,)* #(#states),*> #any #where_clause { #setters #methods }
-                #helpers #more
+                #[repr(C)] pub struct #name<#unbounded #(#quoting,)* #(#states),*>(::core::marker::PhantomData<fn() -> (#uses #(#quoting,)*)>, #(#states),*);
+                impl<#parameters> #component_type #where_clause { #private::methods! { #start } }
+                impl<#parameters #(#quoting,)* #(#states),*> #any #where_clause { #private::methods! { #setters #last_entry } #method }
+                #helpers #more #liveness
             };
+        }
+    }
+
+    /// Keeps the builder's and the component's types, and `functions`, from being reported as dead code.
+    ///
+    /// `#[allow(dead_code)]` would be an error where that lint is forbidden. To rustc a `const _` is used, and so is a
+    /// trait that it names, and so is all that an `impl` of that trait for a tuple names, generic or not.
+    fn liveness(
+        &self,
+        component_type: &TokenStream,
+        functions: &[TokenStream],
+        splices: &mut Splices<'t>,
+    ) -> TokenStream {
+        let used = self.names.upper("Used");
+        let parameters = self.at_name(self.generics.with_bounds(), splices);
+        let unset = self.own_type("()", |_| "()".to_owned(), splices);
+        let where_clause = self.where_clause(splices);
+        let implementation = quote!(impl<#parameters> #used for (#unset, *const #component_type) #where_clause);
+        if functions.is_empty() {
+            return quote!(trait #used {} #implementation {} let _: &dyn #used;);
+        }
+        let method = self.names.lower("used");
+        quote! {
+            trait #used { fn #method(&self); }
+            #implementation { fn #method(&self) { #(let _ = #functions;)* } }
+            let _ = <dyn #used>::#method;
         }
     }
 
@@ -169,7 +207,7 @@ impl<'t> Builder<'t> {
                 .to_owned()
         };
         let value = self.value(initial, splices);
-        quote!(#[doc = "Starts to set this component's props. End with `build`."] pub fn #name<#parameters>() -> #empty { #value })
+        quote!(#[doc = "Starts to set this component's props. End with `build`."] fn #name[<#parameters>() -> #empty] { #value })
     }
 }
 

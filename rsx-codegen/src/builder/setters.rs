@@ -10,7 +10,7 @@ use crate::splice::Splices;
 use crate::{PieceKind, words};
 
 impl<'t> Builder<'t> {
-    /// All the methods between `builder` and the one that ends it.
+    /// All the methods between `builder` and the one that ends it, as entries of the runtime's macro `methods!`.
     pub(super) fn setters(&self, splices: &mut Splices<'t>) -> TokenStream {
         let mut code = TokenStream::new();
         for index in 0..self.fields.len() {
@@ -44,7 +44,7 @@ impl<'t> Builder<'t> {
         };
         let declared_type = words::text(self.component.rust(), prop.field.declared_type);
         let docs = format!("`{}: {declared_type}`\n\n{}", prop.plain_name(), prop.docs());
-        quote!(#[doc = #docs] pub fn #name<#parameters>(self, #value: #taken) -> #result_type #where_clause { #result })
+        quote!(#[doc = #docs] fn #name[<#parameters>(self, #value: #taken) -> #result_type #where_clause] { #result })
     }
 
     fn slot_method(&self, index: usize, splices: &mut Splices<'t>) -> Option<TokenStream> {
@@ -52,7 +52,7 @@ impl<'t> Builder<'t> {
         let origin = PieceKind::Setter.at(prop.name_span()).of(self.component.name_span());
         let name = splices.copy(slot_method(prop.slot?), origin);
         let position = Literal::usize_unsuffixed(index + 1);
-        Some(quote!(#[doc(hidden)] pub fn #name(&mut self) -> &mut #state { &mut self.#position }))
+        Some(quote!(#[doc(hidden)] fn #name[(&mut self) -> &mut #state] { &mut self.#position }))
     }
 
     /// Methods that tags call on every builder, and that this one answers in its own way.
@@ -62,11 +62,11 @@ impl<'t> Builder<'t> {
         if self.quoting.is_some() {
             let quoted = self.own_type("::rsx::__private::Quoted", |field| field.state.to_string(), splices);
             let value = self.value(|index| format!("self.{}", index + 1), splices);
-            code.extend(quote!(#[doc(hidden)] pub fn __rsx_quoted(self) -> #quoted { #value }));
+            code.extend(quote!(#[doc(hidden)] fn __rsx_quoted[(self) -> #quoted] { #value }));
         }
         if self.fields.iter().any(|field| field.prop.takes_plain_children()) {
             code.extend(quote! {
-                #[doc(hidden)] pub fn __rsx_as(self) -> #private::Refused where Self: #private::PassesValue { #private::Refused }
+                #[doc(hidden)] fn __rsx_as[(self) -> #private::Refused where Self: #private::PassesValue] { #private::Refused }
             });
         }
         code

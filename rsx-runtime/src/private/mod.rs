@@ -9,13 +9,13 @@ mod region;
 mod root;
 mod spread;
 
-pub use crate::__rsx_build_method as build_method;
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::Classes;
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;
 pub use crate::script::script_body;
+pub use crate::{__rsx_build_method as build_method, __rsx_methods as methods};
 pub use attr::{Attr, document, handler, set_document, set_handler};
 pub use call::{Done, component};
 pub use component::*;

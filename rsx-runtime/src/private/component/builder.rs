@@ -84,22 +84,38 @@ impl<Props> fmt::Debug for Built<Props> {
     }
 }
 
-/// The `build` of a function component, for plain Rust. As its name comes from another crate's macro, it gets no
-/// warning when it is unused.
+/// A builder's methods. A tag leaves most of them unused, and `#[allow(dead_code)]` is an error where that lint is
+/// forbidden. rustc does not report a function whose `fn` comes from another crate's macro.
+///
+/// A last entry of the form `build […] (…) […]` adds the `build` of a function component, for plain Rust.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_methods {
+    (
+        $($(#$attribute:tt)* fn $name:ident [$($signature:tt)*] $body:tt)*
+        $(build [$($parameters:tt)*] $types:tt [$($bounds:tt)*])?
+    ) => {
+        $($(#$attribute)* pub fn $name $($signature)* $body)*
+        $(
+            /// Renders the component. `Html::from` takes the result.
+            pub fn build<$($parameters)*>(self) -> $crate::__private::Built<$types>
+            where
+                $($bounds)*
+            {
+                let mut __rsx_out = $crate::Buffer::new();
+                self.__rsx_write(&mut __rsx_out);
+                $crate::__private::Built::__rsx_new(__rsx_out)
+            }
+        )?
+    };
+}
+
+/// The outputs of rsxc 0.2.0 call this, and projects may have committed them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __rsx_build_method {
-    ([$($parameters:tt)*] $types:tt [$($bounds:tt)*]) => {
-        /// Renders the component. `Html::from` takes the result.
-        #[warn(dead_code)]
-        pub fn build<$($parameters)*>(self) -> $crate::__private::Built<$types>
-        where
-            $($bounds)*
-        {
-            let mut __rsx_out = $crate::Buffer::new();
-            self.__rsx_write(&mut __rsx_out);
-            $crate::__private::Built::__rsx_new(__rsx_out)
-        }
+    ($($signature:tt)*) => {
+        $crate::__rsx_methods! { build $($signature)* }
     };
 }
 
