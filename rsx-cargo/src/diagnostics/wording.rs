@@ -24,8 +24,11 @@ pub fn title(error_code: &str, piece: &Piece, source: &str) -> Option<String> {
     let written = source.get(piece.source.clone())?;
     Some(match piece.kind {
         PieceKind::TagStart => format!("`{tag}` is not a component: it has no `#[component]` and no `builder`"),
-        // The piece of a shorthand such as `{name}` starts at the brace.
-        PieceKind::Prop => format!("`<{tag}>` has no prop `{}`", written.trim_start_matches('{').trim_start()),
+        PieceKind::Prop => {
+            // The piece of a shorthand such as `{name}` starts at the brace.
+            let name = written.trim_start_matches('{').trim_start();
+            format!("`<{tag}>` has no prop `{}`", names::prop_key(name))
+        }
         PieceKind::Slot => format!("`<{tag}>` has no slot `{}`", names::slot_name(written)?),
         PieceKind::Children => format!("`<{tag}>` takes no children"),
         PieceKind::Attrs => format!("`<{tag}>` takes no `attrs`"),

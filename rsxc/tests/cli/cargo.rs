@@ -251,7 +251,7 @@ fn missing_method_titles(ran: &Ran) -> Vec<String> {
 #[test]
 fn a_mistake_is_known_by_its_code_and_place_whatever_its_wording() {
     let cases = [
-        ("<Card user=\"x\" no-such=\"y\"/>", "`<Card>` has no prop `no-such`"),
+        ("<Card user=\"x\" no-such=\"y\"/>", "`<Card>` has no prop `no_such`"),
         ("<Card user=\"x\" slot_like=\"y\"/>", "`<Card>` has no prop `slot_like`"),
         ("<Card user=\"x\" {page}/>", "`<Card>` has no prop `page`"),
         ("<Card user=\"x\">text</Card>", "`<Card>` takes no children"),
