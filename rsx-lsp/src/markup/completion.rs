@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
+use rsx_analysis::directives;
+use rsx_analysis::names::prop_key;
 use rsx_lexer::{TokenKind, is_component_name};
 
 use super::cursor::{Cursor, qualifier};
-use super::outline::prop_name;
 use crate::document::Document;
 use crate::model::{CompletionItem, CompletionKind, CompletionList};
-
-const DIRECTIVES: [&str; 5] = ["rsx:allow", "rsx:preserve", "rsx:trim", "rsx:verbatim", "rsx:xml"];
 
 /// Takes the place of a name that is not typed yet. Its capital letter makes a tag a component's.
 pub(crate) const PLACEHOLDER: &str = "Xx";
@@ -142,7 +141,7 @@ impl CompletionSite {
 
     /// Whether the tag already has the attribute or prop `name`.
     pub fn is_given(&self, name: &str) -> bool {
-        self.given.iter().any(|given| prop_name(given).eq_ignore_ascii_case(&prop_name(name)))
+        self.given.iter().any(|given| prop_key(given).eq_ignore_ascii_case(&prop_key(name)))
     }
 
     /// Adds the items that need no analysis to those that came from rust-analyzer.
@@ -154,11 +153,11 @@ impl CompletionSite {
                 items.extend(elements.map(|name| CompletionItem::new(name, CompletionKind::Property, 2)));
             }
             Expected::Attribute { element } => {
-                let mut names: Vec<&str> = rsx_html::attributes_of(element).chain(DIRECTIVES).collect();
-                if rsx_html::is_raw_text(element) {
-                    names.push("rsx:body");
-                }
-                let ranked = names.into_iter().filter(|name| !self.is_given(name)).enumerate();
+                let directives = directives::ALL.iter().filter(|directive| directive.fits(element));
+                let mut directives: Vec<_> = directives.map(|directive| directive.name).collect();
+                directives.sort_unstable();
+                let names = rsx_html::attributes_of(element).chain(directives);
+                let ranked = names.filter(|name| !self.is_given(name)).enumerate();
                 items.extend(ranked.map(|(rank, name)| CompletionItem::new(name, CompletionKind::Property, rank)));
             }
             _ => {}

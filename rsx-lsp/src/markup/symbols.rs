@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rsx_analysis::{Component, names};
 use rsx_lexer::Syntax;
 use rsx_parser::rust::{Block, Body, Field, Item, ItemKind, Rust, Statement, TokenKind, TokenRange};
 use rsx_parser::tree::{Code, Part};
@@ -23,21 +24,18 @@ pub(crate) fn symbols(document: &Document) -> Vec<Symbol> {
     let mut code = rsx_parser::parse(source, document.syntax).file.code;
     blank_unclosed_brackets(&mut code);
     let rust = Rust::read(&code);
-    let components = super::outline(source, document.syntax)
-        .into_iter()
-        .filter(|item| item.is_component)
-        .map(|item| item.name)
-        .collect();
-    let mut symbols = Outline { source, rust: &rust, components }.items(&rust.root, SymbolKind::Function);
+    let components = rsx_analysis::components(source, &document.path, document.syntax);
+    let mut symbols = Outline { source, rust: &rust, components: &components }.items(&rust.root, SymbolKind::Function);
     if document.syntax == Syntax::Template {
-        // A template's markup is the body of its signature. Without one, the file's name stands for it.
         if rust.open_signature().is_some()
             && let Some(signature) = symbols.last_mut()
         {
+            // The markup is the body of the signature.
             signature.range.end = source.len();
         } else {
+            // Until a template has a signature, it has its name from its file.
             symbols.push(Symbol {
-                name: rsx_codegen::component_name(&document.path.file_name().unwrap_or_default().to_string_lossy()),
+                name: names::component_name(&document.path.file_name().unwrap_or_default().to_string_lossy()),
                 kind: SymbolKind::Function,
                 detail: None,
                 name_range: 0..0,
@@ -75,8 +73,7 @@ fn blank_unclosed_brackets(code: &mut Code) {
 struct Outline<'a> {
     source: &'a str,
     rust: &'a Rust<'a>,
-    /// The range of each component's name.
-    components: Vec<Range<usize>>,
+    components: &'a [Component],
 }
 
 impl Outline<'_> {
@@ -104,10 +101,11 @@ impl Outline<'_> {
             None => (item.signature, TokenRange::new(item.keyword + 1, item.signature.end)),
         };
         let name_range = self.range(name)?;
+        let is_component = self.components.iter().any(|component| component.name_span == self.rust.span(name));
         Some(Symbol {
             name: self.source[self.range(label)?].split_whitespace().collect::<Vec<_>>().join(" "),
             kind,
-            detail: if self.components.contains(&name_range) { Some("component") } else { None },
+            detail: if is_component { Some("component") } else { None },
             name_range,
             range: self.range(statement.tokens)?,
             children: self.children(item),

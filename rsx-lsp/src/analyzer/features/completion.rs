@@ -4,9 +4,11 @@ use std::collections::HashSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rsx_codegen::PieceKind;
+
 use super::{Analysis, has_generated_name, tag_completion};
 use crate::analyzer::rust_analyzer::RequestError;
-use crate::analyzer::workspace::{SLOT_METHOD, VirtualFile};
+use crate::analyzer::workspace::{VirtualFile, Workspace};
 use crate::markup::{CompletionSite, Expected, PLACEHOLDER};
 use crate::model::{CompletionItem, CompletionKind, CompletionList};
 
@@ -34,13 +36,15 @@ fn rust(analysis: &mut Analysis, site: &CompletionSite) -> Result<Vec<Completion
     finish_text(analysis, site, word, &RUST_CLOSERS)?;
     let mut items = candidates(analysis, site)?;
     let components = function_components(&items);
-    items.retain(|item| {
-        let is_component_type = item.kind == Some(CompletionKind::Struct) && components.contains(name_of(item));
-        !is_component_type && !is_slot_method(item)
+    let builders = BuilderNames::of(analysis.workspace);
+    items.retain(|item| match item.kind {
+        Some(CompletionKind::Struct) => !components.contains(name_of(item)),
+        Some(CompletionKind::Method) => !builders.slot_methods.contains(name_of(item)),
+        _ => true,
     });
     for item in &mut items {
         for text in [&mut item.detail, &mut item.documentation, &mut item.label_detail, &mut item.label_description] {
-            text.take_if(|text| shows_scaffolding(text));
+            text.take_if(|text| has_generated_name(text) || builders.has_type_in(text));
         }
     }
     Ok(items)
@@ -101,12 +105,37 @@ pub(super) fn function_components(items: &[CompletionItem]) -> HashSet<String> {
     names(CompletionKind::Struct).filter(|name| functions.contains(name)).map(str::to_owned).collect()
 }
 
-fn is_slot_method(item: &CompletionItem) -> bool {
-    let signature = item.detail.as_deref().unwrap_or_default();
-    name_of(item).starts_with(SLOT_METHOD) && signature.starts_with("fn(&mut self) -> &mut _")
+/// The names that rsx has generated for the workspace's builders, which look like a user's own.
+#[derive(Default)]
+struct BuilderNames<'w> {
+    types: HashSet<&'w str>,
+    slot_methods: HashSet<&'w str>,
 }
 
-/// A setter's signature spells out the state of its builder.
-fn shows_scaffolding(text: &str) -> bool {
-    has_generated_name(text) || (text.contains("Props<") && text.contains(",)"))
+impl<'w> BuilderNames<'w> {
+    fn of(workspace: &'w Workspace) -> Self {
+        let mut names = Self::default();
+        for file in workspace.virtual_files() {
+            for piece in file.pieces() {
+                let name = &file.code.as_str()[piece.generated];
+                match piece.kind {
+                    PieceKind::BuilderName => names.types.insert(name),
+                    // A prop's own setter has the name that the user gave it.
+                    PieceKind::Setter if file.source_text.as_str().get(piece.source) != Some(name) => {
+                        names.slot_methods.insert(name)
+                    }
+                    _ => continue,
+                };
+            }
+        }
+        names
+    }
+
+    /// Whether `text` spells out a builder's type, whose arguments mean nothing to the user.
+    fn has_type_in(&self, text: &str) -> bool {
+        text.match_indices('<').any(|(at, _)| {
+            let name = text[..at].rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
+            name.is_some_and(|name| self.types.contains(name))
+        })
+    }
 }

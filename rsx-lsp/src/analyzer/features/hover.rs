@@ -1,13 +1,12 @@
 //! Hover. A component or a prop is shown as the user declared it, and the rest as rust-analyzer shows it.
 
-use std::ops::Range;
-
 use rsx_lexer::TokenKind;
 
+use super::describe::Declaration;
 use super::navigation::{SourceRange, Target, definition_targets, in_opening_tag};
 use super::{Analysis, has_generated_name};
 use crate::analyzer::rust_analyzer::RequestError;
-use crate::markup::{Cursor, Field, Item};
+use crate::markup::Cursor;
 use crate::model::Hover;
 
 pub(crate) fn hover(analysis: &mut Analysis, offset: usize) -> Result<Option<Hover>, RequestError> {
@@ -42,39 +41,16 @@ pub(crate) fn hover(analysis: &mut Analysis, offset: usize) -> Result<Option<Hov
 
 /// `word` is the text at the cursor.
 fn describe_declaration(place: &SourceRange, word: &str) -> Option<String> {
-    // A template's module leads to the same place as its component, so only the word tells them apart.
-    if let Some(name) = place.template_name()
-        && word.contains(&name)
-    {
-        return Some(format!("```rust\npub fn {name}() -> Html\n```"));
-    }
     let component = place.component()?;
-    let source = place.file.source_text.as_str();
-    Some(match component.fields.iter().find(|prop| prop.name == place.range) {
-        Some(prop) => describe_prop(source, prop),
-        None => describe_component(source, &component),
+    // A template's module leads to the same place as its component, so only the word tells them apart.
+    if place.range.is_empty() && !word.contains(&component.name) {
+        return None;
+    }
+    let declaration = Declaration::of(&place.file, component);
+    Some(match component.props.iter().find(|prop| prop.name_span.range() == place.range) {
+        Some(prop) => declaration.describe_prop(prop),
+        None => declaration.describe_component(),
     })
-}
-
-fn describe_component(source: &str, item: &Item) -> String {
-    let end = match item.keyword {
-        "struct" => item.whole.end,
-        _ => item.signature.end,
-    };
-    describe(source, item.signature.start..end, &item.docs)
-}
-
-pub(super) fn describe_prop(source: &str, prop: &Field) -> String {
-    describe(source, prop.whole.clone(), &prop.docs)
-}
-
-/// Markdown that quotes `code` without its indentation, and then gives the docs.
-fn describe(source: &str, code: Range<usize>, docs: &str) -> String {
-    let line = source[..code.start].rsplit(['\n', '\r']).next().unwrap_or_default();
-    let indent = &line[..line.len() - line.trim_start().len()];
-    let lines: Vec<_> = source[code].lines().map(|line| line.strip_prefix(indent).unwrap_or(line)).collect();
-    let quoted = format!("```rust\n{}\n```", lines.join("\n"));
-    if docs.is_empty() { quoted } else { format!("{quoted}\n\n---\n\n{docs}") }
 }
 
 /// Drops the paragraphs with a generated name, such as the path of an item in a component's body.

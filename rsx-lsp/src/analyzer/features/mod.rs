@@ -2,6 +2,7 @@
 
 mod builders;
 mod completion;
+mod describe;
 mod hover;
 mod navigation;
 mod tag_completion;
@@ -48,6 +49,6 @@ impl<'a> Analysis<'a> {
 
 /// Whether `text` holds a name that only generated code uses.
 fn has_generated_name(text: &str) -> bool {
-    let names = ["__rsx", "__RSX", "rsx::__private", "rsx::private"];
-    names.iter().any(|name| text.contains(name))
+    // rust-analyzer prints the module that defines a helper, and not the alias that generated code uses.
+    rsx_codegen::names::is_generated(text) || text.contains("rsx::private")
 }

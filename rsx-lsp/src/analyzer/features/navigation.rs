@@ -3,14 +3,16 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rsx_analysis::{Component, names};
 use rsx_build::paths;
-use rsx_lexer::{Syntax, TokenKind, lex_rust};
+use rsx_codegen::PieceKind;
+use rsx_lexer::{Syntax, TokenKind};
 
 use super::Analysis;
 use crate::analyzer::rust_analyzer::{CodeLocation, RequestError};
-use crate::analyzer::workspace::{SLOT_METHOD, VirtualFile};
+use crate::analyzer::workspace::VirtualFile;
 use crate::document::Document;
-use crate::markup::{Cursor, Item, outline, prop_name};
+use crate::markup::Cursor;
 use crate::model::Location;
 
 /// A definition or a reference.
@@ -38,20 +40,21 @@ pub(crate) fn references(
     include_declaration: bool,
 ) -> Result<Vec<Location>, RequestError> {
     let declarations = definition_targets(analysis, offset)?;
-    let mut names = Vec::new();
+    let mut starts = Vec::new();
     for declaration in &declarations {
-        if let Target::Source(place) = declaration
-            && (place.template_name().is_some() || place.component().is_some())
-        {
-            names.extend(place.names_in_code().into_iter().map(|offset| (place.file.clone(), offset)));
+        if let Target::Source(place) = declaration {
+            starts
+                .extend(declarations_in_code(analysis, place)?.into_iter().map(|offset| (place.file.clone(), offset)));
         }
     }
-    names.dedup_by(|a, b| a.0.path == b.0.path && a.1 == b.1);
-    if names.is_empty() {
-        names.extend(analysis.to_code(in_opening_tag(&analysis.document, offset)));
+    // Several declarations in the code may have led to the same place in the source.
+    starts.sort_by(|a, b| (&a.0.path, a.1).cmp(&(&b.0.path, b.1)));
+    starts.dedup_by(|a, b| a.0.path == b.0.path && a.1 == b.1);
+    if starts.is_empty() {
+        starts.extend(analysis.to_code(in_opening_tag(&analysis.document, offset)));
     }
     let mut uses = Vec::new();
-    for (file, offset) in names {
+    for (file, offset) in starts {
         let found = analysis.rust_analyzer.references(&analysis.request, &file, offset)?;
         uses.extend(found.into_iter().filter_map(reference_target));
     }
@@ -59,6 +62,27 @@ pub(crate) fn references(
     let mut uses = locations(analysis, uses);
     uses.retain(|location| declarations.iter().all(|declaration| declaration.key() != location.key()));
     Ok(if include_declaration { [declarations, uses].concat() } else { uses })
+}
+
+/// If `place` declares a component or a prop, finds each offset at which the code declares it.
+///
+/// A component is both a function and a type, and a prop is both a parameter and a setter.
+/// rust-analyzer knows of no link between them, so it must be asked about each.
+fn declarations_in_code(analysis: &mut Analysis, place: &SourceRange) -> Result<Vec<usize>, RequestError> {
+    let Some(component) = place.component() else {
+        return Ok(Vec::new());
+    };
+    if component.name_span.is_none() {
+        // The name is not in the source, so the source map has no piece for it.
+        return analysis.rust_analyzer.items_named(&analysis.request, &place.file, &component.name);
+    }
+    let mut offsets = Vec::from_iter(place.file.to_code(place.range.start));
+    for piece in place.file.pieces() {
+        if matches!(piece.kind, PieceKind::TagType | PieceKind::Setter) && piece.source == place.range {
+            offsets.push(piece.generated.start);
+        }
+    }
+    Ok(offsets)
 }
 
 /// The definitions of the name at `offset`.
@@ -80,7 +104,7 @@ fn prop_or_slot_definition(analysis: &mut Analysis, offset: usize) -> Result<Opt
     let name = &source[cursor.range.clone()];
     let owner = match cursor.kind {
         TokenKind::AttributeName => cursor.tags.first(),
-        TokenKind::TagName if name.starts_with("With") => cursor.parent_component(source),
+        TokenKind::TagName if names::slot_name(name).is_some() => cursor.parent_component(source),
         _ => None,
     };
     let Some(owner) = owner else {
@@ -89,21 +113,20 @@ fn prop_or_slot_definition(analysis: &mut Analysis, offset: usize) -> Result<Opt
     let Some((file, component)) = component_named_at(analysis, owner.last_segment(source))? else {
         return Ok(None);
     };
-    let text = file.source_text.as_str();
-    let prop = component.fields.into_iter().find(|field| match cursor.kind {
-        TokenKind::TagName => field.slot_tag.as_deref() == Some(name),
-        _ => prop_name(&text[field.name.clone()]) == prop_name(name),
+    let prop = component.props.iter().find(|prop| match cursor.kind {
+        TokenKind::TagName => prop.slot_tag.as_deref() == Some(name),
+        _ => prop.name == names::prop_key(name),
     });
-    Ok(prop.map(|prop| SourceRange { file, range: prop.name }))
+    Ok(prop.map(|prop| SourceRange { file, range: prop.name_span.range() }))
 }
 
 /// The declaration of the component that is named at `offset`, if it is in a source.
 pub(super) fn component_named_at(
     analysis: &mut Analysis,
     offset: usize,
-) -> Result<Option<(Rc<VirtualFile>, Item)>, RequestError> {
+) -> Result<Option<(Rc<VirtualFile>, Component)>, RequestError> {
     Ok(rust_definitions(analysis, offset)?.into_iter().find_map(|target| match target {
-        Target::Source(place) => place.component().map(|component| (place.file, component)),
+        Target::Source(place) => place.component().cloned().map(|component| (place.file, component)),
         Target::Plain(_) => None,
     }))
 }
@@ -172,48 +195,13 @@ pub(super) fn in_opening_tag(document: &Document, offset: usize) -> usize {
 
 impl SourceRange {
     /// The component whose name or prop this is.
-    pub fn component(&self) -> Option<Item> {
-        let syntax = paths::syntax_of(&self.file.source)?;
-        let mut items = outline(self.file.source_text.as_str(), syntax);
-        while let Some(mut item) = items.pop() {
-            let is_prop = item.fields.iter().any(|field| field.name == self.range);
-            if item.is_component && (item.name == self.range || is_prop) {
-                return Some(item);
+    pub fn component(&self) -> Option<&Component> {
+        self.file.components.iter().find(|component| {
+            if component.name_span.is_none() {
+                return self.range.is_empty();
             }
-            items.append(&mut item.children);
-        }
-        None
-    }
-
-    /// The name that a template with no signature takes from its file.
-    pub fn template_name(&self) -> Option<String> {
-        let source = &self.file.source;
-        if !self.range.is_empty() || paths::syntax_of(source) != Some(Syntax::Template) {
-            return None;
-        }
-        Some(rsx_codegen::component_name(&source.file_name()?.to_string_lossy()))
-    }
-
-    fn is_named_by(&self, word: &Range<usize>) -> bool {
-        let is_slot = self.file.code.as_str()[word.clone()].starts_with(SLOT_METHOD);
-        let source = if is_slot { self.file.nearest_source(word) } else { self.file.exact_source(word) };
-        source.as_ref() == Some(&self.range)
-    }
-
-    /// The offsets at which the code declares this name. A component is both a function and a type,
-    /// and a prop is both a parameter and a setter. rust-analyzer knows of no link between them.
-    fn names_in_code(&self) -> Vec<usize> {
-        let code = self.file.code.as_str();
-        let template = self.template_name();
-        let tokens = Vec::from_iter(lex_rust(code).filter(|token| !token.kind.is_trivia()));
-        let names = tokens.windows(3).filter(|around| {
-            let is_item = matches!(around[0].text(code), "fn" | "struct");
-            match &template {
-                Some(name) => is_item && around[1].text(code) == name,
-                None if !is_item && around[2].text(code) != ":" => false,
-                None => self.is_named_by(&around[1].span.range()),
-            }
-        });
-        names.map(|around| around[1].span.start as usize).collect()
+            let mut names = component.props.iter().map(|prop| prop.name_span).chain([component.name_span]);
+            names.any(|name| name.range() == self.range)
+        })
     }
 }

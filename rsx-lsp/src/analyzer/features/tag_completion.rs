@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::builders::structs_with_builders;
 use super::completion::{candidates, finish_text, function_components, name_of};
-use super::hover::describe_prop;
+use super::describe::Declaration;
 use super::navigation::component_named_at;
 use super::{Analysis, has_generated_name};
 use crate::analyzer::rust_analyzer::RequestError;
 use crate::analyzer::workspace::Workspace;
-use crate::markup::{CompletionSite, PLACEHOLDER, outline};
+use crate::markup::{CompletionSite, PLACEHOLDER};
 use crate::model::{CompletionItem, CompletionKind};
 
 const RUNTIME_COMPONENTS: [&str; 2] = ["Cache", "Provide"];
@@ -69,11 +69,12 @@ fn slots(analysis: &mut Analysis, offset: usize) -> Result<Vec<CompletionItem>, 
     let Some((file, component)) = component_named_at(analysis, offset)? else {
         return Ok(Vec::new());
     };
+    let declaration = Declaration::of(&file, &component);
     let mut items = Vec::new();
-    for prop in &component.fields {
+    for prop in &component.props {
         if let Some(tag) = &prop.slot_tag {
             let mut item = CompletionItem::new(tag, CompletionKind::Class, SLOT_RANK);
-            item.documentation = Some(describe_prop(file.source_text.as_str(), prop));
+            item.documentation = Some(declaration.describe_prop(prop));
             items.push(item);
         }
     }
@@ -85,15 +86,8 @@ fn struct_components(workspace: &Workspace, structs: &[&str]) -> HashSet<String>
     let mut names = structs_with_builders(workspace, structs);
     names.extend(RUNTIME_COMPONENTS.map(str::to_owned));
     for file in workspace.virtual_files() {
-        let source = file.source_text.as_str();
-        if let Some(syntax) = rsx_build::paths::syntax_of(&file.source) {
-            names.extend(
-                outline(source, syntax)
-                    .into_iter()
-                    .filter(|item| item.is_component)
-                    .map(|item| source[item.name].to_owned()),
-            );
-        }
+        let declared = file.components.iter().filter(|component| !component.is_function);
+        names.extend(declared.map(|component| component.name.clone()));
     }
     names
 }
@@ -107,12 +101,11 @@ pub(super) fn props(
     finish_text(analysis, site, PLACEHOLDER, &[site.closer, "/>"])?;
     let mut items = Vec::new();
     if let Some((file, component)) = component_named_at(analysis, component)? {
-        let source = file.source_text.as_str();
-        for (rank, prop) in component.fields.iter().filter(|prop| prop.slot_tag.is_none()).enumerate() {
-            let name = source[prop.name.clone()].trim_start_matches("r#");
-            let mut item = CompletionItem::new(name, CompletionKind::Field, rank);
-            item.detail = Some(source[prop.name.end..prop.whole.end].trim_start_matches([':', ' ']).to_owned());
-            item.documentation = Some(describe_prop(source, prop));
+        let declaration = Declaration::of(&file, &component);
+        for (rank, prop) in component.props.iter().filter(|prop| prop.slot_tag.is_none()).enumerate() {
+            let mut item = CompletionItem::new(&prop.name, CompletionKind::Field, rank);
+            item.detail = file.source_text.as_str().get(prop.type_span.range()).map(str::to_owned);
+            item.documentation = Some(declaration.describe_prop(prop));
             items.push(item);
         }
     } else {

@@ -25,6 +25,14 @@ pub(super) fn definitions(response: Option<lsp::DefinitionResponse>) -> Vec<lsp:
     }
 }
 
+pub(super) fn symbols(response: Option<lsp::DocumentSymbolResponse>) -> Vec<lsp::DocumentSymbol> {
+    match response {
+        Some(lsp::DocumentSymbolResponse::DocumentSymbolList(symbols)) => symbols,
+        // We ask for nested symbols, because flat ones do not say where their names are.
+        Some(lsp::DocumentSymbolResponse::SymbolInformationList(_)) | None => Vec::new(),
+    }
+}
+
 pub(super) fn completions(response: Option<lsp::CompletionResponse>) -> Vec<lsp::CompletionItem> {
     match response {
         Some(lsp::CompletionResponse::CompletionItemList(items)) => items,

@@ -146,6 +146,23 @@ impl RustAnalyzer {
         Ok(self.locate(found))
     }
 
+    /// The offset of the name of each top-level item of `file` that is called `name`.
+    pub fn items_named(
+        &mut self,
+        request: &EditorRequest,
+        file: &VirtualFile,
+        name: &str,
+    ) -> Result<Vec<usize>, RequestError> {
+        let params = lsp::DocumentSymbolParams {
+            text_document: identifier(&file.path),
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        let symbols = self.connection.request::<lsp::DocumentSymbolRequest, _>(request, &params, from_lsp::symbols)?;
+        let named = symbols.iter().filter(|symbol| symbol.name == name);
+        Ok(named.map(|symbol| ENCODING.offset(&file.code, symbol.selection_range.start)).collect())
+    }
+
     /// Completes `word`. Items that would edit any other text are dropped, since that text may be generated.
     pub fn completions(
         &mut self,

@@ -47,6 +47,10 @@ fn capabilities(client: &Client) -> lsp::ClientCapabilities {
         }),
         text_document: Some(lsp::TextDocumentClientCapabilities {
             diagnostic: Some(Default::default()),
+            document_symbol: Some(lsp::DocumentSymbolClientCapabilities {
+                hierarchical_document_symbol_support: Some(true),
+                ..Default::default()
+            }),
             hover: Some(lsp::HoverClientCapabilities { content_format: formats, ..Default::default() }),
             completion: Some(lsp::CompletionClientCapabilities {
                 completion_item: Some(completion_item),

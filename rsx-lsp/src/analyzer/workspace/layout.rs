@@ -76,7 +76,7 @@ impl Planner<'_> {
         let namespaces = self.namespaces(package);
 
         let stem = host.file_stem()?.to_string_lossy();
-        let index = host.with_file_name(format!("__rsx_{stem}_{number}/mod.rs"));
+        let index = host.with_file_name(format!("rsxc_virtual_{stem}_{number}/mod.rs"));
         let mut pending = vec![(index.clone(), paths::module_of(&folder), top)];
         while let Some((path, name, module)) = pending.pop() {
             for (name, child) in &module.children {

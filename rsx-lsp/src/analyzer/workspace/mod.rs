@@ -22,7 +22,7 @@ use crate::text::Text;
 use files::Files;
 pub(super) use files::{MANIFEST, Scan, read_text};
 use layout::Layout;
-pub(super) use virtual_file::{Origin, SLOT_METHOD, VirtualFile};
+pub(super) use virtual_file::{Origin, VirtualFile};
 
 #[derive(Default)]
 pub(super) struct Workspace {

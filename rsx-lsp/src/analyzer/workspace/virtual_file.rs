@@ -4,19 +4,16 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rsx_analysis::Component;
 use rsx_build::build_script::declarations::declare;
 use rsx_build::build_script::modules::Module;
 use rsx_build::output::Job;
 use rsx_build::paths;
 use rsx_cargo::GeneratedFile;
-use rsx_codegen::{Options, SourceMap};
+use rsx_codegen::{Options, Piece, PieceKind, SourceMap};
 
-use crate::markup::prop_name;
 use crate::model::TextEdit;
 use crate::text::Text;
-
-/// How the builder's method for a `With…` tag starts.
-pub(crate) const SLOT_METHOD: &str = "slot_";
 
 /// What a virtual file is made from.
 #[derive(Clone, PartialEq)]
@@ -50,6 +47,7 @@ pub(crate) struct VirtualFile {
     /// The path of the user's file. It is empty for a folder's module that has none.
     pub source: PathBuf,
     pub source_text: Arc<Text>,
+    pub components: Vec<Component>,
     /// How many errors rsx found in the source.
     pub error_count: usize,
     map: Map,
@@ -58,46 +56,56 @@ pub(crate) struct VirtualFile {
 impl VirtualFile {
     pub fn new(path: &Path, origin: &Origin, source_text: Arc<Text>) -> Self {
         let source = origin.source().unwrap_or(Path::new(""));
-        let (code, map, diagnostics) = match origin {
-            Origin::Edited(_, edits) => {
-                let mut code = source_text.as_str().to_owned();
-                for edit in edits.iter().rev() {
-                    code.replace_range(edit.range.clone(), &edit.new_text);
-                }
-                (code, Map::Edited(edits.clone()), Vec::new())
-            }
-            Origin::Beside(_) => {
-                let output = rsx_codegen::compile(source_text.as_str(), &Job::beside(source).options());
-                (output.code, Map::Compiled(output.source_map), output.diagnostics)
-            }
+        let output = match origin {
+            Origin::Edited(_, edits) => return Self::edited(path, source_text, edits),
+            Origin::Beside(_) => rsx_codegen::compile(source_text.as_str(), &Job::beside(source).options()),
             Origin::InTree { name, module, namespace, is_included } => {
                 let folder = path_in_code(paths::folder_of(source));
                 let mut options = Options::new(source).included(*is_included).include_base(folder);
                 if let Some(namespace) = namespace {
                     options = options.namespace(namespace);
                 }
-                let output = rsx_codegen::compile(source_text.as_str(), &options);
-                let children = declare(name, module, &output.code);
-                (output.code + &children, Map::Compiled(output.source_map), output.diagnostics)
+                let mut output = rsx_codegen::compile(source_text.as_str(), &options);
+                output.code += &declare(name, module, &output.code);
+                output
             }
         };
         Self {
             path: path.to_owned(),
-            code: Text::new(code),
+            code: Text::new(output.code),
             source: source.to_owned(),
             source_text,
-            error_count: diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count(),
-            map,
+            components: output.components,
+            error_count: output.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count(),
+            map: Map::Compiled(output.source_map),
+        }
+    }
+
+    fn edited(path: &Path, source_text: Arc<Text>, edits: &[TextEdit]) -> Self {
+        let mut code = source_text.as_str().to_owned();
+        for edit in edits.iter().rev() {
+            code.replace_range(edit.range.clone(), &edit.new_text);
+        }
+        Self {
+            path: path.to_owned(),
+            code: Text::new(code),
+            source: path.to_owned(),
+            source_text,
+            components: Vec::new(),
+            error_count: 0,
+            map: Map::Edited(edits.to_vec()),
         }
     }
 
     /// Reads generated code that rust-analyzer has found on disk, such as a dependency's.
     pub fn from_disk(path: &Path) -> Option<Self> {
         let GeneratedFile { code, source, map, .. } = GeneratedFile::read(path)?;
+        let source_path = PathBuf::from(source.name());
         Some(Self {
             path: path.to_owned(),
             code: Text::new(code.text().to_owned()),
-            source: PathBuf::from(source.name()),
+            components: rsx_analysis::components(source.text(), &source_path, paths::syntax_of(&source_path)?),
+            source: source_path,
             source_text: Arc::new(Text::from_disk(source.text().to_owned())),
             error_count: 0,
             map: Map::Compiled(map),
@@ -112,12 +120,13 @@ impl VirtualFile {
         }
     }
 
+    pub fn pieces(&self) -> impl Iterator<Item = Piece> {
+        self.source_map().into_iter().flat_map(SourceMap::pieces)
+    }
+
     /// The offset in the code for an offset in the source.
     pub fn to_code(&self, offset: usize) -> Option<usize> {
-        match &self.map {
-            Map::Compiled(map) => map.to_generated(offset),
-            Map::Edited(_) => None,
-        }
+        self.source_map()?.to_generated(offset)
     }
 
     /// The source for a range of code, if the user wrote that code, or wrote its name in a tag.
@@ -129,24 +138,22 @@ impl VirtualFile {
                 return Some(start..start + range.len());
             }
         };
-        map.exact_source_range(range.clone()).or_else(|| {
-            let mut source = map.to_source_range(range.clone())?;
-            // A prop that is written `{name}`.
-            let text = self.source_text.as_str().get(source.clone())?;
-            source.start = source.end - text.trim_start_matches('{').trim_start().len();
-            let name = self.code.as_str()[range.clone()].trim_start_matches("r#");
-            let text = &self.source_text.as_str()[source.clone()];
-            let is_slot = name.starts_with(SLOT_METHOD) && text.starts_with("With");
-            (is_slot || prop_name(text) == name).then_some(source)
-        })
+        if let Some(source) = map.exact_source_range(range.clone()) {
+            return Some(source);
+        }
+        // A tag spells these differently: `sub-title` for `sub_title`, and `WithRow` for the slot's method.
+        let piece = map.piece_at(range.start)?;
+        if !matches!(piece.kind, PieceKind::Prop | PieceKind::Slot) || piece.generated != *range {
+            return None;
+        }
+        // The piece of a prop that is written `{name}` starts at the brace.
+        let name = self.source_text.as_str().get(piece.source.clone())?.trim_start_matches('{').trim_start();
+        Some(piece.source.end - name.len()..piece.source.end)
     }
 
     /// The source that a range of code stands for. It is empty if the code is all scaffolding.
     pub fn nearest_source(&self, range: &Range<usize>) -> Option<Range<usize>> {
-        self.exact_source(range).or_else(|| match &self.map {
-            Map::Compiled(map) => map.to_source_range(range.clone()),
-            Map::Edited(_) => None,
-        })
+        self.exact_source(range).or_else(|| self.source_map()?.to_source_range(range.clone()))
     }
 }
 

@@ -107,6 +107,10 @@ fn jumps(editor: &mut Editor) {
     let card = ["card.rsx:5 Card", "page.rsx:1 Card", "page.rsx:7 Card"];
     assert_eq!(editor.places("references", PAGE, &at(PAGE_TEXT, "<Ca¦rd")), card);
     assert_eq!(editor.places("references", CARD, &at(CARD_TEXT, "fn Ca¦rd")), card);
+    let mut note = editor.places("references", PAGE, &at(PAGE_TEXT, "<No¦te"));
+    // Only the package with a build script has this file.
+    note.retain(|place| place != "users.rsxt:1 Note");
+    assert_eq!(note, ["note.rsxt:1 ", "page.rsx:1 Note", "page.rsx:6 Note"]);
     assert_eq!(
         editor.places("references", CARD, &at(CARD_TEXT, "sub_¦title")),
         ["card.rsx:8 sub_title", "card.rsx:12 sub_title", "page.rsx:7 sub-title"]
@@ -133,6 +137,7 @@ fn completes(editor: &mut Editor) {
         ("<Ca¦", "Card", "User"),
         ("<¦", "Profile", "String"),
         ("<super::card::¦", "Tab", "div"),
+        ("{ use super::card::Card as Panel; <Pa¦ }", "Panel", "User"),
         ("<rsx::¦", "Provide", "Html"),
         ("<Card title=\"a\"><Wi¦</Card>", "WithTab", "WithTitle"),
         ("<Card title=\"a\"><WithTab ¦</Card>", "label", "build"),
