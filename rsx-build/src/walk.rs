@@ -33,8 +33,8 @@ pub struct Entry {
 
 /// Receives a walk.
 pub trait Visitor {
-    /// Whether the walk enters other people's code. Only a module tree does, since the program may use those modules.
-    const ENTERS_DEPENDENCIES: bool = false;
+    /// Whether the folders are modules. The program may use any of them, so only hidden ones and build output are skipped.
+    const IS_MODULE_TREE: bool = false;
 
     /// Called before `folder` is listed, for the root too. Returning false skips it.
     fn enter(&mut self, folder: &Path) -> bool;
@@ -57,12 +57,17 @@ pub fn walk(root: &Path, visitor: &mut impl Visitor) {
 pub fn skips<V: Visitor>(folder: &Path) -> bool {
     folder.file_name().is_some_and(paths::is_hidden)
         || is_build_output(folder)
-        || (!V::ENTERS_DEPENDENCIES && is_dependency(folder))
+        || (!V::IS_MODULE_TREE && (is_dependency(folder) || is_target_of_no_package(folder)))
 }
 
 /// Cargo tags each target folder that it creates. The name alone is not enough: `src/views/target` is a module.
 fn is_build_output(folder: &Path) -> bool {
     folder.join("CACHEDIR.TAG").exists() || (folder.ends_with("target") && folder.with_file_name("Cargo.toml").exists())
+}
+
+/// Outside every package there is no module of that name to confuse it with.
+fn is_target_of_no_package(folder: &Path) -> bool {
+    folder.ends_with("target") && !paths::resolve(folder).ancestors().any(|above| above.join("Cargo.toml").exists())
 }
 
 /// `cargo vendor` puts a checksum file in each crate.

@@ -59,6 +59,9 @@ pub struct Output {
     /// The components that the source declares, with their props and slots.
     #[doc(hidden)]
     pub components: Vec<Component>,
+    /// The name in each `mod name;` of the source, without any `r#`.
+    #[doc(hidden)]
+    pub declared_modules: Vec<String>,
     /// What `rsxc dev` can replace in the code, if it has any gaps.
     #[doc(hidden)]
     pub patchable: Option<Patchable>,
@@ -77,7 +80,9 @@ pub fn compile(source: &str, options: &Options) -> Output {
     let program = resolved(&tree, options);
     let analysis = rsx_analysis::analyze(&program, options.included, &mut diagnostics);
     let (code, source_map, patchable) = generated(source, &program, &analysis, options);
-    Output { code, source_map, diagnostics, dependencies, components: analysis.declarations.components(), patchable }
+    let components = analysis.declarations.components();
+    let declared_modules = rsx_analysis::declared_modules(&program);
+    Output { code, source_map, diagnostics, dependencies, components, declared_modules, patchable }
 }
 
 /// The diagnostics that [`compile`] gives, in a fraction of its time.

@@ -17,17 +17,16 @@ pub fn file_of(name: &str, module: &Module) -> PathBuf {
     }
 }
 
-/// Declares the children of `module`, except those that its own `code` declares.
-pub fn declare(name: &str, module: &Module, code: &str) -> String {
+/// Declares the children of `module`, except those that its source has `declared` to choose their visibility or `cfg`.
+pub fn declare(name: &str, module: &Module, declared: &[String]) -> String {
     if module.children.is_empty() {
         return String::new();
     }
-    let declared = declared_in(code);
     // The user's last line may be a comment with no line end.
     let mut text = String::from("\n");
     for (child_name, child) in &module.children {
         let stem = paths::module_stem(child_name);
-        if declared.contains(&stem) {
+        if declared.iter().any(|name| name == stem) {
             continue;
         }
         let is_template = |path: &PathBuf| paths::syntax_of(path) == Some(Syntax::Template);
@@ -45,19 +44,4 @@ pub fn declare(name: &str, module: &Module, code: &str) -> String {
         let _ = writeln!(text, "#[path = {file:?}]\npub mod {child_name};");
     }
     text
-}
-
-/// The names in `mod name;`, which a user writes to choose a child's visibility or `cfg`.
-fn declared_in(code: &str) -> Vec<&str> {
-    if !code.contains("mod") {
-        return Vec::new();
-    }
-    let tokens = rsx_lexer::lex(code, Syntax::Rust);
-    let words: Vec<&str> =
-        tokens.iter().map(|token| code[token.span.range()].trim()).filter(|word| !word.is_empty()).collect();
-    let declarations = words.windows(3).filter_map(|words| match words {
-        ["mod", name, ";"] => Some(paths::module_stem(name)),
-        _ => None,
-    });
-    declarations.collect()
 }

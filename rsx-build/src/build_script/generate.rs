@@ -74,7 +74,7 @@ impl<'a> Generator<'a> {
         let result = match &module.source {
             Some(source) => self.write_source(name, module, source, file),
             None => {
-                let code = declarations::declare(name, module, "");
+                let code = declarations::declare(name, module, &[]);
                 output::write_if_changed(file, code.as_bytes())
             }
         };
@@ -93,7 +93,7 @@ impl<'a> Generator<'a> {
         let real_path = paths::resolve_folder(path);
         let relative_path = paths::relative(paths::folder_of(file), &real_path);
         let namespace = self.namespace_of(&real_path);
-        let children = declarations::declare(name, module, "");
+        let children = declarations::declare(name, module, &[]);
         let own_key = hash((self.shared_key, source.text(), path, &relative_path, namespace, children));
         let key = |record: &Record| hash((own_key, hash_stamps(&record.dependencies)));
         if let Some(record) = Record::read(file)
@@ -110,7 +110,7 @@ impl<'a> Generator<'a> {
             self.report_diagnostics(&compiled.diagnostics, &source);
             return Ok(());
         }
-        let children = declarations::declare(name, module, &compiled.code);
+        let children = declarations::declare(name, module, &compiled.declared_modules);
         compiled.code += &children;
         compiled.patchable = compiled.patchable.map(|patchable| patchable.followed_by(children.as_bytes()));
         let mut record = Record::new(&relative_path, &compiled);

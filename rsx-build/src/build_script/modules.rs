@@ -54,7 +54,7 @@ pub fn scan(dir: &Path) -> (Module, Vec<Error>) {
 }
 
 impl Visitor for Scan {
-    const ENTERS_DEPENDENCIES: bool = true;
+    const IS_MODULE_TREE: bool = true;
 
     fn enter(&mut self, _: &Path) -> bool {
         true

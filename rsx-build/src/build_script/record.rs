@@ -12,8 +12,10 @@ use rsx_codegen::{Output, SourceMap};
 use crate::stamp::hash;
 use crate::{Error, output, paths};
 
-/// The first line. A record with any other is ignored, so change the number whenever the format changes.
+/// The first line. A record with an unknown one is ignored, so change the number whenever the format changes.
 const HEADER: &str = "rsxc record 2";
+/// A project may build with rsxc 0.2.0 while the command is newer. Its records have a key, a source and a map.
+const FIRST_HEADER: &str = "rsxc record 1";
 
 /// The facts about one generated file.
 pub struct Record {
@@ -59,8 +61,10 @@ impl Record {
     pub fn read(generated: &Path) -> Option<Self> {
         let text = fs::read_to_string(Self::path_for(generated)).ok()?;
         let mut lines = text.split('\n');
-        if lines.next()? != HEADER {
-            return None;
+        match lines.next()? {
+            HEADER => {}
+            FIRST_HEADER => return Self::from_first_format(lines),
+            _ => return None,
         }
         Some(Self {
             key: lines.next()?.parse().ok()?,
@@ -70,6 +74,19 @@ impl Record {
             patchable: lines.next()?.to_owned(),
             dependencies: lines.by_ref().take_while(|line| !line.is_empty()).map(str::to_owned).collect(),
             warnings: lines.map(str::to_owned).collect(),
+        })
+    }
+
+    /// It keeps only what maps messages. With no key, a build script compiles the source again.
+    fn from_first_format<'l>(mut lines: impl Iterator<Item = &'l str>) -> Option<Self> {
+        Some(Self {
+            key: 0,
+            code_hash: 0,
+            source: lines.nth(1)?.to_owned(),
+            source_map: lines.next()?.to_owned(),
+            patchable: String::new(),
+            dependencies: Vec::new(),
+            warnings: Vec::new(),
         })
     }
 
@@ -143,14 +160,24 @@ mod tests {
     }
 
     #[test]
+    fn a_record_of_the_first_release_still_maps_its_code() {
+        let folder = tempfile::tempdir().unwrap();
+        let generated = folder.path().join("a.rs");
+        fs::write(Record::path_for(&generated), "rsxc record 1\n71\n../a.rsx\n73 90 0 17 1;\n").unwrap();
+        let record = Record::read(&generated).unwrap();
+        assert!(record.source_path(&generated).ends_with("a.rsx"));
+        assert_eq!(record.source_map().unwrap().to_source(80), Some(7));
+        assert_eq!(record.patchable(b""), None);
+    }
+
+    #[test]
     fn a_record_in_another_format_is_ignored() {
         let folder = tempfile::tempdir().unwrap();
         let generated = folder.path().join("a.rs");
         write(&generated, Options::new("a.rsxt").dev(7));
         let path = Record::path_for(&generated);
         let text = fs::read_to_string(&path).unwrap();
-        for other in [text.replace(HEADER, "rsxc record 1"), text.replace(HEADER, "rsxc record 99"), HEADER.to_owned()]
-        {
+        for other in [text.replace(HEADER, "rsxc record 99"), HEADER.to_owned()] {
             fs::write(&path, other).unwrap();
             assert!(Record::read(&generated).is_none());
         }

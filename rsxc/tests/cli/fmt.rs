@@ -11,7 +11,6 @@ fn a_tree_is_formatted_and_a_tidy_file_is_not_written() {
     folder.write("src/a.rsx", UNTIDY);
     folder.write("src/deep/b.rsxt", "<p >{ a }</p>");
     folder.write("src/tidy.rsx", TIDY);
-    folder.write("target/CACHEDIR.TAG", "");
     folder.write("target/c.rsx", UNTIDY);
     let before = folder.age("src/tidy.rsx");
     folder.rsxc(&["fmt", "."]).ok();

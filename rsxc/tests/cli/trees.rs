@@ -13,7 +13,6 @@ fn hidden_files_build_folders_and_vendored_crates_are_skipped() {
         "vendor/dep/src/x.rsx",
         "vendor/mine.rsx",
     ]);
-    folder.write("Cargo.toml", "");
     folder.write("vendor/dep/.cargo-checksum.json", "{}");
     folder.rsxc(&["."]).ok();
     assert_eq!(folder.files(".rs"), ["a/b/c.rs", "vendor/mine.rs"]);
@@ -24,6 +23,7 @@ fn hidden_files_build_folders_and_vendored_crates_are_skipped() {
 #[test]
 fn a_target_folder_is_known_by_its_tag_or_its_manifest_and_not_by_its_name() {
     let folder = Folder::with_pages(&["src/views/target/a.rsx", "member/target/b.rsx", "elsewhere/c.rsx"]);
+    folder.write("Cargo.toml", "");
     folder.write("member/Cargo.toml", "");
     folder.write("elsewhere/CACHEDIR.TAG", "");
     folder.rsxc(&["."]).ok();

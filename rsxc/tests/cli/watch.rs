@@ -195,7 +195,6 @@ fn an_edit_behind_a_link_is_seen() {
 #[test]
 fn no_thread_wakes_while_nothing_changes() {
     let folder = Folder::with_pages(&["src/a.rsx", "src/target/x.rsx"]);
-    folder.write("src/target/CACHEDIR.TAG", "");
     let watch = Watch::start(&folder, &["src"]);
     let wakings = || -> Vec<String> {
         let threads = std::fs::read_dir(format!("/proc/{}/task", watch.child.id())).unwrap();

@@ -66,7 +66,7 @@ impl VirtualFile {
                     options = options.namespace(namespace);
                 }
                 let mut output = rsx_codegen::compile(source_text.as_str(), &options);
-                output.code += &declare(name, module, &output.code);
+                output.code += &declare(name, module, &output.declared_modules);
                 output
             }
         };
