@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rsx_parser::rust::{Body, ExprKind, Rust, StatementKind};
+use rsx_parser::rust::{Body, ExprKind, Rust, Statement, StatementKind};
 use rsx_parser::tree::{Code, Part, Snippet, Tag};
 
 use crate::names::component_name;
@@ -19,17 +19,20 @@ pub(crate) fn into_function(mut header: Code, markup: Tag, path: &Path) -> Code 
 
 /// Whether a template's header ends in something unfinished, which is its signature or else an error.
 pub fn has_signature(header: &Rust<'_>) -> bool {
-    let Some(last) = header.root.statements.last() else {
-        return false;
-    };
-    match &last.kind {
-        _ if header.ends_in_semicolon() => false,
+    header.root.statements.last().is_some_and(|last| is_unfinished(header, last))
+}
+
+/// Whether `statement` lacks the `;` or the braces that would end it.
+pub(crate) fn is_unfinished(rust: &Rust<'_>, statement: &Statement) -> bool {
+    match &statement.kind {
+        _ if rust.text(statement.tokens.end - 1) == ";" => false,
         StatementKind::Item(item) => matches!(item.body, Body::Missing | Body::Value(_)),
         StatementKind::Expr { expr, .. } => match &expr.kind {
-            ExprKind::Macro(call) => header.text(call.arguments.opener()) != "{",
+            ExprKind::Macro(call) => rust.text(call.arguments.opener()) != "{",
             // Attributes with nothing after them are for the component.
             _ => !expr.tokens.is_empty(),
         },
-        _ => false,
+        StatementKind::Let(_) => true,
+        StatementKind::InnerAttribute | StatementKind::Empty => false,
     }
 }

@@ -9,7 +9,7 @@ use rsx_parser::rust::{Body, Item, ItemKind, Statement, TokenRange};
 use rsx_parser::{Diagnostic, Span};
 pub use signature::Declaration;
 
-use crate::{Code, Component, Id, Program};
+use crate::{Code, Component, Id, Program, template};
 
 /// The first error in a declaration ends the reading of it.
 type Checked<T> = Result<T, Box<Diagnostic>>;
@@ -102,20 +102,25 @@ impl<'t> Finder<'t, '_> {
             let error = error(rust.token_span(previous.tokens.end - 1), message, "remove the `;`");
             return self.add(Err(error), TokenRange::new(previous.tokens.start, last.tokens.end));
         }
+        // Whatever stands unfinished before the signature is a part of it, as the `pu` of `pu fn Page()` is.
+        let stray = others.iter().rev().take_while(|other| template::is_unfinished(rust, other)).count();
+        let (others, stray) = others.split_at(others.len() - stray);
         others.iter().for_each(|statement| self.statement(statement));
-        let markup = rust.outermost(last.tokens).last().unwrap_or(last.tokens.start);
-        let not_a_signature = || {
-            error(
-                rust.span(TokenRange::new(last.tokens.start, markup)),
-                "a template's header must end in its signature",
-                "write `pub fn Name(prop: Type)`, with no body",
-            )
-        };
+        let whole = TokenRange::new(stray.first().unwrap_or(last).tokens.start, last.tokens.end);
         let declaration = match last.item() {
-            Some(item) if item.kind == ItemKind::Function => Declaration::read(self.code, last, item, true),
-            _ => Err(not_a_signature()),
+            Some(item) if item.kind == ItemKind::Function && stray.is_empty() => {
+                Declaration::read(self.code, last, item, true)
+            }
+            _ => {
+                let markup = rust.outermost(whole).last().unwrap_or(whole.start);
+                Err(error(
+                    rust.span(TokenRange::new(whole.start, markup)),
+                    "a template's header must end in its signature",
+                    "write `pub fn Name(prop: Type)`, with no body",
+                ))
+            }
         };
-        self.add(declaration, last.tokens);
+        self.add(declaration, whole);
         walk_statement(self, last);
     }
 
