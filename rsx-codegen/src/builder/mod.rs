@@ -142,23 +142,33 @@ impl<'t> Builder<'t> {
             #allow
             const _: () = {
                 #[repr(C)] pub struct #name<#unbounded #(#quoting,)* #(#states),*>(::core::marker::PhantomData<fn() -> (#uses #(#quoting,)*)>, #(#states),*);
-                impl<#parameters> #component_type #where_clause { #private::methods! { #start } }
+                impl<#parameters> #component_type #where_clause { #start }
                 impl<#parameters #(#quoting,)* #(#states),*> #any #where_clause { #private::methods! { #setters #last_entry } #method }
                 #helpers #more #liveness
             };
         }
     }
 
+    /// Whether `Name::builder` is a whole path, with no type arguments left to infer.
+    fn is_concrete(&self) -> bool {
+        let has_opaque_slot =
+            self.fields.iter().any(|field| field.prop.slot.is_some() && field.named.has_opaque_type());
+        self.component.item.generics.parameters.is_empty() && !has_opaque_slot
+    }
+
     /// Keeps the builder's and the component's types, and `functions`, from being reported as dead code.
     ///
-    /// `#[allow(dead_code)]` would be an error where that lint is forbidden. To rustc a `const _` is used, and so is a
-    /// trait that it names, and so is all that an `impl` of that trait for a tuple names, generic or not.
+    /// `#[allow(dead_code)]` would be an error where that lint is forbidden. To rustc, all is used that a `const _`
+    /// names. Generic items can be named only in an `impl`, which costs more: it is used if its trait is.
     fn liveness(
         &self,
         component_type: &TokenStream,
         functions: &[TokenStream],
         splices: &mut Splices<'t>,
     ) -> TokenStream {
+        if self.is_concrete() {
+            return quote!(let _ = <#component_type>::builder; #(let _ = #functions;)*);
+        }
         let used = self.names.upper("Used");
         let parameters = self.at_name(self.generics.with_bounds(), splices);
         let unset = self.own_type("()", |_| "()".to_owned(), splices);
@@ -207,7 +217,13 @@ impl<'t> Builder<'t> {
                 .to_owned()
         };
         let value = self.value(initial, splices);
-        quote!(#[doc = "Starts to set this component's props. End with `build`."] fn #name[<#parameters>() -> #empty] { #value })
+        let private = &self.names.private;
+        let docs = quote!(#[doc = "Starts to set this component's props. End with `build`."]);
+        if self.is_concrete() {
+            quote!(#docs pub fn #name<#parameters>() -> #empty { #value })
+        } else {
+            quote!(#private::methods! { #docs fn #name[<#parameters>() -> #empty] { #value } })
+        }
     }
 }
 

@@ -44,7 +44,8 @@ impl<'t> Builder<'t> {
         };
         let declared_type = words::text(self.component.rust(), prop.field.declared_type);
         let docs = format!("`{}: {declared_type}`\n\n{}", prop.plain_name(), prop.docs());
-        quote!(#[doc = #docs] fn #name[<#parameters>(self, #value: #taken) -> #result_type #where_clause] { #result })
+        // In parentheses the result is one token to the macro, which matches them one by one.
+        quote!(#[doc = #docs] fn #name[<#parameters>(self, #value: #taken) -> (#result_type) #where_clause] { #result })
     }
 
     fn slot_method(&self, index: usize, splices: &mut Splices<'t>) -> Option<TokenStream> {

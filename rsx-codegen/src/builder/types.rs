@@ -59,6 +59,11 @@ impl NamedType {
         namer.named
     }
 
+    /// Whether it had an `impl Trait` in it.
+    pub(super) fn has_opaque_type(&self) -> bool {
+        !self.parameters.is_empty()
+    }
+
     /// The lifetimes and the type parameters that `types` have gained.
     pub(super) fn gained<'n>(types: impl Iterator<Item = &'n Self> + Clone) -> String {
         let lifetimes = types.clone().flat_map(|named| &named.lifetimes).map(|lifetime| format!("{lifetime}, "));
