@@ -1,9 +1,11 @@
 //! The compiler from the outside: its warnings, its limits, and what holds for any input.
 
+mod facts;
 mod invariants;
 mod limits;
 mod nesting;
 mod properties;
+mod walkthrough;
 mod warnings;
 
 use std::fs;
