@@ -5,32 +5,31 @@ use rsx_lexer::{TokenKind, lex_rust};
 const PREFIX: &str = "::rsx::__private::";
 const INDENT: &str = "    ";
 
-/// Gives a line to each bracketed argument. Only whitespace changes.
+/// Ends a line after each bracketed argument. Only whitespace changes.
 pub(super) fn break_up(code: &str) -> String {
     let mut out = String::with_capacity(code.len());
     // The indentation of the call that is open, and how many brackets are open in it.
     let mut margin = String::new();
     let mut depth = 0_usize;
+    let mut ends_line = false;
     for token in lex_rust(code) {
+        if std::mem::take(&mut ends_line) {
+            let indent = if matches!(token.kind, TokenKind::Close(_)) { "" } else { INDENT };
+            out += &format!("\n{margin}{indent}");
+        }
         match (token.kind, depth) {
             (TokenKind::Open(_), 0) => {
                 if let Some(indentation) = call_margin(&out) {
                     margin = indentation.to_owned();
                     depth = 1;
+                    ends_line = true;
                 }
             }
             (_, 0) => {}
-            (TokenKind::Open(_), _) => {
-                if depth == 1 {
-                    out += &format!("\n{margin}{INDENT}");
-                }
-                depth += 1;
-            }
+            (TokenKind::Open(_), _) => depth += 1,
             (TokenKind::Close(_), _) => {
-                if depth == 1 {
-                    out += &format!("\n{margin}");
-                }
                 depth -= 1;
+                ends_line = depth == 1;
             }
             _ => {}
         }
