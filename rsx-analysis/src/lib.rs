@@ -18,6 +18,7 @@ mod modules;
 pub mod names;
 mod order;
 mod program;
+pub mod references;
 mod scopes;
 pub mod survey;
 mod template;

@@ -12,13 +12,13 @@ pub(crate) enum Step<'t> {
     Gap(String),
     /// Writes an attribute whose value is Rust.
     Attribute {
-        element: &'t str,
+        element: Element<'t>,
         attribute: &'t Attribute<'t>,
         value: &'t Code<'t>,
     },
     /// Writes all the attributes of an element that has a spread.
     Attributes {
-        element: &'t str,
+        element: Element<'t>,
         attributes: &'t [Attribute<'t>],
     },
     /// Writes the `rsx:body` of `script` or `style`.
@@ -40,10 +40,21 @@ pub(crate) enum Step<'t> {
     /// Starts the scope of a tag's `let` holes.
     OpenScope,
     CloseScope,
-    /// Notes where the content of `pre` or `textarea` starts.
+    /// Notes where the content of `pre` or `textarea` starts, or a tag with `rsx:xml`.
     Mark,
     /// Doubles a line break at the last mark.
     KeepLineBreak,
+    /// Replaces the characters that XML forbids, from the last mark on.
+    ReplaceForbidden,
+    /// Writes a `>` in XML's text, where what stands before it is known only at run time.
+    GreaterThan,
+}
+
+/// The element that an attribute is written on.
+#[derive(Clone, Copy)]
+pub(crate) struct Element<'t> {
+    pub name: &'t str,
+    pub is_xml: bool,
 }
 
 /// The steps of a whole tag.
@@ -56,7 +67,9 @@ pub(crate) fn of_tag<'t>(markup: &'t Markup<'t>) -> Vec<Step<'t>> {
 /// The steps of a component's children, without its slots.
 pub(crate) fn of_children<'t>(markup: &'t Markup<'t>) -> Vec<Step<'t>> {
     let mut steps = Steps::default();
-    steps.children(markup);
+    // A component's whole tag is covered, but a slot is written only through its children.
+    let starts_xml = markup.starts_xml() && matches!(markup.kind, Kind::Slot(_));
+    steps.covered(markup, starts_xml, Steps::children);
     steps.list
 }
 
@@ -83,15 +96,47 @@ struct Steps<'t> {
     list: Vec<Step<'t>>,
     /// The step that more static text can join, because nothing has been written since.
     open_markup: Option<usize>,
+    /// Whether the static markup that comes next is XML.
+    is_xml: bool,
 }
 
 impl<'t> Steps<'t> {
     fn markup(&mut self, pieces: &[&str]) {
-        match self.open_markup.map(|index| &mut self.list[index]) {
-            Some(Step::Markup(markup)) => markup.extend(pieces.iter().copied()),
-            _ => {
-                self.open_markup = Some(self.list.len());
-                self.list.push(Step::Markup(pieces.concat()));
+        let index = *self.open_markup.get_or_insert(self.list.len());
+        if index == self.list.len() {
+            self.list.push(Step::Markup(String::with_capacity(pieces.iter().map(|piece| piece.len()).sum())));
+        }
+        let Step::Markup(markup) = &mut self.list[index] else {
+            return;
+        };
+        for piece in pieces {
+            if self.is_xml {
+                markup.push_str(&piece.replace(rsx_html::xml::is_forbidden, "\u{FFFD}"));
+            } else {
+                markup.push_str(piece);
+            }
+        }
+    }
+
+    fn text(&mut self, text: &str) {
+        let text = with_line_feeds(text).replace('<', "&lt;");
+        if !self.is_xml {
+            return self.markup(&[&text]);
+        }
+        // XML allows no `]]>` in text.
+        for (index, part) in text.split('>').enumerate() {
+            let before = match self.open_markup.map(|index| &self.list[index]) {
+                Some(Step::Markup(markup)) => markup.as_str(),
+                _ => "",
+            };
+            match before {
+                _ if index == 0 => {}
+                "" | "]" => self.dynamic(Step::GreaterThan),
+                _ if before.ends_with("]]") => self.markup(&["&gt;"]),
+                _ => self.markup(&[">"]),
+            }
+            if !part.is_empty() {
+                self.markup(&[part]);
             }
         }
     }
@@ -101,19 +146,33 @@ impl<'t> Steps<'t> {
         self.list.push(step);
     }
 
+    /// Adds the steps of `write`. If they start XML, the runtime then looks through all that they wrote.
+    fn covered(&mut self, markup: &'t Markup<'t>, starts_xml: bool, write: fn(&mut Self, &'t Markup<'t>)) {
+        let needs_cover = starts_xml && !is_static(markup);
+        if needs_cover {
+            self.dynamic(Step::Mark);
+        }
+        let outer = std::mem::replace(&mut self.is_xml, markup.is_xml);
+        write(self, markup);
+        self.is_xml = outer;
+        if needs_cover {
+            self.dynamic(Step::ReplaceForbidden);
+        }
+    }
+
     fn tag(&mut self, markup: &'t Markup<'t>) {
-        match &markup.kind {
-            Kind::Fragment => self.children(markup),
-            Kind::Element(name) => self.element(name, markup),
-            Kind::Component(path) => self.dynamic(Step::Component { markup, path }),
+        self.covered(markup, markup.starts_xml(), |steps, markup| match &markup.kind {
+            Kind::Fragment => steps.children(markup),
+            Kind::Element(name) => steps.element(name, markup),
+            Kind::Component(path) => steps.dynamic(Step::Component { markup, path }),
             // The analysis has reported it.
             Kind::Slot(_) => {}
-        }
+        });
     }
 
     fn element(&mut self, element: &'t str, markup: &'t Markup<'t>) {
         self.markup(&["<", element]);
-        self.attributes(element, &markup.attributes);
+        self.attributes(Element { name: element, is_xml: markup.is_xml }, &markup.attributes);
         let body = markup.attribute("rsx:body").and_then(|attribute| Some((attribute, attribute.code.as_deref()?)));
         if markup.is_xml && body.is_none() && markup.children.iter().all(Child::is_silent) {
             self.markup(&["/>"]);
@@ -135,7 +194,7 @@ impl<'t> Steps<'t> {
         }
     }
 
-    fn attributes(&mut self, element: &'t str, attributes: &'t [Attribute<'t>]) {
+    fn attributes(&mut self, element: Element<'t>, attributes: &'t [Attribute<'t>]) {
         if attributes.iter().any(Attribute::is_spread) {
             return self.dynamic(Step::Attributes { element, attributes });
         }
@@ -156,7 +215,7 @@ impl<'t> Steps<'t> {
         }
         for child in parent.children.iter().filter(|child| !child.fills_slots()) {
             match child {
-                Child::Text(_, text) => self.markup(&[&with_line_feeds(text).replace('<', "&lt;")]),
+                Child::Text(_, text) => self.text(text),
                 Child::RawText(text) | Child::Declaration(text) => self.markup(&[&with_line_feeds(&text.text)]),
                 Child::Tag(markup) => self.tag(markup),
                 Child::Hole(code, Role::Value) => self.dynamic(Step::Hole(code)),
@@ -167,6 +226,18 @@ impl<'t> Steps<'t> {
             self.list.push(Step::CloseScope);
         }
     }
+}
+
+/// Whether the compiler knows all that the tag writes.
+fn is_static(markup: &Markup<'_>) -> bool {
+    let is_static_child = |child: &Child<'_>| match child {
+        Child::Tag(inner) => is_static(inner),
+        Child::Hole(_, role) => *role == Role::Comment,
+        _ => true,
+    };
+    !matches!(markup.kind, Kind::Component(_))
+        && markup.values().next().is_none()
+        && markup.children.iter().all(is_static_child)
 }
 
 /// Whether the first thing that the children write is decided at run time. `None` if they write nothing.

@@ -1,5 +1,8 @@
 //! What a browser does with an attribute's value.
 
+use crate::UrlUse;
+use crate::elements::{is_among, is_mathml};
+
 /// The rule that a dynamic value of an attribute follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AttributeKind {
@@ -7,31 +10,73 @@ pub enum AttributeKind {
     Plain,
     /// A `bool` writes `"true"` or `"false"`.
     Worded,
+    /// A `bool` writes `"yes"` or `"no"`.
+    YesOrNo,
     /// The scheme is checked.
-    Url,
-    /// An event handler, which takes only `Trusted`.
+    Url(UrlUse),
+    /// What an SVG animation gives to another attribute, which may be `href`. Each part between `;` is checked as a URL.
+    Animation,
+    /// An event handler, which takes no text but `Trusted`.
     Handler,
     /// `srcdoc`, which takes only `Trusted` or `Html`.
     Document,
 }
 
-/// The rule for the attribute `name` of `element`.
+/// The rule for the attribute `name` of `element`, which is empty if it is not known yet.
 #[inline]
 pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
     if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
         return attribute_kind(element, &name.to_ascii_lowercase());
     }
+    let is_on = |elements: &[&str]| is_among(local_name(element), elements);
     match name.as_bytes() {
-        [b'o', b'n', ..] => AttributeKind::Handler,
+        [b'o', b'n', rest @ ..] if !rest.contains(&b'-') => AttributeKind::Handler,
         b"srcdoc" => AttributeKind::Document,
+        b"href" | b"src" | b"xlink:href" if is_on(&["script"]) => AttributeKind::Url(UrlUse::Script),
+        b"src" if is_on(&["img", "audio", "video", "source", "track"]) => AttributeKind::Url(UrlUse::Media),
         b"href" | b"src" | b"action" | b"formaction" | b"poster" | b"cite" | b"ping" | b"xlink:href" => {
-            AttributeKind::Url
+            AttributeKind::Url(UrlUse::Link)
         }
-        b"data" if element.eq_ignore_ascii_case("object") => AttributeKind::Url,
-        b"value" | b"draggable" | b"contenteditable" | b"spellcheck" => AttributeKind::Worded,
+        b"data" if is_on(&["object"]) => AttributeKind::Url(UrlUse::Link),
+        b"to" | b"from" | b"values" if is_on(&["set", "animate"]) => AttributeKind::Animation,
+        b"translate" => AttributeKind::YesOrNo,
+        b"value" | b"draggable" | b"contenteditable" | b"spellcheck" | b"writingsuggestions" => AttributeKind::Worded,
+        b"accent" | b"accentunder" | b"bevelled" | b"displaystyle" | b"equalcolumns" | b"equalrows" | b"fence"
+        | b"largeop" | b"movablelimits" | b"separator" | b"stretchy" | b"symmetric"
+            if is_mathml(local_name(element)) =>
+        {
+            AttributeKind::Worded
+        }
+        [b'x' | b'v', b'-', ..] if is_condition(name) => AttributeKind::Worded,
         _ if ["aria-", "data-", "hx-"].iter().any(|prefix| name.starts_with(prefix)) => AttributeKind::Worded,
         _ => AttributeKind::Plain,
     }
+}
+
+/// In XML, `svg:script` is a script too.
+fn local_name(element: &str) -> &str {
+    element.bytes().rposition(|byte| byte == b':').map_or(element, |colon| &element[colon + 1..])
+}
+
+/// Whether Alpine or Vue shows an element only while this attribute's value is true.
+fn is_condition(name: &str) -> bool {
+    let without_modifiers = name.split('.').next().unwrap_or(name);
+    matches!(without_modifiers, "x-show" | "x-if" | "v-show" | "v-if" | "v-else-if")
+}
+
+/// The attributes that HTML reads as true whenever they are there, whatever their value.
+#[rustfmt::skip]
+const BOOLEAN: &[&str] = &[
+    "allowfullscreen", "alpha", "async", "autofocus", "autoplay", "checked", "compact", "controls", "declare",
+    "default", "defer", "disabled", "disablepictureinpicture", "disableremoteplayback", "formnovalidate", "hidden",
+    "inert", "ismap", "itemscope", "loop", "multiple", "muted", "nohref", "nomodule", "noresize", "noshade",
+    "novalidate", "nowrap", "open", "playsinline", "readonly", "required", "reversed", "selected",
+    "shadowrootclonable", "shadowrootdelegatesfocus", "shadowrootserializable",
+];
+
+/// `name` again, if it is one of HTML's boolean attributes in lower case.
+pub fn boolean_attribute(name: &str) -> Option<&'static str> {
+    BOOLEAN.iter().copied().find(|known| *known == name)
 }
 
 /// The HTML attribute for one of React's names, such as `class` for `className`.

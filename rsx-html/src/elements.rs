@@ -79,6 +79,11 @@ pub fn is_block(element: &str) -> bool {
     BLOCKS.contains(&element)
 }
 
+/// Whether `element` is one of MathML's.
+pub(crate) fn is_mathml(element: &str) -> bool {
+    MATHML.split(' ').chain(["math"]).any(|known| known.eq_ignore_ascii_case(element))
+}
+
 /// The elements of HTML, SVG and MathML that are worth suggesting, the most used first.
 pub fn suggested_elements() -> impl Iterator<Item = &'static str> {
     COMMON.split(' ').chain(ELEMENTS.iter().copied()).chain(SVG.split(' ')).chain(MATHML.split(' '))
@@ -89,6 +94,6 @@ pub fn all_elements() -> impl Iterator<Item = &'static str> {
     suggested_elements().chain(RARE.split(' '))
 }
 
-fn is_among(name: &str, names: &[&str]) -> bool {
+pub(crate) fn is_among(name: &str, names: &[&str]) -> bool {
     names.iter().any(|known| known.eq_ignore_ascii_case(name))
 }

@@ -8,13 +8,18 @@ mod attribute_names;
 mod attributes;
 mod elements;
 pub mod parsing;
+mod urls;
+pub mod xml;
 
 pub use attribute_names::attributes_of;
-pub use attributes::{AttributeKind, attribute_kind, breaks_attribute_name, from_react_name, is_attribute_name};
+pub use attributes::{
+    AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, from_react_name, is_attribute_name,
+};
 pub use elements::{
     ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, suggested_elements,
     takes_no_text,
 };
+pub use urls::{UrlUse, is_ignored_in_url};
 
 /// The characters that are escaped in text and in quoted values, each with its reference. `&` is first.
 pub const ESCAPES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];

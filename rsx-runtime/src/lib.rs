@@ -30,10 +30,12 @@ mod number;
 mod render;
 #[cfg(any(feature = "actix-web", feature = "axum"))]
 mod response;
+mod scratch;
 mod script;
 mod tag;
 mod trusted;
 mod unchecked;
+mod xml;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]

@@ -134,6 +134,11 @@ impl<'a> Markup<'a> {
         !self.is_xml && self.element().is_some_and(fact)
     }
 
+    /// Whether it has `rsx:xml` itself.
+    pub fn starts_xml(&self) -> bool {
+        self.is_xml && self.attribute("rsx:xml").is_some()
+    }
+
     /// The attribute `name`, in any ASCII case.
     pub fn attribute(&self, name: &str) -> Option<&Attribute<'a>> {
         self.attributes.iter().find(|attribute| attribute.node.is(name))

@@ -1,9 +1,9 @@
 //! An element's dynamic attributes, its spreads and its `rsx:body`, and the values of attributes and props.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use rsx_analysis::{Attribute, Code};
-use rsx_html::AttributeKind;
+use rsx_html::{AttributeKind, UrlUse};
 use rsx_parser::tree::Value;
 
 use super::neighbours::Neighbours;
@@ -11,7 +11,7 @@ use super::tails::allow_divergence;
 use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::Names;
-use crate::steps::quoted;
+use crate::steps::{Element, quoted};
 
 pub(super) struct Attributes<'s, 't> {
     shared: &'s mut Shared<'t>,
@@ -25,7 +25,7 @@ impl<'s, 't> Attributes<'s, 't> {
     /// A statement that writes one attribute of an element that has no spread.
     pub(super) fn single(
         &mut self,
-        element: &str,
+        element: Element<'_>,
         attribute: &Attribute<'t>,
         value: &'t Code<'t>,
         Neighbours { before, after }: Neighbours<'_>,
@@ -33,19 +33,69 @@ impl<'s, 't> Attributes<'s, 't> {
         let Names { private, out, .. } = self.shared.names;
         let start = self.statement_start(attribute, value);
         let opening = Literal::string(&format!("{before} {}=\"", attribute.name()));
-        let reference = self.borrowed(value);
-        let method = match rsx_html::attribute_kind(element, attribute.name()) {
-            AttributeKind::Handler => return quote!(#start #private::handler(#out, #opening, #reference);),
-            AttributeKind::Document => return quote!(#start #private::document(#out, #opening, #reference);),
-            AttributeKind::Plain => "__rsx_plain",
-            AttributeKind::Worded => "__rsx_worded",
-            AttributeKind::Url => "__rsx_url",
-        };
-        self.shared.buffer.needs_traits = true;
-        let method = self.shared.splices.copy(method, PieceKind::AttributeValue.at(value.inner_span()));
         let name_offset = Literal::usize_unsuffixed(before.len());
         let closing = Literal::string(&format!("\"{after}"));
-        quote!(#start #private::Attr(#reference).#method(#out, #opening, #name_offset, #closing);)
+        let frame = quote!(#out, #opening, #name_offset, #closing);
+        let reference = self.borrowed(value);
+        let kind = rsx_html::attribute_kind(element.name, attribute.name());
+        let method = match kind {
+            _ if element.is_xml => None,
+            AttributeKind::Handler => return quote!(#start #private::handler(#out, #opening, #reference);),
+            AttributeKind::Document => return quote!(#start #private::document(#out, #opening, #reference);),
+            AttributeKind::Plain => Some("__rsx_plain"),
+            AttributeKind::Worded => Some("__rsx_worded"),
+            AttributeKind::Url(UrlUse::Link) => Some("__rsx_url"),
+            AttributeKind::Url(_) | AttributeKind::YesOrNo | AttributeKind::Animation => None,
+        };
+        let value = match (method, kind) {
+            (Some(method), _) => {
+                let method = self.method(method, value);
+                return quote!(#start #private::Attr(#reference).#method(#frame););
+            }
+            (None, AttributeKind::Handler) => quote!(#private::handler_value(#reference)),
+            (None, AttributeKind::Document) => quote!(#private::document_value(#reference)),
+            (None, _) => self.as_value(&reference, value),
+        };
+        let write = self.write_value(element, kind, &value, &frame);
+        quote!(#start #write)
+    }
+
+    /// A statement that writes an `AttrValue` by the rules for any kind of attribute.
+    fn write_value(
+        &self,
+        element: Element<'_>,
+        kind: AttributeKind,
+        value: &TokenStream,
+        frame: &TokenStream,
+    ) -> TokenStream {
+        let private = &self.shared.names.private;
+        let function = if element.is_xml { quote!(xml_attribute) } else { quote!(attribute) };
+        let kind = match kind {
+            AttributeKind::Plain => quote!(Plain),
+            AttributeKind::Worded => quote!(Worded),
+            AttributeKind::YesOrNo => quote!(YesOrNo),
+            AttributeKind::Url(url_use) => {
+                let url_use = url_use_path(self.shared.names, url_use);
+                quote!(Url(#url_use))
+            }
+            AttributeKind::Animation => quote!(Animation),
+            AttributeKind::Handler => quote!(Handler),
+            AttributeKind::Document => quote!(Document),
+        };
+        quote!(#private::#function(&#value, #private::AttributeKind::#kind, #frame);)
+    }
+
+    /// An expression that makes an `AttrValue` of `reference`, which may be to any `Display` type.
+    pub(super) fn as_value(&mut self, reference: &TokenStream, value: &Code<'t>) -> TokenStream {
+        let private = &self.shared.names.private;
+        let method = self.method("__rsx_value", value);
+        quote!(#private::Attr(#reference).#method())
+    }
+
+    /// A method of the runtime that takes `value`. rustc's error for a wrong type points at it.
+    fn method(&mut self, name: &'static str, value: &Code<'t>) -> TokenTree {
+        self.shared.buffer.needs_traits = true;
+        self.shared.splices.copy(name, PieceKind::AttributeValue.at(value.inner_span()))
     }
 
     /// A statement that writes the `rsx:body` of `element`.
@@ -58,12 +108,14 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// A statement that writes all of an element's attributes. With a spread, only run time tells which value wins.
-    pub(super) fn merged(&mut self, element: &str, attributes: &'t [Attribute<'t>]) -> TokenStream {
+    pub(super) fn merged(&mut self, element: Element<'_>, attributes: &'t [Attribute<'t>]) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
         let written = attributes.iter().filter(|attribute| !attribute.is_directive());
         let statements: TokenStream = written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
         let list = self.shared.names.lower("list");
-        quote!({ let mut #list = #private::AttrList::new(#out, #element); #statements #list.finish(); };)
+        let new = if element.is_xml { quote!(xml) } else { quote!(new) };
+        let element = element.name;
+        quote!({ let mut #list = #private::AttrList::#new(#out, #element); #statements #list.finish(); };)
     }
 
     /// An expression for the `Attrs` of a tag's spreads and `attr:` attributes.
@@ -90,9 +142,8 @@ impl<'s, 't> Attributes<'s, 't> {
                 _ => quote!(#list.literal(#name, ::core::option::Option::None);),
             };
         };
-        self.shared.buffer.needs_traits = true;
         let start = self.statement_start(attribute, value);
-        let set = self.shared.splices.copy("__rsx_set", PieceKind::AttributeValue.at(value.inner_span()));
+        let set = self.method("__rsx_set", value);
         if attribute.is_spread() {
             let pairs = self.moved(value);
             return quote!(#start #private::spread(#pairs).#set(&mut #list););
@@ -138,4 +189,16 @@ impl<'s, 't> Attributes<'s, 't> {
             quote!(&(#code))
         }
     }
+}
+
+/// The runtime's name for `url_use`.
+pub(super) fn url_use_path(names: &Names, url_use: UrlUse) -> TokenStream {
+    let private = &names.private;
+    let name = match url_use {
+        UrlUse::Link => quote!(Link),
+        UrlUse::Media => quote!(Media),
+        UrlUse::Script => quote!(Script),
+        UrlUse::Request => quote!(Request),
+    };
+    quote!(#private::UrlUse::#name)
 }

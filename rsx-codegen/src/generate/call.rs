@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use rsx_analysis::names::prop_identifier;
-use rsx_analysis::{Attribute, Child, Code, EarlyStep, Id, Markup, Role};
+use rsx_analysis::{Attribute, Child, Code, EarlyStep, Id, Markup, Role, references};
 use rsx_parser::Span;
 use rsx_parser::rust::ExprKind;
 use rsx_parser::tree::{AttributeKind, Value};
@@ -137,7 +137,7 @@ impl<'s, 't> Call<'s, 't> {
 
     fn quoted_prop(&mut self, setter: &TokenTree, text: &str, origin: Origin, settles_text: bool) -> TokenStream {
         let private = &self.shared.names.private;
-        let text = Literal::string(&html_escape::decode_html_entities(&with_line_feeds(text)));
+        let text = Literal::string(&references::decode(&with_line_feeds(text)));
         let choice = self.shared.splices.copy("0", origin);
         let settle = if settles_text { quote!(.__rsx_quoted()) } else { TokenStream::new() };
         quote!(#settle.#setter(#private::text(#choice, #text)))

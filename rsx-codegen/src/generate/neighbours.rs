@@ -39,7 +39,7 @@ pub(super) fn take_step<'s, 't>(
 fn takes_neighbours(step: &Step<'_>, shared: &Shared<'_>) -> bool {
     match step {
         Step::Attribute { element, attribute, .. } => !matches!(
-            rsx_html::attribute_kind(element, attribute.name()),
+            rsx_html::attribute_kind(element.name, attribute.name()),
             AttributeKind::Handler | AttributeKind::Document
         ),
         Step::Hole(code) => !shared.early_results.contains_key(&code.id) && tails::plain_value(code).is_some(),

@@ -131,7 +131,7 @@ struct Writer<'s, 't> {
     /// Those of the innermost open scope.
     statements: TokenStream,
     outer_scopes: Vec<TokenStream>,
-    /// The variables that say where the content of each open `pre` or `textarea` starts.
+    /// The variables of the marks that are still needed.
     marks: Vec<Ident>,
 }
 
@@ -158,7 +158,12 @@ impl<'t> Writer<'_, 't> {
             }
             Step::CloseScope => self.close_scope(),
             Step::Mark => self.mark(),
-            Step::KeepLineBreak => self.keep_line_break(),
+            Step::KeepLineBreak => self.since_mark(&quote!(keep_line_break)),
+            Step::ReplaceForbidden => self.since_mark(&quote!(replace_forbidden)),
+            Step::GreaterThan => {
+                let Names { private, out, .. } = self.shared.names;
+                quote!(#private::greater_than(#out);)
+            }
         }
     }
 
@@ -198,9 +203,10 @@ impl<'t> Writer<'_, 't> {
         statement
     }
 
-    fn keep_line_break(&mut self) -> TokenStream {
+    /// A statement that gives the last mark to a function of the runtime.
+    fn since_mark(&mut self, function: &TokenStream) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
         let mark = self.marks.pop();
-        quote!(#private::keep_line_break(#out, #mark);)
+        quote!(#private::#function(#out, #mark);)
     }
 }

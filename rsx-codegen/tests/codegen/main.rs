@@ -5,6 +5,7 @@ mod invariants;
 mod limits;
 mod nesting;
 mod properties;
+mod references;
 mod walkthrough;
 mod warnings;
 

@@ -121,3 +121,22 @@ fn another_template_language_is_pointed_out() {
 fn xml_keeps_the_warnings_that_are_not_about_html() {
     warns("<feed rsx:xml><link href='/{id}' /></feed>", "hole-in-quotes", "{id}", "format!");
 }
+
+#[test]
+fn what_xml_does_not_allow_of_the_author() {
+    for (markup, place, advice) in [
+        ("News & notes", "&", "&amp;"),
+        ("a&nbsp;b", "&nbsp;", "&#160;"),
+        ("&#11;", "&#11;", "remove"),
+        ("&#X41;", "&#X41;", "&#65;"),
+        ("<a href='?a=1&b=2' />", "&", "&amp;"),
+        ("<a b='1 < 2' />", "<", "&lt;"),
+        ("<a checked />", "checked", "checked=\"checked\""),
+        ("{if x { <A attr:b /> }}", "attr:b", "attr:b=\"\""),
+    ] {
+        warns(&format!("<feed rsx:xml>{markup}</feed>"), "ill-formed-xml", place, advice);
+        assert_eq!(warnings(markup), []);
+    }
+    let valid = "<a rsx:xml rsx:trim b='&quot;>'>&amp; &#160; &#xA0; 1 < 2 <![CDATA[&]]> <A b c='&' /></a>";
+    assert_eq!(warnings(valid), []);
+}

@@ -7,7 +7,7 @@ use super::rules::{Form, form};
 use super::value::Escaped;
 use super::{AttrSink, AttrValue, Shape};
 use crate::Buffer;
-use rsx_html::{AttributeKind, attribute_kind};
+use rsx_html::attribute_kind;
 
 /// Attributes for a `{..spread}`. A component's `attrs: Attrs` collects those of its tag.
 ///
@@ -71,12 +71,13 @@ impl Attrs {
     ///
     /// In a value that was written in quotes, only `&amp;`, `&lt;`, `&gt;`, `&quot;` and `&#39;` are decoded.
     pub fn get(&self, name: &str) -> Option<String> {
-        let is_worded = attribute_kind("", name) == AttributeKind::Worded;
+        let kind = attribute_kind("", name);
         let mut texts =
             self.iter().filter(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, value)| {
-                match form(value.shape, is_worded) {
+                match form(value.shape, kind) {
                     Form::Nothing => None,
                     Form::Name => Some(""),
+                    Form::Word(word) => Some(word),
                     Form::Quoted => Some(value.text),
                 }
             });

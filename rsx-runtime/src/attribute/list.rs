@@ -6,10 +6,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::rules::{Form, admits, form};
+use super::AttrValue;
+use super::rules::{Form, admits, form, write_checked, xml_form};
 use super::value::Escaped;
-use super::{AttrValue, Shape, url};
-use crate::Buffer;
+use crate::{Buffer, xml};
 use rsx_html::{AttributeKind, attribute_kind, has_prefix};
 
 const IN_PLACE: usize = 16;
@@ -24,6 +24,7 @@ pub trait AttrSink {
 pub struct AttrList<'a> {
     out: &'a mut Buffer,
     element: &'a str,
+    is_xml: bool,
     start: usize,
     /// These lie one after another in `out`, from `start` to its end.
     entries: [Entry; IN_PLACE],
@@ -31,40 +32,49 @@ pub struct AttrList<'a> {
     overflow: Option<Box<Overflow>>,
 }
 
-/// The text of one attribute: a space and the name, then `="value"` if the form is quoted.
+/// The text of one attribute: a space and the name, then `="value"` if it has a value.
 /// One that is left out keeps its name until the end, and so its position.
 #[derive(Clone, Copy)]
 struct Entry {
     name_len: usize,
     suffix_len: usize,
-    form: Form,
+    is_left_out: bool,
 }
 
 #[derive(Default)]
 struct Overflow {
     entries: Vec<(Entry, Buffer)>,
-    by_lower_case_name: HashMap<String, usize>,
+    /// In HTML, the names are in lower case here.
+    by_name: HashMap<String, usize>,
 }
 
 /// A value, with the rule that applies to it.
 struct Value<'a> {
     text: &'a dyn AttrValue,
     form: Form,
-    is_checked_url: bool,
+    kind: AttributeKind,
     is_class: bool,
+    /// It is from Rust and in XML, where a parser would turn its line breaks into spaces.
+    keeps_whitespace: bool,
 }
 
 impl<'a> AttrList<'a> {
     /// Starts the list, after the element's name.
     #[inline]
     pub fn new(out: &'a mut Buffer, element: &'a str) -> Self {
-        let entries = [Entry { name_len: 0, suffix_len: 0, form: Form::Nothing }; IN_PLACE];
-        Self { start: out.text.len(), out, element, entries, count: 0, overflow: None }
+        let entries = [Entry { name_len: 0, suffix_len: 0, is_left_out: true }; IN_PLACE];
+        Self { start: out.text.len(), out, element, is_xml: false, entries, count: 0, overflow: None }
+    }
+
+    /// Starts the list of an element under `rsx:xml`.
+    #[inline]
+    pub fn xml(out: &'a mut Buffer, element: &'a str) -> Self {
+        Self { is_xml: true, ..Self::new(out, element) }
     }
 
     /// Adds the author's own attribute: its value fit to stand between quotes, or `None` for a bare name.
     pub fn literal(&mut self, name: &str, value: Option<&str>) {
-        self.add(name, &Escaped::literal(value), AttributeKind::Plain);
+        self.add(name, &Escaped::literal(value), AttributeKind::Plain, false);
     }
 
     /// Ends the list, before the tag's `>`.
@@ -72,33 +82,35 @@ impl<'a> AttrList<'a> {
         let mut end = self.out.text.len();
         for entry in self.entries[..self.count].iter().rev() {
             let start = end - entry.len();
-            if entry.form == Form::Nothing {
+            if entry.is_left_out {
                 self.out.text.move_tail(self.out.text.len(), start..end);
             }
             end = start;
         }
         for (entry, own) in self.overflow.iter().flat_map(|overflow| &overflow.entries) {
-            if entry.form != Form::Nothing {
+            if !entry.is_left_out {
                 self.out.text.push(own.text.as_str());
             }
         }
     }
 
-    fn add(&mut self, name: &str, text: &dyn AttrValue, kind: AttributeKind) {
+    fn add(&mut self, name: &str, text: &dyn AttrValue, kind: AttributeKind, keeps_whitespace: bool) {
         let shape = text.__rsx_shape();
         if !admits(kind, shape) {
             return;
         }
         let value = Value {
             text,
-            form: form(shape, kind == AttributeKind::Worded),
-            is_checked_url: kind == AttributeKind::Url && shape != Shape::Trusted,
-            is_class: name.eq_ignore_ascii_case("class"),
+            form: if self.is_xml { xml_form(shape, kind, name) } else { form(shape, kind) },
+            kind,
+            is_class: if self.is_xml { name == "class" } else { name.eq_ignore_ascii_case("class") },
+            keeps_whitespace,
         };
 
         let mut start = self.start;
         for entry in &mut self.entries[..self.count] {
-            if entry.name_len == name.len() && has_prefix(self.out.since(start + 1), name) {
+            let is_named = |text: &str| if self.is_xml { text.starts_with(name) } else { has_prefix(text, name) };
+            if entry.name_len == name.len() && is_named(self.out.since(start + 1)) {
                 return entry.update(self.out, start, &value);
             }
             start += entry.len();
@@ -107,24 +119,26 @@ impl<'a> AttrList<'a> {
             *free = Entry::write(self.out, name, &value);
             self.count += 1;
         } else {
-            self.overflow.get_or_insert_default().add(name, &value);
+            let key = if self.is_xml { name.to_owned() } else { name.to_ascii_lowercase() };
+            self.overflow.get_or_insert_default().add(key, name, &value);
         }
     }
 }
 
 impl AttrSink for AttrList<'_> {
     fn put(&mut self, name: &str, value: &dyn AttrValue) {
-        if rsx_html::is_attribute_name(name) && !has_prefix(name, "rsx:") {
-            self.add(name, value, attribute_kind(self.element, name));
+        let is_name = if self.is_xml { rsx_html::xml::is_name(name) } else { rsx_html::is_attribute_name(name) };
+        if is_name && !has_prefix(name, "rsx:") {
+            self.add(name, value, attribute_kind(self.element, name), self.is_xml);
         }
     }
 }
 
 impl Overflow {
     #[cold]
-    fn add(&mut self, name: &str, value: &Value<'_>) {
+    fn add(&mut self, key: String, name: &str, value: &Value<'_>) {
         let next = self.entries.len();
-        let index = *self.by_lower_case_name.entry(name.to_ascii_lowercase()).or_insert(next);
+        let index = *self.by_name.entry(key).or_insert(next);
         if let Some((entry, own)) = self.entries.get_mut(index) {
             entry.update(own, 0, value);
         } else {
@@ -140,7 +154,7 @@ impl Entry {
         out.text.push(name);
         let suffix = out.text.len();
         value.write(out, "=\"");
-        Self { name_len: name.len(), suffix_len: out.text.len() - suffix, form: value.form }
+        Self { name_len: name.len(), suffix_len: out.text.len() - suffix, is_left_out: value.form == Form::Nothing }
     }
 
     fn len(&self) -> usize {
@@ -160,7 +174,7 @@ impl Entry {
             }
         } else if !value.is_class || value.form != Form::Nothing {
             value.write(out, "=\"");
-            self.form = value.form;
+            self.is_left_out = value.form == Form::Nothing;
             self.replace(out, end - self.suffix_len..end, tail);
         }
     }
@@ -175,14 +189,18 @@ impl Value<'_> {
     /// Writes `before`, the text and a closing quote, if the form has a text.
     #[inline]
     fn write(&self, out: &mut Buffer, before: &str) {
-        if self.form == Form::Quoted {
-            out.text.push(before);
-            let start = out.text.len();
-            self.text.__rsx_text(out);
-            if self.is_checked_url {
-                url::check(out, start);
-            }
-            out.text.push("\"");
+        if matches!(self.form, Form::Nothing | Form::Name) {
+            return;
         }
+        out.text.push(before);
+        let start = out.text.len();
+        match self.form {
+            Form::Word(word) => out.text.push(word),
+            _ => write_checked(out, self.text, self.kind),
+        }
+        if self.keeps_whitespace {
+            xml::keep_whitespace(out, start);
+        }
+        out.text.push("\"");
     }
 }

@@ -3,7 +3,7 @@
 mod attrs;
 mod list;
 mod rules;
-mod url;
+pub(crate) mod url;
 mod value;
 
 pub use attrs::{Attrs, AttrsBuilder};

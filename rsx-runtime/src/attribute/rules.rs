@@ -1,24 +1,42 @@
 //! How each kind of attribute writes a value.
 
+use rsx_html::{AttributeKind, UrlUse};
+
 use super::{AttrValue, Shape, url};
-use crate::Buffer;
-use rsx_html::AttributeKind;
+use crate::{Buffer, xml};
 
 /// How much of an attribute is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
     Nothing,
     Name,
+    /// The name, with this in place of the value's own text.
+    Word(&'static str),
     Quoted,
 }
 
 #[inline]
-pub(super) fn form(shape: Shape, is_worded: bool) -> Form {
-    match shape {
-        Shape::Flag(_) if is_worded => Form::Quoted,
-        Shape::Absent | Shape::Flag(false) => Form::Nothing,
-        Shape::Bare | Shape::Flag(true) => Form::Name,
-        Shape::Text | Shape::Markup | Shape::Trusted => Form::Quoted,
+pub(super) fn form(shape: Shape, kind: AttributeKind) -> Form {
+    match (shape, kind) {
+        (Shape::Flag(flag), AttributeKind::Worded) => Form::Word(if flag { "true" } else { "false" }),
+        (Shape::Flag(flag), AttributeKind::YesOrNo) => Form::Word(if flag { "yes" } else { "no" }),
+        (Shape::Absent | Shape::Flag(false), _) => Form::Nothing,
+        (Shape::Bare | Shape::Flag(true), _) => Form::Name,
+        (Shape::Number | Shape::Text | Shape::Markup | Shape::Trusted, _) => Form::Quoted,
+    }
+}
+
+/// In XML no name stands alone, and only HTML's boolean attributes are false when they are left out.
+pub(super) fn xml_form(shape: Shape, kind: AttributeKind, name: &str) -> Form {
+    if !matches!(shape, Shape::Bare | Shape::Flag(_)) {
+        return form(shape, kind);
+    }
+    match (shape, rsx_html::boolean_attribute(name)) {
+        (Shape::Flag(false), Some(_)) => Form::Nothing,
+        (_, Some(name)) => Form::Word(name),
+        (Shape::Bare, None) => Form::Word(""),
+        _ if kind == AttributeKind::YesOrNo => form(shape, kind),
+        _ => form(shape, AttributeKind::Worded),
     }
 }
 
@@ -26,8 +44,22 @@ pub(super) fn form(shape: Shape, is_worded: bool) -> Form {
 pub(super) fn admits(kind: AttributeKind, shape: Shape) -> bool {
     match shape {
         Shape::Absent | Shape::Flag(false) | Shape::Bare | Shape::Trusted => true,
+        Shape::Flag(true) | Shape::Number => kind != AttributeKind::Document,
         Shape::Markup => kind != AttributeKind::Handler,
-        Shape::Text | Shape::Flag(true) => !matches!(kind, AttributeKind::Handler | AttributeKind::Document),
+        Shape::Text => !matches!(kind, AttributeKind::Handler | AttributeKind::Document),
+    }
+}
+
+/// Writes what stands between the quotes, and replaces it if it could run.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn write_checked<T: AttrValue + ?Sized>(out: &mut Buffer, value: &T, kind: AttributeKind) {
+    let start = out.text.len();
+    value.__rsx_text(out);
+    let is_untrusted = || matches!(value.__rsx_shape(), Shape::Text | Shape::Markup);
+    match kind {
+        AttributeKind::Url(url_use) if is_untrusted() => url::check(out, start, url_use),
+        AttributeKind::Animation if is_untrusted() => url::check_animation(out, start),
+        _ => {}
     }
 }
 
@@ -45,7 +77,7 @@ pub(crate) struct Frame {
 impl Frame {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T) {
-        match form(value.__rsx_shape(), false) {
+        match form(value.__rsx_shape(), AttributeKind::Plain) {
             Form::Quoted => value.__rsx_text_between(out, self.opening, self.closing),
             form => self.without_value(out, form),
         }
@@ -53,30 +85,54 @@ impl Frame {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn worded<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T) {
-        match form(value.__rsx_shape(), true) {
-            Form::Quoted => value.__rsx_text_between(out, self.opening, self.closing),
+        match form(value.__rsx_shape(), AttributeKind::Worded) {
+            // A `bool`'s own text is the word.
+            Form::Quoted | Form::Word(_) => value.__rsx_text_between(out, self.opening, self.closing),
             form => self.without_value(out, form),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn url<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T) {
-        if !matches!(value.__rsx_shape(), Shape::Text | Shape::Markup) {
-            return self.plain(out, value);
+        self.any(out, value, AttributeKind::Url(UrlUse::Link));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn any<T: AttrValue + ?Sized>(self, out: &mut Buffer, value: &T, kind: AttributeKind) {
+        match form(value.__rsx_shape(), kind) {
+            Form::Quoted => {
+                out.text.push(self.opening);
+                write_checked(out, value, kind);
+                out.text.push(self.closing);
+            }
+            form => self.without_value(out, form),
         }
-        out.text.push(self.opening);
-        let start = out.text.len();
-        value.__rsx_text(out);
-        url::check(out, start);
-        out.text.push(self.closing);
+    }
+
+    pub(crate) fn xml(self, out: &mut Buffer, value: &dyn AttrValue, kind: AttributeKind) {
+        let name = &self.opening[self.start + " ".len()..self.opening.len() - "=\"".len()];
+        match xml_form(value.__rsx_shape(), kind, name) {
+            Form::Quoted => {
+                out.text.push(self.opening);
+                let start = out.text.len();
+                write_checked(out, value, kind);
+                xml::keep_whitespace(out, start);
+                out.text.push(self.closing);
+            }
+            form => self.without_value(out, form),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn without_value(self, out: &mut Buffer, form: Form) {
-        if matches!(form, Form::Name) {
-            out.text.push(&self.opening[..self.opening.len() - "=\"".len()]);
-        } else {
-            out.text.push(&self.opening[..self.start]);
+        match form {
+            Form::Word(word) => {
+                out.text.push(self.opening);
+                out.text.push(word);
+                return out.text.push(self.closing);
+            }
+            Form::Name => out.text.push(&self.opening[..self.opening.len() - "=\"".len()]),
+            Form::Nothing | Form::Quoted => out.text.push(&self.opening[..self.start]),
         }
         out.text.push(&self.closing["\"".len()..]);
     }

@@ -1,40 +1,32 @@
 //! The check of a URL's scheme.
 
+use rsx_html::{ESCAPES, UrlUse};
+
 use crate::Buffer;
 
-const IMAGE_TYPES: [&str; 5] = ["png", "gif", "jpeg", "webp", "avif"];
-
-/// Replaces the URL written from `start` on if a browser could run it.
-///
-/// Reading the written text covers a value made of pieces. Escaping touches no character of a scheme.
+/// Replaces the URL written from `start` on if a browser could run it. Reading that text covers a value made of pieces.
 #[inline]
-pub(super) fn check(out: &mut Buffer, start: usize) {
-    let url = &out.text.as_str().as_bytes()[start..];
-    let is_suspect = matches!(url, [..=b' ' | b'j' | b'J' | b'v' | b'V' | b'd' | b'D', ..]);
-    if is_suspect && can_run(url) {
-        out.text.truncate(start);
-        out.text.push("about:invalid");
+pub(crate) fn check(out: &mut Buffer, start: usize, url_use: UrlUse) {
+    let first = out.text.as_str().as_bytes().get(start);
+    if first.is_some_and(|first| UrlUse::is_suspect(*first)) && url_use.refuses(out.since(start)) {
+        refuse(out, start);
     }
 }
 
-#[cold]
-fn can_run(url: &[u8]) -> bool {
-    let read = url
-        .iter()
-        .skip_while(|byte| **byte <= b' ')
-        .filter(|byte| !matches!(byte, b'\t' | b'\n' | b'\r'))
-        .map(u8::to_ascii_lowercase);
-    let starts_with = |prefix| after(read.clone(), prefix).is_some();
-    let is_image = || {
-        IMAGE_TYPES.iter().any(|kind| {
-            after(read.clone(), "data:image/")
-                .and_then(|rest| after(rest, kind))
-                .is_some_and(|mut rest| matches!(rest.next(), None | Some(b';' | b',')))
-        })
-    };
-    starts_with("javascript:") || starts_with("vbscript:") || (starts_with("data:") && !is_image())
+/// The same for the values of an SVG animation, which a browser splits at `;` and trims.
+pub(super) fn check_animation(out: &mut Buffer, start: usize) {
+    let values = out.since(start);
+    let ends_reference = |end: usize| ESCAPES.iter().any(|(_, reference)| values[..end].ends_with(reference));
+    let later_parts = values.match_indices(';').map(|(at, _)| at + 1).filter(|&part| !ends_reference(part));
+    let is_space = |c: char| c.is_whitespace() || c <= ' ';
+    if later_parts.chain([0]).any(|part| UrlUse::Link.refuses(values[part..].trim_start_matches(is_space))) {
+        refuse(out, start);
+    }
 }
 
-fn after<I: Iterator<Item = u8>>(mut bytes: I, prefix: &str) -> Option<I> {
-    prefix.bytes().all(|byte| bytes.next() == Some(byte)).then_some(bytes)
+/// Replaces the URL written from `start` on with one that leads nowhere.
+#[cold]
+pub(crate) fn refuse(out: &mut Buffer, start: usize) {
+    out.text.truncate(start);
+    out.text.push("about:invalid");
 }

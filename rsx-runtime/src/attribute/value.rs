@@ -52,6 +52,8 @@ pub enum Shape {
     Flag(bool),
     /// The author wrote the name alone.
     Bare,
+    /// A number, which can hold no code.
+    Number,
     /// Text from anywhere.
     Text,
     /// `Html`.
@@ -61,11 +63,11 @@ pub enum Shape {
 }
 
 macro_rules! text_values {
-    ($($type:ty)*) => {$(
+    ($shape:ident: $($type:ty)*) => {$(
         impl AttrValue for $type {
             #[inline]
             fn __rsx_shape(&self) -> Shape {
-                Shape::Text
+                Shape::$shape
             }
 
             #[inline]
@@ -81,8 +83,8 @@ macro_rules! text_values {
     )*};
 }
 
-text_values!(str String Cow<'_, str> char fmt::Arguments<'_>);
-text_values!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+text_values!(Text: str String Cow<'_, str> char fmt::Arguments<'_>);
+text_values!(Number: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
 
 impl AttrValue for bool {
     #[inline]

@@ -7,6 +7,8 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rsx_html::AttributeKind;
+
 use super::hole::{Here, Inside};
 use crate::attribute::{AttrSink, Frame, Shape};
 use crate::{AttrValue, Buffer, Html, Trusted};
@@ -14,7 +16,7 @@ use crate::{AttrValue, Buffer, Html, Trusted};
 /// The value of an attribute. The inherent methods win over those of `DisplayAttr`.
 pub struct Attr<'a, T: ?Sized>(pub &'a T);
 
-impl<T: AttrValue + ?Sized> Attr<'_, T> {
+impl<'a, T: AttrValue + ?Sized> Attr<'a, T> {
     /// Writes an attribute where a `bool` gives the bare name or nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __rsx_plain(self, out: &mut Buffer, opening: &'static str, start: usize, closing: &'static str) {
@@ -37,6 +39,12 @@ impl<T: AttrValue + ?Sized> Attr<'_, T> {
     #[inline]
     pub fn __rsx_set(self, list: &mut dyn AttrSink, name: &str) {
         list.put(name, &self.0);
+    }
+
+    /// The value, for a function that takes any.
+    #[inline]
+    pub fn __rsx_value(self) -> &'a T {
+        self.0
     }
 }
 
@@ -79,6 +87,15 @@ pub trait DisplayAttr<T: ?Sized> {
         T: AttrText<Path>,
     {
         list.put(name, &Displayed::new(self.value()));
+    }
+
+    /// See [`Attr::__rsx_value`].
+    #[inline]
+    fn __rsx_value<Path>(&self) -> Displayed<'_, T, Path>
+    where
+        T: AttrText<Path>,
+    {
+        Displayed::new(self.value())
     }
 }
 
@@ -137,7 +154,7 @@ impl<T> Optional for Option<T> {
 }
 
 /// Makes an [`AttrValue`] of an [`AttrText`].
-pub(super) struct Displayed<'a, T: ?Sized, Path>(&'a T, PhantomData<Path>);
+pub struct Displayed<'a, T: ?Sized, Path>(&'a T, PhantomData<Path>);
 
 impl<'a, T: AttrText<Path> + ?Sized, Path> Displayed<'a, T, Path> {
     #[inline]
@@ -162,9 +179,9 @@ impl<T: AttrText<Path> + ?Sized, Path> AttrValue for Displayed<'_, T, Path> {
 
 /// What an `on*` attribute takes.
 #[diagnostic::on_unimplemented(
-    message = "an event handler takes only `rsx::Trusted(text)`, not `{Self}`",
+    message = "an event handler takes only `rsx::Trusted(text)`, a number or a `bool`, not `{Self}`",
     label = "this would run as script",
-    note = "wrap code that you wrote in `rsx::Trusted(…)`, and pass data in a `data-*` attribute"
+    note = "write code with values in it as `onclick=f\"go({{value}})\"`, or wrap code that you wrote in `rsx::Trusted(…)`"
 )]
 pub trait Handler: AttrValue {}
 
@@ -183,6 +200,16 @@ impl Document for Html {}
 impl<T: Handler> Handler for Option<T> {}
 #[diagnostic::do_not_recommend]
 impl<T: Document> Document for Option<T> {}
+
+macro_rules! harmless {
+    ($($type:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Handler for $type {}
+    )*};
+}
+
+// Names such as `online` only look like handlers.
+harmless!(bool u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
 
 macro_rules! through_pointers {
     ($($pointer:ty),*) => {$(
@@ -203,6 +230,43 @@ macro_rules! through_pointers {
 }
 
 through_pointers!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
+
+/// Writes an attribute of a kind that has no method of its own.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn attribute(
+    value: &impl AttrValue,
+    kind: AttributeKind,
+    out: &mut Buffer,
+    opening: &'static str,
+    start: usize,
+    closing: &'static str,
+) {
+    Frame { opening, start, closing }.any(out, value, kind);
+}
+
+/// Writes an attribute under `rsx:xml`.
+pub fn xml_attribute(
+    value: &dyn AttrValue,
+    kind: AttributeKind,
+    out: &mut Buffer,
+    opening: &'static str,
+    start: usize,
+    closing: &'static str,
+) {
+    Frame { opening, start, closing }.xml(out, value, kind);
+}
+
+/// Lets through what an `on*` attribute takes.
+#[inline]
+pub fn handler_value<T: Handler + ?Sized>(value: &T) -> &T {
+    value
+}
+
+/// Lets through what `srcdoc` takes.
+#[inline]
+pub fn document_value<T: Document + ?Sized>(value: &T) -> &T {
+    value
+}
 
 /// Writes an `on*` attribute, whose `opening` is a space, the name and `="`.
 #[inline]

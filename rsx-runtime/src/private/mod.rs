@@ -15,14 +15,18 @@ pub use crate::classes::Classes;
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;
 pub use crate::script::script_body;
+pub use crate::xml::{greater_than, replace_forbidden};
 pub use crate::{__rsx_build_method as build_method, __rsx_methods as methods};
-pub use attr::{Attr, document, handler, set_document, set_handler};
+pub use attr::{
+    Attr, attribute, document, document_value, handler, handler_value, set_document, set_handler, xml_attribute,
+};
 pub use call::{Done, component};
 pub use component::*;
 pub use hole::{same, write_raw};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
 pub use root::{Root, SizeHint, finish, finish_with, fixed, start};
+pub use rsx_html::{AttributeKind, UrlUse};
 pub use spread::spread;
 
 /// The traits whose methods generated code calls.

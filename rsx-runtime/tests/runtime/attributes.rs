@@ -6,10 +6,10 @@ use crate::{ODD, Pieces};
 
 #[test]
 fn each_name_has_its_rule_in_any_case() {
-    use rsx_html::{AttributeKind::*, attribute_kind};
+    use rsx_html::{AttributeKind::*, UrlUse, attribute_kind};
 
     for (kind, names) in [
-        (Url, "href src action formaction poster cite ping xlink:href"),
+        (Url(UrlUse::Link), "href src action formaction poster cite ping xlink:href"),
         (Worded, "value draggable contenteditable spellcheck aria-x data-a-very-long-name hx-get"),
         (Handler, "onclick onanimationiteration"),
         (Document, "srcdoc"),

@@ -56,7 +56,7 @@ fn the_rules_of_single_attributes_hold() {
     let bad_names = ["", "a b", "x>", "a=", "a/", "\"", "'", "<a", "a\0", "a\u{85}", "\u{ffff}", "rsx:trim"];
     assert_eq!(spread!(bad_names.map(|name| (name, 1))), "");
     assert_eq!(spread!([("OnClick", "go()"), ("srcdoc", "<p>")]), "");
-    assert_eq!(spread!([("onclick", true)]), "");
+    assert_eq!(spread!([("online", true), ("srcdoc", true)]), " online");
     assert_eq!(spread!([("onclick", raw("x")), ("srcdoc", raw("<p>"))]), r#" srcdoc="&lt;p&gt;""#);
     assert_eq!(spread!([("onclick", Trusted("x"))]), r#" onclick="x""#);
     assert_eq!(spread!([("HREF", "/"), ("href", "data:,")]), r#" HREF="about:invalid""#);

@@ -3,6 +3,7 @@
 mod elements;
 mod holes;
 mod nesting;
+mod xml;
 
 use std::collections::HashMap;
 
@@ -68,6 +69,9 @@ impl Warner<'_> {
             if is_html {
                 self.diagnostics.extend(elements::react_attribute(markup, attribute));
             }
+            if markup.is_xml {
+                xml::attribute(markup, attribute, self.diagnostics);
+            }
             if !place.is_verbatim {
                 self.diagnostics.extend(holes::in_quotes(markup, attribute));
             }
@@ -87,6 +91,9 @@ impl Warner<'_> {
     fn leaf(&mut self, child: &Child<'_>, parent: &Markup<'_>, place: &Place<'_>) {
         if let Child::Text(text, _) = child {
             self.diagnostics.extend(place.ancestors.text(text));
+            if parent.is_xml {
+                xml::text(text, self.diagnostics);
+            }
         }
         match child {
             _ if place.is_verbatim => {}
