@@ -23,7 +23,7 @@ pub enum EarlyStep<'t> {
     Hole(&'t Code<'t>),
     /// A whole component with its path, whose `Html` is kept.
     Component(&'t Markup<'t>, &'t str),
-    /// An attribute's value, which is borrowed.
+    /// An attribute's value or a hole of an `f"…"`, which is borrowed.
     BorrowedValue(&'t Code<'t>),
     /// A prop or a spread, which is moved.
     MovedValue(&'t Code<'t>),
@@ -175,12 +175,13 @@ impl<'t> Pass<'t, '_> {
     }
 
     fn value(&mut self, markup: &Markup<'_>, attribute: &'t Attribute<'t>) {
-        if let Some(code) = attribute.code.as_deref()
-            && self.must_move(code)
-        {
-            let is_moved = attribute.is_spread() || (markup.element().is_none() && attribute.is_prop());
-            let step = if is_moved { EarlyStep::MovedValue(code) } else { EarlyStep::BorrowedValue(code) };
-            self.move_code(code, "this value", step);
+        let is_prop = markup.element().is_none() && attribute.is_prop();
+        let is_moved = attribute.format.is_none() && (attribute.is_spread() || is_prop);
+        for code in attribute.values() {
+            if self.must_move(code) {
+                let step = if is_moved { EarlyStep::MovedValue(code) } else { EarlyStep::BorrowedValue(code) };
+                self.move_code(code, "this value", step);
+            }
         }
     }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use rsx_parser::Span;
 use rsx_parser::tree::File;
 
-use crate::{Child, Code, Markup, Program, Source, Spacing};
+use crate::{Child, Code, Format, HoleValue, Markup, Piece, Program, Source, Spacing};
 
 /// The markup of a file, as the compiler reads it.
 #[derive(Default)]
@@ -41,14 +41,32 @@ impl Survey {
         for attribute in &markup.attributes {
             let node = attribute.node;
             self.pieces.push((format!("{:?} {} {:?}", node.kind, node.name.text, node.source_text()), node.span));
-            if let Some(code) = &attribute.code {
-                self.code(code);
+            if let Some(format) = &attribute.format {
+                self.format(format, node.span);
             }
+            attribute.values().for_each(|code| self.code(code));
         }
         for child in &markup.children {
             self.child(child);
         }
         self.pieces.push(("end".to_owned(), tag.opening));
+    }
+
+    fn format(&mut self, format: &Format<'_>, span: Span) {
+        self.pieces.push((format!("format {:?}", format.encoding), span));
+        for piece in &format.pieces {
+            match piece {
+                Piece::Text { escaped, .. } => self.pieces.push((format!("text {escaped}"), span)),
+                Piece::Hole(hole) => {
+                    let spec = hole.spec.as_ref().map(|spec| spec.node.text.trim_end());
+                    self.pieces.push((format!("hole {:?} {spec:?}", hole.place), span));
+                    if let HoleValue::Nested(inner) = &hole.value {
+                        self.format(inner, span);
+                    }
+                }
+                Piece::Check(_) => {}
+            }
+        }
     }
 
     fn child(&mut self, child: &Child<'_>) {

@@ -2,7 +2,8 @@
 
 use rsx_parser::tree::Value;
 
-use rsx_analysis::{Attribute, Child, Code, Kind, Markup, Role};
+use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Piece, Role};
+use rsx_html::AttributeKind;
 
 /// One thing that a tag does when it renders.
 pub(crate) enum Step<'t> {
@@ -16,6 +17,14 @@ pub(crate) enum Step<'t> {
         attribute: &'t Attribute<'t>,
         value: &'t Code<'t>,
     },
+    /// Writes a hole of an attribute's `f"…"`, or checks what it wrote. The text around it is static markup.
+    Piece(&'t Piece<'t>),
+    /// Writes an attribute whose `f"…"` must be whole before the attribute's own rule can be applied.
+    WholeFormat {
+        element: Element<'t>,
+        name: &'t str,
+        format: &'t Format<'t>,
+    },
     /// Writes all the attributes of an element that has a spread.
     Attributes {
         element: Element<'t>,
@@ -26,6 +35,11 @@ pub(crate) enum Step<'t> {
         element: &'t str,
         attribute: &'t Attribute<'t>,
         value: &'t Code<'t>,
+    },
+    /// Writes an `rsx:body` that is an `f"…"`.
+    FormatBody {
+        element: Element<'t>,
+        format: &'t Format<'t>,
     },
     /// Writes a hole's value.
     Hole(&'t Code<'t>),
@@ -172,15 +186,20 @@ impl<'t> Steps<'t> {
 
     fn element(&mut self, element: &'t str, markup: &'t Markup<'t>) {
         self.markup(&["<", element]);
-        self.attributes(Element { name: element, is_xml: markup.is_xml }, &markup.attributes);
-        let body = markup.attribute("rsx:body").and_then(|attribute| Some((attribute, attribute.code.as_deref()?)));
+        let host = Element { name: element, is_xml: markup.is_xml };
+        self.attributes(host, &markup.attributes);
+        let body = markup.attribute("rsx:body").and_then(|attribute| match (&attribute.code, &attribute.format) {
+            (Some(value), _) => Some(Step::Body { element, attribute, value }),
+            (None, Some(format)) => Some(Step::FormatBody { element: host, format }),
+            (None, None) => None,
+        });
         if markup.is_xml && body.is_none() && markup.children.iter().all(Child::is_silent) {
             self.markup(&["/>"]);
             return self.children(markup);
         }
         self.markup(&[">"]);
-        if let Some((attribute, value)) = body {
-            self.dynamic(Step::Body { element, attribute, value });
+        if let Some(body) = body {
+            self.dynamic(body);
         }
         if markup.is_html(rsx_html::keeps_whitespace) && starts_dynamic(markup) == Some(true) {
             self.dynamic(Step::Mark);
@@ -199,6 +218,10 @@ impl<'t> Steps<'t> {
             return self.dynamic(Step::Attributes { element, attributes });
         }
         for attribute in attributes.iter().filter(|attribute| !attribute.is_directive()) {
+            if let Some(format) = &attribute.format {
+                self.format(element, attribute.name(), format);
+                continue;
+            }
             match (&attribute.code, &attribute.node.value) {
                 _ if attribute.is_comment() => self.list.push(Step::Comment(attribute)),
                 (Some(value), _) => self.dynamic(Step::Attribute { element, attribute, value }),
@@ -206,6 +229,21 @@ impl<'t> Steps<'t> {
                 (None, _) => self.markup(&[" ", attribute.name()]),
             }
         }
+    }
+
+    fn format(&mut self, element: Element<'t>, name: &'t str, format: &'t Format<'t>) {
+        let is_animation = rsx_html::attribute_kind(element.name, name) == AttributeKind::Animation;
+        if (element.is_xml || is_animation) && format.as_static().is_none() {
+            return self.dynamic(Step::WholeFormat { element, name, format });
+        }
+        self.markup(&[" ", name, "=\""]);
+        for piece in &format.pieces {
+            match piece {
+                Piece::Text { escaped, .. } => self.markup(&[escaped]),
+                _ => self.dynamic(Step::Piece(piece)),
+            }
+        }
+        self.markup(&["\""]);
     }
 
     fn children(&mut self, parent: &'t Markup<'t>) {

@@ -6,7 +6,9 @@
 
 mod attribute_names;
 mod attributes;
+pub mod css;
 mod elements;
+mod encodings;
 pub mod parsing;
 mod urls;
 pub mod xml;
@@ -19,7 +21,8 @@ pub use elements::{
     ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, suggested_elements,
     takes_no_text,
 };
-pub use urls::{UrlUse, is_ignored_in_url};
+pub use encodings::{Encoding, encoding, library_that_runs};
+pub use urls::{UrlPart, UrlUse, always_has_host, is_ignored_in_url};
 
 /// The characters that are escaped in text and in quoted values, each with its reference. `&` is first.
 pub const ESCAPES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];

@@ -1,4 +1,4 @@
-//! Which URLs a browser would run.
+//! How a browser reads a URL, and which ones it would run.
 
 const IMAGE_TYPES: [&str; 5] = ["png", "gif", "jpeg", "webp", "avif"];
 
@@ -47,6 +47,24 @@ impl UrlUse {
         }
         starts_with("javascript:") || starts_with("vbscript:") || (self == Self::Request && starts_with("js:"))
     }
+}
+
+/// The part of a URL that a value stands in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UrlPart {
+    /// A path, in which `.`, `..` and an empty segment lead elsewhere.
+    Path,
+    /// What follows a scheme such as `urn:`, which has no segments.
+    Opaque,
+    /// What follows `mailto:`, `tel:` or `sms:`.
+    Address,
+    /// The query or the fragment.
+    Query,
+}
+
+/// Whether a host follows `scheme` however many slashes stand between them.
+pub fn always_has_host(scheme: &str) -> bool {
+    crate::elements::is_among(scheme, &["http", "https", "ws", "wss", "ftp"])
 }
 
 /// Whether a browser drops this byte wherever it stands in a URL.

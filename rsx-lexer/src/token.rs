@@ -83,7 +83,7 @@ pub enum TokenKind {
     /// A `---` around a template's header.
     Fence,
 
-    /// Empty: closes the innermost tag or hole, whose end is missing.
+    /// Empty: closes the innermost tag, hole or `f"…"`, whose end is missing.
     Unclosed,
     /// Empty: ends an opening tag whose `>` is missing.
     UnfinishedTag,
@@ -93,7 +93,7 @@ pub enum TokenKind {
     StrayBracket,
     /// An end tag that closes nothing.
     StrayEndTag,
-    /// A `}` in text.
+    /// A `}` in text, or a single one in an `f"…"`.
     StrayBrace,
     /// A character, or text in quotes, that has no place in an opening tag.
     StrayCharacter,
@@ -111,6 +111,15 @@ pub enum TokenKind {
     TooDeep,
     /// The whole of a source that is longer than [`MAX_SOURCE_BYTES`](crate::MAX_SOURCE_BYTES).
     TooLarge,
+
+    /// The `f"`, `url"` or `js"` that starts a value with holes. The quote may be `'`.
+    FormatOpen,
+    /// The author's text in such a value, with its braces doubled.
+    FormatText,
+    /// The end of a hole in such a value, from its `:`, as in `{share:.1}`.
+    FormatSpec,
+    /// The quote that ends such a value.
+    FormatClose,
 }
 
 impl TokenKind {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::Span;
-use crate::tree::{Attribute, AttributeKind, Code, File, Node, Part, Snippet, Tag, Value};
+use crate::tree::{Attribute, AttributeKind, Code, File, Format, FormatPart, Node, Part, Snippet, Tag, Value};
 
 impl Display for File {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -63,7 +63,27 @@ impl Outline<'_, '_> {
             Value::None => Ok(()),
             Value::Text(text) => outline.snippet("text", text),
             Value::Code(code) => outline.parts(code),
+            Value::Format(format) => outline.format(format),
         })
+    }
+
+    fn format(&mut self, format: &Format) -> fmt::Result {
+        self.line(format_args!("format {}", format.prefix.as_str()), format.span)?;
+        self.indented(|outline| format.parts.iter().try_for_each(|part| outline.format_part(part)))
+    }
+
+    fn format_part(&mut self, part: &FormatPart) -> fmt::Result {
+        match part {
+            FormatPart::Text(text) => self.snippet("text", text),
+            FormatPart::Hole(code, spec) => {
+                self.line("hole", code.span)?;
+                self.indented(|outline| {
+                    outline.parts(code)?;
+                    spec.as_ref().map_or(Ok(()), |spec| outline.snippet("spec", spec))
+                })
+            }
+            FormatPart::Nested(inner) => self.format(inner),
+        }
     }
 
     fn node(&mut self, node: &Node) -> fmt::Result {

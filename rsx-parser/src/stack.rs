@@ -29,8 +29,10 @@ fn is_deep(tokens: &[Token]) -> bool {
     let mut depth = 0_usize;
     tokens.iter().any(|token| {
         match token.kind {
-            TagOpen | HoleOpen => depth += 1,
-            SelfClose | VoidClose | EndTag | HoleClose | Unclosed | UnfinishedTag => depth = depth.saturating_sub(1),
+            TagOpen | HoleOpen | FormatOpen => depth += 1,
+            SelfClose | VoidClose | EndTag | HoleClose | FormatClose | Unclosed | UnfinishedTag => {
+                depth = depth.saturating_sub(1)
+            }
             _ => {}
         }
         depth > SHALLOW

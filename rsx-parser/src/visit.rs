@@ -22,7 +22,7 @@
 //! assert!(file.to_string().contains("loading"));
 //! ```
 
-use crate::tree::{Attribute, Code, File, Node, Part, Tag, Value};
+use crate::tree::{Attribute, Code, File, Format, FormatPart, Node, Part, Tag, Value};
 
 macro_rules! visitor {
     ($(#[$doc:meta])* $Visit:ident, $file:ident, $code:ident, $tag:ident, $attribute:ident, $node:ident $(, $mut:tt)?) => {
@@ -84,10 +84,22 @@ macro_rules! visitor {
             }
         }
 
-        /// Visits an attribute's value, if that is Rust.
+        /// Visits an attribute's value if that is Rust, or the holes in it if it is an `f"…"`.
         pub fn $attribute<V: $Visit + ?Sized>(visitor: &mut V, attribute: &$($mut)? Attribute) {
-            if let Value::Code(code) = &$($mut)? attribute.value {
-                visitor.code(code);
+            fn holes<V: $Visit + ?Sized>(visitor: &mut V, format: &$($mut)? Format) {
+                for part in &$($mut)? format.parts {
+                    match part {
+                        FormatPart::Hole(code, _) => visitor.code(code),
+                        FormatPart::Nested(inner) => holes(visitor, inner),
+                        FormatPart::Text(_) => {}
+                    }
+                }
+            }
+
+            match &$($mut)? attribute.value {
+                Value::Code(code) => visitor.code(code),
+                Value::Format(format) => holes(visitor, format),
+                Value::None | Value::Text(_) => {}
             }
         }
 

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::attribute::Shape;
+use crate::format::View;
 use crate::render::render_through_buffer;
 use crate::{AttrValue, Buffer, Render};
 
@@ -155,6 +156,11 @@ impl<P: ClassParts> AttrValue for Classes<P> {
     #[inline]
     fn __rsx_text(&self, out: &mut Buffer) {
         self.render_to(out);
+    }
+
+    #[inline]
+    fn __rsx_view(&self) -> View<'_> {
+        View::Text(self)
     }
 }
 

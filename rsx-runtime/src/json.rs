@@ -5,6 +5,7 @@ use std::{fmt, io};
 use serde_core::Serialize;
 
 use crate::attribute::Shape;
+use crate::format::{JsonText, View};
 use crate::render::render_through_buffer;
 use crate::script::ScriptBody;
 use crate::{AttrValue, Buffer, Render};
@@ -36,7 +37,7 @@ impl<T: ?Sized> Copy for Json<'_, T> {}
 impl<T: Serialize + ?Sized> Json<'_, T> {
     fn write(&self, out: &mut Buffer, quote: &'static str, apostrophe: &'static str) {
         let start = out.text.len();
-        let writer = Writer { out, quote, apostrophe };
+        let writer = Writer { push: |piece: &str| out.text.push(piece), quote, apostrophe };
         if serde_json::to_writer(writer, self.0).is_err() {
             out.text.truncate(start);
             out.text.push("null");
@@ -67,6 +68,16 @@ impl<T: Serialize + ?Sized> AttrValue for Json<'_, T> {
     fn __rsx_text(&self, out: &mut Buffer) {
         self.render_to(out);
     }
+
+    fn __rsx_view(&self) -> View<'_> {
+        View::Json(self)
+    }
+}
+
+impl<T: Serialize + ?Sized> JsonText for Json<'_, T> {
+    fn each_piece(&self, push: &mut dyn FnMut(&str)) -> bool {
+        serde_json::to_writer(Writer { push, quote: "\"", apostrophe: "'" }, self.0).is_ok()
+    }
 }
 
 impl<T: Serialize + ?Sized> fmt::Display for Json<'_, T> {
@@ -78,13 +89,13 @@ impl<T: Serialize + ?Sized> fmt::Display for Json<'_, T> {
 }
 
 /// Escapes what serde writes. HTML's other special characters can stand only inside JSON's strings.
-struct Writer<'a> {
-    out: &'a mut Buffer,
+struct Writer<F> {
+    push: F,
     quote: &'static str,
     apostrophe: &'static str,
 }
 
-impl io::Write for Writer<'_> {
+impl<F: FnMut(&str)> io::Write for Writer<F> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let piece = str::from_utf8(bytes).map_err(io::Error::other)?;
         let mut copied = 0;
@@ -99,11 +110,11 @@ impl io::Write for Writer<'_> {
                 '\'' => self.apostrophe,
                 _ => continue,
             };
-            self.out.text.push(&piece[copied..at]);
-            self.out.text.push(escape);
+            (self.push)(&piece[copied..at]);
+            (self.push)(escape);
             copied = at + letter.len_utf8();
         }
-        self.out.text.push(&piece[copied..]);
+        (self.push)(&piece[copied..]);
         Ok(bytes.len())
     }
 

@@ -23,6 +23,7 @@ mod classes;
 mod context;
 #[cfg(rsx_dev)]
 mod dev;
+mod format;
 mod html;
 #[cfg(feature = "json")]
 mod json;
@@ -35,6 +36,7 @@ mod script;
 mod tag;
 mod trusted;
 mod unchecked;
+pub mod url;
 mod xml;
 
 #[doc(hidden)]

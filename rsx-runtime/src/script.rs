@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::__private::Mark;
 use crate::{Buffer, Render, Trusted};
 use rsx_html::has_prefix;
 
@@ -11,7 +12,7 @@ use rsx_html::has_prefix;
 #[diagnostic::on_unimplemented(
     message = "`rsx:body` takes only `rsx::Trusted(text)` or `rsx::json(&value)`, not `{Self}`",
     label = "this would run as code",
-    note = "pass data with `rsx::json(&value)`, and wrap code that you wrote in `rsx::Trusted(…)`"
+    note = "write code with values in it as `rsx:body=f\"go({{value}})\"`, pass data with `rsx::json(&value)`, or wrap code that you wrote in `rsx::Trusted(…)`"
 )]
 pub trait ScriptBody: Render {}
 
@@ -33,6 +34,11 @@ pub fn script_body<T: ScriptBody + ?Sized>(out: &mut Buffer, element: &str, body
     let start = out.text.len();
     body.__rsx_program(out);
     confine(out, start, element);
+}
+
+/// Ends the body of `element` that an `f"…"` has written since `mark`.
+pub fn confine_body(out: &mut Buffer, mark: Mark, element: &str) {
+    confine(out, mark.0, element);
 }
 
 /// Rewrites the body that starts at `start` so that it ends at the element's real end tag.

@@ -88,7 +88,7 @@ fn directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors
             "only `script` and `style` take `rsx:body`",
             "write the content as children; `rsx::raw(text)` writes it unescaped",
         ),
-        (Takes::Body, Value::Code(_)) => {
+        (Takes::Body, Value::Code(_) | Value::Format(_)) => {
             let is_blank_body =
                 |child: &Child<'_>| matches!(child, Child::RawText(text) if text.text.trim_ascii().is_empty());
             if let Some(child) = markup.children.iter().find(|child| !child.is_blank() && !is_blank_body(child)) {
@@ -101,7 +101,7 @@ fn directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors
         }
         (Takes::Body, _) => errors.report(
             span,
-            "`rsx:body` takes a value in braces",
+            "`rsx:body` takes a value in braces, or an `f\"…\"`",
             "write `rsx:body={rsx::json(&data)}`, or put static text between the tags",
         ),
     }

@@ -3,6 +3,7 @@
 mod allow;
 mod attributes;
 mod expressions;
+mod formats;
 mod names;
 mod slots;
 mod spelling;
@@ -18,6 +19,7 @@ use crate::Program;
 
 /// Reports what cannot be compiled, but for errors in declarations and in the order of code.
 pub(crate) fn errors(program: &Program<'_>, is_included: bool, diagnostics: &mut Vec<Diagnostic>) {
+    formats::check(program, diagnostics);
     let mut errors = Errors(diagnostics);
     if is_included {
         for span in [&program.code, &program.added].into_iter().filter_map(|code| inner_attribute(&code.rust)) {

@@ -124,6 +124,12 @@ impl<'t> DeclaredProp<'t> {
         }
     }
 
+    /// Whether its type is `Option<&str>`, with any lifetime.
+    pub fn is_optional_str(&self, rust: &Rust<'_>) -> bool {
+        self.optional_type()
+            .is_some_and(|inner| matches!(&rust[inner], [first, .., last] if first.is("&") && last.is("str")))
+    }
+
     /// Whether it takes a tag's children, and passes nothing to them.
     pub fn takes_plain_children(&self) -> bool {
         self.plain_name() == "children" && matches!(self.type_name(), "Children" | "Html")

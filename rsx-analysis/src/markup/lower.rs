@@ -7,7 +7,7 @@ use rsx_parser::tree::{self, Node, Tag, Value};
 
 use super::{Attribute, Child, Code, Id, Kind, Markup, Role, Spacing, whitespace};
 use crate::names::slot_name;
-use crate::{Jumps, Resolution};
+use crate::{Format, Jumps, Resolution, format};
 
 pub(crate) struct Lowering<'r> {
     resolve: &'r dyn Fn(&str) -> Option<Resolution>,
@@ -60,11 +60,8 @@ impl<'r> Lowering<'r> {
     fn tag<'a>(&mut self, tag: &'a Tag, outer: Inherited) -> Box<Markup<'a>> {
         let mut markup = self.empty_tag(tag, outer);
         for node in &tag.attributes {
-            let code = match &node.value {
-                Value::Code(code) => Some(self.code(code, &mut markup, outer)),
-                _ => None,
-            };
-            markup.attributes.push(Attribute { node, code });
+            let attribute = self.attribute(node, &mut markup, outer);
+            markup.attributes.push(attribute);
         }
         let inner = Inherited { is_xml: markup.is_xml, keeps_whitespace: markup.spacing == Spacing::Kept };
         for node in &tag.children {
@@ -74,6 +71,19 @@ impl<'r> Lowering<'r> {
             whitespace::collapse(&mut markup.children, markup.spacing == Spacing::Trimmed);
         }
         markup
+    }
+
+    fn attribute<'a>(&mut self, node: &'a tree::Attribute, tag: &mut Markup<'a>, outer: Inherited) -> Attribute<'a> {
+        let mut attribute = Attribute { node, code: None, format: None };
+        match &node.value {
+            Value::Code(code) => attribute.code = Some(self.code(code, tag, outer)),
+            Value::Format(value) => {
+                let named = format::named_encoding(tag, &attribute);
+                attribute.format = Some(Box::new(Format::new(value, named, &mut |code| self.code(code, tag, outer))));
+            }
+            _ => {}
+        }
+        attribute
     }
 
     fn empty_tag<'a>(&mut self, tag: &'a Tag, outer: Inherited) -> Box<Markup<'a>> {

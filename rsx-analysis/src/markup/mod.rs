@@ -11,7 +11,7 @@ use rsx_parser::Span;
 use rsx_parser::rust::Rust;
 use rsx_parser::tree::{self, Snippet, Tag};
 
-use crate::Jumps;
+use crate::{Format, Jumps};
 
 /// Tells the tags and the pieces of Rust in a program apart, so that a pass can keep facts about them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,6 +82,8 @@ pub struct Attribute<'a> {
     pub node: &'a tree::Attribute,
     /// Its value, if that is Rust.
     pub code: Option<Box<Code<'a>>>,
+    /// Its value, if that is an `f"…"`.
+    pub format: Option<Box<Format<'a>>>,
 }
 
 /// One child of a tag.
@@ -144,9 +146,9 @@ impl<'a> Markup<'a> {
         self.attributes.iter().find(|attribute| attribute.node.is(name))
     }
 
-    /// The values of its attributes that are Rust.
+    /// The Rust in its attributes.
     pub fn values(&self) -> impl Iterator<Item = &Code<'a>> {
-        self.attributes.iter().filter_map(|attribute| attribute.code.as_deref())
+        self.attributes.iter().flat_map(Attribute::values)
     }
 
     /// Its values, and the holes that are its children.
@@ -204,6 +206,11 @@ impl<'a> Attribute<'a> {
     /// The name as it was written.
     pub fn name(&self) -> &'a str {
         &self.node.name.text
+    }
+
+    /// Its value if that is Rust, or the holes in it if it is an `f"…"`.
+    pub fn values(&self) -> impl Iterator<Item = &Code<'a>> {
+        self.code.as_deref().into_iter().chain(self.format.as_deref().map(Format::code).unwrap_or_default())
     }
 
     /// Whether it is `rsx:…`, which speaks to the compiler and is never written.

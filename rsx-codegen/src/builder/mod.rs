@@ -46,7 +46,7 @@ pub(crate) struct Builder<'t> {
     /// The name of the builder's type.
     name: String,
     fields: Vec<Field<'t>>,
-    /// The parameter that says whether the next prop is quoted, if any prop's type is a bare type parameter.
+    /// The parameter that says whether the next prop is quoted or an `f"…"`, if any setter needs to know.
     quoting: Option<Ident>,
     /// Without the prelude, Rust knows no `#[diagnostic::…]`.
     lacks_prelude: bool,
@@ -97,6 +97,7 @@ impl<'t> Builder<'t> {
                 default,
             });
         }
+        let has_optional_str = fields.iter().any(|field: &Field<'t>| field.prop.is_optional_str(component.rust()));
         let has_bare_parameter = fields.iter().any(|field| field.named.is_type_parameter);
         Self {
             component,
@@ -104,7 +105,7 @@ impl<'t> Builder<'t> {
             names,
             name: names.builder(component.name(), is_taken),
             fields,
-            quoting: if has_bare_parameter { Some(names.upper("Quoting")) } else { None },
+            quoting: if has_bare_parameter || has_optional_str { Some(names.upper("Quoting")) } else { None },
             lacks_prelude,
         }
     }

@@ -29,7 +29,10 @@ impl<'t> Builder<'t> {
         let name = splices.copy(prop.name(), PieceKind::Setter.at(prop.name_span()).of(self.component.name_span()));
         let parameters = splices.copy(NamedType::gained([&field.named].into_iter()), prop.type_span());
         let own_type = splices.copy(field.named.text.clone(), prop.type_span());
+        let given_type = self.names.upper("Given");
+        let lends = prop.is_optional_str(self.component.rust());
         let (taken, stored) = match self.option_trait(field) {
+            Some(_) if lends => (quote!(#given_type), format!("({value}.into_option(),)")),
             Some(option) => (quote!(impl #option<#own_type>), format!("({value}.into_option(),)")),
             None => (quote!(#own_type), format!("({value},)")),
         };
@@ -38,7 +41,12 @@ impl<'t> Builder<'t> {
         let result_type = self.own_type("()", state, splices);
         let result =
             self.value(|other| if other == index { stored.clone() } else { format!("self.{}", other + 1) }, splices);
+        let mut parameters = quote!(#parameters);
         let where_clause = match &self.quoting {
+            Some(quoting) if lends => {
+                parameters.extend(quote!(#given_type: #private::OptionProp<#own_type>));
+                quote!(where #quoting: #private::Lends<#given_type>)
+            }
             Some(quoting) if field.named.is_type_parameter => quote!(where #quoting: #private::Settles<#own_type>),
             _ => TokenStream::new(),
         };
@@ -61,9 +69,16 @@ impl<'t> Builder<'t> {
         let private = &self.names.private;
         let mut code = TokenStream::new();
         if self.quoting.is_some() {
-            let quoted = self.own_type("::rsx::__private::Quoted", |field| field.state.to_string(), splices);
             let value = self.value(|index| format!("self.{}", index + 1), splices);
-            code.extend(quote!(#[doc(hidden)] fn __rsx_quoted[(self) -> #quoted] { #value }));
+            let state = self.names.upper("State");
+            let formatted = self.own_type(&state.to_string(), |field| field.state.to_string(), splices);
+            code.extend(
+                quote!(#[doc(hidden)] fn __rsx_formatted[<#state>(self, _: #state) -> (#formatted)] { #value }),
+            );
+            if self.fields.iter().any(|field| field.named.is_type_parameter) {
+                let quoted = self.own_type("::rsx::__private::Quoted", |field| field.state.to_string(), splices);
+                code.extend(quote!(#[doc(hidden)] fn __rsx_quoted[(self) -> #quoted] { #value }));
+            }
         }
         if self.fields.iter().any(|field| field.prop.takes_plain_children()) {
             code.extend(quote! {

@@ -2,10 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
-use rsx_analysis::{Attribute, Code};
+use rsx_analysis::{Attribute, Code, Format};
 use rsx_html::{AttributeKind, UrlUse};
 use rsx_parser::tree::Value;
 
+use super::format::{Escaping, Formats};
 use super::neighbours::Neighbours;
 use super::tails::allow_divergence;
 use super::{Copier, Shared, braced, writer};
@@ -60,6 +61,23 @@ impl<'s, 't> Attributes<'s, 't> {
         quote!(#start #write)
     }
 
+    /// A statement that writes an attribute whose value is an `f"…"`, once that is whole.
+    pub(super) fn whole_format(&mut self, element: Element<'_>, name: &str, format: &'t Format<'t>) -> TokenStream {
+        let out = &self.shared.names.out;
+        let kind = rsx_html::attribute_kind(element.name, name);
+        let value = self.finished(format, kind);
+        let opening = format!(" {name}=\"");
+        self.write_value(element, kind, &value, &quote!(#out, #opening, 0, "\""))
+    }
+
+    /// An expression for an `f"…"` as the `AttrValue` of an attribute of this kind.
+    fn finished(&mut self, format: &'t Format<'t>, kind: AttributeKind) -> TokenStream {
+        let private = &self.shared.names.private;
+        let scratch = Formats::new(self.shared, Escaping::Attribute).scratch(format);
+        let is_handler = kind == AttributeKind::Handler;
+        quote!(#private::finished(&#scratch, #is_handler))
+    }
+
     /// A statement that writes an `AttrValue` by the rules for any kind of attribute.
     fn write_value(
         &self,
@@ -107,6 +125,20 @@ impl<'s, 't> Attributes<'s, 't> {
         quote!(#start #private::script_body(#out, #element, #reference);)
     }
 
+    /// Statements that write an `rsx:body` that is an `f"…"`.
+    pub(super) fn format_body(&mut self, element: Element<'_>, format: &'t Format<'t>) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        // In XML, a script is text like any other.
+        if element.is_xml {
+            let scratch = Formats::new(self.shared, Escaping::None).scratch(format);
+            return quote!(#out.push(#scratch.as_str()););
+        }
+        let mark = self.shared.new_variable();
+        let statements = Formats::new(self.shared, Escaping::None).statements(format);
+        let element = element.name.to_ascii_lowercase();
+        quote!(let #mark = #private::mark(#out); #statements #private::confine_body(#out, #mark, #element);)
+    }
+
     /// A statement that writes all of an element's attributes. With a spread, only run time tells which value wins.
     pub(super) fn merged(&mut self, element: Element<'_>, attributes: &'t [Attribute<'t>]) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
@@ -132,6 +164,13 @@ impl<'s, 't> Attributes<'s, 't> {
     fn add_to_list(&mut self, name: &str, attribute: &'t Attribute<'t>) -> TokenStream {
         let private = &self.shared.names.private;
         let list = self.shared.names.lower("list");
+        if let Some(format) = &attribute.format {
+            if let Some(text) = format.as_static() {
+                return quote!(#list.literal(#name, ::core::option::Option::Some(#text)););
+            }
+            let value = self.finished(format, rsx_html::attribute_kind("", name));
+            return quote!(#private::Attr(&#value).__rsx_set(&mut #list, #name););
+        }
         let Some(value) = &attribute.code else {
             return match &attribute.node.value {
                 _ if attribute.is_comment() => writer::attribute_comment(self.shared, attribute),

@@ -3,12 +3,13 @@
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use rsx_analysis::names::prop_identifier;
-use rsx_analysis::{Attribute, Child, Code, EarlyStep, Id, Markup, Role, references};
+use rsx_analysis::{Attribute, Child, Code, EarlyStep, Format, Id, Kind, Markup, Role, references};
 use rsx_parser::Span;
 use rsx_parser::rust::ExprKind;
 use rsx_parser::tree::{AttributeKind, Value};
 
 use super::attributes::Attributes;
+use super::format::{Escaping, Formats};
 use super::neighbours::Neighbours;
 use super::sequence::Sequence;
 use super::slots::{Parent, Slots};
@@ -84,8 +85,14 @@ impl<'s, 't> Call<'s, 't> {
         let mut sequence = Sequence::default();
         sequence.props_variable(pattern, std::mem::replace(chain, quote!(#builder)), self.markup);
         let parent = Parent { builder, name: self.markup.tag.name.span };
+        let outer = std::mem::take(&mut self.shared.slots_borrow_texts);
         for step in steps {
             early_step(self.shared, *step, &parent, &mut sequence);
+        }
+        if std::mem::replace(&mut self.shared.slots_borrow_texts, outer) {
+            let private = &self.shared.names.private;
+            let texts = self.shared.names.lower("texts");
+            sequence.start_with(quote!(let #texts = &#private::Texts::new();));
         }
         Some(sequence)
     }
@@ -127,6 +134,9 @@ impl<'s, 't> Call<'s, 't> {
             self.shared.splices.add(name, origin, Placement::Own)
         };
         let origin = self.origin(PieceKind::AttributeValue, node.span);
+        if let Some(format) = &prop.format {
+            return self.format_prop(&setter, format, origin, settles_text);
+        }
         let value = match (&prop.code, &node.value) {
             (Some(code), _) => Attributes::new(self.shared).moved(code),
             (None, Value::Text(text)) => return self.quoted_prop(&setter, &text.text, origin, settles_text),
@@ -141,6 +151,26 @@ impl<'s, 't> Call<'s, 't> {
         let choice = self.shared.splices.copy("0", origin);
         let settle = if settles_text { quote!(.__rsx_quoted()) } else { TokenStream::new() };
         quote!(#settle.#setter(#private::text(#choice, #text)))
+    }
+
+    fn format_prop(
+        &mut self,
+        setter: &TokenTree,
+        format: &'t Format<'t>,
+        origin: Origin,
+        settles_text: bool,
+    ) -> TokenStream {
+        let private = &self.shared.names.private;
+        let choice = self.shared.splices.copy("0", origin);
+        let scratch = Formats::new(self.shared, Escaping::None).scratch(format);
+        let text = if matches!(self.markup.kind, Kind::Slot(_)) {
+            self.shared.slots_borrow_texts = true;
+            let texts = self.shared.names.lower("texts");
+            quote!(#texts.keep(&#scratch))
+        } else {
+            quote!(#scratch.as_str())
+        };
+        quote!(.__rsx_formatted(#private::Formatted::<#settles_text>).#setter(#private::formatted(#choice, #text)))
     }
 
     fn attrs(&mut self, first: Span) -> TokenStream {

@@ -6,12 +6,14 @@
 //! | [`writer`] | the statements that write a tag's steps |
 //! | [`tails`] | a hole, or a component's body |
 //! | [`attributes`] | an attribute whose value is Rust, and spreads |
+//! | [`mod@format`] | a value with holes, `f"…"` |
 //! | [`call`] | a component's tag |
 //! | [`slots`] | the tags that fill a component's slots |
 
 mod attributes;
 mod call;
 mod copier;
+mod format;
 mod neighbours;
 mod sequence;
 mod slots;
@@ -45,6 +47,8 @@ pub(crate) struct Shared<'t> {
     pub lacks_prelude: bool,
     /// The variable that holds the result of each hole, value or tag that has run early.
     early_results: HashMap<Id, Ident>,
+    /// A slot of the component that is being called has a prop that is an `f"…"`.
+    slots_borrow_texts: bool,
     buffer: Buffer,
     numbers: usize,
 }
@@ -76,6 +80,7 @@ impl<'t> Shared<'t> {
             gaps,
             lacks_prelude,
             early_results,
+            slots_borrow_texts: false,
             buffer: Buffer::default(),
             numbers: 0,
         }

@@ -2,6 +2,7 @@
 //!
 //! That is one statement in place of three, and lets the runtime check the capacity once for a number.
 
+use rsx_analysis::{Piece, Place};
 use rsx_html::AttributeKind;
 
 use super::{Shared, tails};
@@ -42,6 +43,7 @@ fn takes_neighbours(step: &Step<'_>, shared: &Shared<'_>) -> bool {
             rsx_html::attribute_kind(element.name, attribute.name()),
             AttributeKind::Handler | AttributeKind::Document
         ),
+        Step::Piece(Piece::Hole(hole)) => hole.place == Place::Text,
         Step::Hole(code) => !shared.early_results.contains_key(&code.id) && tails::plain_value(code).is_some(),
         _ => false,
     }

@@ -22,6 +22,10 @@ impl Sequence {
         self.0.push(Entry::Statement(statement));
     }
 
+    pub(super) fn start_with(&mut self, statement: TokenStream) {
+        self.0.insert(0, Entry::Statement(statement));
+    }
+
     /// Adds a variable whose value may borrow temporaries. They last until the end, as an argument's last for a call.
     pub(super) fn binding(&mut self, pattern: TokenStream, value: TokenStream) {
         self.0.push(Entry::Binding { pattern, value });
@@ -29,7 +33,8 @@ impl Sequence {
 
     /// Adds a variable for a builder, or for what it builds, that holds the props of `markup`.
     pub(super) fn props_variable(&mut self, pattern: TokenStream, value: TokenStream, markup: &Markup<'_>) {
-        if markup.values().all(is_simple) {
+        let lends_text = markup.attributes.iter().any(|attribute| attribute.format.is_some());
+        if !lends_text && markup.values().all(is_simple) {
             self.statement(quote!(let #pattern = #value;));
         } else {
             self.binding(pattern, value);

@@ -8,6 +8,7 @@ use rsx_parser::tree::Value;
 
 use super::attributes::Attributes;
 use super::call::Call;
+use super::format::{Escaping, Formats};
 use super::neighbours::{self, Neighbours};
 use super::{Copier, Shared, Tails, Target, braced};
 use crate::dev;
@@ -143,6 +144,11 @@ impl<'t> Writer<'_, 't> {
             Step::Attribute { element, attribute, value } => {
                 Attributes::new(self.shared).single(element, attribute, value, neighbours)
             }
+            Step::Piece(piece) => Formats::new(self.shared, Escaping::Attribute).piece(piece, neighbours),
+            Step::WholeFormat { element, name, format } => {
+                Attributes::new(self.shared).whole_format(element, name, format)
+            }
+            Step::FormatBody { element, format } => Attributes::new(self.shared).format_body(element, format),
             Step::Attributes { element, attributes } => Attributes::new(self.shared).merged(element, attributes),
             Step::Body { element, attribute, value } => Attributes::new(self.shared).body(element, attribute, value),
             Step::Hole(code) => self.hole(code, neighbours),

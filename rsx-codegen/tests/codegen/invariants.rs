@@ -51,13 +51,14 @@ fn tokens_balance(tokens: &[Token]) {
     let mut open = Vec::new();
     for token in tokens {
         let (expected, opens) = match token.kind {
-            Open(_) | TagOpen | HoleOpen => (vec![], true),
+            Open(_) | TagOpen | HoleOpen | FormatOpen => (vec![], true),
             Close(bracket) => (vec![Open(bracket)], false),
             TagClose => (vec![TagOpen], true),
             SelfClose | VoidClose | UnfinishedTag => (vec![TagOpen], false),
             EndTag => (vec![TagClose], false),
             HoleClose => (vec![HoleOpen], false),
-            Unclosed => (vec![TagClose, HoleOpen], false),
+            FormatClose => (vec![FormatOpen], false),
+            Unclosed => (vec![TagClose, HoleOpen, FormatOpen], false),
             _ => continue,
         };
         assert!(expected.is_empty() || open.pop().is_some_and(|kind| expected.contains(&kind)), "{token:?}");

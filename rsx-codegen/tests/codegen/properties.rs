@@ -14,6 +14,7 @@ const PIECES: &[&str] = &[
     "x", "x={", "as={", "{..", "rsx:xml", "rsx:verbatim", "rsx:body={", "attr:", "if ", "else ", "match ", "for ", " in ",
     "let ", "=>", ",", ";", ":", "::", "&&", "|", "||", ".map(", "?", ".await", "break", "'a", "vec![", "macro_rules! m",
     "#", "#!", "!", "#[component]", "#[slot]", "#[default(", "fn A", "struct A", "pub ", "-> Html", "impl ", "where ", "&",
+    "x=f\"", "href=f\"", "onclick=f'", "style=f\"", "url\"", "js'", "{{", "}}", ":.1}", "url(", "`${{", "&#", "%", "/",
 ];
 
 /// In these, `@` is a name, `~` is space, and `%` is more markup.
@@ -26,6 +27,9 @@ const MARKUP: &[&str] = &[
     "<Card>~{@}~<WithRow~f={||~@}~n={@}>%</WithRow>~{@}~{for x in @ {~<WithRow>{@}</WithRow>}}</Card>",
     "<Card>{@}~<p~id={@?}>{@}~{@.await}</p>~{@}</Card>%", "<Form~as={f}~n={@}>{@}</Form>%",
     "<script~rsx:body={@}~id={@} />%", "<!-- a~b -->%<style>a~b</style>", "{~// c\n@~}%", "{\"a~b\"}%{@}",
+    "<a~href=f\"/a/{~@~}?b={@:.1}\"~title=f'a~{@}~b'~style=f\"a:~{@}\">%</a>", "<a~x-init=f\"a(~{url\"/{@}\"},~{@})\"~{..@}~/>%",
+    "<Card~on={|x|~@}~title=f\"a~{@}\"~attr:id=f\"{@}\"><WithRow~n=f\"{@}\"~/><p~id=f\"{@}~{@?}\"~/>%</Card>",
+    "<script~rsx:body=f\"a(~{@})\"~id=f\"{@}\" />%", "<a~rsx:xml~id=f\"{@}~{@}\">{@}</a>%",
 ];
 
 /// A valid source in which each `at_N` stands on line N, and has a name of its own.

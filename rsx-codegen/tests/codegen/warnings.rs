@@ -97,12 +97,13 @@ fn one_misplaced_tag_gets_one_warning() {
 #[test]
 fn a_hole_in_quotes_gets_the_code_that_was_meant() {
     let quoted = |markup, place, advice| warns(markup, "hole-in-quotes", place, advice);
-    quoted(r#"<a href="/users/{id}" />"#, "{id}", r#"`href={format!("/users/{id}")}`"#);
-    quoted("<a hx-get=/{user.id}/{tab} />", "{user.id}", r#"format!("/{}/{tab}", user.id)"#);
+    quoted(r#"<a href="/users/{id}" />"#, "{id}", r#"`href=f"/users/{id}"`"#);
+    quoted("<a hx-get=/{user.id}/{tab} />", "{user.id}", r#"f"/{user.id}/{tab}""#);
     quoted("<a title='{user.name()}' />", "{user.name()}", "`title={user.name()}`");
-    quoted("<a style='width: {width}px' />", "{width}", "format!");
-    quoted("<a data-row='row_{ n }' />", "{ n }", r#"format!("row_{}", n)"#);
-    quoted("<Card title='Hi {name}' />", "{name}", "title={&format!(");
+    quoted("<a style='width: {width}px' />", "{width}", r#"style=f"width: {width}px""#);
+    quoted("<a data-row='row_{ n }' />", "{ n }", r#"f"row_{n}""#);
+    quoted("<Card title='Hi {name}' />", "{name}", r#"title=f"Hi {name}""#);
+    quoted("<a href='{site}/a/{{b}}' />", "{site}", r#"f"{rsx::url::base(site)}/a/{{{{b}}}}""#);
 }
 
 #[test]
@@ -119,7 +120,7 @@ fn another_template_language_is_pointed_out() {
 
 #[test]
 fn xml_keeps_the_warnings_that_are_not_about_html() {
-    warns("<feed rsx:xml><link href='/{id}' /></feed>", "hole-in-quotes", "{id}", "format!");
+    warns("<feed rsx:xml><link href='/{id}' /></feed>", "hole-in-quotes", "{id}", "href=f");
 }
 
 #[test]
@@ -139,4 +140,47 @@ fn what_xml_does_not_allow_of_the_author() {
     }
     let valid = "<a rsx:xml rsx:trim b='&quot;>'>&amp; &#160; &#xA0; 1 < 2 <![CDATA[&]]> <A b c='&' /></a>";
     assert_eq!(warnings(valid), []);
+}
+
+#[test]
+fn a_value_that_format_leaves_unencoded() {
+    for (name, call, advice) in [
+        (
+            "href",
+            r#"format!("/a/{id}?q={}&n={n:03}", user.name, n = 1 + 2)"#,
+            r#"href=f"/a/{id}?q={user.name}&n={1 + 2:03}""#,
+        ),
+        ("hx-get", r#"format!("{site}/a?q={0}", q)"#, r#"f"{rsx::url::base(site)}/a?q={q}""#),
+        ("x-data", r#"format!("{{ a: '{a}' }}")"#, r#"x-data=f"{{ a: '{a}' }}""#),
+        ("hx-vals", r##"format_args!(r#"{{"a": {a}}}"#)"##, r#"hx-vals=f'{{"a": {a}}}'"#),
+    ] {
+        for value in ["CALL", "&CALL", "rsx::Trusted(CALL)", "a.map(|a| CALL)", "if a { b } else { CALL }"] {
+            warns(&format!("<a {name}={{{}}} />", value.replace("CALL", call)), "unencoded-value", call, advice);
+        }
+    }
+    warns(r#"<A href={&format!("?{a}")} />"#, "unencoded-value", r#"format!("?{a}")"#, r#"href=f"?{a}""#);
+    warns(r#"<A attr:@click={format!("{a}")} />"#, "unencoded-value", r#"format!("{a}")"#, "attr:@click=f");
+    for quiet in [
+        r#"<a href={format!("/a/{id}?b=1")} title={format!("a?{b}")} x-ref={format!("{a}")} />"#,
+        r#"<a x-data={format!("{{}}")} x-init={script(&format!("{a}"))} />"#,
+        r#"<A online={format!("{a}")} />"#,
+    ] {
+        assert_eq!(warnings(quiet), []);
+    }
+}
+
+#[test]
+fn text_that_is_likely_a_url_or_code() {
+    for (tag, value, advice) in [
+        ("A action", r#"f"/users/{id}""#, "url\""),
+        ("A to", r#"f"https://a.test/{id}""#, "url\""),
+        ("a data-text", r#"f"{name}""#, "js\""),
+        ("A attr:data-class:big", r#"f"$n > {n}""#, "js\""),
+        ("a _", r#"f"on click log {name}""#, "js\""),
+        ("a hx-confirm", r#"f"js:ask({name})""#, "js\""),
+    ] {
+        warns(&format!("<{tag}={value} />"), "unencoded-value", value, advice);
+    }
+    let quiet = r#"<A a=f"/ {n}" b=f"/a" c=url"/{n}" /><a data-a=f"/{n}" data-text-color=f"{a}" data-show=js"{a}" />"#;
+    assert_eq!(warnings(quiet), []);
 }

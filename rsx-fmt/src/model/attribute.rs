@@ -1,6 +1,6 @@
 //! Attributes, props, spreads, and the comments between them.
 
-use rsx_parser::tree::{self, AttributeKind, Value};
+use rsx_parser::tree::{self, AttributeKind, FormatPart, Value};
 
 use super::{Builder, Code};
 
@@ -63,7 +63,26 @@ impl<'s> Builder<'s, '_> {
                 let text = if attribute.kind == AttributeKind::Named { format!("{name}=") } else { String::new() };
                 (text, Some(self.hole(code)))
             }
+            Value::Format(format) => (format!("{name}={}", self.format(format)), None),
             _ => (name.clone(), None),
         }
+    }
+
+    /// An `f"…"`, whose text is the author's. Only the Rust in its holes is laid out, and never over more lines.
+    fn format(&self, format: &tree::Format) -> String {
+        let mut text = String::new();
+        let mut copied = format.span.range().start;
+        for part in &format.parts {
+            let (range, new) = match part {
+                FormatPart::Hole(code, spec) => (code.span.range(), self.format_hole(code, spec.as_ref())),
+                FormatPart::Nested(inner) => (inner.span.range(), Some(self.format(inner))),
+                _ => continue,
+            };
+            if let Some(new) = new {
+                text.extend([&self.source[copied..range.start], &new]);
+                copied = range.end;
+            }
+        }
+        text + &self.source[copied..format.span.range().end]
     }
 }

@@ -63,7 +63,26 @@ impl<'s> Builder<'s, '_> {
     }
 
     pub(super) fn hole(&self, hole: &tree::Code) -> Code<'s> {
-        let mut code = self.code(hole, self.inside_braces(hole));
+        self.hole_at(hole, self.inside_braces(hole))
+    }
+
+    /// A hole of an `f"…"` with its braces, if it is on one line and can stay there.
+    pub(super) fn format_hole(&self, hole: &tree::Code, spec: Option<&tree::Snippet>) -> Option<String> {
+        let whole = hole.span.range();
+        let end = spec.map_or(whole.end - "}".len(), |spec| spec.span.range().start - ":".len());
+        if self.source[whole.clone()].contains('\n') {
+            return None;
+        }
+        let flat = self.hole_at(hole, self.trim(whole.start + 1..end)).flat?;
+        // Without its space, `{ {a} }` would be text.
+        if flat.starts_with("{{") {
+            return None;
+        }
+        Some(flat.strip_suffix('}')?.to_owned() + &self.source[end..whole.end])
+    }
+
+    fn hole_at(&self, hole: &tree::Code, inside: Range<usize>) -> Code<'s> {
+        let mut code = self.code(hole, inside);
         self.leave_skipped_tags(&mut code, hole, Unit::Statements(1));
         let line = self.one_line(&code);
         let filled = line.and_then(|line| self.queue.placeholders.fill(&line, |tag| code.tags[tag].flat()));

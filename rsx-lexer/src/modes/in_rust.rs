@@ -25,9 +25,10 @@ impl Lexer<'_> {
         };
         let text = &rest[..length];
         match kind {
+            _ if self.in_format_hole(kind, text, position) => {}
             TokenKind::Whitespace | TokenKind::Comment => self.push(kind, length),
             TokenKind::Open(bracket) => {
-                self.open(kind, Mode::rust(Closer::Bracket(bracket), region.max(position.region(&rest[length..]))));
+                self.open(kind, 1, Mode::rust(Closer::Bracket(bracket), region.max(position.region(&rest[length..]))));
             }
             TokenKind::Close(bracket) => self.close_bracket(bracket),
             _ if text == "-" && self.end_header() => {}

@@ -14,7 +14,7 @@ impl<'s> Lexer<'s> {
         let after = &self.rest()[1..];
         let name = &after[..name_length(after)];
         let marked = self.top().directives;
-        self.open(TokenKind::TagOpen, Mode::Tag { name, expects_value: false, marked });
+        self.open(TokenKind::TagOpen, 1, Mode::Tag { name, expects_value: false, marked });
         if !name.is_empty() {
             self.push(TokenKind::TagName, name.len());
         }
@@ -66,7 +66,9 @@ impl<'s> Lexer<'s> {
         } else if rest.starts_with(['"', '\'']) {
             let (kind, length) = quoted_value(rest);
             self.push(kind, length);
-        } else if let length @ 1.. = unquoted_length(rest) {
+        } else if !self.open_format()
+            && let length @ 1.. = unquoted_length(rest)
+        {
             self.push(TokenKind::UnquotedValue, length);
         }
     }

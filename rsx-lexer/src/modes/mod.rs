@@ -1,6 +1,7 @@
 //! The stack of modes, and the loop that runs the innermost one.
 
 mod attempt;
+mod in_format;
 mod in_rust;
 mod in_tag;
 mod in_text;
@@ -33,7 +34,7 @@ struct Frame<'s> {
     /// The index of the token that opened it.
     opener: usize,
     directives: Directives,
-    /// In Rust, the index of the first token that may be markup instead.
+    /// In Rust, the index of the first token that may be markup instead. In an `f"…"`, of the first that may hold its end.
     likely_end: Option<usize>,
 }
 
@@ -54,6 +55,10 @@ enum Mode<'s> {
     Text {
         name: Option<&'s str>,
         ends_later: bool,
+    },
+    /// Between the quotes of an `f"…"`.
+    Format {
+        quote: char,
     },
 }
 
@@ -119,6 +124,7 @@ impl<'s> Lexer<'s> {
                 Mode::Tag { expects_value: true, .. } => self.in_value(),
                 Mode::Tag { name, marked, .. } => self.in_tag(name, marked),
                 Mode::Text { .. } => self.in_text(),
+                Mode::Format { quote } => self.in_format(quote),
             }
             self.settle_attempt();
             if let Some(opener) = self.too_deep
@@ -153,14 +159,14 @@ impl<'s> Lexer<'s> {
         self.at += length;
     }
 
-    /// Pushes a one-byte token, and enters the mode that it opens.
-    fn open(&mut self, kind: TokenKind, mode: Mode<'s>) {
+    /// Pushes a token, and enters the mode that it opens.
+    fn open(&mut self, kind: TokenKind, length: usize, mode: Mode<'s>) {
         let frame = Frame { mode, opener: self.tokens.len(), directives: self.top().directives, likely_end: None };
         if self.stack.len() > MAX_DEPTH {
             self.too_deep.get_or_insert(frame.opener);
         }
         self.stack.push(frame);
-        self.push(kind, 1);
+        self.push(kind, length);
     }
 
     /// Leaves the innermost mode, whose last token is already pushed.
@@ -175,6 +181,6 @@ impl<'s> Lexer<'s> {
     }
 
     fn open_hole(&mut self) {
-        self.open(TokenKind::HoleOpen, Mode::rust(Closer::Hole, Region::Code));
+        self.open(TokenKind::HoleOpen, 1, Mode::rust(Closer::Hole, Region::Code));
     }
 }

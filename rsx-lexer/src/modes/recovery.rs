@@ -14,7 +14,7 @@ impl<'s> Lexer<'s> {
                 self.tokens[frame.opener].kind = TokenKind::UnclosedBracket;
             }
             Mode::Tag { .. } => self.push(TokenKind::UnfinishedTag, 0),
-            Mode::Rust { .. } | Mode::Text { .. } => self.push(TokenKind::Unclosed, 0),
+            Mode::Rust { .. } | Mode::Text { .. } | Mode::Format { .. } => self.push(TokenKind::Unclosed, 0),
         }
         self.close();
     }

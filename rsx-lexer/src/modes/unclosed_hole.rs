@@ -23,7 +23,11 @@ impl Lexer<'_> {
     }
 
     /// If the innermost mode is a hole that has run into markup, or brackets in one: ends the hole there.
+    /// It does the same for an `f"…"`.
     pub(super) fn end_hole_earlier(&mut self) -> bool {
+        if self.end_format_earlier() {
+            return true;
+        }
         let is_bracket = |frame: &Frame<'_>| matches!(frame.mode, Mode::Rust { closer: Closer::Bracket(_), .. });
         let hole = self.stack.iter().rposition(|frame| !is_bracket(frame)).unwrap_or(0);
         let is_hole = matches!(self.stack[hole].mode, Mode::Rust { closer: Closer::Hole, .. });

@@ -19,8 +19,8 @@ impl<'s> Tokens<'s> {
         let mut open = Vec::new();
         for (index, token) in list.iter().enumerate() {
             match token.kind {
-                Open(_) | HoleOpen | TagOpen => open.push(index),
-                Close(_) | HoleClose | SelfClose | VoidClose | EndTag | Unclosed | UnfinishedTag => {
+                Open(_) | HoleOpen | TagOpen | FormatOpen => open.push(index),
+                Close(_) | HoleClose | FormatClose | SelfClose | VoidClose | EndTag | Unclosed | UnfinishedTag => {
                     if let Some(opener) = open.pop() {
                         ends[opener] = index;
                     }

@@ -4,6 +4,7 @@ use chumsky::prelude::*;
 use rsx_lexer::{Token, TokenKind, is_identifier, lex_rust};
 
 use super::code::hole;
+use super::format::format;
 use super::{Extra, State, TagParser, clipped, token, token_where};
 use crate::tree::{Attribute, AttributeKind, Code, Part, Snippet, Value};
 use crate::{Diagnostic, Span};
@@ -20,7 +21,11 @@ pub(super) fn attributes<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], V
         let span = code.span;
         (Value::Code(code), span)
     });
-    let assignment = token(Equals).then_ignore(space.clone()).then(text.or(code).or_not()).boxed();
+    let format = format(tag.clone()).map(|format| {
+        let span = format.span;
+        (Value::Format(format), span)
+    });
+    let assignment = token(Equals).then_ignore(space.clone()).then(choice((text, code, format)).or_not()).boxed();
     choice((
         token_where(|kind| matches!(kind, Whitespace | StrayCharacter | UnterminatedComment)).to(None),
         token(AttributeName)

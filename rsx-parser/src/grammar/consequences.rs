@@ -4,13 +4,14 @@ use std::collections::HashSet;
 
 use rsx_lexer::{Span, Token, TokenKind, end_tag_name, names_match};
 
-/// A tag, a hole, a pair of brackets or the file.
+/// A tag, a hole, an `f"…"`, a pair of brackets or the file.
 #[derive(Default)]
 struct Level<'s> {
     /// A tag's name.
     name: Option<&'s str>,
     /// The brackets directly in it that are never closed.
     unclosed: Vec<Span>,
+    is_format: bool,
 }
 
 pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
@@ -29,6 +30,8 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
             UnfinishedTag => matches!(previous, Unclosed | UnterminatedValue | Equals),
             // It is the wrong kind of bracket.
             StrayBracket => !level.unclosed.is_empty(),
+            // An `f"…"` has its own words for it.
+            StrayBrace => level.is_format,
             StrayEndTag => left_open.take_if(|(name, _)| names_match(name, end_tag_name(token.text(source)))).is_some(),
             _ => false,
         };
@@ -37,9 +40,10 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
         }
         match token.kind {
             Open(_) | HoleOpen | TagOpen => outer.push(std::mem::take(&mut level)),
+            FormatOpen => outer.push(std::mem::replace(&mut level, Level { is_format: true, ..Level::default() })),
             TagName => level.name = Some(token.text(source)),
             UnclosedBracket => level.unclosed.push(token.span),
-            Close(_) | HoleClose | SelfClose | VoidClose | EndTag => {
+            Close(_) | HoleClose | FormatClose | SelfClose | VoidClose | EndTag => {
                 level = outer.pop().unwrap_or_default();
                 left_open = left_open.filter(|(_, depth)| outer.len() + 1 >= *depth);
             }

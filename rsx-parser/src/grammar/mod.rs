@@ -4,6 +4,7 @@
 mod attribute;
 mod code;
 mod consequences;
+mod format;
 mod lexical_errors;
 mod tag;
 

@@ -1,7 +1,7 @@
 //! What stands between a tag's name and its `>`.
 
 use super::node::escape;
-use super::{Code, Snippet};
+use super::{Code, Format, Snippet};
 use crate::Span;
 
 /// An attribute or a prop; also a spread, or a comment between them.
@@ -22,7 +22,7 @@ pub struct Attribute {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AttributeKind {
-    /// `name`, `name="text"` or `name={code}`.
+    /// `name`, `name="text"`, `name=f"text {code}"` or `name={code}`.
     Named,
     /// `{name}`, which means `name={name}`.
     Shorthand,
@@ -42,6 +42,8 @@ pub enum Value {
     Text(Snippet),
     /// `{…}`.
     Code(Code),
+    /// `f"…"`, `url"…"` or `js"…"`.
+    Format(Format),
 }
 
 impl Attribute {
@@ -58,6 +60,11 @@ impl Attribute {
     /// `name={code}`.
     pub fn code(name: impl Into<String>, code: Code) -> Self {
         Self::named(name, Value::Code(code))
+    }
+
+    /// `name=f"…"`.
+    pub fn format(name: impl Into<String>, format: Format) -> Self {
+        Self::named(name, Value::Format(format))
     }
 
     /// `{..pairs}`.

@@ -1,6 +1,6 @@
 //! Rust, with tags in it.
 
-use super::{Snippet, Tag};
+use super::{Format, FormatPart, Snippet, Tag};
 use crate::visit::{self, VisitMut};
 use crate::{Diagnostic, Span, Syntax};
 
@@ -110,8 +110,10 @@ impl VisitMut for ForgetSpans {
 
     fn attribute(&mut self, attribute: &mut super::Attribute) {
         (attribute.span, attribute.name.span) = (Span::NONE, Span::NONE);
-        if let super::Value::Text(text) = &mut attribute.value {
-            text.span = Span::NONE;
+        match &mut attribute.value {
+            super::Value::Text(text) => text.span = Span::NONE,
+            super::Value::Format(format) => forget_format_spans(format),
+            super::Value::None | super::Value::Code(_) => {}
         }
         visit::walk_attribute_mut(self, attribute);
     }
@@ -121,5 +123,16 @@ impl VisitMut for ForgetSpans {
             text.span = Span::NONE;
         }
         visit::walk_node_mut(self, node);
+    }
+}
+
+fn forget_format_spans(format: &mut Format) {
+    format.span = Span::NONE;
+    for part in &mut format.parts {
+        match part {
+            FormatPart::Text(text) | FormatPart::Hole(_, Some(text)) => text.span = Span::NONE,
+            FormatPart::Hole(_, None) => {}
+            FormatPart::Nested(inner) => forget_format_spans(inner),
+        }
     }
 }

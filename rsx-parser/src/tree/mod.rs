@@ -16,11 +16,13 @@
 
 mod attribute;
 mod code;
+mod format;
 mod node;
 mod tag;
 
 pub use attribute::{Attribute, AttributeKind, Value};
 pub use code::{Code, Part};
+pub use format::{Format, FormatPart, Prefix};
 pub use node::{Node, Snippet};
 pub use tag::{Ending, Tag};
 

@@ -9,4 +9,5 @@ mod value;
 pub use attrs::{Attrs, AttrsBuilder};
 pub use list::{AttrList, AttrSink};
 pub(crate) use rules::Frame;
+pub(crate) use value::Escaped;
 pub use value::{AttrValue, Shape};

@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::format::View;
 use crate::{Buffer, Html, Render, Trusted};
 
 /// A value for [`Tag::attr`](crate::Tag::attr) or [`Attrs::set`](crate::Attrs::set).
@@ -32,6 +33,10 @@ pub trait AttrValue {
     /// Writes what stands between the quotes.
     #[doc(hidden)]
     fn __rsx_text(&self, out: &mut Buffer);
+
+    /// The value for a hole of an `f"…"` to encode.
+    #[doc(hidden)]
+    fn __rsx_view(&self) -> View<'_>;
 
     /// Writes it between two pieces of markup, which a number does faster at once.
     #[doc(hidden)]
@@ -63,7 +68,7 @@ pub enum Shape {
 }
 
 macro_rules! text_values {
-    ($shape:ident: $($type:ty)*) => {$(
+    ($shape:ident, |$value:ident| $view:expr, $($type:ty)*) => {$(
         impl AttrValue for $type {
             #[inline]
             fn __rsx_shape(&self) -> Shape {
@@ -75,6 +80,12 @@ macro_rules! text_values {
                 self.render_to(out);
             }
 
+            #[inline]
+            fn __rsx_view(&self) -> View<'_> {
+                let $value = self;
+                $view
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
                 self.__rsx_between(out, before, after);
@@ -83,8 +94,15 @@ macro_rules! text_values {
     )*};
 }
 
-text_values!(Text: str String Cow<'_, str> char fmt::Arguments<'_>);
-text_values!(Number: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+text_values!(Text, |text| View::Str(text), str String Cow<'_, str>);
+text_values!(Text, |text| View::Text(text), char fmt::Arguments<'_>);
+text_values!(Number, |n| integer(*n, n), u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+text_values!(Number, |n| if n.is_finite() { View::Number(n) } else { View::NotFinite(n) }, f32 f64);
+
+#[inline]
+fn integer(number: impl TryInto<u64>, text: &dyn Display) -> View<'_> {
+    number.try_into().map_or(View::Number(text), View::Unsigned)
+}
 
 impl AttrValue for bool {
     #[inline]
@@ -95,6 +113,11 @@ impl AttrValue for bool {
     #[inline]
     fn __rsx_text(&self, out: &mut Buffer) {
         self.render_to(out);
+    }
+
+    #[inline]
+    fn __rsx_view(&self) -> View<'_> {
+        View::Flag(*self)
     }
 }
 
@@ -108,6 +131,11 @@ impl AttrValue for Html {
     fn __rsx_text(&self, out: &mut Buffer) {
         out.text.push_escaped(self.nested());
     }
+
+    #[inline]
+    fn __rsx_view(&self) -> View<'_> {
+        View::Str(self.nested())
+    }
 }
 
 impl<T: Display> AttrValue for Trusted<T> {
@@ -119,6 +147,11 @@ impl<T: Display> AttrValue for Trusted<T> {
     #[inline]
     fn __rsx_text(&self, out: &mut Buffer) {
         out.push_display(&self.0);
+    }
+
+    #[inline]
+    fn __rsx_view(&self) -> View<'_> {
+        View::Trusted(&self.0)
     }
 }
 
@@ -137,6 +170,11 @@ impl<T: AttrValue> AttrValue for Option<T> {
             value.__rsx_text(out);
         }
     }
+
+    #[inline]
+    fn __rsx_view(&self) -> View<'_> {
+        self.as_ref().map_or(View::Absent, T::__rsx_view)
+    }
 }
 
 macro_rules! value_inside {
@@ -152,6 +190,11 @@ macro_rules! value_inside {
                 T::__rsx_text(self, out);
             }
 
+            #[inline]
+            fn __rsx_view(&self) -> View<'_> {
+                T::__rsx_view(self)
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
                 T::__rsx_text_between(self, out, before, after);
@@ -163,9 +206,9 @@ macro_rules! value_inside {
 value_inside!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
 /// A value whose text is fit to stand between quotes already.
-pub(super) struct Escaped<'a> {
-    pub(super) shape: Shape,
-    pub(super) text: &'a str,
+pub(crate) struct Escaped<'a> {
+    pub(crate) shape: Shape,
+    pub(crate) text: &'a str,
 }
 
 impl<'a> Escaped<'a> {
@@ -185,5 +228,10 @@ impl AttrValue for Escaped<'_> {
 
     fn __rsx_text(&self, out: &mut Buffer) {
         out.text.push(self.text);
+    }
+
+    /// It only ever goes to an attribute, and never to a hole.
+    fn __rsx_view(&self) -> View<'_> {
+        View::Str(self.text)
     }
 }

@@ -2,15 +2,16 @@
 //!
 //! `opening`, `start` and `closing` are the fields of a [`Frame`].
 
-use std::fmt::Display;
-use std::marker::PhantomData;
+use std::fmt::{self, Display};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use rsx_html::AttributeKind;
 
 use super::hole::{Here, Inside};
-use crate::attribute::{AttrSink, Frame, Shape};
+use crate::attribute::{AttrSink, Escaped, Frame, Shape};
+use crate::format::View;
+use crate::scratch::Scratch;
 use crate::{AttrValue, Buffer, Html, Trusted};
 
 /// The value of an attribute. The inherent methods win over those of `DisplayAttr`.
@@ -91,7 +92,7 @@ pub trait DisplayAttr<T: ?Sized> {
 
     /// See [`Attr::__rsx_value`].
     #[inline]
-    fn __rsx_value<Path>(&self) -> Displayed<'_, T, Path>
+    fn __rsx_value<Path>(&self) -> Displayed<'_, T>
     where
         T: AttrText<Path>,
     {
@@ -153,28 +154,55 @@ impl<T> Optional for Option<T> {
     }
 }
 
-/// Makes an [`AttrValue`] of an [`AttrText`].
-pub struct Displayed<'a, T: ?Sized, Path>(&'a T, PhantomData<Path>);
+/// Makes an [`AttrValue`] of an [`AttrText`]. Only `new` has the bound, so that a wrong type gives one error.
+pub struct Displayed<'a, T: ?Sized> {
+    value: &'a T,
+    with_text: WithText<T>,
+}
 
-impl<'a, T: AttrText<Path> + ?Sized, Path> Displayed<'a, T, Path> {
+type WithText<T> = fn(&T, &mut dyn FnMut(&dyn Display));
+
+impl<'a, T: ?Sized> Displayed<'a, T> {
     #[inline]
-    pub(super) fn new(value: &'a T) -> Self {
-        Self(value, PhantomData)
+    pub(super) fn new<Path>(value: &'a T) -> Self
+    where
+        T: AttrText<Path>,
+    {
+        Self { value, with_text: T::with_text }
     }
 }
 
-impl<T: AttrText<Path> + ?Sized, Path> AttrValue for Displayed<'_, T, Path> {
+impl<T: ?Sized> AttrValue for Displayed<'_, T> {
     #[inline]
     fn __rsx_shape(&self) -> Shape {
         let mut shape = Shape::Absent;
-        self.0.with_text(&mut |_| shape = Shape::Text);
+        (self.with_text)(self.value, &mut |_| shape = Shape::Text);
         shape
     }
 
     #[inline]
     fn __rsx_text(&self, out: &mut Buffer) {
-        self.0.with_text(&mut |text| out.push_display(text));
+        (self.with_text)(self.value, &mut |text| out.push_display(text));
     }
+
+    #[inline]
+    fn __rsx_view(&self) -> View<'_> {
+        if self.__rsx_shape() == Shape::Absent { View::Absent } else { View::Text(self) }
+    }
+}
+
+impl<T: ?Sized> Display for Displayed<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut result = Ok(());
+        (self.with_text)(self.value, &mut |text| result = text.fmt(f));
+        result
+    }
+}
+
+/// An `f"…"` that has been written and escaped, as a value. Only in a handler is it trusted: a URL is checked again.
+#[inline]
+pub fn finished(text: &Scratch, is_handler: bool) -> impl AttrValue {
+    Escaped { shape: if is_handler { Shape::Trusted } else { Shape::Text }, text: text.as_str() }
 }
 
 /// What an `on*` attribute takes.

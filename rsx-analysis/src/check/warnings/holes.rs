@@ -1,14 +1,16 @@
 //! What looks like a hole, where there are none: in quotes, scripts and comments, or in another language's syntax.
 
-use rsx_html::has_prefix;
+use rsx_html::{Encoding, has_prefix};
 use rsx_lexer::is_identifier;
 use rsx_parser::Diagnostic;
 use rsx_parser::tree::{Snippet, Value};
 
 use super::span_in;
+use super::suggestion::Suggestion;
+use crate::format::named_encoding;
 use crate::markup::{Attribute, Markup};
 
-/// No more than this is searched for a hole's `}`, or quoted in a fix.
+/// No more than this is searched for a hole's `}`.
 const LONGEST: usize = 120;
 
 /// How the names of attributes start whose values are code for the browser or for a library, after any `data-`.
@@ -35,8 +37,7 @@ pub(super) fn in_quotes(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<D
     let fix = if hole == value.text {
         format!("remove the quotes: `{name}={hole}`")
     } else {
-        let borrow = if is_prop { "&" } else { "" };
-        format!("write `{name}={{{borrow}format!({})}}`", format_arguments(&value.text))
+        format!("write `{name}={}`", with_holes(&value.text, named_encoding(tag, attribute)))
     };
     let message = format!("`{hole}` is written as it stands, since a quoted value has no holes");
     Some(Diagnostic::warning("hole-in-quotes", span_in(value, hole), message).help(fix))
@@ -51,7 +52,7 @@ pub(super) fn in_script(element: &Markup<'_>, body: &Snippet) -> Option<Diagnost
     let span = span_in(body, hole);
     let fix = format!(
         "write `<{name} rsx:body={{rsx::Trusted({value})}} />` for your own code, \
-         or `rsx:body={{rsx::json(&{value})}}` for data"
+         `rsx:body={{rsx::json(&{value})}}` for data, or `rsx:body=f\"…\"` for code with values in it"
     );
     Some(Diagnostic::warning("hole-in-script", span, message).help(fix))
 }
@@ -116,16 +117,16 @@ fn inside(hole: &str) -> &str {
     hole[1..hole.len() - 1].trim_matches(' ')
 }
 
-/// The arguments of the `format!` that gives what `value` was meant to.
-fn format_arguments(value: &str) -> String {
-    if value.len() > LONGEST || value.contains(['"', '\n', '\r']) {
-        return "\"…\"".to_owned();
+/// The `f"…"` that gives what `value` was meant to.
+fn with_holes(value: &str, encoding: Encoding) -> String {
+    let mut suggestion = Suggestion::new(encoding);
+    let mut copied = 0;
+    for hole in holes(value) {
+        let start = hole.as_ptr().addr() - value.as_ptr().addr();
+        suggestion.text(&value[copied..start]);
+        suggestion.hole(inside(hole));
+        copied = start + hole.len();
     }
-    let mut template = value.to_owned();
-    let mut arguments = String::new();
-    for hole in holes(value).filter(|hole| !is_identifier(&hole[1..hole.len() - 1])) {
-        template = template.replacen(hole, "{}", 1);
-        arguments.extend([", ", inside(hole)]);
-    }
-    format!("\"{template}\"{arguments}")
+    suggestion.text(&value[copied..]);
+    suggestion.finish("f")
 }

@@ -3,6 +3,8 @@
 mod elements;
 mod holes;
 mod nesting;
+mod suggestion;
+mod unencoded;
 mod xml;
 
 use std::collections::HashMap;
@@ -69,6 +71,7 @@ impl Warner<'_> {
             if is_html {
                 self.diagnostics.extend(elements::react_attribute(markup, attribute));
             }
+            unencoded::check(markup, attribute, self.diagnostics);
             if markup.is_xml {
                 xml::attribute(markup, attribute, self.diagnostics);
             }

@@ -1,6 +1,6 @@
 //! The author's own text under `rsx:xml`, where it is HTML but not XML. A parser refuses the whole document for it.
 
-use rsx_parser::tree::{Snippet, Value};
+use rsx_parser::tree::{FormatPart, Snippet, Value};
 use rsx_parser::{Diagnostic, Span};
 
 use super::span_in;
@@ -24,6 +24,13 @@ pub(super) fn attribute(tag: &Markup<'_>, attribute: &Attribute<'_>, found: &mut
             found.push(warning(attribute.node.name.span, format!("in XML, `{name}` needs a value"), fix));
         }
         Value::Text(text) => value(text, found),
+        Value::Format(format) => {
+            for part in &format.parts {
+                if let FormatPart::Text(text) = part {
+                    value(text, found);
+                }
+            }
+        }
         _ => {}
     }
 }

@@ -127,6 +127,12 @@ pub trait ForeignProps: Sized {
         self
     }
 
+    /// The next prop is an `f"…"`.
+    #[inline]
+    fn __rsx_formatted<State>(self, _state: State) -> Self {
+        self
+    }
+
     /// The children come next, as the closure of an `as`.
     #[inline]
     fn __rsx_as(self) -> Self {

@@ -7,5 +7,5 @@ mod slot;
 
 pub use builder::{At, Built, ForeignProps, PassesValue, Prop, Refused, open, required};
 pub use option::{ExactOption, OptionProp};
-pub use quoted::{Quoted, Settles, children, text};
+pub use quoted::{Lends, Quoted, Settles, children, text};
 pub use slot::{SlotItem, beside_slots, fill, new_item};

@@ -45,4 +45,7 @@ conversions! {
     OptionProp<> &'static str => String, |text| Some(text.to_owned());
     OptionProp<'a,> &'static str => Cow<'a, str>, |text| Some(Cow::Borrowed(text));
     OptionProp<> &'static str => Html, |text| Some(text.render());
+    // For `f"…"`.
+    OptionProp<'a,> String => Cow<'a, str>, |text| Some(Cow::Owned(text));
+    OptionProp<> String => Html, |text| Some(text.render());
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::__private::{Body, lazy_children};
+use crate::__private::{Body, Formatted, lazy_children};
 use crate::{Children, Html, Render};
 
 /// The value of a quoted prop.
@@ -97,3 +97,16 @@ pub trait Settles<T> {}
 impl<T> Settles<T> for () {}
 
 impl Settles<&str> for Quoted {}
+
+impl<T> Settles<T> for Formatted<false> {}
+
+impl Settles<String> for Formatted<true> {}
+
+/// Makes an `f"…"` lend its text to a prop of type `Option<&str>`, whose setter is generic and would get a `String`.
+pub trait Lends<T> {}
+
+impl<T> Lends<T> for () {}
+
+impl<T> Lends<T> for Quoted {}
+
+impl<const SETTLES: bool> Lends<&str> for Formatted<SETTLES> {}

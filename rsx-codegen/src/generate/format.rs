@@ -1,0 +1,159 @@
+//! A value with holes, `f"…"`: the statements that write its pieces.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use rsx_analysis::{Check, Code, Format, Hole, HoleValue, Piece, Place, Spec};
+use rsx_html::UrlPart;
+
+use super::Shared;
+use super::attributes::{Attributes, url_use_path};
+use super::neighbours::Neighbours;
+use super::tails::allow_divergence;
+use crate::PieceKind;
+use crate::names::Names;
+
+/// What a value is written into.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Escaping {
+    Attribute,
+    /// A prop, the body of a `script` or a `style`, or a hole of another value.
+    None,
+}
+
+pub(super) struct Formats<'s, 't> {
+    shared: &'s mut Shared<'t>,
+    escaping: Escaping,
+}
+
+impl<'s, 't> Formats<'s, 't> {
+    pub(super) fn new(shared: &'s mut Shared<'t>, escaping: Escaping) -> Self {
+        Self { shared, escaping }
+    }
+
+    /// An expression for a `Scratch` that holds the value's text.
+    pub(super) fn scratch(&mut self, format: &'t Format<'t>) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let scratch = self.shared.names.lower("scratch");
+        let statements = self.statements(format);
+        quote!({ let mut #scratch = #private::Scratch::new(); let #out = #scratch.buffer(); #statements #scratch })
+    }
+
+    /// Statements that write the whole value.
+    pub(super) fn statements(&mut self, format: &'t Format<'t>) -> TokenStream {
+        let mut statements = TokenStream::from(self.shared.splices.anchor(format.node.span));
+        for piece in &format.pieces {
+            statements.extend(self.piece(piece, Neighbours::default()));
+        }
+        statements
+    }
+
+    /// A statement for one piece. Only a hole in the text of an attribute takes neighbours.
+    pub(super) fn piece(&mut self, piece: &'t Piece<'t>, neighbours: Neighbours<'_>) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let url = self.shared.names.lower("url");
+        match piece {
+            Piece::Text { escaped, decoded } => {
+                let text = Literal::string(if self.escaping == Escaping::Attribute { escaped } else { decoded });
+                quote!(#out.__rsx_markup(#text);)
+            }
+            Piece::Hole(hole) => self.hole(hole, neighbours),
+            Piece::Check(Check::UrlStart) => quote!(let mut #url = #private::Url::start(#out);),
+            Piece::Check(Check::UrlEnd(url_use)) => {
+                let url_use = url_use_path(self.shared.names, *url_use);
+                quote!(#url.finish(#out, #url_use);)
+            }
+            Piece::Check(Check::CssFunction) => quote!(#private::css_function(#out);),
+            Piece::Check(Check::CssComment) => quote!(#private::css_comment(#out);),
+        }
+    }
+
+    fn hole(&mut self, hole: &'t Hole<'t>, Neighbours { before, after }: Neighbours<'_>) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        let url = self.shared.names.lower("url");
+        let mut start = TokenStream::from(self.shared.splices.anchor(hole.span()));
+        if let HoleValue::Code(code) = &hole.value {
+            start.extend(allow_divergence(code, code.rust.root.inside));
+        }
+        let escaping = match self.escaping {
+            Escaping::Attribute => quote!(#private::Escaping::Attribute),
+            Escaping::None => quote!(#private::Escaping::None),
+        };
+        let (function, more) = match hole.place {
+            Place::Origin { is_in_css } => {
+                let origin = self.origin(hole);
+                return quote!(#start #url.origin(#origin, #out, #escaping, #is_in_css););
+            }
+            Place::Text if self.escaping == Escaping::Attribute => {
+                let value = self.value(hole);
+                return quote!(#start #private::text_between(&#value, #out, #before, #after););
+            }
+            Place::Text => (quote!(#private::unencoded), None),
+            Place::Url(part) => (quote!(#url.value), Some(self.url_part(part))),
+            Place::Descriptor => (quote!(#private::descriptor), None),
+            Place::JsLiteral => (quote!(#private::js_literal), None),
+            Place::JsString => (quote!(#private::js_string), None),
+            Place::CssValue => (quote!(#private::css_value), None),
+            Place::CssName => (quote!(#private::css_name), None),
+            Place::CssString => (quote!(#private::css_string), None),
+        };
+        let value = self.value(hole);
+        quote!(#start #function(#private::view(&#value), #out, #escaping, #more);)
+    }
+
+    fn url_part(&self, part: UrlPart) -> TokenStream {
+        let private = &self.shared.names.private;
+        let name = match part {
+            UrlPart::Path => quote!(Path),
+            UrlPart::Opaque => quote!(Opaque),
+            UrlPart::Address => quote!(Address),
+            UrlPart::Query => quote!(Query),
+        };
+        quote!(#private::UrlPart::#name)
+    }
+
+    /// A reference to a base, or to what is `Trusted`.
+    fn origin(&mut self, hole: &'t Hole<'t>) -> TokenStream {
+        match &hole.value {
+            HoleValue::Code(code) => Attributes::new(self.shared).borrowed(code),
+            HoleValue::Nested(_) => {
+                let text = self.value(hole);
+                quote!(&::rsx::url::base(#text))
+            }
+        }
+    }
+
+    /// An expression for the hole's value as an `AttrValue`.
+    fn value(&mut self, hole: &'t Hole<'t>) -> TokenStream {
+        let code = match &hole.value {
+            HoleValue::Code(code) => code,
+            HoleValue::Nested(inner) => {
+                let scratch = Formats::new(self.shared, Escaping::None).scratch(inner);
+                return quote!(#scratch.as_str());
+            }
+        };
+        let reference = Attributes::new(self.shared).borrowed(code);
+        let private = &self.shared.names.private;
+        match &hole.spec {
+            None => Attributes::new(self.shared).as_value(&reference, code),
+            Some(spec) if spec.is_display() => {
+                let value = Attributes::new(self.shared).as_value(&reference, code);
+                let is_precision = spec.is_precision();
+                let apply = self.apply(spec, code);
+                quote!(#private::with_spec(#private::view(&#value), #is_precision, #apply))
+            }
+            Some(spec) => {
+                let apply = self.apply(spec, code);
+                quote!(#private::with_trait(#reference, #apply))
+            }
+        }
+    }
+
+    /// A closure that formats a value by `spec`.
+    fn apply(&mut self, spec: &Spec<'_>, code: &Code<'_>) -> TokenStream {
+        let value = self.shared.names.lower("value");
+        let formatter = self.shared.names.lower("formatter");
+        let template = Literal::string(&format!("{{{value}:{}}}", spec.node.text.trim_end()));
+        let template = self.shared.splices.copy(template.to_string(), PieceKind::AttributeValue.at(code.span));
+        quote!(|#value, #formatter| #formatter.write_fmt(::core::format_args!(#template)))
+    }
+}
