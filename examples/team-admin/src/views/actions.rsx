@@ -32,7 +32,7 @@ pub fn ActionButton(action: Action, record: &User) -> Html {
                 <small class="reason">{reason}</small>
             </>
         } else if action == Action::Delete {
-            <Form action={&url} attr:data-confirm={format!("Delete {}?", record.name)}>
+            <Form action={&url} attr:data-confirm=f"Delete {record.name}?">
                 <button class="button danger">{label}</button>
             </Form>
         } else {

@@ -7,7 +7,7 @@ use crate::user::User;
 #[component]
 pub fn Avatar(user: &User) -> Html {
     let words = user.name.split_whitespace().take(2);
-    <span class="avatar" style={format!("--hue: {}", user.id % 360 * 67)} aria-hidden="true">
+    <span class="avatar" style=f"--hue: {user.id % 360 * 67}" aria-hidden="true">
         {words.filter_map(|word| word.chars().next())}
     </span>
 }

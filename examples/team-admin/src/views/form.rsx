@@ -70,7 +70,7 @@ pub fn Checkboxes(name: &str, label: &str, #[slot(choice)] choices: Vec<Choice>)
 #[component]
 fn Error(name: &str) -> Html {
     if let Some(message) = form().error(name) {
-        <p class="error" id={format!("{name}-error")}>{message}</p>
+        <p class="error" id=f"{name}-error">{message}</p>
     }
 }
 

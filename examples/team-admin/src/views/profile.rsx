@@ -30,7 +30,7 @@ pub fn Profile(user: &User) -> Html {
         <section class="card">
             <h2>What these roles allow</h2>
             {/* It depends on its key alone, so it cannot go stale, and viewers may share it. */}
-            <rsx::Cache key={format!("{:?}", user.roles)}>
+            <rsx::Cache key=f"{user.roles:?}">
                 <Permissions roles={&user.roles} />
             </rsx::Cache>
         </section>

@@ -30,8 +30,6 @@ pub fn UserList(page: &Page, query: &str, draft: &User) -> Html {
 
 #[component]
 pub fn Results(page: &Page, query: &str) -> Html {
-    let encoded: String = form_urlencoded::byte_serialize(query.as_bytes()).collect();
-    let link = |number| format!("/users?q={encoded}&page={number}");
     <>
         <Table>
             <WithColumn>Name</WithColumn>
@@ -64,10 +62,14 @@ pub fn Results(page: &Page, query: &str) -> Html {
                 of {page.last}
             </span>
             {page.number > 1 &&
-                <a class="button" rel="prev" href={link(page.number - 1)}>Previous</a>
+                <a class="button" rel="prev" href=f"/users?q={query}&amp;page={page.number - 1}">
+                    Previous
+                </a>
             }
             {page.number < page.last &&
-                <a class="button" rel="next" href={link(page.number + 1)}>Next</a>
+                <a class="button" rel="next" href=f"/users?q={query}&amp;page={page.number + 1}">
+                    Next
+                </a>
             }
         </nav>
     </>
