@@ -26,6 +26,19 @@ pub struct Diagnostic {
     pub others: Vec<Label>,
     /// How to mend it.
     pub help: Option<String>,
+    /// The changes to the source that mend it, if they are certain. They are applied all together or not at all.
+    #[doc(hidden)]
+    pub edits: Vec<Edit>,
+}
+
+/// A change to a source.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// What is replaced. It is empty for an insertion.
+    pub span: Span,
+    /// What stands there afterwards.
+    pub text: String,
 }
 
 /// Whether a diagnostic fails the build.
@@ -52,7 +65,16 @@ impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity: Severity::Error, name: None, message, span, label: None, others: Vec::new(), help: None }
+        Self {
+            severity: Severity::Error,
+            name: None,
+            message,
+            span,
+            label: None,
+            others: Vec::new(),
+            help: None,
+            edits: Vec::new(),
+        }
     }
 
     /// A warning at `span`, which `rsx:allow="name"` on a tag around it silences.
@@ -80,6 +102,16 @@ impl Diagnostic {
     #[must_use]
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    /// Adds a change that `rsxc lint --fix` and the editor can make. What a transform has added has no place to change.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn edit(mut self, span: Span, text: impl Into<String>) -> Self {
+        if !span.is_none() {
+            self.edits.push(Edit { span, text: text.into() });
+        }
         self
     }
 

@@ -20,6 +20,8 @@ mod stack;
 pub mod tree;
 pub mod visit;
 
+#[doc(hidden)]
+pub use diagnostic::Edit;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use lines::LineIndex;
 pub use rsx_lexer::{Span, Syntax};

@@ -43,7 +43,7 @@ impl Code {
     pub fn parse(source: &str) -> Result<Self, Box<Diagnostic>> {
         let parsed = crate::parse(source, Syntax::Rust);
         if let Some(error) = parsed.diagnostics.into_iter().next() {
-            return Err(Box::new(Diagnostic { span: Span::NONE, others: Vec::new(), ..error }));
+            return Err(Box::new(Diagnostic { span: Span::NONE, others: Vec::new(), edits: Vec::new(), ..error }));
         }
         let mut code = parsed.file.code;
         ForgetSpans.code(&mut code);
