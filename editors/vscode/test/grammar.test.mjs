@@ -10,6 +10,8 @@ const ATTRIBUTE = "entity.other.attribute-name";
 const TEXT = "meta.children";
 const VARIABLE = "variable.other.rust";
 const TYPE = "entity.name.type";
+const PREFIX = "storage.type.string";
+const SPEC = "constant.other.format-spec";
 
 /**
  * @param {string} name
@@ -103,6 +105,53 @@ check("attributes", `<a\n  @click.prevent="{go}" // why\n  id='q' href=/x/y n={1
   hidden: ATTRIBUTE,
   after: VARIABLE,
 });
+
+for (const prefix of ["f", "url", "js"]) {
+  for (const [quote, other] of [`"'`, `'"`]) {
+    const source = `<a id=${prefix}${quote}one ${other}> {{two}} &amp; \\{name} end${quote} hidden>it's</a>`;
+    check(`a value with holes: ${prefix}${quote}`, source, {
+      [prefix]: PREFIX,
+      [`one ${other}> `]: "string.quoted",
+      "{{": "constant.character.escape",
+      two: "string.quoted",
+      "}}": "constant.character.escape",
+      "&amp;": "constant.character.entity",
+      name: VARIABLE,
+      end: "string.quoted",
+      hidden: ATTRIBUTE,
+      "it's": TEXT,
+    });
+  }
+}
+
+check("Rust in a value's holes", `<a id=f"{match n { 1 => "}", _ => '"' }}one\n{{{inner}}}{<b>it's</b>}two" />; z`, {
+  match: "keyword.control",
+  '"}"': "string.quoted.double.rust",
+  [`'"'`]: "string.quoted.single.char",
+  one: "string.quoted.double.interpolated",
+  inner: VARIABLE,
+  "it's": TEXT,
+  two: "string.quoted.double.interpolated",
+  z: VARIABLE,
+});
+
+for (const spec of [":.1", ":?", ":#06x", ":<width$.digits$", ":'^+9", "::<3"]) {
+  check(`the spec ${spec}`, `<a id=f"{(n)${spec}} end" />`, { [spec]: SPEC, end: "string.quoted" });
+}
+
+check("colons that start no spec", `<a id=f"{m::x}{None::<u8>}{S { k:b }}" />`, { x: VARIABLE, u8: TYPE, b: VARIABLE });
+
+check("a nested value", `<a @click=f"go({url"/users/{user:03}?q"}, {js.len()})" />; after`, {
+  url: PREFIX,
+  "/users/": "string.quoted",
+  ":03": SPEC,
+  "?q": "string.quoted",
+  js: VARIABLE,
+  after: VARIABLE,
+});
+
+check("a lone brace in a value", `<a id=f"a } b" />`, { "}": "invalid.illegal" });
+check("a prefix needs its quote", `<a id=first href=pdf"x" />`, { first: "string.unquoted", 'pdf"x"': "string.unquoted" });
 
 check("declarations and entities", "<><!DOCTYPE html><!-- {a} <b> --><![CDATA[ {c} ]]>&copy; }</>", {
   DOCTYPE: TAG,
