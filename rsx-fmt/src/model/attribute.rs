@@ -1,5 +1,7 @@
 //! Attributes, props, spreads, and the comments between them.
 
+use std::ops::Range;
+
 use rsx_parser::tree::{self, AttributeKind, FormatPart, Value};
 
 use super::{Builder, Code};
@@ -70,12 +72,17 @@ impl<'s> Builder<'s, '_> {
 
     /// An `f"…"`, whose text is the author's. Only the Rust in its holes is laid out, and never over more lines.
     fn format(&self, format: &tree::Format) -> String {
+        let whole = format.span.range();
+        // The author has laid out a value of several lines, and may have aligned its text with its holes.
+        if self.source[whole.clone()].contains('\n') {
+            return self.source[whole].to_owned();
+        }
         let mut text = String::new();
-        let mut copied = format.span.range().start;
+        let mut copied = whole.start;
         for part in &format.parts {
             let (range, new) = match part {
                 FormatPart::Hole(code, spec) => (code.span.range(), self.format_hole(code, spec.as_ref())),
-                FormatPart::Nested(inner) => (inner.span.range(), Some(self.format(inner))),
+                FormatPart::Nested(inner) => (self.with_spaces(inner.span.range()), Some(self.format(inner))),
                 _ => continue,
             };
             if let Some(new) = new {
@@ -83,6 +90,13 @@ impl<'s> Builder<'s, '_> {
                 copied = range.end;
             }
         }
-        text + &self.source[copied..format.span.range().end]
+        text + &self.source[copied..whole.end]
+    }
+
+    /// `range` with the whitespace on both sides of it.
+    fn with_spaces(&self, range: Range<usize>) -> Range<usize> {
+        let start = self.source[..range.start].trim_end().len();
+        let end = self.source.len() - self.source[range.end..].trim_start().len();
+        start..end
     }
 }

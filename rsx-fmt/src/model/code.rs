@@ -66,19 +66,17 @@ impl<'s> Builder<'s, '_> {
         self.hole_at(hole, self.inside_braces(hole))
     }
 
-    /// A hole of an `f"…"` with its braces, if it is on one line and can stay there.
+    /// A hole of an `f"…"` with its braces, if it can stay on one line.
     pub(super) fn format_hole(&self, hole: &tree::Code, spec: Option<&tree::Snippet>) -> Option<String> {
         let whole = hole.span.range();
         let end = spec.map_or(whole.end - "}".len(), |spec| spec.span.range().start - ":".len());
-        if self.source[whole.clone()].contains('\n') {
-            return None;
-        }
         let flat = self.hole_at(hole, self.trim(whole.start + 1..end)).flat?;
         // Without its space, `{ {a} }` would be text.
         if flat.starts_with("{{") {
             return None;
         }
-        Some(flat.strip_suffix('}')?.to_owned() + &self.source[end..whole.end])
+        let spec = self.source[end..whole.end - "}".len()].trim_end();
+        Some(format!("{}{spec}}}", flat.strip_suffix('}')?))
     }
 
     fn hole_at(&self, hole: &tree::Code, inside: Range<usize>) -> Code<'s> {

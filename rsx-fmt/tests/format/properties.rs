@@ -17,6 +17,7 @@ const LEAVES: &[&str] = &[
     "word", "it's", ",", "日本語", "a\u{A0}b", "1 < 2", "// no comment", "&amp;",
     "a sentence that is long enough to need more than one line where lines are narrow",
     "<br>", "<img src=/a/ >", "<!DOCTYPE html>", "<!-- a\n   {b} -->",
+    "<script rsx:body=f\"a  < {b+1}\" />", "<i id=f\"{<b  id=f'{a+1}'>c  d</b>}\" />",
     "<script>\n  a  <b\n</script>", "<style> a {} </style>", "<p rsx:verbatim>{{ a  b }}\n</p>",
     "{name}", "{ a+b }", "{\" \"}", "{}", "{/* note */}", "{/* two\n   lines */}", "{// line\n}", "{a // after\n}",
     "{let n=1;}", "{for _ in xs {};}", "{let a=1;a}", "{\"two\n      lines\"}", "{f(r#\"a\n  \"b\"#,  2)}",
@@ -28,6 +29,8 @@ const LEAVES: &[&str] = &[
 const ATTRIBUTES: &[&str] = &[
     "hidden", "id = 'a'", "href=/x/", "title=\"a\n   b\"", "class=\"one two three four five six seven\"", "{alt}",
     "n={ 1+2 }", "/* block */", "// line\n", "{/* braced */}", "data-x={match a {1=>2,_=>3}}", "{..rest}",
+    "lang=f\"a  {{{ b+1 }}} {c :>4 }{ {d} }\"", "onclick=f'go( { url\"/{f(\"}\",1)}\" } )'", "dir=f\"a\n   {b+1} {f(1,\n 2)}\"",
+    "data-y=js\"{if a {1} else {2}} + {first_long_argument.method(1,2).second_long_method()/* c */}\"",
 ];
 
 #[rustfmt::skip]
