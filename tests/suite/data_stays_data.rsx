@@ -1,43 +1,9 @@
 //! For any data in a hole, an attribute or a spread, a real HTML parser sees the structure that the template wrote.
 
-use html5ever::tendril::TendrilSink;
-use markup5ever_rcdom::{Handle, NodeData, RcDom};
 use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 use rsx::prelude::*;
 
-/// An element's start, one of its attributes, some text or an element's end.
-#[derive(Debug, PartialEq)]
-enum Seen {
-    Start(String),
-    Attribute(String, String),
-    Text(String),
-    End,
-}
-
-/// What a browser finds in the body of a page that holds `html`.
-fn seen(html: &Html) -> Vec<Seen> {
-    fn walk(node: &Handle, seen: &mut Vec<Seen>) {
-        match &node.data {
-            NodeData::Element { name, attrs, .. } => {
-                seen.push(Seen::Start(name.local.to_string()));
-                for attribute in attrs.borrow().iter() {
-                    seen.push(Seen::Attribute(attribute.name.local.to_string(), attribute.value.to_string()));
-                }
-                node.children.borrow().iter().for_each(|child| walk(child, seen));
-                seen.push(Seen::End);
-            }
-            NodeData::Text { contents } => seen.push(Seen::Text(contents.borrow().to_string())),
-            other => panic!("no template here writes {other:?}"),
-        }
-    }
-    let dom = html5ever::parse_document(RcDom::default(), Default::default()).one(format!("<body>{html}"));
-    let body = dom.document.children.borrow()[0].children.borrow()[1].clone();
-    let mut found = Vec::new();
-    body.children.borrow().iter().for_each(|child| walk(child, &mut found));
-    found
-}
+use super::common::{Seen, body, data, seeded, seen};
 
 /// `seen` with `data` wherever a template was given a plain `DATA`.
 fn with_data(seen: Vec<Seen>, data: &str) -> Vec<Seen> {
@@ -50,16 +16,6 @@ fn with_data(seen: Vec<Seen>, data: &str) -> Vec<Seen> {
             other => other,
         })
         .collect()
-}
-
-/// Never empty, and with no NUL, which a browser drops or replaces whatever is written.
-fn data() -> impl Strategy<Value = String> {
-    let pieces = select(&[
-        "<", ">", "&", "\"", "'", "/", "=", "`", " ", "\n", "\r", "\t", "\x0C", "&amp;", "&lt", "&#", "<!--", "-->", "]]>",
-        "<script>", "</script>", "</SCRIPT ", "</textarea>", "</title>", "</p>", " onload=", "a", "é", "\u{2028}",
-    ]);
-    prop::collection::vec(prop_oneof![4 => pieces.prop_map(str::to_owned), 1 => "[^\0]{1,40}"], 1..10)
-        .prop_map(|pieces| pieces.concat())
 }
 
 #[component]
@@ -96,7 +52,7 @@ fn attributes(data: &str) -> Html {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn in_a_hole(data in data()) {
@@ -118,11 +74,8 @@ proptest! {
 
     #[test]
     fn in_json_in_a_script(data in data()) {
-        let found = seen(&<><script rsx:body={rsx::json(&data)} /><hr></>);
-        let [Seen::Start(_), Seen::Text(json), Seen::End, Seen::Start(_), Seen::End] = &found[..] else {
-            panic!("{found:?}");
-        };
-        prop_assert_eq!(serde_json::from_str::<String>(json).unwrap(), data);
+        let json = body(&<script rsx:body={rsx::json(&data)} />);
+        prop_assert_eq!(serde_json::from_str::<String>(&json).unwrap(), data);
     }
 }
 
