@@ -215,6 +215,58 @@ mod tests {
     }
 
     #[test]
+    fn the_text_around_a_value_s_holes_is_patched() {
+        let cases: [(&str, &str, &[&str]); 7] = [
+            ("id=f'{a}{b}'", "id=f'{a}\"{{{b}'", &["&quot;{"]),
+            ("id='a'", "id=f'b'", &["<a id=\"b\"></a>"]),
+            ("href=f'/a/{a}'", "href=f'https://b/{a}?c'", &["https://b/", "?c"]),
+            ("href=f'?a={a}'", "href=f'/b?c={a}'", &["/b?c="]),
+            ("onclick=f'a({a})'", "onclick=f'b(1, {a})'", &["<a onclick=\"b(1, "]),
+            ("onclick=f\"a('{a}')\"", "onclick=f\"a('{a}?')\"", &["?')\"></a>"]),
+            ("style=f'top: {a:.1}px'", "style=f'top: {a:.1}em'", &["em\"></a>"]),
+        ];
+        for (old, new, gaps) in cases {
+            assert_eq!(patch(&format!("<a {old}/>"), &format!("<a {new}/>")).expect(new), gaps);
+        }
+    }
+
+    #[test]
+    fn a_hole_that_is_encoded_another_way_is_refused() {
+        for (old, new) in [
+            ("href=f'/a/{a}'", "href=f'/a?{a}'"),
+            ("href=f'mailto:{a}'", "href=f'/{a}'"),
+            ("href=f'urn:{a}'", "href=f'/{a}'"),
+            ("href=f'/{a}'", "title=f'/{a}'"),
+            ("id=f'/{a}'", "id=url'/{a}'"),
+            ("id=f'{a}'", "id=js'{a}'"),
+            ("srcset=f'/a{a}'", "srcset=f'/a {a}'"),
+            ("onclick=f'a({a})'", "onclick=f'a(\"{a}\")'"),
+            ("onclick=f'a({a})'", "onclick=f'a(&quot;{a}&quot;)'"),
+            ("style=f'a: {a}'", "style=f'a: \"{a}\"'"),
+            ("style=f'a: {a}'", "style=f'a: b{a}'"),
+            ("style=f'a: b{a}'", "style=f'a: b{a}(1)'"),
+            ("style=f'a: \"/{a}\"'", "style=f'a: url(\"/{a}\")'"),
+            ("id=f'{a:.1}'", "id=f'{a:.2}'"),
+        ] {
+            assert_eq!(patch(&format!("<a {old}/>"), &format!("<a {new}/>")), None, "{new}");
+        }
+    }
+
+    #[test]
+    fn a_value_that_is_put_together_first_is_refused() {
+        for tag in [
+            "<Card title=f'TEXT{a}'/>",
+            "<Card attr:id=f'TEXT{a}'/>",
+            "<a id=f'TEXT{a}' {..b}/>",
+            "<a rsx:xml id=f'TEXT{a}'/>",
+            "<a onclick=f'go({url'/TEXT/{a}'})'/>",
+            "<script rsx:body=f'TEXT({a})'/>",
+        ] {
+            assert_eq!(patch(&tag.replace("TEXT", "a"), &tag.replace("TEXT", "b")), None, "{tag}");
+        }
+    }
+
+    #[test]
     fn constants_keep_their_markup_in_the_code() {
         for item in ["const A: Html = TAG;", "static A: [Html; 1] = [TAG];", "const fn a() -> Html { TAG }"] {
             let file = |constant, other| item.replace("TAG", constant) + &format!("fn b() -> Html {{ {other} }}");

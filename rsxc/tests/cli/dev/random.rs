@@ -37,10 +37,11 @@ pub fn page() -> Html {
     <html><body$attribute$>$break$
         <$element$>{url}$between${lead}</$element$>
         <$link$ title={url}>a</$link$>
-        <q $name$={url}></q><$block$>{lead}</$block$>
+        <a href=f"$path${url}?q={lead}"></a>
+        <q $name$={url} onclick=f"go($code$)"></q><$block$>{lead}</$block$>
         <super::card::Card title="$prop$">x$children$</super::card::Card>
         <u class="$spread$" {..[("class", "s")]}></u>
-        <rsx::Cache key={1}>$cached${$rust$}</rsx::Cache>
+        <rsx::Cache key={1}>$cached${2}</rsx::Cache>
         {rsx::raw(kept)}{RULE}{super::lines::here()}
     </body></html>
 }"#,
@@ -60,7 +61,7 @@ const TEXTS: &[&str] = &["", "a", "<b>\"é\\</b>", " &amp; <br> "];
 const VALUES: &[&str] = &["a", "b &amp; c", "<d>"];
 
 /// The name, whether a change must reach the app with no build and no restart, and the values.
-const CHOICES: [(&str, bool, &[&str]); 16] = [
+const CHOICES: [(&str, bool, &[&str]); 17] = [
     ("attribute", true, &["", " hidden", " id='\"'"]),
     ("break", true, &["", "\n\n<!-- a -->\n", "\r\n<script>a<b</script>"]),
     ("element", true, &["p", "section", "loud"]),
@@ -68,14 +69,15 @@ const CHOICES: [(&str, bool, &[&str]); 16] = [
     ("children", true, TEXTS),
     ("cached", true, TEXTS),
     ("item", true, TEXTS),
+    ("path", true, &["/", "../a&amp;b/{{", "https://example.com/c-"]),
     ("kept", false, TEXTS),
     ("link", false, &["span", "link-to"]),
     ("name", false, &["id", "cite"]),
+    ("code", false, &["{url}", "'{url}'"]),
     ("block", false, &["div", "pre"]),
     ("prop", false, VALUES),
     ("spread", false, VALUES),
     ("constant", false, VALUES),
-    ("rust", false, &["1", "2 + 3"]),
     ("lines", false, &["a", "a\n", "b\n\n"]),
 ];
 
