@@ -170,6 +170,37 @@ fn a_mistake_in_a_component_is_reported_once_in_the_user_s_words() {
     }
 }
 
+#[test]
+fn a_mistake_around_a_value_with_holes_names_nothing_generated() {
+    let package = Package::with_build_script("formats", "");
+    let card =
+        "#[component]\npub fn Card(note: Option<&str>, count: Option<u8>) -> rsx::Html { <p>{note}{count}</p> }\n";
+    let tags = [
+        ("<Card nope=f\"{1}\"/>", "`<Card>` has no prop `nope`"),
+        ("<Card note=f\"{1}\" nope={1}/>", "`<Card>` has no prop `nope`"),
+        ("<Card note=f\"{1}\">a</Card>", "`<Card>` takes no children"),
+        ("<Card note={7}/>", "this prop takes `&str` or `Option<&str>`, not `{integer}`"),
+        ("<Card note={String::new()}/>", "note={&String::new()}"),
+        ("<Card note={Some(7)}/>", "not `Option<{integer}>`"),
+        ("<Card count=f\"{1}\"/>", "this prop takes `u8` or `Option<u8>`"),
+        ("<Card note=f\"{nmae}\"/>", "cannot find value `nmae`"),
+        ("<String a=f\"{1}\"/>", "`String` is not a component"),
+        ("<a href=f\"/{vec![1]}\"/>", "cannot be the value of an attribute"),
+        ("<a id=f\"{1.5:x}\"/>", "LowerHex"),
+        ("<a id=f\"{1:wdith$}\"/>", "cannot find value `wdith`"),
+    ];
+    let callers = tags.iter().enumerate().map(|(n, (tag, _))| format!("pub fn f{n}() -> rsx::Html {{ {tag} }}\n"));
+    package.write("src/views/a.rsx", card.to_owned() + &callers.collect::<String>());
+    let errors = diagnostics(&package.rsxc_cargo(&["check", "--message-format=json"]).exits(101));
+    let texts: Vec<_> = errors.iter().filter_map(|error| error["rendered"].as_str()).collect();
+    assert_eq!(texts.len(), tags.len(), "{}", texts.concat());
+    for ((_, words), line) in tags.into_iter().zip(3..) {
+        let text = texts.iter().find(|text| text.contains(&format!("--> src/views/a.rsx:{line}:"))).unwrap();
+        assert!(text.contains(words), "{text}");
+        assert!(!["__", "Props", "a.rs:", "Lends", "Formatted"].iter().any(|name| text.contains(name)), "{text}");
+    }
+}
+
 /// Runs `rsxc cargo check` with a cargo that prints `lines`, as a newer one might.
 #[cfg(unix)]
 fn replay(package: &Package, lines: &str) -> Ran {

@@ -248,6 +248,82 @@ fn with_outputs_beside_their_sources() {
     finds_saved_type_errors(&mut editor);
 }
 
+/// Each place where a value with holes can stand, as the text before and after the Rust of a hole.
+const VALUES: [(&str, &str); 7] = [
+    ("<a href=f\"/a/{", "}\"/>"),
+    ("<a id=f'😀{{{", ":>3}'/>"),
+    ("<Card title=f\"a {", "}\"/>"),
+    ("<Card title=\"a\"><WithTab label=f\"{", "}\"/></Card>"),
+    ("<Note attr:id=f\"a {", "}\"/>"),
+    ("<script rsx:body=f\"go({", "})\"/>"),
+    ("<a onclick=f\"go({url\"/a/{", "}\"})\"/>"),
+];
+
+fn serves_the_holes_of_values(editor: &mut Editor) {
+    for (before, after) in VALUES {
+        let page = |rust: &str| page_with(&format!("{before}{rust}{after}"));
+        for text in [page("user.¦"), page_with(&format!("{before}user.¦"))] {
+            assert!(editor.labels(PAGE, &text).contains(&"age".to_owned()), "{text}");
+        }
+        assert!(editor.hover(PAGE, &page("user.a¦ge")).contains("pub age: u8"), "{before}");
+        assert_eq!(editor.places("definition", PAGE, &page("us¦er.age")), ["page.rsx:4 user"], "{before}");
+        let references = editor.places("references", PAGE, &page("user.a¦ge"));
+        assert_eq!(references, ["main.rs:1 age", "page.rsx:8 age", "profile.rsxt:5 age"], "{before}");
+    }
+    for (typed, offered) in [
+        ("<a href=f\"/a/{¦", "user"),
+        ("<a href=f\"/a/{u8::from(user.a¦", "age"),
+        ("<a href=f\"/a/{user.¦\">b</a>", "age"),
+        ("<a href=f\"/a/{user.¦}>b</a>", "age"),
+        ("<a href=f\"/a/{user.¦>b</a>", "age"),
+        ("<a href=f\"/a/{user.¦/b\">c</a>", "age"),
+        ("<a href=f\"/a/{user.¦ class=\"b\">it's</a>", "age"),
+        ("<a href=f\"/a/{user.¦\n<a href=\"/b\">it's</a>", "age"),
+        ("<a href=f'/a/{user.¦\n<a href='/b'>it's</a>", "age"),
+        ("<Card title=f\"{user.¦ sub-title=\"a\"/>", "age"),
+        ("<a onclick=f\"go({url\"/{user.¦)\"/>", "age"),
+        ("<a id=f\"a {¦ b\"/>", "user"),
+    ] {
+        let labels = editor.labels(PAGE, &page_with(typed));
+        assert!(labels.iter().any(|label| label == offered), "{typed}: {labels:?}");
+    }
+    for text in
+        ["<a id=f\"us¦\"/>", "<a id=f\"{user.age} user.¦", "<Card title=f\"a ¦\"/>", "<a id=f\"{user.age:¦}\"/>"]
+    {
+        assert_eq!(editor.labels(PAGE, &page_with(text)), [""; 0], "{text}");
+    }
+}
+
+fn hides_what_a_value_adds_to_a_builder(editor: &mut Editor) {
+    assert_eq!(editor.labels(PAGE, &page_with("<Card title=f\"{user.age}\" ¦")), ["sub_title"]);
+    assert_eq!(editor.labels(PAGE, &page_with("<Card ¦ sub-title=f\"{user.age}\"/>")), ["title"]);
+    let labels = editor.labels(PAGE, &page_with("{Card::builder().¦}"));
+    assert!(labels.iter().any(|label| label == "sub_title"), "{labels:?}");
+    for marked in ["<Card sub-ti¦tle=f\"{user.age}\"/>", "{Card::builder().sub_ti¦tle(None)}"] {
+        let hover = editor.hover(PAGE, &page_with(marked));
+        assert!(hover.contains("sub_title: Option<&str>") && !hover.contains("__"), "{hover}");
+    }
+    let prop = editor.places("definition", PAGE, &page_with("<Card ti¦tle=f\"{user.age}\"/>"));
+    assert_eq!(prop, ["card.rsx:7 title"]);
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn in_values_with_holes() {
+    let package = package_without_build_script("lsp_values");
+    let mut editor = Editor::start(&mut command(&package), json!({}));
+    let wrong =
+        "<a href=f\"/{user.a}\" onclick=f\"go({url\"/{user.b:>3}\"})\"/><Card title=f\"{user.c}\" nope=f\"{1}\"/>";
+    editor.set(PAGE, &page_with(wrong));
+    let found = type_errors(&mut editor, "rust-analyzer", 4);
+    for (error, field) in found.iter().zip(["a", "b", "c"]) {
+        assert!(error.starts_with(&format!("8 {field}: no field")), "{found:?}");
+    }
+    assert_eq!(found[3], "8 nope: `<Card>` has no prop `nope`");
+    serves_the_holes_of_values(&mut editor);
+    hides_what_a_value_adds_to_a_builder(&mut editor);
+}
+
 #[cfg(unix)]
 #[test]
 #[ignore = "needs rust-analyzer"]
