@@ -177,7 +177,7 @@ proptest! {
             <p style=f"a: {v} {w}; b: 'end'" />,
             <p style=f"a: {v}px u{w}; b: 'end'" />,
             <p style=f"a: calc(1/{v}*{w}/2); b: 'end'" />,
-            <p style=f"a: {v}(a) u{w}l(a); b: 'end'" />,
+            <p style=f"a: {v}(a); b: 'end'" />,
             <p style=f"--a-{v}: 1; b: 'end'" />,
         ] {
             prop_assert_eq!(in_attribute(html.clone()), two_declarations(), "{}", html);
@@ -232,6 +232,17 @@ proptest! {
         ];
         prop_assert_eq!(found, expected);
     }
+}
+
+#[test]
+fn no_value_names_a_function_that_loads() {
+    for name in ["url", "URL", "src", "image", "image-set"] {
+        for at in 0..=name.len() {
+            let (start, end) = name.split_at(at);
+            assert_eq!(in_attribute(<p style=f"a: {start}{end}(a); b: 'end'" />), two_declarations(), "{start}|{end}");
+        }
+    }
+    assert_eq!(in_attribute(<p style=f"a: u{"r"}l(a) ur{""}l(a); b: 'end'" />), two_declarations());
 }
 
 #[test]
