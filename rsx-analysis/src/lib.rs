@@ -13,6 +13,7 @@ mod declarations;
 pub mod directives;
 mod form;
 mod format;
+mod item_names;
 mod jumps;
 mod markup;
 mod modules;
@@ -31,6 +32,7 @@ pub use constants::constant_tags;
 pub use declarations::{Declaration, Declarations, Declared, DeclaredProp};
 pub use form::{Flow, Form, Map};
 pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec};
+pub use item_names::ItemNames;
 pub use jumps::Jumps;
 pub use markup::{Attribute, Child, Code, Id, Kind, Markup, Role, Spacing};
 pub use modules::declared_modules;
@@ -62,9 +64,16 @@ pub fn analyze<'t>(program: &'t Program<'t>, is_included: bool, diagnostics: &mu
 
 /// Every diagnostic of a source, without transforms. `path` names a template that has no signature.
 pub fn diagnose(source: &str, path: &Path, syntax: Syntax) -> Vec<Diagnostic> {
+    diagnose_part(source, path, syntax, &ItemNames::default())
+}
+
+/// The same for some of a file's top-level items, given the names that all of them bring.
+pub fn diagnose_part(source: &str, path: &Path, syntax: Syntax, file: &ItemNames) -> Vec<Diagnostic> {
     let parsed = rsx_parser::parse(source, syntax);
     let mut diagnostics = parsed.diagnostics;
-    analyze(&Program::new(&Source::new(parsed.file, path), &|_| None), false, &mut diagnostics);
+    let source = Source::new(parsed.file, path);
+    let program = Program { other_items: Some(file), ..Program::new(&source, &|_| None) };
+    analyze(&program, false, &mut diagnostics);
     diagnostics
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use rsx_parser::tree::{self, File};
 
 use crate::markup::{Child, Code, Lowering, Markup};
-use crate::template;
+use crate::{ItemNames, template};
 
 /// A file's tree as Rust alone: a template has become a function.
 pub struct Source {
@@ -44,13 +44,20 @@ pub struct Program<'a> {
     pub added: Code<'a>,
     /// Whether the last item of `code` is a template's component.
     pub is_template: bool,
+    /// If this is only a part of a file, what the whole declares.
+    pub(crate) other_items: Option<&'a ItemNames>,
 }
 
 impl<'a> Program<'a> {
     /// `resolve` may decide what the name of a tag stands for.
     pub fn new(source: &'a Source, resolve: &dyn Fn(&str) -> Option<Resolution>) -> Self {
         let mut lowering = Lowering::new(resolve);
-        Self { code: lowering.file(&source.code), added: lowering.file(&source.added), is_template: source.is_template }
+        Self {
+            code: lowering.file(&source.code),
+            added: lowering.file(&source.added),
+            is_template: source.is_template,
+            other_items: None,
+        }
     }
 
     /// Calls `visit` with the file's Rust, and with each hole and value at any depth.

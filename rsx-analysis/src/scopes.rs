@@ -21,6 +21,9 @@ pub(crate) struct Scopes<'t> {
     /// In source order, each with the index of its variable if it has one.
     uses: Vec<(&'t str, Option<usize>)>,
     extents: HashMap<Id, Extent>,
+    /// For each name, when some variable has it. Time is counted in tags, and the ranges are in order.
+    lifetimes: HashMap<&'t str, Vec<Range<usize>>>,
+    tag_times: HashMap<Id, usize>,
 }
 
 /// What a hole, a value or a tag holds.
@@ -58,6 +61,14 @@ impl<'t> Scopes<'t> {
         resolver.code(&program.code, true);
         resolver.code(&program.added, true);
         resolver.scopes
+    }
+
+    /// Whether a variable of this name is in scope where the tag `id` starts.
+    pub(crate) fn has_variable(&self, id: Id, name: &str) -> bool {
+        let (Some(time), Some(lifetimes)) = (self.tag_times.get(&id), self.lifetimes.get(name)) else {
+            return false;
+        };
+        lifetimes.get(lifetimes.partition_point(|range| range.end <= *time)).is_some_and(|range| range.contains(time))
     }
 
     /// The names that the hole, value or tag `id` uses and does not declare. `None` if it is nested too deeply to say.
@@ -135,7 +146,13 @@ impl<'t> Resolver<'t> {
         let outer = self.declared.len();
         resolve(self);
         for name in self.declared.drain(outer..) {
-            self.visible.entry(name).or_default().pop();
+            let variables = self.visible.entry(name).or_default();
+            variables.pop();
+            if variables.is_empty()
+                && let Some(lifetime) = self.scopes.lifetimes.entry(name).or_default().last_mut()
+            {
+                lifetime.end = self.scopes.tag_times.len();
+            }
         }
     }
 
@@ -156,6 +173,8 @@ impl<'t> Resolver<'t> {
     }
 
     fn tag(&mut self, markup: &'t Markup<'t>) {
+        let time = self.scopes.tag_times.len();
+        self.scopes.tag_times.insert(markup.id, time);
         let pattern = markup.binding().and_then(|binding| binding.code.as_deref());
         self.in_extent(markup.id, |resolver| {
             for value in markup.values().filter(|value| pattern.is_none_or(|pattern| pattern.id != value.id)) {
@@ -201,7 +220,11 @@ impl<'t> Resolver<'t> {
             } else {
                 Mutability::None
             };
-            self.visible.entry(name).or_default().push(self.scopes.variables.len());
+            let variables = self.visible.entry(name).or_default();
+            if variables.is_empty() {
+                self.scopes.lifetimes.entry(name).or_default().push(self.scopes.tag_times.len()..usize::MAX);
+            }
+            variables.push(self.scopes.variables.len());
             self.declared.push(name);
             self.scopes.variables.push(mutability);
         }

@@ -6,6 +6,7 @@ mod limits;
 mod nesting;
 mod properties;
 mod references;
+mod silent_slips;
 mod walkthrough;
 mod warnings;
 

@@ -1,11 +1,12 @@
 //! rsx's own diagnostics. After an edit, only the items that it has touched are checked again.
 //!
-//! This works because no diagnostic depends on two top-level items.
+//! This works because all that one top-level item's diagnostics know of the others is their names.
 
 use std::collections::HashMap;
 use std::mem;
 use std::ops::Range;
 
+use rsx_analysis::ItemNames;
 use rsx_lexer::{Bracket, Span, Syntax, Token, TokenKind, lex};
 use rsx_parser::Diagnostic;
 use rsx_parser::rust::{Body, Rust};
@@ -21,25 +22,27 @@ pub(super) struct ItemCache {
     skeleton: String,
     /// The offsets in the skeleton at which a chunk ends.
     skeleton_cuts: Vec<usize>,
+    /// What the skeleton declares and imports.
+    names: ItemNames,
 }
 
 impl ItemCache {
     pub fn diagnose(&mut self, document: &Document) -> Vec<Diagnostic> {
         let source = document.text.as_str();
-        let options = document.options();
-        let mut old = mem::take(&mut self.diagnostics);
         let mut all = Vec::new();
         let chunks = match document.syntax {
             Syntax::Rust => self.split(source),
             _ => None,
         };
+        let mut old = mem::take(&mut self.diagnostics);
+        let diagnose = |chunk| rsx_analysis::diagnose_part(chunk, &document.path, document.syntax, &self.names);
         let whole = 0..source.len();
         for range in chunks.unwrap_or_else(|| vec![whole]) {
             let chunk = &source[range.clone()];
             let found = self
                 .diagnostics
                 .entry(chunk.to_owned())
-                .or_insert_with(|| old.remove(chunk).unwrap_or_else(|| rsx_codegen::diagnose(chunk, &options)));
+                .or_insert_with(|| old.remove(chunk).unwrap_or_else(|| diagnose(chunk)));
             all.extend(found.iter().map(|diagnostic| shifted(diagnostic.clone(), range.start)));
         }
         all
@@ -51,7 +54,15 @@ impl ItemCache {
         let Skeleton { text, closing_braces } = Skeleton::of(&tokens);
         // Typing in a body leaves the skeleton as it is.
         if text != self.skeleton {
-            self.skeleton_cuts = with_plain_rust(&text, cuts_between_items);
+            let mut names = ItemNames::default();
+            self.skeleton_cuts = with_plain_rust(&text, |rust| {
+                names.add(rust);
+                cuts_between_items(rust)
+            });
+            if names != self.names {
+                self.names = names;
+                self.diagnostics.clear();
+            }
             self.skeleton = text;
         }
         let cuts = self.skeleton_cuts.iter().filter_map(|cut| closing_braces.get(cut)).map(|brace| brace + 1);
@@ -91,6 +102,10 @@ impl Skeleton {
             match tokens.kind(index) {
                 // The rest of the source is inside a bracket that is never closed.
                 TokenKind::Open(_) if tokens.ends[index] == index => break,
+                // The names that a `use` lists stay.
+                TokenKind::Open(Bracket::Curly) if text.ends_with(":: ") => {
+                    text += &tokens.source[tokens.extent(index)]
+                }
                 TokenKind::Open(Bracket::Curly) => {
                     text += "{}";
                     let end = tokens.ends[index];
@@ -136,6 +151,19 @@ fn shifted(mut diagnostic: Diagnostic, by: usize) -> Diagnostic {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_item_is_checked_again_when_the_names_around_it_change() {
+        let mut cache = ItemCache::default();
+        let mut warnings = |imports: &str| {
+            let source = format!("use ui::{{{imports}}};\nfn a() {{}}\nfn b() -> Html {{ <sidebar /> }}");
+            let text = crate::text::Text::new(source).into();
+            let document =
+                Document { uri: String::new(), path: "a.rsx".into(), syntax: Syntax::Rust, version: None, text };
+            cache.diagnose(&document).len()
+        };
+        assert_eq!([warnings("Menu"), warnings("Menu, Sidebar"), warnings("Menu")], [0, 1, 0]);
+    }
 
     #[test]
     fn a_source_is_cut_between_its_items() {

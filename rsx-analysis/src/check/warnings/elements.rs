@@ -12,12 +12,33 @@ use crate::markup::{Attribute, Markup};
 static KNOWN: LazyLock<HashSet<String>> =
     LazyLock::new(|| rsx_html::all_elements().map(str::to_ascii_lowercase).collect());
 
-impl Warner<'_> {
+impl Warner<'_, '_> {
+    /// The component that `<card>` or `<card.Header>` was likely meant to be.
+    fn meant_component(&self, name: &str) -> Option<String> {
+        let path = name.replace('.', "::");
+        match path.rsplit_once("::") {
+            Some((module, last)) if last.starts_with(char::is_uppercase) => Some(format!("{module}::{last}")),
+            Some((module, last)) => Some(format!("{module}::{}", crate::names::component_name(last))),
+            None => self.known.items().tag_like(name).map(str::to_owned),
+        }
+    }
+
     pub(super) fn unknown_element(&mut self, name: &str, span: Span) {
         let lower = name.to_ascii_lowercase();
         // A custom element has a `-`, and one from another namespace a `:`.
         if KNOWN.contains(&lower) || name.contains(['-', ':']) {
             return;
+        }
+        if let Some(component) = self.meant_component(name) {
+            let message =
+                format!("`<{name}>` is written as an element, since only a name with a capital is a component");
+            let message = if name.contains('.') {
+                format!("`<{name}>` is written as an element, since a path has `::`")
+            } else {
+                message
+            };
+            let warning = Diagnostic::warning("unknown-element", span, message);
+            return self.diagnostics.push(warning.help(format!("did you mean `<{component}>`?")));
         }
         let entry = self.suggestions.entry(lower);
         if let Some(known) = entry.or_insert_with(|| closest(name, rsx_html::suggested_elements())) {

@@ -1,9 +1,16 @@
 //! Warnings about markup that compiles, but probably not to what its author meant. Valid HTML gets none.
 
+mod control_flow;
 mod elements;
+mod futures;
 mod holes;
+mod known;
+mod lookalike;
 mod nesting;
+mod scripts;
+mod stray;
 mod suggestion;
+mod text;
 mod unencoded;
 mod xml;
 
@@ -12,17 +19,26 @@ use std::collections::HashMap;
 use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
+use self::known::Known;
 use self::nesting::Ancestors;
 use crate::{Child, Code, Kind, Markup, Program};
 
-pub(crate) fn warnings(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
-    let mut warner = Warner { diagnostics, suggestions: HashMap::new() };
+pub(crate) fn warnings<'t>(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) {
+    let mut found = Vec::new();
+    let mut warner = Warner { diagnostics: &mut found, known: Known::new(program), suggestions: HashMap::new() };
     warner.code(&program.code, &Place::default());
     warner.code(&program.added, &Place::default());
+    if let Some((warning, end)) = text::stray_header(program) {
+        // The header's comments and blocks have been read as markup too.
+        found.retain(|other| other.span.start >= end);
+        found.push(warning);
+    }
+    diagnostics.extend(found);
 }
 
-struct Warner<'d> {
+struct Warner<'d, 't> {
     diagnostics: &'d mut Vec<Diagnostic>,
+    known: Known<'t>,
     /// What each unknown element so far may be a misspelling of.
     suggestions: HashMap<String, Option<&'static str>>,
 }
@@ -32,6 +48,8 @@ struct Warner<'d> {
 struct Place<'m> {
     ancestors: Ancestors<'m>,
     is_verbatim: bool,
+    /// It is in `pre`, `code` or the like.
+    shows_code: bool,
 }
 
 impl Place<'_> {
@@ -41,9 +59,10 @@ impl Place<'_> {
     }
 }
 
-impl Warner<'_> {
+impl Warner<'_, '_> {
     /// Only the tails of a hole are written at `place`.
     fn code<'m>(&mut self, code: &'m Code<'_>, place: &Place<'m>) {
+        futures::check(code, &self.known, self.diagnostics);
         for markup in &code.tags {
             self.tag(markup, if markup.is_tail { *place } else { place.detached() });
         }
@@ -54,10 +73,16 @@ impl Warner<'_> {
         for value in markup.values() {
             self.code(value, &place);
         }
+        control_flow::check(markup, &self.known, self.diagnostics);
         for child in &markup.children {
             match child {
                 Child::Tag(child) => self.tag(child, place),
-                Child::Hole(code, _) => self.code(code, &place),
+                Child::Hole(code, _) => {
+                    if place.shows_code {
+                        self.diagnostics.extend(text::empty_hole(code));
+                    }
+                    self.code(code, &place);
+                }
                 _ => self.leaf(child, markup, &place),
             }
         }
@@ -66,6 +91,8 @@ impl Warner<'_> {
     /// Checks an opening tag, and moves `place` inside it.
     fn opening<'m>(&mut self, markup: &'m Markup<'_>, place: &mut Place<'m>) {
         place.is_verbatim |= markup.attribute("rsx:verbatim").is_some();
+        place.shows_code |= text::shows_code(markup);
+        stray::check(markup, &self.known, self.diagnostics);
         let is_html = !markup.is_xml && !place.ancestors.are_text();
         for attribute in &markup.attributes {
             if is_html {
@@ -76,7 +103,7 @@ impl Warner<'_> {
                 xml::attribute(markup, attribute, self.diagnostics);
             }
             if !place.is_verbatim {
-                self.diagnostics.extend(holes::in_quotes(markup, attribute));
+                self.diagnostics.extend(holes::in_quotes(markup, attribute, &self.known));
             }
         }
         match &markup.kind {
@@ -94,6 +121,11 @@ impl Warner<'_> {
     fn leaf(&mut self, child: &Child<'_>, parent: &Markup<'_>, place: &Place<'_>) {
         if let Child::Text(text, _) = child {
             self.diagnostics.extend(place.ancestors.text(text));
+            if !place.shows_code && !parent.element().is_some_and(rsx_html::is_raw_text) {
+                let is_first = parent.tag.opening.is_none() && parent.tag.span.start == 0 && text.span.start <= 3;
+                let is_last = parent.children.last().is_some_and(|last| std::ptr::eq(last, child));
+                text::comments(text, is_first, is_last, self.diagnostics);
+            }
             if parent.is_xml {
                 xml::text(text, self.diagnostics);
             }
@@ -103,8 +135,8 @@ impl Warner<'_> {
             Child::Text(text, _) if !place.ancestors.are_text() => {
                 self.diagnostics.extend(holes::template_tags(text));
             }
-            Child::RawText(body) => self.diagnostics.extend(holes::in_script(parent, body)),
-            Child::Declaration(comment) => self.diagnostics.extend(holes::in_comment(comment)),
+            Child::RawText(body) => scripts::check(parent, body, &self.known, self.diagnostics),
+            Child::Declaration(text) => holes::in_declaration(parent, text, &self.known, self.diagnostics),
             _ => {}
         }
     }

@@ -1,0 +1,150 @@
+//! `if`, `for` and the like among children with no braces around them, where they are text and guard nothing.
+
+use rsx_parser::rust::ExprKind;
+use rsx_parser::tree::Snippet;
+use rsx_parser::{Diagnostic, Span};
+
+use super::known::Known;
+use super::lookalike::Lookalike;
+use super::span_in;
+use crate::{Child, Code, Markup};
+
+const NAME: &str = "bare-control-flow";
+
+/// No more than this is searched for a keyword, back from a hole.
+const LONGEST_HEAD: usize = 200;
+
+/// Text that ends as Rust does before a block, and the hole that would be that block.
+struct Head<'m> {
+    text: &'m Snippet,
+    /// From the keyword, or maud's `@` before it, to the block.
+    head: &'m str,
+    block: &'m Code<'m>,
+}
+
+pub(super) fn check(parent: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diagnostic>) {
+    let children = &parent.children;
+    let mut index = 0;
+    while index < children.len() {
+        let mut chain = Vec::new();
+        let mut is_certain = true;
+        let continued = open_if(&children[index]);
+        if continued.is_some() {
+            index += 1;
+        } else if let Some((first, is_sure)) = first_head(&children[index..], parent, known) {
+            chain.push(first);
+            is_certain = is_sure;
+            index += 2;
+        } else {
+            index += 1;
+            continue;
+        }
+        while let Some(next) = else_head(&children[index..]) {
+            is_certain &= is_block(next.block);
+            chain.push(next);
+            index += 2;
+        }
+        if let [first, ..] = &chain[..]
+            && (continued.is_none() || is_block(first.block) || !first.block.tags.is_empty())
+        {
+            let warning = warning(first, continued.is_some());
+            found.push(if is_certain { with_edits(warning, &chain, continued) } else { warning });
+        }
+    }
+}
+
+/// The hole, if it is an `if` that an `else` could go on with.
+fn open_if<'m>(child: &'m Child<'m>) -> Option<&'m Code<'m>> {
+    let Child::Hole(code, _) = child else {
+        return None;
+    };
+    match &code.rust.root.tail()?.kind {
+        ExprKind::If(branches) if branches.last()?.condition.is_some() => Some(code),
+        _ => None,
+    }
+}
+
+/// Whether the hole holds only a tag or a string. It then needs no braces, unless they were meant as a block's.
+fn is_block(code: &Code<'_>) -> bool {
+    code.rust.root.tail().is_some_and(|tail| match tail.kind {
+        ExprKind::Tag(_) => true,
+        ExprKind::Literal => code.rust.text(tail.tokens.start).len() > "\" \"".len(),
+        _ => false,
+    })
+}
+
+/// `if a {…}`, `for a in b {…}` and so on, and whether that is beyond doubt.
+///
+/// Prose has these words too, as in `Call if needed {link}`. So two of three signs must agree: the keyword starts its
+/// line, the words after it can only be Rust, and the hole looks like a block.
+fn first_head<'m>(children: &'m [Child<'m>], parent: &Markup<'_>, known: &Known<'_>) -> Option<(Head<'m>, bool)> {
+    let [Child::Text(text, _), Child::Hole(block, _), ..] = children else {
+        return None;
+    };
+    let is_padded = !block.rust.tokens[0].lead.is_empty();
+    let has_arms = block.rust.outermost(block.rust.root.inside).any(|index| block.rust.text(index) == "=>");
+    if block.tags.is_empty() && !is_padded && !is_block(block) {
+        return None;
+    }
+    let all = text.text.trim_end();
+    let window = all.ceil_char_boundary(all.len().saturating_sub(LONGEST_HEAD));
+    let starts = all[window..].char_indices().map(|(at, _)| window + at);
+    starts.filter(|&at| all[..at].chars().next_back().is_none_or(char::is_whitespace)).find_map(|at| {
+        let head = &all[at..];
+        let code = head.strip_prefix('@').unwrap_or(head);
+        let condition = match code.split_once(|c: char| c.is_whitespace() || c == '(')? {
+            ("if" | "while" | "match", _) => Lookalike::read(&format!("{code} {{}}"))?,
+            ("for", rest) if rest.split_whitespace().any(|word| word == "in") => {
+                Lookalike::read(&format!("{code} {{}}"))?
+            }
+            _ => return None,
+        };
+        let starts_line =
+            all[..at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| matches!(c, '\n' | '\r'));
+        let is_rust = head.starts_with('@') || condition.has_operator || condition.uses_value(parent, known);
+        let looks_like_block = is_block(block) || has_arms || (is_padded && is_rust && starts_line);
+        let signs = [starts_line, is_rust, looks_like_block].into_iter().filter(|sign| *sign).count();
+        let is_sure = is_block(block) && condition.uses_value(parent, known);
+        if signs >= 2 { Some((Head { text, head, block }, is_sure)) } else { None }
+    })
+}
+
+/// Text that is only `else` or `else if a`, and the hole after it.
+fn else_head<'m>(children: &'m [Child<'m>]) -> Option<Head<'m>> {
+    let [Child::Text(text, _), Child::Hole(block, _), ..] = children else {
+        return None;
+    };
+    let head = text.text.trim();
+    let rest = head.strip_prefix('@').unwrap_or(head).strip_prefix("else")?.trim_start();
+    let is_condition =
+        || rest.starts_with("if ") && rest.len() < LONGEST_HEAD && Lookalike::read(&format!("{rest} {{}}")).is_some();
+    if rest.is_empty() || is_condition() { Some(Head { text, head, block }) } else { None }
+}
+
+fn warning(first: &Head<'_>, follows_hole: bool) -> Diagnostic {
+    let code = first.head.trim_start_matches('@').split_whitespace().collect::<Vec<_>>().join(" ");
+    let keyword = code.split([' ', '(']).next().unwrap_or_default();
+    let message = format!("this `{keyword}` is only text, so the block after it is always written, for everyone");
+    let fix = if follows_hole {
+        "move it into the hole of its `if`: `{if … { … } else { … }}`".to_owned()
+    } else {
+        format!("put braces around the whole: `{{{code} {{ … }}}}`")
+    };
+    Diagnostic::warning(NAME, span_in(first.text, first.head), message).help(fix)
+}
+
+fn with_edits(mut warning: Diagnostic, chain: &[Head<'_>], continued: Option<&Code<'_>>) -> Diagnostic {
+    if let Some(hole) = continued {
+        warning = warning.edit(Span { start: hole.span.end.saturating_sub(1), ..hole.span }, "");
+    }
+    for (index, head) in chain.iter().enumerate() {
+        let sign = span_in(head.text, &head.head[..usize::from(head.head.starts_with('@'))]);
+        if index == 0 && continued.is_none() {
+            warning = warning.edit(sign, "{");
+        } else if !sign.is_empty() {
+            warning = warning.edit(sign, "");
+        }
+    }
+    let end = chain.last().map_or(Span::NONE, |last| last.block.span);
+    warning.edit(Span { start: end.end, ..end }, "}")
+}

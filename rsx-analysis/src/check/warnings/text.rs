@@ -1,0 +1,104 @@
+//! Rust among children that is only text there: a comment, a template's header, and an empty pair of braces.
+
+use rsx_parser::tree::Snippet;
+use rsx_parser::{Diagnostic, Span};
+
+use super::span_in;
+use crate::{Child, Code, Markup, Program};
+
+/// Whether `tag` shows what it holds as code, so that Rust in its text is likely meant.
+pub(super) fn shows_code(tag: &Markup<'_>) -> bool {
+    let names = ["pre", "code", "textarea", "kbd", "samp"];
+    tag.element().is_some_and(|element| names.iter().any(|name| name.eq_ignore_ascii_case(element)))
+}
+
+/// `is_first` says that the text starts its file. `is_last` says that its parent's end tag comes next.
+pub(super) fn comments(text: &Snippet, is_first: bool, is_last: bool, found: &mut Vec<Diagnostic>) {
+    let mut lines = text.text.split(['\n', '\r']).skip(usize::from(!is_first)).map(str::trim_start).peekable();
+    while let Some(line) = lines.next() {
+        let Some(rest) = line.strip_prefix("//").or(line.strip_prefix("/*")) else {
+            continue;
+        };
+        let is_separator = line.starts_with("//") && rest.trim().is_empty() && (lines.peek().is_some() || is_last);
+        let first_word = rest.split(' ').next().unwrap_or_default();
+        let is_address =
+            first_word.contains(['.', '/']) && !first_word.starts_with('/') && first_word == rest.trim_end();
+        if !is_separator && !is_address {
+            let opener = &line[..2];
+            let message = format!("`{opener}` starts no comment among children, so this line is written to the page");
+            let fix = "write `{/* … */}` around it, and around any tag that it should hide";
+            found.push(Diagnostic::warning("rust-comment", span_in(text, opener), message).help(fix));
+        }
+    }
+}
+
+pub(super) fn empty_hole(code: &Code<'_>) -> Option<Diagnostic> {
+    let space = code.rust.tokens[0].lead.as_str();
+    if !code.is_empty() || !space.trim().is_empty() {
+        return None;
+    }
+    let warning = Diagnostic::warning("empty-hole", code.span, "these braces are an empty hole, so they are not shown")
+        .help("write `{\"{}\"}` for the characters, or put `rsx:verbatim` on the element");
+    Some(if space.is_empty() { warning.edit(code.span, "{\"{}\"}") } else { warning })
+}
+
+/// A template whose text starts with what was meant as its header. Also returns where that ends.
+pub(super) fn stray_header(program: &Program<'_>) -> Option<(Diagnostic, u32)> {
+    let template = program.code.tags.last()?;
+    if !program.is_template || template.tag.span.start != 0 {
+        return None;
+    }
+    let mut lines = Vec::new();
+    collect_lines(template, &mut lines);
+    let first_rust = lines.iter().position(|(_, line)| is_item(line))?;
+    let is_fence = |(_, line): &(&Snippet, &str)| *line == "---";
+    let closing = lines[first_rust..].iter().find(|line| is_fence(line));
+    let opening = lines[..first_rust].iter().find(|line| is_fence(line));
+    let (text, line) = lines[first_rust];
+    let starts_file = matches!(template.children.first(), Some(Child::Text(first, _)) if std::ptr::eq(*first, text))
+        && lines[..first_rust].iter().all(|(_, line)| line.starts_with("//"));
+    let (place, fix) = match (opening, closing) {
+        (Some((text, fence)), Some(_)) => {
+            (span_in(text, fence), "move what stands above this line, since a header comes first in its file")
+        }
+        (None, Some(_)) => (span_in(text, line), "add a line that holds only `---` at the top of the file"),
+        (None, None) if starts_file => (span_in(text, line), "put the Rust between two lines that hold only `---`"),
+        _ => return None,
+    };
+    let mut warning =
+        Diagnostic::warning("stray-header", place, "this is no header, so its Rust is written to the page").help(fix);
+    if closing.is_some() && starts_file {
+        let line_end = if text.text.contains("\r\n") { "\r\n" } else { "\n" };
+        warning = warning.edit(Span { end: text.span.start, ..text.span }, format!("---{line_end}"));
+    }
+    Some((warning, closing.map_or(place, |(text, fence)| span_in(text, fence)).end))
+}
+
+/// The lines of a template's own text that are not blank. A type such as `Vec<String>` has been read as an open tag.
+fn collect_lines<'m>(parent: &'m Markup<'_>, lines: &mut Vec<(&'m Snippet, &'m str)>) {
+    for child in &parent.children {
+        match child {
+            Child::Text(text, _) => {
+                let own = text.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
+                lines.extend(own.map(|line| (*text, line)));
+            }
+            Child::Tag(tag) if tag.tag.ending == rsx_parser::tree::Ending::None => collect_lines(tag, lines),
+            _ => {}
+        }
+    }
+}
+
+/// Whether a line starts as one of Rust's items does, and no sentence would.
+fn is_item(line: &str) -> bool {
+    let line = ["pub ", "pub(crate) ", "pub(super) "].iter().find_map(|word| line.strip_prefix(word)).unwrap_or(line);
+    let Some((keyword, rest)) = line.split_once(' ') else {
+        return line.starts_with("#[");
+    };
+    let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    match keyword {
+        "use" => after_name.starts_with("::"),
+        "const" | "static" => after_name.starts_with(':') && rest.starts_with(char::is_uppercase),
+        "fn" => after_name.is_empty() || after_name.starts_with(['(', '<']),
+        _ => keyword.starts_with("#["),
+    }
+}

@@ -1,0 +1,240 @@
+//! Slips that compile to a wrong page, and the look-alikes that must stay quiet.
+
+use rsx_codegen::{Options, diagnose};
+use rsx_parser::Diagnostic;
+
+/// A template in which `admin`, `user`, `users`, `name`, `id` and `LIMIT` are in scope.
+fn template(markup: &str) -> String {
+    let header =
+        "use ui::{Card, UserList};\nconst LIMIT: u8 = 1;\nfn Page(admin: bool, user: U, users: V, name: N, id: u8)";
+    format!("---\n{header}\n---\n{markup}")
+}
+
+fn diagnostics(source: &str, path: &str) -> Vec<Diagnostic> {
+    diagnose(source, &Options::new(path))
+}
+
+fn fixed(source: &str, warning: &Diagnostic) -> String {
+    let mut edits = warning.edits.clone();
+    edits.sort_by_key(|edit| std::cmp::Reverse(edit.span.start));
+    let mut text = source.to_owned();
+    edits.iter().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+    text
+}
+
+/// Each markup gets one warning, `name`, at the given text. If a repair is given, that is what its edits make.
+#[track_caller]
+fn each_warns(name: &str, cases: &[(&str, &str, &str)]) {
+    for (markup, place, repaired) in cases {
+        let source = template(markup);
+        let found = diagnostics(&source, "page.rsxt");
+        let [warning] = &found[..] else { panic!("{markup}: {found:#?}") };
+        assert_eq!((warning.name, &source[warning.span.range()]), (Some(name), *place), "{markup}");
+        let expected = template(if repaired.is_empty() { markup } else { repaired });
+        assert_eq!(fixed(&source, warning), expected);
+        assert!(repaired.is_empty() || diagnostics(&expected, "page.rsxt").is_empty(), "{repaired}");
+    }
+}
+
+#[track_caller]
+fn all_quiet(markups: &[&str]) {
+    for markup in markups {
+        assert_eq!(diagnostics(&template(markup), "page.rsxt"), [], "{markup}");
+    }
+}
+
+#[test]
+fn control_flow_without_its_braces() {
+    #[rustfmt::skip]
+    each_warns("bare-control-flow", &[
+        ("<nav> if admin { <a /> } </nav>", "if admin", "<nav> {if admin { <a /> }} </nav>"),
+        ("<p>Hi, if !admin && id > 1 {<a />}</p>", "if !admin && id > 1", "<p>Hi, {if !admin && id > 1 {<a />}}</p>"),
+        ("@if admin { <a /> } @else if id == 1 { \"one\" } @else { <b /> }", "@if admin",
+         "{if admin { <a /> } else if id == 1 { \"one\" } else { <b /> }}"),
+        ("<ul>\nfor (a, b) in &users {\n<li>{a}</li>\n}\n</ul>", "for (a, b) in &users", "<ul>\n{for (a, b) in &users {\n<li>{a}</li>\n}}\n</ul>"),
+        ("<p>{if admin { <a /> }}\nelse { <b /> }</p>", "else", "<p>{if admin { <a /> }\nelse { <b /> }}</p>"),
+        ("<p>\nif let Some(a) = find() { <a /> }</p>", "if let Some(a) = find()", ""),
+        ("<p>\nwhile more { <a /> }</p>", "while more", ""),
+        ("<p>\nif (admin) { user.salary }</p>", "if (admin)", ""),
+        ("<Card>if admin { users.map(|a| <a />) }</Card>", "if admin", ""),
+    ]);
+    all_quiet(&[
+        "<p>Tell us if {name} is wrong, or if {<b>this</b>} is.</p>",
+        "<p>\nfor {id} days, or\nelse {name}\n</p>",
+        "<p>Call us if needed {<a />} for students in need {<a />}</p>",
+        "<p>\nif you like {<a />}\nfor example {<a />}\nif it's {<a />}\nif possible. {<a />}</p>",
+        "<p>\nif needed {user.map(|a| <a />)}\nmatch found {name}</p>",
+        "<p>{if admin { \"Something\" }} else {name}</p>",
+        "<p>Ask if admin{\" \"}<a /></p>",
+    ]);
+}
+
+#[test]
+fn a_comment_among_children() {
+    #[rustfmt::skip]
+    each_warns("rust-comment", &[
+        ("<nav>\n  // <a>Admin</a>\n</nav>", "//", ""),
+        ("<nav>\n  //<a>Admin</a>\n</nav>", "//", ""),
+        ("<Card>\r\n\t/* old\r\n<a /> */</Card>", "/*", ""),
+        ("{if admin { <>\n//TODO\n</> }}", "//", ""),
+    ]);
+    assert_eq!(diagnostics("// A page.\n<p />", "page.rsxt")[0].name, Some("rust-comment"));
+    all_quiet(&[
+        "<p>See https://a.test // or ask</p><p><a /> // <a /></p>",
+        "<p>\n//cdn.test/a.js\n</p><i>\n//\n</i>",
+        "<pre><b>\n// a\n</b>{if admin { <>\n// b</> }}</pre><textarea>\n/* c */</textarea>",
+        "<svg rsx:xml><script>\n// a\n</script></svg>",
+    ]);
+}
+
+#[test]
+fn a_header_that_is_text() {
+    for (source, place, repaired) in [
+        ("const KEY: &str = \"a\";\npub fn Page()\n---\n<p />", "const KEY: &str = \"a\";", true),
+        ("// A page.\r\nuse a::b;\r\n---\r\n<p />", "use a::b;", true),
+        ("pub fn Page(a: Vec<String>)\n---\n<p />", "pub fn Page(a: Vec", true),
+        ("<!-- a -->\n---\nfn Page()\n---\n<p />", "---", false),
+        ("// a\n---\n// b\nfn Page()\n---\n<p />", "---", false),
+        ("pub fn Page()\n<p />", "pub fn Page()", false),
+    ] {
+        let mut found = diagnostics(source, "page.rsxt");
+        found.retain(|diagnostic| !diagnostic.is_error());
+        let [warning] = &found[..] else { panic!("{source}: {found:#?}") };
+        assert_eq!((warning.name, &source[warning.span.range()]), (Some("stray-header"), place));
+        assert_eq!(!warning.edits.is_empty(), repaired, "{source}");
+        assert!(!repaired || diagnostics(&fixed(source, warning), "page.rsxt").is_empty());
+    }
+    for quiet in ["Hello\n---\nuse it: well\n", "<pre>\n---\nuse a::b;\n---\n</pre>", "<p />\nfn a()\n"] {
+        assert_eq!(diagnostics(quiet, "page.rsxt"), [], "{quiet}");
+    }
+}
+
+#[test]
+fn rust_in_a_script_or_a_style() {
+    #[rustfmt::skip]
+    each_warns("hole-in-script", &[
+        ("<style>{include_str!(\"a.css\")}</style>", "{include_str!(\"a.css\")}", ""),
+        ("<style>{r#\"a { b: c }\"#}</style>", "{r#\"a { b: c }\"#}", ""),
+        ("<script>{`go()`}</script>", "{`go()`}", ""),
+        ("<script>{user.script(\"a\")}</script>", "{user.script(\"a\")}", ""),
+        ("<script>go({rsx::json(&other)});</script>", "{rsx::json(&other)}", ""),
+        ("<script>function a() { go({user.id}) }</script>", "{user.id}", ""),
+        ("<script>const id = {id};</script>", "{id}", ""),
+        ("<script>go('Hi {name}')</script>", "{name}", ""),
+        ("<script>let a = {{ user|json }};</script>", "{{ user|json }}", ""),
+        ("<script type='application/ld+json'>{\"a\": {LIMIT}}</script>", "{LIMIT}", ""),
+        ("<style>p { width: {id * 2}px }</style>", "{id * 2}", ""),
+    ]);
+    all_quiet(&[
+        "<script>const {name} = user; send({name}, {id, name}); `${name}`; import {id} from 'a'</script>",
+        "<script>if (a) {user.save()} on(() => {user.save()}); // {user.id}\n/* '{id}' */ go({other.id}, '{z}')</script>",
+        "<script>'/a/{id}/b'.replace('{id}', 1)</script><script>{ name = 1 }</script>",
+        "<script type='text/template'><b>{name} {{ name }}</b></script><script type='importmap'>{\"a\": {}}</script>",
+        "<style>p {color: red} a{name:1} b::before{top:0}</style>",
+    ]);
+}
+
+#[test]
+fn a_hole_in_cdata() {
+    #[rustfmt::skip]
+    each_warns("hole-in-comment", &[
+        ("<a rsx:xml><![CDATA[{body()}]]></a>", "{body()}", ""),
+        ("<a rsx:xml><![CDATA[<p>Hi {user.name}</p>]]></a>", "{user.name}", ""),
+        ("<script rsx:xml><![CDATA[go({user.id})]]></script>", "{user.id}", ""),
+    ]);
+    all_quiet(&["<a rsx:xml><![CDATA[a {b} ${name}]]></a>", "<script rsx:xml><![CDATA[if (a) {user.go()}]]></script>"]);
+}
+
+#[test]
+fn rust_in_quotes() {
+    #[rustfmt::skip]
+    each_warns("hole-in-quotes", &[
+        ("<b style='width: {id * 10}%' />", "{id * 10}", "<b style=f\"width: {id * 10}%\" />"),
+        ("<a href=\"/users/{{ id }}\" />", "{{ id }}", "<a href=f\"/users/{id}\" />"),
+        ("<a href=/users/{id} />", "{id}", "<a href=f\"/users/{id}\" />"),
+        ("<a title='{{ user.name }}' />", "{{ user.name }}", "<a title={user.name} />"),
+        ("<a title='{id:.1}' />", "{id:.1}", "<a title=f\"{id:.1}\" />"),
+        ("<a class='a {if admin { \"b\" } else { \"c\" }}' />", "{if admin { \"b\" } else { \"c\" }}",
+         "<a class=f\"a {if admin { \"b\" } else { \"c\" }}\" />"),
+        ("<a href='/users/${id}' />", "{id}", ""),
+        ("<a title='{{ name|upper }}' />", "{{ name|upper }}", ""),
+        ("<a onclick='go({user.id})' />", "{user.id}", ""),
+        ("<a x-data=\"{ name: '{name}' }\" />", "{name}", ""),
+        ("<a hx-vals='{\"id\": {id}}' />", "{id}", ""),
+        ("{for row in users { <Card title='{row + 1}' /> }}", "{row + 1}", ""),
+    ]);
+    each_warns("template-syntax", &[("<a class='{% if a %}b{% endif %}' />", "{%", "")]);
+    all_quiet(&[
+        "<a title='{{ other }} {a * 2} ${other}' :class='{admin}' @click='go({id})' x-data='{ name }' />",
+        "<a data-url-template='/{id}' data-options='{ id: 1, a: {name} }' class='[&>p]:m-{2}' />",
+        "<a rsx:verbatim title='{{ name }}' />",
+        "{for row in users { <a /> }}<a title='{{ row }}' />",
+    ]);
+}
+
+#[test]
+fn braces_that_vanish_from_shown_code() {
+    #[rustfmt::skip]
+    each_warns("empty-hole", &[
+        ("<pre>fn main() {}</pre>", "{}", "<pre>fn main() {\"{}\"}</pre>"),
+        ("<code><b>a { }</b></code>", "{ }", ""),
+    ]);
+    all_quiet(&["<p>{}</p><pre>{/* a */}</pre><pre rsx:verbatim>{}</pre>"]);
+}
+
+#[test]
+fn attributes_that_nobody_meant() {
+    #[rustfmt::skip]
+    each_warns("stray-attribute", &[
+        ("<a class={name}, id='a' />", ",", "<a class={name} id='a' />"),
+        ("<a class='b';id='a' />", ";", "<a class='b' id='a' />"),
+        ("<a hidden, id='a' />", ",", "<a hidden id='a' />"),
+        ("<a class=b, id='a' />", ",", "<a class=b id='a' />"),
+        ("<a href='/users/'{id} />", "{id}", ""),
+        ("<a href='/users/' + id />", "+", ""),
+        ("<a class{name} />", "{name}", "<a class={name} />"),
+        ("<img width={id}px>", "px", ""),
+        ("<a class=“big red” id='a' />", "“", "<a class=\"big red\" id='a' />"),
+        ("<Card title=‘a’ />", "‘", "<Card title=\"a\" />"),
+        ("<link href=/docs/>", "/docs", ""),
+        ("<a class=name />", "name", ""),
+        ("<a href=(user.url) />", "(user.url)", ""),
+        ("<Card title=user.name() />", "user.name()", ""),
+    ]);
+    all_quiet(&[
+        "<a class=big href=/docs/ style=top:0; id='a'title='b'hidden {name} />",
+        "<img src=user.png srcset=a.png,b.png alt='“a”' {..users}{id}><Card n=1/>",
+    ]);
+}
+
+#[test]
+fn a_component_that_is_spelt_as_an_element() {
+    #[rustfmt::skip]
+    each_warns("unknown-element", &[
+        ("<card />", "card", ""),
+        ("<user_list />", "user_list", ""),
+        ("<card.Header />", "card.Header", ""),
+        ("<ui::card />", "ui::card", ""),
+    ]);
+    all_quiet(&["<user-list /><o:p /><sidebar />"]);
+    assert_eq!(diagnostics("fn Button() -> Html { <button /> }", "a.rsx"), []);
+}
+
+#[test]
+fn provide_around_a_future() {
+    let names = |call: &str| {
+        let source = format!("use rsx::provide;\nasync fn load() {{}}\nfn draw() {{}}\nasync fn page() {{ {call} }}");
+        diagnostics(&source, "a.rsx").iter().map(|warning| warning.name.unwrap()).collect::<Vec<_>>()
+    };
+    for call in [
+        "rsx::provide(1, async || draw()).await",
+        "provide(1, move || { draw(); async move { draw() } }).await",
+        "rsx::provide::<u8, _>(1, || Box::pin(load())).await",
+        "<p>{rsx::provide(1, load).await}</p>",
+    ] {
+        assert_eq!(names(call), ["provide-around-future"], "{call}");
+    }
+    for call in ["rsx::provide(1, || draw())", "rsx::provide(1, || block_on(load()))", "other::provide(1, || load())"] {
+        assert!(names(call).is_empty(), "{call}");
+    }
+}
