@@ -4,7 +4,6 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rsx_build::paths;
-use rsx_codegen::Options;
 use rsx_lexer::Syntax;
 
 use crate::text::Text;
@@ -25,9 +24,5 @@ impl Document {
     /// Whether a build could find this document.
     pub fn is_source_file(&self) -> bool {
         self.path.is_absolute() && paths::syntax_of(&self.path).is_some()
-    }
-
-    pub fn options(&self) -> Options {
-        Options::new(&self.path).syntax(self.syntax)
     }
 }

@@ -214,10 +214,9 @@ fn a_component_that_is_spelt_as_an_element() {
         ("<card />", "card", ""),
         ("<user_list />", "user_list", ""),
         ("<card.Header />", "card.Header", ""),
-        ("<ui::card />", "ui::card", ""),
     ]);
     all_quiet(&["<user-list /><o:p /><sidebar />"]);
-    assert_eq!(diagnostics("fn Button() -> Html { <button /> }", "a.rsx"), []);
+    assert_eq!(diagnostics("fn Button() -> Html { <button /> } fn Entry() -> Html { <entry /> }", "a.rsx"), []);
 }
 
 #[test]

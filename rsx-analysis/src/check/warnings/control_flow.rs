@@ -99,8 +99,10 @@ fn first_head<'m>(children: &'m [Child<'m>], parent: &Markup<'_>, known: &Known<
             }
             _ => return None,
         };
-        let starts_line =
-            all[..at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| matches!(c, '\n' | '\r'));
+        let starts_line = match all[..at].trim_end_matches([' ', '\t']).chars().next_back() {
+            Some(last) => matches!(last, '\n' | '\r'),
+            None => children.len() == parent.children.len(),
+        };
         let is_rust = head.starts_with('@') || condition.has_operator || condition.uses_value(parent, known);
         let looks_like_block = is_block(block) || has_arms || (is_padded && is_rust && starts_line);
         let signs = [starts_line, is_rust, looks_like_block].into_iter().filter(|sign| *sign).count();

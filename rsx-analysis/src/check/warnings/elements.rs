@@ -14,12 +14,16 @@ static KNOWN: LazyLock<HashSet<String>> =
 
 impl Warner<'_, '_> {
     /// The component that `<card>` or `<card.Header>` was likely meant to be.
-    fn meant_component(&self, name: &str) -> Option<String> {
+    fn meant_component(&self, name: &str, span: Span) -> Option<String> {
         let path = name.replace('.', "::");
         match path.rsplit_once("::") {
             Some((module, last)) if last.starts_with(char::is_uppercase) => Some(format!("{module}::{last}")),
             Some((module, last)) => Some(format!("{module}::{}", crate::names::component_name(last))),
-            None => self.known.items().tag_like(name).map(str::to_owned),
+            None => {
+                let component = self.known.items().tag_like(name)?;
+                // A component `Entry` may well write a feed's `<entry>`.
+                if self.known.is_in_function(component, span) { None } else { Some(component.to_owned()) }
+            }
         }
     }
 
@@ -29,14 +33,9 @@ impl Warner<'_, '_> {
         if KNOWN.contains(&lower) || name.contains(['-', ':']) {
             return;
         }
-        if let Some(component) = self.meant_component(name) {
-            let message =
-                format!("`<{name}>` is written as an element, since only a name with a capital is a component");
-            let message = if name.contains('.') {
-                format!("`<{name}>` is written as an element, since a path has `::`")
-            } else {
-                message
-            };
+        if let Some(component) = self.meant_component(name, span) {
+            let reason = if name.contains('.') { "a path has `::`" } else { "a component's name has a capital" };
+            let message = format!("`<{name}>` is written as an element, since {reason}");
             let warning = Diagnostic::warning("unknown-element", span, message);
             return self.diagnostics.push(warning.help(format!("did you mean `<{component}>`?")));
         }
