@@ -79,13 +79,6 @@ pub fn boolean_attribute(name: &str) -> Option<&'static str> {
     BOOLEAN.iter().copied().find(|known| *known == name)
 }
 
-/// The HTML attribute for one of React's names, such as `class` for `className`.
-pub fn from_react_name(name: &str) -> Option<&'static str> {
-    let names = [("className", "class"), ("htmlFor", "for")];
-    let (_, html) = names.into_iter().find(|(react, _)| name.eq_ignore_ascii_case(react))?;
-    Some(html)
-}
-
 /// Whether HTML allows `name` for an attribute.
 #[inline]
 pub fn is_attribute_name(name: &str) -> bool {

@@ -1,5 +1,7 @@
 //! The elements, and the groups of them that rsx treats alike.
 
+use crate::names;
+
 const VOID: &[&str] =
     &["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"];
 
@@ -17,25 +19,17 @@ const BLOCKS: &[&str] = &[
 /// The most used elements, which win a tie between suggestions.
 const COMMON: &str = "div span p a li ul img input button table h1";
 
-const SVG: &str = "animate animateMotion animateTransform circle clipPath defs desc discard ellipse feBlend \
-    feColorMatrix feComponentTransfer feComposite feConvolveMatrix feDiffuseLighting feDisplacementMap feDistantLight \
-    feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur feImage feMerge feMergeNode feMorphology \
-    feOffset fePointLight feSpecularLighting feSpotLight feTile feTurbulence filter foreignObject g image line \
-    linearGradient marker mask metadata mpath path pattern polygon polyline radialGradient rect set stop switch symbol \
-    text textPath tspan use view";
-
+/// This decides how a `bool` is written, so it must not follow the generated names.
 const MATHML: &str = "annotation maction menclose merror mfenced mfrac mi mmultiscripts mn mo mover mpadded mphantom \
     mprescripts mroot mrow ms mspace msqrt mstyle msub msubsup msup mtable mtd mtext mtr munder munderover semantics";
 
-/// Obsolete, experimental and rare elements, which are right as they stand but are never suggested.
-const RARE: &str = "acronym applet basefont bgsound big blink center command content dir fencedframe font frame \
-    frameset geolocation isindex keygen listing marquee menuitem model multicol nextid nobr noembed noframes noindex \
-    param permission plaintext portal rb rbc rtc shadow spacer strike tt webview xml xmp \
+/// The obsolete and experimental elements that the generated names lack.
+const RARE: &str = "command content fencedframe geolocation model noindex permission portal rbc shadow webview xml \
     altGlyph altGlyphDef altGlyphItem animateColor cursor glyph glyphRef hatch hatchpath hkern mesh meshgradient \
     meshpatch meshrow solidcolor tref vkern \
     maligngroup malignmark mglyph mlabeledtr mlongdiv mscarries mscarry msgroup msline msrow mstack none";
 
-/// The elements of today's HTML.
+/// The elements of today's HTML. They decide whether `<name>::` is a tag, so any change would break someone's source.
 #[rustfmt::skip]
 pub const ELEMENTS: &[&str] = &[
     "a", "abbr", "address", "area", "article", "aside", "audio", "b", "base", "bdi", "bdo", "blockquote", "body",
@@ -86,12 +80,14 @@ pub(crate) fn is_mathml(element: &str) -> bool {
 
 /// The elements of HTML, SVG and MathML that are worth suggesting, the most used first.
 pub fn suggested_elements() -> impl Iterator<Item = &'static str> {
-    COMMON.split(' ').chain(ELEMENTS.iter().copied()).chain(SVG.split(' ')).chain(MATHML.split(' '))
+    let foreign = names::SVG_ELEMENTS.split(' ').chain(names::MATHML_ELEMENTS.split(' '));
+    COMMON.split(' ').chain(ELEMENTS.iter().copied()).chain(foreign)
 }
 
 /// Every element of HTML, SVG and MathML, with the obsolete and the rare ones.
 pub fn all_elements() -> impl Iterator<Item = &'static str> {
-    suggested_elements().chain(RARE.split(' '))
+    let rows = [names::HTML, names::SVG, names::MATHML].into_iter().flatten();
+    suggested_elements().chain(rows.flat_map(|row| row.0.split(' '))).chain(RARE.split(' '))
 }
 
 pub(crate) fn is_among(name: &str, names: &[&str]) -> bool {

@@ -9,14 +9,16 @@ mod attributes;
 pub mod css;
 mod elements;
 mod encodings;
+mod names {
+    include!("generated/names.rs");
+}
 pub mod parsing;
+pub mod react;
 mod urls;
 pub mod xml;
 
-pub use attribute_names::attributes_of;
-pub use attributes::{
-    AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, from_react_name, is_attribute_name,
-};
+pub use attribute_names::{ListedValues, all_attributes, attributes_of, listed_values, rare_attributes_of};
+pub use attributes::{AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, is_attribute_name};
 pub use elements::{
     ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, suggested_elements,
     takes_no_text,

@@ -28,7 +28,7 @@ pub(crate) fn capabilities(client: &Client) -> ServerCapabilities {
         save: Some(true.into()),
         ..Default::default()
     };
-    let trigger_characters = Some(["<", "/", ".", ":"].map(str::to_owned).into());
+    let trigger_characters = Some(["<", "/", ".", ":", "\""].map(str::to_owned).into());
     ServerCapabilities {
         position_encoding: Some(client.encoding.kind()),
         text_document_sync: Some(synchronization.into()),

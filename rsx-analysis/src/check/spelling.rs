@@ -21,6 +21,35 @@ pub(super) fn closest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) 
         .map(|(_, known)| known)
 }
 
+/// One mistake in typing, the likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Slip {
+    Swap,
+    /// A letter is doubled, or a double letter is single.
+    Doubling,
+    Omission,
+    Addition,
+    WrongLetter,
+}
+
+/// The one slip that turns `known` into `name`. ASCII case does not count.
+pub(super) fn slip(name: &str, known: &str) -> Option<Slip> {
+    if name.len().abs_diff(known.len()) > 1 {
+        return None;
+    }
+    fn runs(text: &str) -> impl Iterator<Item = u8> {
+        text.as_bytes().chunk_by(u8::eq_ignore_ascii_case).map(|run| run[0].to_ascii_lowercase())
+    }
+    match distance(name.as_bytes(), known.as_bytes()) {
+        SWAP => Some(Slip::Swap),
+        GAP if runs(name).eq(runs(known)) => Some(Slip::Doubling),
+        GAP if name.len() < known.len() => Some(Slip::Omission),
+        GAP => Some(Slip::Addition),
+        WRONG_LETTER => Some(Slip::WrongLetter),
+        _ => None,
+    }
+}
+
 /// The cost of the cheapest edits that turn `from` into `to`.
 fn distance(from: &[u8], to: &[u8]) -> usize {
     let same = |i: usize, j: usize| from[i - 1].eq_ignore_ascii_case(&to[j - 1]);

@@ -1,5 +1,6 @@
 //! The compiler from the outside: its warnings, its limits, and what holds for any input.
 
+mod attribute_names;
 mod facts;
 mod invariants;
 mod limits;

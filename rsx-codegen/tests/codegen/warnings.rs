@@ -3,7 +3,7 @@
 use rsx_codegen::{Options, compile};
 use rsx_parser::Diagnostic;
 
-fn warnings(markup: &str) -> Vec<Diagnostic> {
+pub(crate) fn warnings(markup: &str) -> Vec<Diagnostic> {
     let output = compile(markup, &Options::new("page.rsxt"));
     assert!(!output.has_errors(), "{markup}: {:#?}", output.diagnostics);
     output.diagnostics
@@ -11,7 +11,7 @@ fn warnings(markup: &str) -> Vec<Diagnostic> {
 
 /// `markup` gets one warning, `name`, at the text `place`, with `advice` in its fix. `rsx:allow` silences it.
 #[track_caller]
-fn warns(markup: &str, name: &str, place: &str, advice: &str) {
+pub(crate) fn warns(markup: &str, name: &str, place: &str, advice: &str) {
     let found = warnings(markup);
     let [warning] = &found[..] else {
         panic!("{markup}: {found:#?}");
@@ -59,13 +59,6 @@ fn a_misspelt_directive_gets_the_likeliest_name() {
     let help = |markup| compile(markup, &Options::new("page.rsxt")).diagnostics.remove(0).help.unwrap();
     assert_eq!(help("<p rsx:verbatum />"), "did you mean `rsx:verbatim`?");
     assert!(help("<p rsx:unheard-of />").starts_with("the directives are `rsx:trim`"));
-}
-
-#[test]
-fn react_names_get_those_of_html() {
-    warns("<p className='a' />", "react-attribute", "className", "`class`");
-    warns("<label htmlfor={id} />", "react-attribute", "htmlfor", "`for`");
-    warns("<Card attr:className='a' />", "react-attribute", "attr:className", "`class`");
 }
 
 #[test]

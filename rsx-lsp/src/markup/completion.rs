@@ -1,12 +1,13 @@
-//! Decides what may be typed at the cursor, and completes end tags, elements and attributes.
+//! Decides what may be typed at the cursor, and completes end tags, elements, attributes and their values.
 
 use std::ops::Range;
 
 use rsx_analysis::directives;
 use rsx_analysis::names::prop_key;
+use rsx_html::ListedValues;
 use rsx_lexer::{TokenKind, is_component_name};
 
-use super::cursor::{Cursor, qualifier};
+use super::cursor::{Cursor, OpenTag, qualifier};
 use crate::document::Document;
 use crate::model::{CompletionItem, CompletionKind, CompletionList};
 
@@ -31,6 +32,8 @@ pub(crate) enum Expected {
     Attribute {
         element: String,
     },
+    /// One of the values that HTML lists for an attribute.
+    Value(ListedValues),
     Prop {
         /// The offset of the component's name.
         component: usize,
@@ -64,6 +67,8 @@ impl CompletionSite {
         let trigger_is_operator = match (&site.expected, trigger) {
             (Expected::Rust, ":") => !before.ends_with("::"),
             (Expected::Rust, "<" | "/") | (Expected::Attribute { .. } | Expected::Prop { .. }, "/") => true,
+            (Expected::Value(_), _) => false,
+            (_, "\"") => true,
             _ => false,
         };
         if trigger_is_operator {
@@ -122,8 +127,29 @@ impl CompletionSite {
                     Expected::Attribute { element: name.to_owned() }
                 }
             }
+            (TokenKind::QuotedValue | TokenKind::UnterminatedValue, Some(tag)) => self.value(cursor, tag, source),
             _ => Expected::Nothing,
         };
+    }
+
+    /// Narrows `typed`, which starts at the opening quote, to the word at the cursor.
+    fn value(&mut self, cursor: &Cursor, tag: &OpenTag, source: &str) -> Expected {
+        let name = cursor.attribute.clone().map_or("", |name| &source[name]);
+        let values = if tag.is_component(source) {
+            name.strip_prefix("attr:").and_then(|name| rsx_html::listed_values("", name))
+        } else {
+            rsx_html::listed_values(tag.path(source), name)
+        };
+        let (Some(values), Some(typed)) = (values, source[self.typed.clone()].get(1..)) else {
+            return Expected::Nothing;
+        };
+        let word = if values.is_list {
+            typed.rsplit(|c: char| c.is_ascii_whitespace()).next().unwrap_or(typed)
+        } else {
+            typed
+        };
+        self.typed.start = self.typed.end - word.len();
+        Expected::Value(values)
     }
 
     /// A name that may be an element's does not wait for a rust-analyzer that is still loading.
@@ -159,6 +185,9 @@ impl CompletionSite {
                 let names = rsx_html::attributes_of(element).chain(directives);
                 let ranked = names.filter(|name| !self.is_given(name)).enumerate();
                 items.extend(ranked.map(|(rank, name)| CompletionItem::new(name, CompletionKind::Property, rank)));
+            }
+            Expected::Value(values) => {
+                items.extend(values.iter().map(|value| CompletionItem::new(value, CompletionKind::EnumMember, 0)));
             }
             _ => {}
         }

@@ -10,6 +10,8 @@ pub(crate) struct Cursor {
     pub kind: TokenKind,
     /// The token's range. For an end tag, this is only its name.
     pub range: Range<usize>,
+    /// The name of the attribute that has the token as its value.
+    pub attribute: Option<Range<usize>>,
     /// The tags that enclose the token or that it is a part of, innermost first.
     pub tags: Vec<OpenTag>,
 }
@@ -40,6 +42,7 @@ impl Cursor {
                 TokenKind::EndTag | TokenKind::StrayEndTag => end_name(&tokens, index),
                 _ => token.span.range(),
             },
+            attribute: attribute_name(&tokens, index),
             tags: (0..=index).rev().filter(is_open_tag).map(|opener| OpenTag::new(&tokens, opener, index)).collect(),
         })
     }
@@ -97,6 +100,16 @@ impl OpenTag {
 /// The part of `path` before its last segment, such as `ui::` in `ui::Card`.
 pub(super) fn qualifier(path: &str) -> &str {
     &path[..path.rfind("::").map_or(0, |at| at + "::".len())]
+}
+
+fn attribute_name(tokens: &Tokens<'_>, value: usize) -> Option<Range<usize>> {
+    let mut before = tokens.list[..value].iter().rev().filter(|token| token.kind != TokenKind::Whitespace);
+    let (equals, name) = (before.next()?, before.next()?);
+    if equals.kind == TokenKind::Equals && name.kind == TokenKind::AttributeName {
+        Some(name.span.range())
+    } else {
+        None
+    }
 }
 
 fn end_name(tokens: &Tokens<'_>, index: usize) -> Range<usize> {

@@ -1,4 +1,4 @@
-//! Names that HTML does not have: misspelt elements, and React's names for attributes.
+//! Elements that HTML does not have.
 
 use std::collections::HashSet;
 use std::sync::LazyLock;
@@ -7,10 +7,14 @@ use rsx_parser::{Diagnostic, Span};
 
 use super::Warner;
 use crate::check::spelling::closest;
-use crate::markup::{Attribute, Markup};
 
 static KNOWN: LazyLock<HashSet<String>> =
     LazyLock::new(|| rsx_html::all_elements().map(str::to_ascii_lowercase).collect());
+
+/// Whether HTML, SVG or MathML has or once had the element.
+pub(super) fn is_known_element(name: &str) -> bool {
+    KNOWN.contains(&name.to_ascii_lowercase())
+}
 
 impl Warner<'_, '_> {
     /// The component that `<card>` or `<card.Header>` was likely meant to be.
@@ -46,15 +50,4 @@ impl Warner<'_, '_> {
                 .push(Diagnostic::warning("unknown-element", span, message).help(format!("did you mean `<{known}>`?")));
         }
     }
-}
-
-pub(super) fn react_attribute(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<Diagnostic> {
-    let name = match tag.element() {
-        Some(_) => attribute.name(),
-        None => attribute.passed_name()?,
-    };
-    let right = rsx_html::from_react_name(name)?;
-    let message = format!("`{name}` is React's name, and means nothing to a browser");
-    let warning = Diagnostic::warning("react-attribute", attribute.node.name.span, message);
-    Some(warning.help(format!("did you mean `{right}`?")))
 }

@@ -1,5 +1,6 @@
 //! Warnings about markup that compiles, but probably not to what its author meant. Valid HTML gets none.
 
+mod attribute_names;
 mod control_flow;
 mod elements;
 mod futures;
@@ -19,13 +20,19 @@ use std::collections::HashMap;
 use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
+use self::attribute_names::AttributeNames;
 use self::known::Known;
 use self::nesting::Ancestors;
 use crate::{Child, Code, Kind, Markup, Program};
 
 pub(crate) fn warnings<'t>(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) {
     let mut found = Vec::new();
-    let mut warner = Warner { diagnostics: &mut found, known: Known::new(program), suggestions: HashMap::new() };
+    let mut warner = Warner {
+        diagnostics: &mut found,
+        attribute_names: AttributeNames::new(program),
+        known: Known::new(program),
+        suggestions: HashMap::new(),
+    };
     warner.code(&program.code, &Place::default());
     warner.code(&program.added, &Place::default());
     if let Some((warning, end)) = text::stray_header(program) {
@@ -38,6 +45,7 @@ pub(crate) fn warnings<'t>(program: &'t Program<'t>, diagnostics: &mut Vec<Diagn
 
 struct Warner<'d, 't> {
     diagnostics: &'d mut Vec<Diagnostic>,
+    attribute_names: AttributeNames<'t>,
     known: Known<'t>,
     /// What each unknown element so far may be a misspelling of.
     suggestions: HashMap<String, Option<&'static str>>,
@@ -94,10 +102,10 @@ impl Warner<'_, '_> {
         place.shows_code |= text::shows_code(markup);
         stray::check(markup, &self.known, self.diagnostics);
         let is_html = !markup.is_xml && !place.ancestors.are_text();
+        if is_html {
+            self.attribute_names.check(markup, place.ancestors.take_any_name(), self.diagnostics);
+        }
         for attribute in &markup.attributes {
-            if is_html {
-                self.diagnostics.extend(elements::react_attribute(markup, attribute));
-            }
             unencoded::check(markup, attribute, self.diagnostics);
             if markup.is_xml {
                 xml::attribute(markup, attribute, self.diagnostics);

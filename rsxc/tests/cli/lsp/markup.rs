@@ -128,6 +128,44 @@ fn elements_and_attributes_complete_where_they_can_stand() {
 }
 
 #[test]
+fn attributes_complete_for_their_language_without_the_obsolete_ones() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    for (body, offered, left_out) in [
+        ("<path ¦ />", "stroke-width", "contenteditable"),
+        ("<mfrac ¦ />", "linethickness", "fill"),
+        ("<td ¦ />", "aria-rowindex", "bgcolor"),
+        ("<my-card ¦ />", "onpointerdown", "href"),
+    ] {
+        let labels = editor.labels("a.rsx", &format!("fn a() -> Html {{\n{body}\n}}"));
+        assert!(labels.contains(&offered.to_owned()) && !labels.contains(&left_out.to_owned()), "{body}: {labels:?}");
+    }
+}
+
+#[test]
+fn listed_values_complete_in_quotes() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    for (body, label, replaced) in [
+        ("<input type=\"¦\">", "checkbox", Some("")),
+        ("<input title='😀' TYPE = 'datetime-¦'>", "datetime-local", Some("datetime-")),
+        ("<input type=\"che¦", "checkbox", Some("che")),
+        ("<button type=\"¦\" />", "checkbox", None),
+        ("<p role=\"tab¦\" />", "tabpanel", Some("tab")),
+        ("<a rel=\"nofollow noo¦\" />", "noopener", Some("noo")),
+        ("<path stroke-linecap=\"¦\" />", "round", Some("")),
+        ("<Card attr:aria-live=\"¦\" />", "polite", Some("")),
+        ("<Card role=\"¦\" />", "tabpanel", None),
+        ("<input type=\"text\" title=\"¦\">", "checkbox", None),
+    ] {
+        let list = editor.ask("completion", "a.rsx", &format!("fn a() -> Html {{\n{body}\n}}"));
+        let item = list["items"].as_array().unwrap().iter().find(|item| item["label"] == label);
+        let found = item.map(|item| editor.quote("a.rsx", &item["textEdit"]["range"]));
+        assert_eq!(found, replaced.map(|text| format!("2 {text}")), "{body}");
+    }
+}
+
+#[test]
 fn formatting_edits_only_what_changes() {
     let folder = Folder::new();
     folder.write("rustfmt.toml", "tab_spaces = 2");
