@@ -46,6 +46,8 @@ fn a_misspelt_name_is_replaced() {
         ("<a hraf='/' />", "hraf", "href"),
         ("<a ref='/about' />", "ref", "href"),
         ("<link ref='stylesheet'>", "ref", "rel"),
+        ("<link ref='preload'>", "ref", "rel"),
+        ("<a ref='noopener' />", "ref", "rel"),
         ("<textarea row='3' />", "row", "rows"),
         ("<table cellpading='0' />", "cellpading", "cellpadding"),
         ("<b onclik='go()' />", "onclik", "onclick"),

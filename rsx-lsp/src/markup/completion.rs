@@ -64,14 +64,14 @@ impl CompletionSite {
                 site = closed;
             }
         }
-        let trigger_is_operator = match (&site.expected, trigger) {
+        let trigger_starts_nothing = match (&site.expected, trigger) {
             (Expected::Rust, ":") => !before.ends_with("::"),
             (Expected::Rust, "<" | "/") | (Expected::Attribute { .. } | Expected::Prop { .. }, "/") => true,
             (Expected::Value(_), _) => false,
             (_, "\"") => true,
             _ => false,
         };
-        if trigger_is_operator {
+        if trigger_starts_nothing {
             site.expected = Expected::Nothing;
         }
         site

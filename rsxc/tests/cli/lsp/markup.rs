@@ -166,6 +166,18 @@ fn listed_values_complete_in_quotes() {
 }
 
 #[test]
+fn only_the_quote_that_opens_a_value_starts_a_completion() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    for (body, has_items) in [("<input type=\"¦\">", true), ("<input type=\"text\"¦>", false)] {
+        let mut params = editor.set("a.rsx", &format!("fn a() -> Html {{ {body} }}"));
+        params["context"] = json!({ "triggerKind": 2, "triggerCharacter": "\"" });
+        let list = editor.request("textDocument/completion", params).unwrap();
+        assert_eq!(list["items"] != json!([]), has_items, "{body}");
+    }
+}
+
+#[test]
 fn formatting_edits_only_what_changes() {
     let folder = Folder::new();
     folder.write("rustfmt.toml", "tab_spaces = 2");

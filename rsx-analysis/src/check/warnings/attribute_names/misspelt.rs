@@ -82,23 +82,22 @@ pub(super) fn name(tag: &mut Tag<'_, '_>, attribute: &Attribute<'_>, name: &str,
     Some(if guess.is_only { tag.rename(warning, attribute, guess.right) } else { warning })
 }
 
-/// Whether a quoted `ref` holds what an `href` or a `rel` would, and not a name for Vue.
-pub(super) fn is_link(element: &str, value: &str) -> bool {
-    rsx_html::listed_values(element, "rel")
-        .is_some_and(|rel| is_rel(rel, value) || value.contains(['/', '#', ':', '.']))
+/// The `rel` or `href` that a quoted `ref` stands for, unless its value may be a name for Vue.
+pub(super) fn meant_by_ref(element: &str, value: &str) -> Option<&'static str> {
+    let link_types = rsx_html::listed_values(element, "rel")?;
+    // On an `a`, a link type such as `next` or `search` makes a good name too.
+    let is_no_name = |word: &str| element.eq_ignore_ascii_case("link") || word.starts_with("no");
+    if value.split(' ').any(|word| is_no_name(word) && link_types.iter().any(|known| known == word)) {
+        Some("rel")
+    } else if value.contains(['/', '#', ':', '.']) {
+        Some("href")
+    } else {
+        None
+    }
 }
 
-fn is_rel(rel: ListedValues, value: &str) -> bool {
-    // Vue's names are often plain words such as `next` and `search`.
-    value
-        .split(' ')
-        .any(|word| (word == "icon" || word.len() > "license".len()) && rel.iter().any(|known| known == word))
-}
-
-/// The warning for a quoted `ref` for which [`is_link`] holds.
-pub(super) fn link(tag: &mut Tag<'_, '_>, attribute: &Attribute<'_>, wrong: &str) -> Option<Diagnostic> {
-    let rel = rsx_html::listed_values(tag.element, "rel")?;
-    let right = if is_rel(rel, attribute.node.source_text()?) { "rel" } else { "href" };
+pub(super) fn quoted_ref(tag: &mut Tag<'_, '_>, attribute: &Attribute<'_>, wrong: &str) -> Option<Diagnostic> {
+    let right = meant_by_ref(tag.element, attribute.node.source_text()?)?;
     name(tag, attribute, wrong, Guess { right, slip: Some(Slip::WrongLetter), is_only: true })
 }
 

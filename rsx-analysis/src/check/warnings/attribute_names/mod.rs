@@ -110,7 +110,7 @@ impl<'t> AttributeNames<'t> {
             return true;
         }
         match attribute.node.source_text() {
-            Some(text) if name == "ref" => !misspelt::is_link(tag.element, text),
+            Some(text) if name == "ref" => misspelt::meant_by_ref(tag.element, text).is_none(),
             Some(_) => *self.uses_directives.get_or_init(|| uses_directives(self.program)),
             None => false,
         }

@@ -39,7 +39,7 @@ pub(super) fn prop(tag: &mut Tag<'_, '_>, index: usize, name: &str, lower: &str)
         "children" if attribute.code.is_some() => ignored().help("write the children between the tags"),
         "key" => ignored().help("remove it: rsx writes a list once, and needs no keys").edit(tag.removal(index), ""),
         "ref" => match attribute.node.source_text() {
-            Some(_) => misspelt::link(tag, attribute, name)?,
+            Some(_) => misspelt::quoted_ref(tag, attribute, name)?,
             None if tag.is("a") && !tag.has("href") => ignored().help("did you mean `href`?"),
             None => ignored().help("give the element an `id`, by which a script can find it"),
         },
