@@ -27,6 +27,7 @@ mod template;
 
 use std::path::Path;
 
+pub use check::warning_names;
 pub use component::{Component, Prop};
 pub use constants::constant_tags;
 pub use declarations::{Declaration, Declarations, Declared, DeclaredProp};
@@ -49,11 +50,19 @@ pub struct Analysis<'t> {
     pub order: Order<'t>,
 }
 
+/// What the checks need to know that a source does not show.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    /// The code is for `include!`, where Rust allows no inner attribute.
+    pub is_included: bool,
+    /// Transforms run on the source, here or in a build script, and may report warnings under names of their own.
+    pub may_have_transforms: bool,
+}
+
 /// Runs every pass, and adds what they report to `diagnostics`, which end up in source order.
-///
-/// `is_included` says that the code is for `include!`, where Rust allows no inner attribute.
-pub fn analyze<'t>(program: &'t Program<'t>, is_included: bool, diagnostics: &mut Vec<Diagnostic>) -> Analysis<'t> {
-    check::errors(program, is_included, diagnostics);
+pub fn analyze<'t>(program: &'t Program<'t>, settings: Settings, diagnostics: &mut Vec<Diagnostic>) -> Analysis<'t> {
+    check::errors(program, settings.is_included, diagnostics);
+    check::allowed_names(program, settings.may_have_transforms, diagnostics);
     check::warnings(program, diagnostics);
     let declarations = Declarations::find(program, diagnostics);
     let order = Order::decide(program, diagnostics);
@@ -64,16 +73,22 @@ pub fn analyze<'t>(program: &'t Program<'t>, is_included: bool, diagnostics: &mu
 
 /// Every diagnostic of a source, without transforms. `path` names a template that has no signature.
 pub fn diagnose(source: &str, path: &Path, syntax: Syntax) -> Vec<Diagnostic> {
-    diagnose_part(source, path, syntax, &ItemNames::default())
+    diagnose_part(source, path, syntax, &ItemNames::default(), Settings::default())
 }
 
 /// The same for some of a file's top-level items, given the names that all of them bring.
-pub fn diagnose_part(source: &str, path: &Path, syntax: Syntax, file: &ItemNames) -> Vec<Diagnostic> {
+pub fn diagnose_part(
+    source: &str,
+    path: &Path,
+    syntax: Syntax,
+    file: &ItemNames,
+    settings: Settings,
+) -> Vec<Diagnostic> {
     let parsed = rsx_parser::parse(source, syntax);
     let mut diagnostics = parsed.diagnostics;
     let source = Source::new(parsed.file, path);
     let program = Program { other_items: Some(file), ..Program::new(&source, &|_| None) };
-    analyze(&program, false, &mut diagnostics);
+    analyze(&program, settings, &mut diagnostics);
     diagnostics
 }
 

@@ -135,6 +135,10 @@ impl Diagnostic {
 
     fn without_rendering(message: &Message) -> Self {
         let marks = message.marks.iter().map(Span::from_mark);
+        let mut children: Vec<_> = message.children.iter().map(Self::without_rendering).collect();
+        if !message.edits.is_empty() {
+            children.push(Self::suggestion(&message.edits));
+        }
         Self {
             message: message.text.clone(),
             code: message.code.clone().map(|code| Code { code, explanation: None, unknown: UnknownFields::new() }),
@@ -145,10 +149,18 @@ impl Diagnostic {
                 report::Level::Help => Level::Help,
             },
             spans: marks.chain(message.place.iter().map(Span::from_place)).collect(),
-            children: message.children.iter().map(Self::without_rendering).collect(),
+            children,
             rendered: None,
             unknown: UnknownFields::new(),
         }
+    }
+
+    /// The child in which rustc gives a repair that a tool may make unasked.
+    fn suggestion(edits: &[Mark]) -> Self {
+        let span =
+            |edit| Span { suggestion_applicability: Some("MachineApplicable".to_owned()), ..Span::from_mark(edit) };
+        let help = Message::new(report::Level::Help, "make this change");
+        Self { spans: edits.iter().map(span).collect(), ..Self::without_rendering(&help) }
     }
 
     /// The error's code, or the lint's name.

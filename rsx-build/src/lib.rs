@@ -8,11 +8,18 @@ pub mod batch;
 pub mod build_script;
 #[cfg(feature = "cli")]
 pub mod console;
+#[cfg(feature = "cli")]
+pub mod editable;
 mod error;
+#[cfg(feature = "cli")]
+pub mod fix;
 pub mod input;
 #[cfg(feature = "cli")]
 pub mod json;
+pub mod levels;
 pub mod output;
+#[cfg(feature = "cli")]
+pub mod package;
 #[cfg(feature = "cli")]
 pub mod parallel;
 pub mod paths;

@@ -10,7 +10,7 @@ use rsx_codegen::Options;
 use crate::Error;
 use crate::report::Source;
 use crate::walk::{self, Entry, Kind, Visitor};
-use crate::{input, output, paths};
+use crate::{input, output, package, paths};
 
 /// Where to look for sources.
 #[derive(Default)]
@@ -74,13 +74,19 @@ pub fn is_stdin(path: &Path) -> bool {
 
 /// Reads a file, or standard input for `-`, and gives the options that its name implies.
 pub fn read(path: &Path, stdin_name: Option<&Path>) -> Result<(Source, Options), Error> {
-    if !is_stdin(path) {
-        return Ok((input::read(path)?, Options::new(path)));
-    }
-    let shown = stdin_name.map_or_else(|| input::STDIN_NAME.to_owned(), paths::show);
-    let source = input::decode(shown, input::read_stdin_bytes()?)?;
-    let options = Options::new(stdin_name.unwrap_or(Path::new("stdin.rsx")));
-    Ok((source, options))
+    let source = if is_stdin(path) {
+        let shown = stdin_name.map_or_else(|| input::STDIN_NAME.to_owned(), paths::show);
+        input::decode(shown, input::read_stdin_bytes()?)?
+    } else {
+        input::read(path)?
+    };
+    Ok((source, options(path, stdin_name)))
+}
+
+/// The options that the name and the place of a source imply.
+pub fn options(path: &Path, stdin_name: Option<&Path>) -> Options {
+    let name = if is_stdin(path) { stdin_name.unwrap_or(Path::new("stdin.rsx")) } else { path };
+    Options::new(name).transforms_elsewhere(package::may_have_transforms(name))
 }
 
 struct Search<'a> {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use rsx_analysis::Settings;
 use rsx_parser::Syntax;
 
 use crate::{Resolver, Transform};
@@ -25,6 +26,7 @@ pub struct Options {
     pub(crate) source_folder: Option<String>,
     pub(crate) included: bool,
     pub(crate) dev_file: Option<u64>,
+    has_transforms_elsewhere: bool,
 }
 
 impl Options {
@@ -41,6 +43,7 @@ impl Options {
             source_folder: None,
             included: false,
             dev_file: None,
+            has_transforms_elsewhere: false,
         }
     }
 
@@ -102,6 +105,18 @@ impl Options {
     #[must_use]
     pub fn dev(self, file: u64) -> Self {
         Self { dev_file: Some(file), ..self }
+    }
+
+    /// Says whether a build script may run transforms on the source, whose warnings `rsx:allow` can then name.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn transforms_elsewhere(self, has_transforms_elsewhere: bool) -> Self {
+        Self { has_transforms_elsewhere, ..self }
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        let may_have_transforms = self.has_transforms_elsewhere || !self.transforms.is_empty();
+        Settings { is_included: self.included, may_have_transforms }
     }
 }
 

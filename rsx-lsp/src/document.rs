@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rsx_analysis::Settings;
 use rsx_build::paths;
 use rsx_lexer::Syntax;
 
@@ -16,6 +17,7 @@ pub(crate) struct Document {
     /// For a buffer that is not a file, this is its URI.
     pub path: PathBuf,
     pub syntax: Syntax,
+    pub settings: Settings,
     pub version: Option<i32>,
     pub text: Arc<Text>,
 }

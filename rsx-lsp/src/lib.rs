@@ -27,12 +27,13 @@ use std::process::ExitCode;
 use lsp_server::{ErrorCode, Message};
 use lsp_types::{ExitNotification, InitializeRequest, Notification as _, Request as _};
 use rsx_build::console;
+use rsx_build::levels::Levels;
 
 use protocol::client;
 use server::Server;
 
 /// Serves one editor over standard input and output, until it sends `exit` or goes away.
-pub fn run() -> ExitCode {
+pub fn run(levels: &Levels) -> ExitCode {
     let mut server: Option<Server> = None;
     while let Some(message) = next_message() {
         match (message, &mut server) {
@@ -42,7 +43,7 @@ pub fn run() -> ExitCode {
             (Message::Notification(notification), Some(server)) => server.handle_notification(notification),
             (Message::Request(request), Some(server)) => server.handle_request(request),
             (Message::Request(request), None) if request.method == InitializeRequest::METHOD.as_str() => {
-                server = Some(Server::initialize(request));
+                server = Some(Server::initialize(request, levels.clone()));
             }
             (Message::Request(request), None) => {
                 let reason = "the first request must be `initialize`";

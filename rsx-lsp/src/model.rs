@@ -85,6 +85,7 @@ pub(crate) enum Tool {
     Rustc,
 }
 
+#[derive(Clone)]
 pub(crate) struct Diagnostic {
     pub tool: Tool,
     pub severity: Severity,
@@ -96,10 +97,28 @@ pub(crate) struct Diagnostic {
     pub tags: Vec<DiagnosticTag>,
     /// Other places, each with a message.
     pub related: Vec<(Location, String)>,
+    pub fix: Option<QuickFix>,
+}
+
+/// A repair that is certain.
+#[derive(Clone)]
+pub(crate) struct QuickFix {
+    pub title: String,
+    pub edits: Vec<TextEdit>,
 }
 
 impl Diagnostic {
     pub fn new(tool: Tool, severity: Severity, range: Range<usize>, message: String) -> Self {
-        Self { tool, severity, range, message, code: None, code_url: None, tags: Vec::new(), related: Vec::new() }
+        Self {
+            tool,
+            severity,
+            range,
+            message,
+            code: None,
+            code_url: None,
+            tags: Vec::new(),
+            related: Vec::new(),
+            fix: None,
+        }
     }
 }

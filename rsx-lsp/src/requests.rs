@@ -8,17 +8,19 @@ use std::time::Instant;
 
 use lsp_server::{ErrorCode, RequestId};
 use lsp_types::{
-    CompletionOptions, CompletionRequest, Definition, DefinitionRequest, DocumentFormattingRequest,
-    DocumentSymbolRequest, FoldingRangeRequest, HoverRequest, LinkedEditingRangeRequest, LspRequestMethod as Method,
-    ReferencesRequest, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+    CodeActionKind, CodeActionOptions, CodeActionRequest, CompletionOptions, CompletionRequest, Definition,
+    DefinitionRequest, DocumentFormattingRequest, DocumentSymbolRequest, FoldingRangeRequest, HoverRequest,
+    LinkedEditingRangeRequest, LspRequestMethod as Method, ReferencesRequest, ServerCapabilities, TextDocumentSyncKind,
+    TextDocumentSyncOptions,
 };
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use crate::analyzer::{self, Analyzer, Event, RequestError, features};
+use crate::diagnostics::Diagnostics;
 use crate::document::Document;
 use crate::markup::{self, CompletionSite};
 use crate::protocol::client::{self, Client};
-use crate::protocol::params::{self, CompletionParams, PositionParams, ReferenceParams};
+use crate::protocol::params::{self, CodeActionParams, CompletionParams, PositionParams, ReferenceParams};
 use crate::protocol::to_lsp;
 
 pub(crate) fn capabilities(client: &Client) -> ServerCapabilities {
@@ -29,9 +31,12 @@ pub(crate) fn capabilities(client: &Client) -> ServerCapabilities {
         ..Default::default()
     };
     let trigger_characters = Some(["<", "/", ".", ":", "\""].map(str::to_owned).into());
+    let code_actions =
+        CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QuickFix]), ..Default::default() };
     ServerCapabilities {
         position_encoding: Some(client.encoding.kind()),
         text_document_sync: Some(synchronization.into()),
+        code_action_provider: Some(code_actions.into()),
         completion_provider: Some(CompletionOptions { trigger_characters, ..Default::default() }),
         definition_provider: Some(true.into()),
         document_formatting_provider: Some(true.into()),
@@ -49,9 +54,11 @@ pub(crate) fn dispatch(
     request: lsp_server::Request,
     document: Option<&Document>,
     client: &Client,
+    diagnostics: &Diagnostics,
     analyzer: &Analyzer,
 ) {
     let run = match Method::from(request.method.as_str()) {
+        Method::TextDocumentCodeAction => run::<CodeActionRequest>,
         Method::TextDocumentCompletion => run::<CompletionRequest>,
         Method::TextDocumentDefinition => run::<DefinitionRequest>,
         Method::TextDocumentDocumentSymbol => run::<DocumentSymbolRequest>,
@@ -66,7 +73,7 @@ pub(crate) fn dispatch(
         }
     };
     match document {
-        Some(document) => run(request, &Context { document, client, analyzer }),
+        Some(document) => run(request, &Context { document, client, diagnostics, analyzer }),
         None => client::respond(request.id, ()),
     }
 }
@@ -99,6 +106,21 @@ impl Handler for DocumentFormattingRequest {
     fn handle(Context { document, client, .. }: &Context, _: IgnoredAny) -> Response<Self::Result> {
         let convert = |edit| to_lsp::text_edit(client.encoding, &document.text, edit);
         Response::Ready(markup::format(document).map(|edits| edits.into_iter().map(convert).collect()))
+    }
+}
+
+impl Handler for CodeActionRequest {
+    type Input = CodeActionParams;
+
+    fn handle(context: &Context, params: CodeActionParams) -> Response<Self::Result> {
+        let Context { document, client, diagnostics, .. } = context;
+        let kinds = &params.context.only;
+        if !kinds.is_empty() && !kinds.contains(&CodeActionKind::QuickFix) && !kinds.contains(&CodeActionKind::Empty) {
+            return Response::Ready(Some(Vec::new()));
+        }
+        let range = client.encoding.offsets(&document.text, params.range.into());
+        let fixable = diagnostics.fixable(document, &range).into_iter();
+        Response::Ready(Some(fixable.filter_map(|each| to_lsp::quick_fix(client.encoding, document, each)).collect()))
     }
 }
 
@@ -156,7 +178,7 @@ impl Handler for CompletionRequest {
     type Input = CompletionParams;
 
     fn handle(context: &Context, params: CompletionParams) -> Response<Self::Result> {
-        let Context { document, client, analyzer } = context;
+        let Context { document, client, analyzer, .. } = context;
         let encoding = client.encoding;
         let site = CompletionSite::at(document, context.offset(params.position), &params.context.trigger_character);
         let is_ready = analyzer.is_ready();
@@ -182,6 +204,7 @@ trait Handler: lsp_types::Request {
 struct Context<'a> {
     document: &'a Document,
     client: &'a Client,
+    diagnostics: &'a Diagnostics,
     analyzer: &'a Analyzer,
 }
 

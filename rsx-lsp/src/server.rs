@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use lsp_server::{ErrorCode, Notification, Request};
 use lsp_types::{InitializeResult, LspNotificationMethod, LspRequestMethod, ServerInfo};
-use rsx_build::paths;
+use rsx_analysis::Settings;
+use rsx_build::levels::Levels;
+use rsx_build::{package, paths};
 use rsx_lexer::Syntax;
 
 use crate::analyzer::{Analyzer, Event};
@@ -29,14 +31,14 @@ pub(crate) struct Server {
 
 impl Server {
     /// Answers the `initialize` request, and starts the session.
-    pub fn initialize(request: Request) -> Self {
+    pub fn initialize(request: Request, levels: Levels) -> Self {
         let client = Client::new(params::parse(request.params));
         let result = InitializeResult {
             capabilities: requests::capabilities(&client),
             server_info: Some(ServerInfo::new("rsxc".to_owned(), Some(env!("CARGO_PKG_VERSION").to_owned()))),
         };
         client::respond(request.id, result);
-        let diagnostics = Diagnostics::new(client.encoding);
+        let diagnostics = Diagnostics::new(client.encoding, levels);
         let analyzer = Analyzer::start(client.clone(), diagnostics.clone());
         Self { client, documents: HashMap::new(), diagnostics, analyzer: Some(analyzer) }
     }
@@ -66,7 +68,13 @@ impl Server {
             }
             _ => client::catch_panic(Some(request.id.clone()), || {
                 let params: DocumentParams = params::parse(request.params.clone());
-                requests::dispatch(request, self.documents.get(params.uri()), &self.client, analyzer);
+                requests::dispatch(
+                    request,
+                    self.documents.get(params.uri()),
+                    &self.client,
+                    &self.diagnostics,
+                    analyzer,
+                );
             }),
         }
     }
@@ -94,7 +102,10 @@ impl Server {
             (None, _) => return,
         };
         let text = Arc::new(Text::new(item.text));
-        let document = Document { uri: item.uri, path, syntax, version: *item.version, text };
+        // A buffer that is not a file may be for any project.
+        let may_have_transforms = !path.is_absolute() || package::may_have_transforms(&path);
+        let settings = Settings { may_have_transforms, ..Settings::default() };
+        let document = Document { uri: item.uri, path, syntax, settings, version: *item.version, text };
         self.update(document);
     }
 

@@ -1,6 +1,6 @@
 //! Errors and warnings about a source file.
 
-use crate::Span;
+use crate::{Edit, Span};
 
 /// An error or a warning, with its place and its fix.
 ///
@@ -29,16 +29,6 @@ pub struct Diagnostic {
     /// The changes to the source that mend it, if they are certain. They are applied all together or not at all.
     #[doc(hidden)]
     pub edits: Vec<Edit>,
-}
-
-/// A change to a source.
-#[doc(hidden)]
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    /// What is replaced. It is empty for an insertion.
-    pub span: Span,
-    /// What stands there afterwards.
-    pub text: String,
 }
 
 /// Whether a diagnostic fails the build.

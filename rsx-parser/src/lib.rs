@@ -10,6 +10,7 @@
 #![forbid(unsafe_code)]
 
 mod diagnostic;
+mod edit;
 mod grammar;
 mod invisible;
 mod lines;
@@ -20,9 +21,9 @@ mod stack;
 pub mod tree;
 pub mod visit;
 
-#[doc(hidden)]
-pub use diagnostic::Edit;
 pub use diagnostic::{Diagnostic, Label, Severity};
+#[doc(hidden)]
+pub use edit::Edit;
 pub use lines::LineIndex;
 pub use rsx_lexer::{Span, Syntax};
 

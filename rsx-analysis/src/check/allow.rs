@@ -1,10 +1,26 @@
 //! `rsx:allow="name"`, which silences a warning in a tag.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use rsx_parser::tree::{Snippet, Value};
 use rsx_parser::{Diagnostic, Span};
 
-use crate::Program;
+use super::warning_names;
+use super::warnings::span_in;
+use crate::{Markup, Program};
+
+/// Reports each name that no warning has. A name in `diagnostics` has one, though it may be a transform's.
+pub(crate) fn allowed_names(program: &Program<'_>, may_have_transforms: bool, diagnostics: &mut Vec<Diagnostic>) {
+    let reported: HashSet<&str> = diagnostics.iter().filter_map(|diagnostic| diagnostic.name).collect();
+    program.for_each_tag(|markup| {
+        let Some(list) = list_of(markup) else {
+            return;
+        };
+        for name in names_in(list).filter(|name| !reported.contains(name)) {
+            diagnostics.extend(warning_names::check(name, span_in(list, name), may_have_transforms));
+        }
+    });
+}
 
 pub(crate) fn silence_allowed(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
     if diagnostics.is_empty() {
@@ -22,8 +38,7 @@ pub(crate) fn silence_allowed(program: &Program<'_>, diagnostics: &mut Vec<Diagn
 fn allowed_spans<'a>(program: &Program<'a>) -> HashMap<&'a str, Vec<Span>> {
     let mut allowed: HashMap<&str, Vec<Span>> = HashMap::new();
     program.for_each_tag(|markup| {
-        let names = markup.tag.attribute("rsx:allow").and_then(|attribute| attribute.source_text()).unwrap_or_default();
-        for name in names.split([',', ' ', '\t', '\r', '\n']).filter(|name| !name.is_empty()) {
+        for name in list_of(markup).into_iter().flat_map(names_in) {
             allowed.entry(name).or_default().push(markup.tag.span);
         }
     });
@@ -32,4 +47,15 @@ fn allowed_spans<'a>(program: &Program<'a>) -> HashMap<&'a str, Vec<Span>> {
         spans.dedup_by(|inner, outer| inner.end <= outer.end);
     }
     allowed
+}
+
+fn list_of<'a>(markup: &Markup<'a>) -> Option<&'a Snippet> {
+    match &markup.tag.attribute("rsx:allow")?.value {
+        Value::Text(list) => Some(list),
+        _ => None,
+    }
+}
+
+fn names_in(list: &Snippet) -> impl Iterator<Item = &str> {
+    list.text.split([',', ' ', '\t', '\r', '\n']).filter(|name| !name.is_empty())
 }

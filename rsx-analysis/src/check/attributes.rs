@@ -7,7 +7,7 @@ use rsx_parser::tree::Value;
 
 use super::Errors;
 use super::spelling::closest;
-use crate::directives::{self, Takes};
+use crate::directives::{self, Directive, Takes};
 use crate::names::{prop_identifier, prop_key};
 use crate::{Attribute, Child, Kind, Markup};
 
@@ -73,7 +73,7 @@ fn prop(markup: &Markup<'_>, prop: &Attribute<'_>, errors: &mut Errors<'_>) {
 
 fn directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors<'_>) {
     let Some(directive) = directives::ALL.iter().find(|directive| attribute.node.is(directive.name)) else {
-        return unknown_directive(attribute, errors);
+        return unknown_directive(markup, attribute, errors);
     };
     let name = directive.name;
     let span = attribute.node.span;
@@ -107,11 +107,33 @@ fn directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors
     }
 }
 
-fn unknown_directive(attribute: &Attribute<'_>, errors: &mut Errors<'_>) {
+fn unknown_directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors<'_>) {
+    let span = attribute.node.name.span;
     let known = directives::ALL.map(|directive| directive.name);
-    let fix = match closest(attribute.name(), known) {
+    let nearest = closest(attribute.name(), known);
+    let mut error = Diagnostic::error(span, format!("there is no directive `{}`", attribute.name()));
+    if let Some(directive) = directives::ALL.iter().find(|directive| Some(directive.name) == nearest)
+        && is_surely(directive, markup, attribute)
+    {
+        error = error.edit(span, directive.name);
+    }
+    errors.push(error.help(match nearest {
         Some(directive) => format!("did you mean `{directive}`?"),
         None => format!("the directives are `{}`", known.join("`, `")),
-    };
-    errors.report(attribute.node.name.span, format!("there is no directive `{}`", attribute.name()), fix);
+    }));
+}
+
+/// Whether a misspelt `attribute` can only mean `directive`. Their prefix makes `rsx:html` look too much like `rsx:xml`.
+fn is_surely(directive: &Directive, markup: &Markup<'_>, attribute: &Attribute<'_>) -> bool {
+    let prefix = "rsx:".len();
+    let takes_value = matches!(
+        (directive.takes, &attribute.node.value),
+        (Takes::Nothing, Value::None)
+            | (Takes::Warnings, Value::Text(_))
+            | (Takes::Body, Value::Code(_) | Value::Format(_))
+    );
+    takes_value
+        && directive.fits(markup.element().unwrap_or_default())
+        && closest(&attribute.name()[prefix..], [&directive.name[prefix..]]).is_some()
+        && markup.attribute(directive.name).is_none()
 }

@@ -7,9 +7,10 @@ mod formats;
 mod names;
 mod slots;
 mod spelling;
+pub mod warning_names;
 mod warnings;
 
-pub(crate) use allow::silence_allowed;
+pub(crate) use allow::{allowed_names, silence_allowed};
 use rsx_lexer::lex_rust;
 use rsx_parser::rust::{Rust, StatementKind, doc_comment};
 use rsx_parser::{Diagnostic, Span};

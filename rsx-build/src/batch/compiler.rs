@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Mode, RUN_BUILD};
+use crate::levels::Levels;
 use crate::output::{Job, State};
 use crate::{Error, console, paths, report, sources};
 
@@ -17,6 +18,8 @@ pub struct Compiler<'a> {
     pub stdin_name: Option<&'a Path>,
     /// Applied to the code first.
     pub formatter: Option<Formatter>,
+    /// A denied warning fails a job as an error does, so the last good output stays.
+    pub levels: &'a Levels,
 }
 
 /// How a job ended.
@@ -65,7 +68,8 @@ impl Compiler<'_> {
     fn try_run(&self, job: &Job, messages: &mut String) -> Result<Status, Error> {
         let (source, options) = sources::read(&job.source, self.stdin_name)?;
         let options = if self.mode == Mode::Print { options } else { job.configure(options) };
-        let compiled = rsx_codegen::compile(source.text(), &options);
+        let mut compiled = rsx_codegen::compile(source.text(), &options);
+        self.levels.apply(&mut compiled.diagnostics);
         *messages = report::render_all(&compiled.diagnostics, &source, console::style());
         if compiled.has_errors() {
             return Ok(Status::Failed);

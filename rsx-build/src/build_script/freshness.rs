@@ -35,10 +35,10 @@ impl Freshness {
         let sources = hash_stamps(root.sources());
         let inputs = hash((sources, hash_stamps(lines)));
         let epoch = old_epoch + u64::from(build.has_hooks && old_inputs == Some(inputs));
-        // The script's own executable stands for build.rs, its transforms and rsxc.
+        // The script's own executable stands for build.rs, its transforms and rsxc. It may choose levels as it runs.
         let script = env::current_exe().ok().and_then(|path| Stamp::of(&path));
         let key = match script {
-            Some(script) if build.is_incremental => hash((script, epoch, dev::is_on())),
+            Some(script) if build.is_incremental => hash((script, epoch, dev::is_on(), &build.levels)),
             _ => hash(SystemTime::now()),
         };
         Self { state_file, key, epoch, sources }

@@ -53,6 +53,7 @@ impl<'a> Generator<'a> {
     }
 
     pub fn run(mut self) -> Result<(), BuildError> {
+        self.report_unknown_names();
         let (root, errors) = modules::scan(&self.build.dir);
         for error in &errors {
             self.report_error(error);
@@ -106,6 +107,7 @@ impl<'a> Generator<'a> {
 
         let job = Job::elsewhere(path.to_owned(), file.to_owned(), &real_path, file);
         let mut compiled = rsx_codegen::compile(source.text(), &self.options(&job, namespace));
+        self.build.levels.apply(&mut compiled.diagnostics);
         if compiled.has_errors() {
             self.report_diagnostics(&compiled.diagnostics, &source);
             return Ok(());
@@ -115,7 +117,8 @@ impl<'a> Generator<'a> {
         compiled.patchable = compiled.patchable.map(|patchable| patchable.followed_by(children.as_bytes()));
         let mut record = Record::new(&relative_path, &compiled);
         record.key = key(&record);
-        record.warnings = compiled.diagnostics.iter().map(|warning| one_line(warning, &source)).collect();
+        let warnings = compiled.diagnostics.iter().map(|warning| Message::from_diagnostic(warning, &source));
+        record.warnings = warnings.map(|warning| one_line(&warning)).collect();
         self.tell_cargo(&record);
         record.write_with_code(file, &compiled.code)
     }
@@ -166,16 +169,31 @@ impl<'a> Generator<'a> {
         self.messages += &report::render_all(diagnostics, source, Style::Plain);
     }
 
+    fn report_unknown_names(&mut self) {
+        for diagnostic in self.build.levels.unknown_names(self.build.has_transforms) {
+            let mut message = Message::without_source(&diagnostic);
+            message.text.insert_str(0, "in the build script, ");
+            if diagnostic.is_error() {
+                self.fail_with(message);
+            } else {
+                println!("cargo::warning={}", one_line(&message));
+            }
+        }
+    }
+
     fn report_error(&mut self, error: &Error) {
+        self.fail_with(Message::from_error(error));
+    }
+
+    fn fail_with(&mut self, error: Message) {
         self.errors += 1;
-        journal::append([Message::from_error(error)]);
-        self.messages += &report::render_error(error, Style::Plain);
+        self.messages += &error.render(Style::Plain);
+        journal::append([error]);
     }
 }
 
 /// Cargo shows a build script's warning as one line, and would obey a second line as a directive.
-fn one_line(warning: &Diagnostic, source: &Source) -> String {
-    let message = Message::from_diagnostic(warning, source);
+fn one_line(message: &Message) -> String {
     let mut line = message.location_prefix() + &message.text;
     for help in &message.children {
         line += &format!("; {}", help.text);

@@ -18,6 +18,7 @@ use rsx_codegen::{Options, Resolver, Transform};
 pub use error::BuildError;
 
 use crate::Error;
+use crate::levels::{Levels, WarningLevel};
 use crate::paths;
 use crate::report::Message;
 use generate::Generator;
@@ -37,7 +38,7 @@ pub fn build(dir: impl AsRef<Path>) {
     }
 }
 
-/// The long form of [`build`], with transforms, a resolver and namespaces.
+/// The long form of [`build`], with transforms, a resolver, namespaces and the levels of warnings.
 ///
 /// ```no_run
 /// fn main() -> Result<(), rsxc::Error> {
@@ -52,6 +53,8 @@ pub struct Build {
     options: Options,
     /// Whether there is a transform or a resolver, which may depend on more than the file that it is given.
     has_hooks: bool,
+    has_transforms: bool,
+    levels: Levels,
     namespaces: Vec<(PathBuf, String)>,
     is_incremental: bool,
 }
@@ -63,6 +66,8 @@ impl Build {
             dir: dir.as_ref().to_owned(),
             options: Options::new("mod.rsx"),
             has_hooks: false,
+            has_transforms: false,
+            levels: Levels::default(),
             namespaces: Vec::new(),
             is_incremental: true,
         }
@@ -76,6 +81,7 @@ impl Build {
     pub fn transform(mut self, transform: impl Transform + 'static) -> Self {
         self.options = self.options.transform(transform);
         self.has_hooks = true;
+        self.has_transforms = true;
         self
     }
 
@@ -92,6 +98,26 @@ impl Build {
     /// file, the most specific wins.
     pub fn namespace(mut self, dir: impl AsRef<Path>, module: impl Into<String>) -> Self {
         self.namespaces.push((dir.as_ref().to_owned(), module.into()));
+        self
+    }
+
+    /// Does not report the warning `name`, which may be a transform's.
+    ///
+    /// The last level that a name is given counts. `"warnings"` stands for all that have no level of their own.
+    pub fn allow(mut self, name: impl Into<String>) -> Self {
+        self.levels.set(name.into(), WarningLevel::Allow);
+        self
+    }
+
+    /// Makes the warning `name` an error, except where `rsx:allow` silences it. Names are as for [`allow`](Self::allow).
+    ///
+    /// ```no_run
+    /// fn main() -> Result<(), rsxc::Error> {
+    ///     rsxc::Build::new("src/views").deny("warnings").allow("invalid-nesting").run()
+    /// }
+    /// ```
+    pub fn deny(mut self, name: impl Into<String>) -> Self {
+        self.levels.set(name.into(), WarningLevel::Deny);
         self
     }
 

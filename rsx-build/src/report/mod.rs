@@ -56,6 +56,8 @@ pub struct Message<'a> {
     pub place: Option<Place>,
     /// Notes and suggestions.
     pub children: Vec<Message<'a>>,
+    /// The replacements that surely mend it. They go into JSON, and are not drawn.
+    pub edits: Vec<Mark<'a>>,
 }
 
 /// A piece of a source that a message points at.
@@ -75,7 +77,15 @@ pub struct Mark<'a> {
 impl<'a> Message<'a> {
     /// A message with only a headline.
     pub fn new(level: Level, text: impl Into<String>) -> Self {
-        Self { level, code: None, text: text.into(), marks: Vec::new(), place: None, children: Vec::new() }
+        Self {
+            level,
+            code: None,
+            text: text.into(),
+            marks: Vec::new(),
+            place: None,
+            children: Vec::new(),
+            edits: Vec::new(),
+        }
     }
 
     /// The message for an error that has no span.
@@ -88,14 +98,23 @@ impl<'a> Message<'a> {
         }
     }
 
-    /// The message for a diagnostic of the compiler about `source`.
-    pub fn from_diagnostic(diagnostic: &Diagnostic, source: &'a Source) -> Self {
+    /// The message for a diagnostic that is about no source.
+    pub fn without_source(diagnostic: &Diagnostic) -> Self {
         let level = match diagnostic.severity {
             Severity::Error => Level::Error,
             _ => Level::Warning,
         };
         let mut message = Self::new(level, shorten(&diagnostic.message));
         message.code = diagnostic.name.map(str::to_owned);
+        if let Some(help) = &diagnostic.help {
+            message.children.push(Self::new(Level::Help, shorten(help)));
+        }
+        message
+    }
+
+    /// The message for a diagnostic of the compiler about `source`.
+    pub fn from_diagnostic(diagnostic: &Diagnostic, source: &'a Source) -> Self {
+        let mut message = Self::without_source(diagnostic);
         let mut add_mark = |span: Span, is_primary, label: Option<&str>| {
             if span != Span::NONE {
                 let range = source.clamp(span.range());
@@ -110,8 +129,10 @@ impl<'a> Message<'a> {
             // The node came from a transform, so only the file is known.
             message.place = Some(Place { file: source.name().to_owned(), line: 1, column: 1 });
         }
-        if let Some(help) = &diagnostic.help {
-            message.children.push(Self::new(Level::Help, shorten(help)));
+        for edit in &diagnostic.edits {
+            let range = source.clamp(edit.span.range());
+            let replacement = Some(edit.text.clone());
+            message.edits.push(Mark { source, range, is_primary: true, label: None, replacement });
         }
         message
     }

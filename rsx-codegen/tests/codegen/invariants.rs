@@ -1,10 +1,11 @@
 //! What holds for any text at all. The property tests and the fuzzer both check this.
 
+use rsx_analysis::warning_names;
 use rsx_codegen::{Options, Output, compile};
 use rsx_lexer::{Span, Syntax, Token, TokenKind, lex, lex_rust};
-use rsx_parser::LineIndex;
 use rsx_parser::tree::{Attribute, Code, Node, Part, Tag};
 use rsx_parser::visit::{Visit, walk_attribute, walk_code, walk_node, walk_tag};
+use rsx_parser::{Edit, LineIndex};
 
 /// Panics unless `source`, read as `syntax`, gives sound tokens, a sound tree and sound code.
 pub fn check(source: &str, syntax: Syntax) -> Output {
@@ -25,6 +26,11 @@ pub fn check(source: &str, syntax: Syntax) -> Output {
         let others = diagnostic.others.iter().map(|label| label.span);
         for span in others.chain([diagnostic.span]) {
             assert!(source.get(span.range()).is_some(), "no place: {diagnostic:?}");
+        }
+        assert!(diagnostic.name.is_none_or(|name| warning_names::ALL.contains(&name)), "not listed: {diagnostic:?}");
+        if !diagnostic.edits.is_empty() {
+            let edited = Edit::apply_all(source, &diagnostic.edits);
+            assert!(edited.is_some(), "the edits overlap, or lie outside the source: {diagnostic:?}");
         }
     }
     map_is_valid(source, &output);

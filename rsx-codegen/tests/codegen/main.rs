@@ -1,6 +1,8 @@
 //! The compiler from the outside: its warnings, its limits, and what holds for any input.
 
+mod allow;
 mod attribute_names;
+mod edits;
 mod facts;
 mod invariants;
 mod limits;

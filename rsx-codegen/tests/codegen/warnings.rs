@@ -1,7 +1,7 @@
 //! Each warning: where it points, what it advises, and what it leaves alone.
 
 use rsx_codegen::{Options, compile};
-use rsx_parser::Diagnostic;
+use rsx_parser::{Diagnostic, Edit};
 
 pub(crate) fn warnings(markup: &str) -> Vec<Diagnostic> {
     let output = compile(markup, &Options::new("page.rsxt"));
@@ -9,7 +9,8 @@ pub(crate) fn warnings(markup: &str) -> Vec<Diagnostic> {
     output.diagnostics
 }
 
-/// `markup` gets one warning, `name`, at the text `place`, with `advice` in its fix. `rsx:allow` silences it.
+/// `markup` gets one warning, `name`, at the text `place`, with `advice` in its fix. `rsx:allow` silences it, and so
+/// do its edits, which leave no error.
 #[track_caller]
 pub(crate) fn warns(markup: &str, name: &str, place: &str, advice: &str) {
     let found = warnings(markup);
@@ -18,8 +19,13 @@ pub(crate) fn warns(markup: &str, name: &str, place: &str, advice: &str) {
     };
     assert_eq!((warning.name, &markup[warning.span.range()]), (Some(name), place), "{markup}");
     assert!(warning.help.as_ref().unwrap().contains(advice), "{warning:#?}");
-    assert_eq!(warnings(&format!("<A rsx:allow='other, {name}'>{markup}</A>")), []);
-    assert_eq!(warnings(&format!("<A rsx:allow='other'>{markup}</A><A rsx:allow='{name}' />")).len(), 1);
+    assert!(rsx_analysis::warning_names::ALL.contains(&name), "`{name}` is not listed");
+    if !warning.edits.is_empty() {
+        let fixed = Edit::apply_all(markup, &warning.edits).unwrap();
+        assert!(warnings(&fixed).iter().all(|left| left.name != warning.name), "{markup} became {fixed}");
+    }
+    assert_eq!(warnings(&format!("<A rsx:allow='runs-early, {name}'>{markup}</A>")), []);
+    assert_eq!(warnings(&format!("<A rsx:allow='runs-early'>{markup}</A><A rsx:allow='{name}' />")).len(), 1);
 }
 
 #[test]

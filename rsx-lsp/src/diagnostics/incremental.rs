@@ -35,7 +35,8 @@ impl ItemCache {
             _ => None,
         };
         let mut old = mem::take(&mut self.diagnostics);
-        let diagnose = |chunk| rsx_analysis::diagnose_part(chunk, &document.path, document.syntax, &self.names);
+        let diagnose =
+            |chunk| rsx_analysis::diagnose_part(chunk, &document.path, document.syntax, &self.names, document.settings);
         let whole = 0..source.len();
         for range in chunks.unwrap_or_else(|| vec![whole]) {
             let chunk = &source[range.clone()];
@@ -142,7 +143,8 @@ fn cuts_between_items(rust: &Rust) -> Vec<usize> {
 
 fn shifted(mut diagnostic: Diagnostic, by: usize) -> Diagnostic {
     let others = diagnostic.others.iter_mut().map(|other| &mut other.span);
-    for span in others.chain([&mut diagnostic.span]) {
+    let edits = diagnostic.edits.iter_mut().map(|edit| &mut edit.span);
+    for span in others.chain(edits).chain([&mut diagnostic.span]) {
         *span = Span::new(span.start as usize + by, span.end as usize + by);
     }
     diagnostic

@@ -1,14 +1,17 @@
 //! Publishes each source's diagnostics as one list: rsx's own, rust-analyzer's and rustc's.
 
 mod incremental;
+mod quick_fix;
 mod report;
 
 use std::collections::{BTreeSet, HashMap};
 use std::mem;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lsp_types::{PublishDiagnosticsNotification, PublishDiagnosticsParams};
+use rsx_build::levels::Levels;
 use rsx_lexer::Span;
 
 use crate::document::Document;
@@ -26,6 +29,7 @@ pub(crate) struct Diagnostics(Arc<Mutex<State>>);
 
 struct State {
     encoding: Encoding,
+    levels: Levels,
     open: HashMap<PathBuf, OpenSource>,
     /// The results of the last `cargo check`, which cover closed sources too.
     from_rustc: HashMap<PathBuf, Report>,
@@ -40,8 +44,8 @@ struct OpenSource {
 }
 
 impl Diagnostics {
-    pub fn new(encoding: Encoding) -> Self {
-        Self(Arc::new(Mutex::new(State { encoding, open: HashMap::new(), from_rustc: HashMap::new() })))
+    pub fn new(encoding: Encoding, levels: Levels) -> Self {
+        Self(Arc::new(Mutex::new(State { encoding, levels, open: HashMap::new(), from_rustc: HashMap::new() })))
     }
 
     /// Checks a new version of a document, and publishes the result.
@@ -51,16 +55,32 @@ impl Diagnostics {
             Some(old) => (old.cache, old.from_rust_analyzer),
             None => (ItemCache::default(), None),
         };
-        let found = cache.diagnose(document);
+        let mut found = cache.diagnose(document);
+        // A denied warning leaves the code sound, so it does not count here.
+        let has_errors = found.iter().any(rsx_parser::Diagnostic::is_error);
+        state.levels.apply(&mut found);
         let source = OpenSource {
             document: document.clone(),
             cache,
-            has_errors: found.iter().any(rsx_parser::Diagnostic::is_error),
+            has_errors,
             from_rsx: found.into_iter().take(MAX_PER_FILE).map(|each| from_compiler(each, document)).collect(),
             from_rust_analyzer,
         };
         state.open.insert(document.path.clone(), source);
         state.publish(&document.path);
+    }
+
+    /// rsx's diagnostics that touch `range` and have a fix.
+    pub fn fixable(&self, document: &Document, range: &Range<usize>) -> Vec<Diagnostic> {
+        let state = self.state();
+        match state.open.get(&document.path) {
+            // One file may be open under two URIs, with two texts.
+            Some(source) if source.document.uri == document.uri => {
+                let touches = |each: &Diagnostic| each.range.start <= range.end && range.start <= each.range.end;
+                source.from_rsx.iter().filter(|each| each.fix.is_some() && touches(each)).cloned().collect()
+            }
+            _ => Vec::new(),
+        }
     }
 
     pub fn close(&self, document: &Document) {
@@ -144,6 +164,7 @@ fn send(uri: &str, version: Option<i32>, diagnostics: Vec<lsp_types::Diagnostic>
 
 fn from_compiler(diagnostic: rsx_parser::Diagnostic, document: &Document) -> Diagnostic {
     let severity = if diagnostic.is_error() { Severity::Error } else { Severity::Warning };
+    let fix = quick_fix::of(&diagnostic, document.text.as_str());
     let message = match diagnostic.help {
         Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
         None => diagnostic.message,
@@ -153,6 +174,7 @@ fn from_compiler(diagnostic: rsx_parser::Diagnostic, document: &Document) -> Dia
     Diagnostic {
         code: diagnostic.name.map(str::to_owned),
         related: diagnostic.others.into_iter().map(|label| (location(label.span), label.message)).collect(),
+        fix,
         ..Diagnostic::new(Tool::Rsx, severity, diagnostic.span.range(), message)
     }
 }

@@ -8,7 +8,7 @@
 use std::ops::Deref;
 
 use lsp_server::RequestId;
-use lsp_types::PositionEncodingKind;
+use lsp_types::{CodeActionKind, PositionEncodingKind};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
@@ -165,6 +165,20 @@ pub(crate) struct ReferenceParams {
 #[serde(rename_all = "camelCase")]
 pub(crate) struct ReferenceContext {
     pub include_declaration: Option<bool>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct CodeActionParams {
+    pub range: Range,
+    #[serde(default)]
+    pub context: Lenient<CodeActionContext>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct CodeActionContext {
+    /// The kinds that are wanted. An empty list asks for all.
+    pub only: Vec<CodeActionKind>,
 }
 
 #[derive(Deserialize)]

@@ -153,3 +153,24 @@ pub(crate) fn diagnostic(
         data: None,
     }
 }
+
+/// The action that mends `mistake`, if it has a fix.
+pub(crate) fn quick_fix(
+    encoding: Encoding,
+    document: &Document,
+    mistake: Diagnostic,
+) -> Option<lsp::CodeActionResponse> {
+    let converted = diagnostic(encoding, &document.text, &mistake.range, &mistake);
+    let fix = mistake.fix?;
+    let edits = fix.edits.into_iter().map(|edit| text_edit(encoding, &document.text, edit)).collect();
+    let changes = [(document.uri.as_str().into(), edits)].into();
+    let action = lsp::CodeAction {
+        title: fix.title,
+        kind: Some(lsp::CodeActionKind::QuickFix),
+        diagnostics: Some(vec![converted]),
+        is_preferred: Some(true),
+        edit: Some(lsp::WorkspaceEdit::new(Some(changes), None, None)),
+        ..Default::default()
+    };
+    Some(action.into())
+}

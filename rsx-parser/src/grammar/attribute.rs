@@ -98,7 +98,8 @@ fn braced(mut code: Code, state: &mut State<'_>) -> Option<Box<Attribute>> {
         [dots, ..] if matches!(dots.text(&rust.text), ".." | "...") => {
             let dots_span = Span { start: offset + dots.span.start, end: offset + dots.span.end };
             if dots.text(&rust.text) == "..." {
-                state.report(Diagnostic::error(dots_span, "a spread has two dots").help("write `{..pairs}`"));
+                let error = Diagnostic::error(dots_span, "a spread has two dots");
+                state.report(error.help("write `{..pairs}`").edit(dots_span, ".."));
             }
             *rust = state.snippet(Span { start: dots_span.end, ..rust.span });
             let before = state.snippet(Span { start: offset, end: dots_span.start });

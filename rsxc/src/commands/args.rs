@@ -8,8 +8,10 @@ use globset::{GlobBuilder, GlobMatcher};
 use rsx_build::batch::{Compiler, Mode, Plan};
 use rsx_build::report::Source;
 use rsx_build::sources::{self, Found, Selection};
-use rsx_build::{Error, paths};
+use rsx_build::{Error, input, paths};
 use rsx_codegen::Options;
+
+use super::levels::LevelArgs;
 
 /// The arguments that choose sources.
 #[derive(clap::Args)]
@@ -34,6 +36,14 @@ impl SourceArgs {
 
     pub fn find(&self) -> Found {
         self.to_selection().find()
+    }
+
+    /// The path that names a source in messages, and decides its syntax and settings.
+    pub fn name_of<'a>(&'a self, path: &'a Path) -> &'a Path {
+        if !sources::is_stdin(path) {
+            return path;
+        }
+        self.stdin_name.as_deref().unwrap_or(Path::new(input::STDIN_NAME))
     }
 
     pub fn read(&self, path: &Path) -> Result<(Source, Options), Error> {
@@ -73,6 +83,9 @@ pub(super) struct BuildArgs {
     /// Write nothing; exit with 1 if an output is missing, stale or orphaned
     #[arg(long)]
     pub check: bool,
+
+    #[command(flatten)]
+    pub levels: LevelArgs,
 }
 
 impl BuildArgs {
@@ -99,6 +112,7 @@ impl BuildArgs {
             mode: self.mode(),
             stdin_name: self.sources.stdin_name.as_deref(),
             formatter: if self.pretty { Some(rsx_cargo::pretty) } else { None },
+            levels: &self.levels.0,
         }
     }
 }

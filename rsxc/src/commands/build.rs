@@ -27,6 +27,9 @@ pub(super) fn run(Args { build: args }: &Args) -> ExitCode {
     if args.reads_stdin() && !args.stdout && (needs_output_files || args.sources.paths.len() > 1) {
         return usage_error("standard input has no output file; give `-` alone, or with `--stdout`");
     }
+    if !args.levels.check_names() {
+        return ExitCode::FAILURE;
+    }
     let failures = if args.mode() == Mode::Print { print_all(args) } else { write_all(args) };
     if failures > 1 {
         let what = if args.check { "check" } else { "build" };

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use rsx_build::input::{self, Encoding};
+use rsx_build::editable::Editable;
 use rsx_build::sources::is_stdin;
-use rsx_build::{Error, console, output, parallel, paths, report};
+use rsx_build::{Error, console, parallel, paths, report};
 use rsx_cargo::Rustfmt;
 use rsx_lexer::Syntax;
 
@@ -85,55 +85,28 @@ fn formatters_by_folder<'a>(sources: &'a [PathBuf], args: &'a Args) -> (BTreeMap
 }
 
 impl Args {
-    /// The path that decides a source's syntax and settings.
-    fn name_of<'a>(&'a self, path: &'a Path) -> &'a Path {
-        if !is_stdin(path) {
-            return path;
-        }
-        self.selection.stdin_name.as_deref().unwrap_or(Path::new(input::STDIN_NAME))
-    }
-
     fn folder_of<'a>(&'a self, path: &'a Path) -> &'a Path {
-        paths::folder_of(self.name_of(path))
+        paths::folder_of(self.selection.name_of(path))
     }
 }
 
 fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Formatted, Error> {
-    let bytes = if is_stdin(path) { input::read_stdin_bytes()? } else { input::read_bytes(path)? };
-    let name = args.name_of(path);
-    let source = input::decode(paths::show(name), bytes.clone())?;
+    let name = args.selection.name_of(path);
+    let file = Editable::read(path, name)?;
+    let source = &file.source;
     let formatted = match rustfmt.format(source.text(), paths::syntax_of(name).unwrap_or(Syntax::Rust)) {
         Ok(formatted) => formatted,
         Err(errors) => {
-            return Ok(Formatted::Failed(report::render_all(&errors, &source, console::style())));
+            return Ok(Formatted::Failed(report::render_all(&errors, source, console::style())));
         }
     };
-    let is_changed = formatted != source.text();
-    if args.check && is_changed {
+    if args.check && formatted != source.text() {
         let diff = similar::TextDiff::from_lines(source.text(), &formatted);
         return Ok(Formatted::Diff(diff.unified_diff().header(source.name(), source.name()).to_string()));
     }
-    let encoded = encode(formatted, Encoding::of(&bytes));
     if is_stdin(path) && !args.check {
-        return Ok(Formatted::Output(encoded));
+        return Ok(Formatted::Output(file.encode(&formatted)));
     }
-    if is_changed {
-        if input::read_bytes(path)? != bytes {
-            return Err(
-                Error::new(format!("`{}` was edited while it was being formatted", source.name())).help("run again")
-            );
-        }
-        output::rewrite(path, &encoded)?;
-    }
+    file.save(&formatted, "formatted")?;
     Ok(Formatted::InPlace)
-}
-
-/// Gives `text` the encoding that its file had. UTF-16 starts with a byte-order mark.
-fn encode(text: String, encoding: Encoding) -> Vec<u8> {
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(bytes).collect();
-    match encoding {
-        Encoding::Utf8 => text.into_bytes(),
-        Encoding::Utf16Le => utf16(u16::to_le_bytes),
-        Encoding::Utf16Be => utf16(u16::to_be_bytes),
-    }
 }

@@ -2,13 +2,21 @@
 
 use std::process::ExitCode;
 
+use super::levels::LevelArgs;
+
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// Talk over standard input and output, which is the default; some editors pass this
     #[arg(long)]
     stdio: bool,
+
+    #[command(flatten)]
+    levels: LevelArgs,
 }
 
-pub(super) fn run(_: &Args) -> ExitCode {
-    rsx_lsp::run()
+pub(super) fn run(args: &Args) -> ExitCode {
+    if !args.levels.check_names() {
+        return ExitCode::FAILURE;
+    }
+    rsx_lsp::run(&args.levels.0)
 }

@@ -6,6 +6,7 @@ mod cargo;
 mod dev;
 mod fmt;
 mod inspect;
+mod levels;
 mod lint;
 mod lsp;
 mod new;
@@ -46,7 +47,7 @@ enum Command {
     New(new::Args),
     /// Run the app, and keep it and its open pages current as you edit
     Dev(dev::Args),
-    /// Print errors and warnings, and write nothing
+    /// Print errors and warnings, or repair them with --fix
     Lint(lint::Args),
     /// Format sources, with rustfmt for the Rust in them
     Fmt(fmt::Args),

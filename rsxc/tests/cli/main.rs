@@ -11,10 +11,12 @@ mod dev;
 mod diagnostics;
 #[cfg(unix)]
 mod failures;
+mod fix;
 mod fmt;
 mod ignore_file;
 mod input;
 mod install;
+mod levels;
 mod lsp;
 mod new;
 mod trees;

@@ -151,7 +151,7 @@ impl Warner<'_, '_> {
 }
 
 /// The place of `part`, which is a slice of `snippet`'s text. Once a transform has edited that, only the whole has one.
-fn span_in(snippet: &Snippet, part: &str) -> Span {
+pub(super) fn span_in(snippet: &Snippet, part: &str) -> Span {
     if snippet.span.is_none() || snippet.span.range().len() != snippet.text.len() {
         return snippet.span;
     }

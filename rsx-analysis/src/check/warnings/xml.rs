@@ -7,6 +7,7 @@ use super::span_in;
 use crate::{Attribute, Markup, references};
 
 const PREDEFINED: [&str; 5] = ["&amp;", "&lt;", "&gt;", "&quot;", "&apos;"];
+const BARE_AMPERSAND: &str = "in XML, this `&` must start a reference";
 
 pub(super) fn attribute(tag: &Markup<'_>, attribute: &Attribute<'_>, found: &mut Vec<Diagnostic>) {
     let name = match tag.element() {
@@ -21,7 +22,9 @@ pub(super) fn attribute(tag: &Markup<'_>, attribute: &Attribute<'_>, found: &mut
         Value::None => {
             let word = rsx_html::boolean_attribute(name).unwrap_or("");
             let fix = format!("write `{}=\"{word}\"`", attribute.name());
-            found.push(warning(attribute.node.name.span, format!("in XML, `{name}` needs a value"), fix));
+            let span = attribute.node.name.span;
+            let warning = warning(span, format!("in XML, `{name}` needs a value"), fix);
+            found.push(warning.edit(attribute.node.span, format!("{}=\"{word}\"", attribute.name())));
         }
         Value::Text(text) => value(text, found),
         Value::Format(format) => {
@@ -38,7 +41,7 @@ pub(super) fn attribute(tag: &Markup<'_>, attribute: &Attribute<'_>, found: &mut
 fn value(value: &Snippet, found: &mut Vec<Diagnostic>) {
     text(value, found);
     for (_, less) in value.text.match_indices('<') {
-        found.push(warning(span_in(value, less), "in XML, a value cannot hold `<`", "write `&lt;`"));
+        found.push(replace(span_in(value, less), "in XML, a value cannot hold `<`", "&lt;"));
     }
 }
 
@@ -51,15 +54,20 @@ pub(super) fn text(text: &Snippet, found: &mut Vec<Diagnostic>) {
         found.push(match references::leading(rest) {
             Some((meaning, length)) if rest[..length].ends_with(';') => {
                 let reference = &rest[..length];
-                let numbers: String = meaning.chars().map(|c| format!("&#{};", u32::from(c))).collect();
-                let fix = if meaning.contains(rsx_html::xml::is_forbidden) {
-                    "remove it".to_owned()
+                let span = span_in(text, reference);
+                let message = format!("XML has no `{reference}`");
+                if meaning.contains(rsx_html::xml::is_forbidden) {
+                    warning(span, message, "remove it")
                 } else {
-                    format!("write `{numbers}`")
-                };
-                warning(span_in(text, reference), format!("XML has no `{reference}`"), fix)
+                    let numbers: String = meaning.chars().map(|c| format!("&#{};", u32::from(c))).collect();
+                    replace(span, message, &numbers)
+                }
             }
-            _ => warning(span_in(text, ampersand), "in XML, this `&` must start a reference", "write `&amp;`"),
+            // A reference that is misspelt or lacks its `;` was not meant as an ampersand.
+            reference if reference.is_some() || looks_like_reference(rest) => {
+                warning(span_in(text, ampersand), BARE_AMPERSAND, "write `&amp;`")
+            }
+            _ => replace(span_in(text, ampersand), BARE_AMPERSAND, "&amp;"),
         });
     }
 }
@@ -72,6 +80,16 @@ fn is_xml_reference(text: &str) -> bool {
         }
         None => PREDEFINED.iter().any(|reference| text.starts_with(reference)),
     }
+}
+
+fn looks_like_reference(text: &str) -> bool {
+    let name = &text["&".len()..];
+    let after = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#');
+    after.len() < name.len() && after.starts_with(';')
+}
+
+fn replace(span: Span, message: impl Into<String>, replacement: &str) -> Diagnostic {
+    warning(span, message, format!("write `{replacement}`")).edit(span, replacement)
 }
 
 fn warning(span: Span, message: impl Into<String>, fix: impl Into<String>) -> Diagnostic {

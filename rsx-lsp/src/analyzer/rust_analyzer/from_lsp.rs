@@ -89,6 +89,7 @@ pub(super) fn diagnostics(code: &Text, diagnostics: Vec<lsp::Diagnostic>) -> Vec
         code_url: diagnostic.code_description.map(|description| description.href.0),
         tags: diagnostic.tags.unwrap_or_default(),
         related: Vec::new(),
+        fix: None,
     };
     diagnostics.into_iter().map(convert).collect()
 }

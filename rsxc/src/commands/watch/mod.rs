@@ -32,6 +32,9 @@ pub(super) fn run(Args { build: args }: &Args) -> ExitCode {
     if args.reads_stdin() {
         return usage_error("standard input cannot be watched");
     }
+    if !args.levels.check_names() {
+        return ExitCode::FAILURE;
+    }
     finish(watch(args))
 }
 

@@ -6,3 +6,4 @@ mod editor;
 mod failures;
 mod markup;
 mod protocol;
+mod quick_fixes;

@@ -1,0 +1,66 @@
+//! The levels that a project gives its warnings, with `Build::allow` and `Build::deny` or with flags.
+
+use rsx_analysis::warning_names;
+use rsx_lexer::Span;
+use rsx_parser::{Diagnostic, Severity};
+
+/// As in rustc, this name stands for every warning that has no level of its own.
+const GROUP: &str = "warnings";
+
+/// What becomes of a warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum WarningLevel {
+    /// It is not reported.
+    Allow,
+    /// It is an error.
+    Deny,
+}
+
+/// The names that have been given a level.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Levels(Vec<(String, WarningLevel)>);
+
+impl Levels {
+    /// Replaces any level that `name` had.
+    pub fn set(&mut self, name: String, level: WarningLevel) {
+        self.0.retain(|(earlier, _)| *earlier != name);
+        self.0.push((name, level));
+    }
+
+    /// Whether `diagnostic` is a warning that is not to be reported.
+    pub fn allows(&self, diagnostic: &Diagnostic) -> bool {
+        matches!(self.setting_for(diagnostic), Some((_, WarningLevel::Allow)))
+    }
+
+    /// Removes the warnings that are allowed, and makes errors of those that are denied.
+    pub fn apply(&self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain(|diagnostic| !self.allows(diagnostic));
+        for diagnostic in diagnostics {
+            let Some((name, WarningLevel::Deny)) = self.setting_for(diagnostic) else {
+                continue;
+            };
+            let reason = if name == GROUP { "warnings are denied" } else { "this warning is denied" };
+            diagnostic.severity = Severity::Error;
+            diagnostic.label = Some(match &diagnostic.label {
+                Some(label) => format!("{label}; {reason}"),
+                None => reason.to_owned(),
+            });
+        }
+    }
+
+    /// A diagnostic, with no place, for each name that no warning has. The levels apply to these too.
+    pub fn unknown_names(&self, may_have_transforms: bool) -> Vec<Diagnostic> {
+        let names = self.0.iter().map(|(name, _)| name).filter(|name| *name != GROUP);
+        let mut found = names.filter_map(|name| warning_names::check(name, Span::NONE, may_have_transforms)).collect();
+        self.apply(&mut found);
+        found
+    }
+
+    fn setting_for(&self, diagnostic: &Diagnostic) -> Option<&(String, WarningLevel)> {
+        if diagnostic.is_error() {
+            return None;
+        }
+        let find = |wanted: &str| self.0.iter().find(|(name, _)| name == wanted);
+        diagnostic.name.and_then(find).or_else(|| find(GROUP))
+    }
+}
