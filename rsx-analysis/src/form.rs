@@ -1,7 +1,8 @@
 //! Which expressions of a hole are written.
 //!
 //! A *tail* is an expression whose value the hole writes: its last one, or, where that is an `if`, a `match`, a loop or
-//! another of the forms here, the tails of each branch.
+//! another of the forms here, the tails of each branch. An earlier `if`, `match`, loop or block is a tail too if it has
+//! markup, since Rust would allow it no value.
 
 use rsx_parser::rust::{
     Arguments, Block, BlockKind, Closure, Expr, ExprKind, Match, Statement, Suffix, TokenKind, TokenRange,
@@ -21,7 +22,7 @@ pub enum Form<'t> {
     Blocks(Vec<&'t Block>, Flow),
     /// A `match`.
     Match(&'t Match),
-    /// `condition && tail`, with the tokens of the condition.
+    /// `condition && tail`, where the tail is a tag or a string literal, with the tokens of the condition.
     And(TokenRange, &'t Expr),
     /// `xs.map(|pattern| body)` or `condition.then(|| body)`.
     Map(Map<'t>),
@@ -72,7 +73,7 @@ impl<'t> Code<'t> {
             ExprKind::Loop(repeat) if repeat.head.is_some() => Form::Blocks(vec![&repeat.block], Flow::Loop),
             ExprKind::Match(matching) => Form::Match(matching),
             ExprKind::Binary(operands) => match &operands[..] {
-                [.., before, tail] if self.rust.text(before.tokens.end) == "&&" && self.has_tag(tail) => {
+                [.., before, tail] if self.rust.text(before.tokens.end) == "&&" && self.can_follow_and(tail) => {
                     Form::And(TokenRange::new(expr.tokens.start, before.tokens.end), tail)
                 }
                 _ => Form::Value,
@@ -98,39 +99,74 @@ impl<'t> Code<'t> {
         }
     }
 
-    /// Whether any tail of `expr` is a tag.
+    fn can_follow_and(&'t self, tail: &'t Expr) -> bool {
+        self.is_string_literal(tail) || self.has_tag(tail)
+    }
+
+    fn is_string_literal(&self, expr: &Expr) -> bool {
+        matches!(expr.kind, ExprKind::Literal) && self.rust.text(expr.tokens.start).starts_with(['"', 'r'])
+    }
+
+    /// Whether any tail of `expr` is a tag. `condition && "text"` counts as one, as it is no Rust either.
     pub fn has_tag(&'t self, expr: &'t Expr) -> bool {
-        if self.tags.is_empty() {
-            return false;
-        }
+        self.has_tag_or(expr, &|_| false)
+    }
+
+    /// Whether any tail of `expr` is a tag, or a value that `counts`.
+    fn has_tag_or(&'t self, expr: &'t Expr, counts: &dyn Fn(&Expr) -> bool) -> bool {
         match self.form(expr) {
-            Form::Empty | Form::Value => false,
+            Form::Empty => false,
+            Form::Value => counts(expr),
             // `form` has looked inside the last three. A second look at each level would take exponential time.
             Form::Tag(_) | Form::Paren(_) | Form::And(..) | Form::Map(_) => true,
-            Form::Blocks(blocks, _) => {
-                blocks.into_iter().flat_map(|block| self.tails(block)).any(|tail| self.has_tag(tail))
-            }
-            Form::Match(matching) => matching.arms.iter().any(|arm| self.has_tag(&arm.body)),
+            Form::Blocks(blocks, _) => blocks.into_iter().any(|block| {
+                let last = self.possible_tails(block).iter().filter_map(Statement::open_expr);
+                let earlier = self.before_tails(block).iter().filter_map(block_statement);
+                last.chain(earlier).any(|tail| self.has_tag_or(tail, counts))
+            }),
+            Form::Match(matching) => matching.arms.iter().any(|arm| self.has_tag_or(&arm.body, counts)),
         }
     }
 
     /// Calls `visit` with each tail of this hole that is a tag or a plain value.
     pub(crate) fn for_each_tail(&'t self, visit: &mut dyn FnMut(&'t Expr)) {
-        let mut pending = Vec::from_iter(self.tails(&self.rust.root));
+        self.for_each_form(&mut |expr, form| {
+            if matches!(form, Form::Tag(_) | Form::Value) {
+                visit(expr);
+            }
+        });
+    }
+
+    /// Calls `visit` with each tail of this hole, at every level.
+    pub(crate) fn for_each_form(&'t self, visit: &mut dyn FnMut(&'t Expr, &Form<'t>)) {
+        let tails = |block| self.tails(block).filter_map(Statement::open_expr);
+        let mut pending = Vec::from_iter(tails(&self.rust.root));
         while let Some(expr) = pending.pop() {
-            match self.form(expr) {
-                Form::Empty => {}
-                Form::Tag(_) | Form::Value => visit(expr),
+            let form = self.form(expr);
+            visit(expr, &form);
+            match form {
+                Form::Empty | Form::Tag(_) | Form::Value => {}
                 Form::Paren(inner) | Form::And(_, inner) => pending.push(inner),
                 Form::Map(map) => pending.push(&map.closure.body),
-                Form::Blocks(blocks, _) => pending.extend(blocks.into_iter().flat_map(|block| self.tails(block))),
+                Form::Blocks(blocks, _) => pending.extend(blocks.into_iter().flat_map(tails)),
                 Form::Match(matching) => pending.extend(matching.arms.iter().map(|arm| &arm.body)),
             }
         }
     }
 
-    fn tails(&self, block: &'t Block) -> impl Iterator<Item = &'t Expr> {
-        self.possible_tails(block).iter().filter_map(Statement::open_expr)
+    /// All the statements of a block whose values are written, in order.
+    pub fn tails(&'t self, block: &'t Block) -> impl Iterator<Item = &'t Statement> {
+        self.earlier_tails(block).chain(self.possible_tails(block))
+    }
+
+    /// The statements that write before a block's last tail. Any other could give `()`, and keeps Rust's meaning.
+    pub fn earlier_tails(&'t self, block: &'t Block) -> impl Iterator<Item = &'t Statement> {
+        let writes = |expr| self.has_tag_or(expr, &|value| self.is_string_literal(value));
+        self.before_tails(block).iter().filter(move |statement| block_statement(statement).is_some_and(writes))
+    }
+
+    fn before_tails(&self, block: &'t Block) -> &'t [Statement] {
+        &block.statements[..block.statements.len() - self.possible_tails(block).len()]
     }
 
     /// A block's tail, if it has one. Where it ends in several blocks with `#[cfg]`, any of them may be that.
@@ -182,4 +218,10 @@ impl<'t> Code<'t> {
     pub(crate) fn has_outermost_tag(&self, range: TokenRange) -> bool {
         self.rust.outermost(range).any(|index| matches!(self.rust.tokens[index].kind, TokenKind::Tag(_)))
     }
+}
+
+/// The expression of a statement that ends in a block, and has no `;`.
+fn block_statement(statement: &Statement) -> Option<&Expr> {
+    let expr = statement.open_expr()?;
+    if expr.is_block_like() { Some(expr) } else { None }
 }

@@ -7,10 +7,12 @@
 #![forbid(unsafe_code)]
 
 mod check;
+mod class_lists;
 mod component;
 mod constants;
 mod declarations;
 pub mod directives;
+mod filled;
 mod form;
 mod format;
 mod item_names;
@@ -28,9 +30,11 @@ mod template;
 use std::path::Path;
 
 pub use check::warning_names;
+pub use class_lists::ClassLists;
 pub use component::{Component, Prop};
 pub use constants::constant_tags;
 pub use declarations::{Declaration, Declarations, Declared, DeclaredProp};
+pub use filled::filled_slots;
 pub use form::{Flow, Form, Map};
 pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec};
 pub use item_names::ItemNames;
@@ -48,6 +52,8 @@ pub struct Analysis<'t> {
     pub declarations: Declarations<'t>,
     /// What runs before each component.
     pub order: Order<'t>,
+    /// Which values are the runtime's `classes![…]`.
+    pub class_lists: ClassLists,
 }
 
 /// What the checks need to know that a source does not show.
@@ -68,7 +74,7 @@ pub fn analyze<'t>(program: &'t Program<'t>, settings: Settings, diagnostics: &m
     let order = Order::decide(program, diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     check::silence_allowed(program, diagnostics);
-    Analysis { declarations, order }
+    Analysis { declarations, order, class_lists: ClassLists::new(program) }
 }
 
 /// Every diagnostic of a source, without transforms. `path` names a template that has no signature.

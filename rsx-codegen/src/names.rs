@@ -67,3 +67,12 @@ impl Names {
 fn ident(name: &str) -> Ident {
     Ident::new(name, proc_macro2::Span::call_site())
 }
+
+/// The literal of the number for the slot whose method is `method`, since a constant in a type cannot be a string.
+///
+/// This is FNV-1a. A tag and its component may come from different releases, so it must never change.
+pub(crate) fn slot_number(method: &str) -> String {
+    let hash = method.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    // clippy warns of a long literal with no separator.
+    format!("0x{:04x}_{:04x}", hash >> 16, hash & 0xffff)
+}

@@ -1,18 +1,19 @@
 //! Class lists.
 
 use std::borrow::Cow;
-use std::fmt;
+use std::fmt::{self, Display};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::attribute::Shape;
 use crate::format::View;
 use crate::render::render_through_buffer;
+use crate::scratch::Scratch;
 use crate::{AttrValue, Buffer, Render};
 
 /// Joins class names with a space. It borrows its parts and allocates nothing.
 ///
-/// A part is text, an `Option` of text, or `(text, bool)`. Empty parts are skipped.
+/// A part is any `Display` value, an `Option` of one, or `(value, bool)`. Empty parts are skipped.
 ///
 /// ```
 /// let (size, active) = (String::from("large"), false);
@@ -32,10 +33,10 @@ macro_rules! classes {
 macro_rules! __rsx_class_parts {
     () => { () };
     (($text:expr, $on:expr $(,)?) $(, $($rest:tt)*)?) => {
-        ((&$text, $on), $crate::__rsx_class_parts!($($($rest)*)?))
+        ($crate::__private::Part { value: (&$text, $on), way: 0 }, $crate::__rsx_class_parts!($($($rest)*)?))
     };
     ($part:expr $(, $($rest:tt)*)?) => {
-        (&$part, $crate::__rsx_class_parts!($($($rest)*)?))
+        ($crate::__private::Part { value: &$part, way: 0 }, $crate::__rsx_class_parts!($($($rest)*)?))
     };
 }
 
@@ -47,10 +48,104 @@ pub struct Classes<P> {
 }
 
 /// One part of a class list.
+///
+/// `way` is always `0`. Each way to write a part goes with one integer type, so the part's type picks both. Text fits
+/// two ways; Rust then makes the `0` an `i32`, which goes with the one that needs no formatter.
+#[derive(Clone, Copy)]
+pub struct Part<T, W> {
+    /// A borrow of the part, or of its value beside its condition.
+    pub value: T,
+    /// Picks the way.
+    pub way: W,
+}
+
+impl<T: fmt::Debug, W> fmt::Debug for Part<T, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value.fmt(f)
+    }
+}
+
+/// A way to write a part of type `T`.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be a part of `classes!`",
-    note = "a part is text, an `Option` of text, or `(text, bool)`"
+    message = "`{T}` cannot be a part of `classes!`",
+    label = "has no text",
+    note = "a part is text or any other `Display` value, an `Option` of one, or `(value, bool)`"
 )]
+pub trait Way<T> {
+    /// Passes the part's text to `take`. It is empty if the part is switched off.
+    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ClassPart> Way<T> for i32 {
+    #[inline]
+    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
+        take(part.class())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Display> Way<T> for u8 {
+    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
+        with_displayed(Some(part), take)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Switched<Value: Display>> Way<T> for u16 {
+    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
+        with_displayed(part.if_on(), take)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Switched<Value: Switched<Value: Display>>> Way<T> for u32 {
+    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
+        with_displayed(part.if_on().and_then(Switched::if_on), take)
+    }
+}
+
+fn with_displayed<R>(value: Option<&impl Display>, take: impl FnOnce(&str) -> R) -> R {
+    match value {
+        Some(value) => take(Scratch::of(value).as_str()),
+        None => take(""),
+    }
+}
+
+/// An `Option` or a value beside its condition, or a pointer to one.
+pub trait Switched {
+    /// What it holds.
+    type Value;
+
+    /// The value, unless it is switched off.
+    fn if_on(&self) -> Option<&Self::Value>;
+}
+
+impl<T> Switched for Option<T> {
+    type Value = T;
+
+    fn if_on(&self) -> Option<&T> {
+        self.as_ref()
+    }
+}
+
+impl<T> Switched for (T, bool) {
+    type Value = T;
+
+    fn if_on(&self) -> Option<&T> {
+        if self.1 { Some(&self.0) } else { None }
+    }
+}
+
+impl<T> Switched for (T, &bool) {
+    type Value = T;
+
+    fn if_on(&self) -> Option<&T> {
+        if *self.1 { Some(&self.0) } else { None }
+    }
+}
+
+/// A part that is text already.
 pub trait ClassPart {
     /// The part's text, which is empty if it is switched off.
     fn class(&self) -> &str;
@@ -106,6 +201,14 @@ macro_rules! class_inside {
                 T::class(self)
             }
         }
+
+        impl<T: Switched + ?Sized> Switched for $pointer {
+            type Value = T::Value;
+
+            fn if_on(&self) -> Option<&T::Value> {
+                T::if_on(self)
+            }
+        }
     )*};
 }
 
@@ -122,14 +225,16 @@ impl ClassParts for () {
     fn each(&self, _: bool, _: &mut impl FnMut(bool, &str)) {}
 }
 
-impl<First: ClassPart, Rest: ClassParts> ClassParts for (First, Rest) {
+impl<T, W: Way<T>, Rest: ClassParts> ClassParts for (Part<T, W>, Rest) {
     #[inline]
     fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str)) {
-        let class = self.0.class();
-        if !class.is_empty() {
-            write(follows, class);
-        }
-        self.1.each(follows || !class.is_empty(), write);
+        let is_written = W::with_text(&self.0.value, |class| {
+            if !class.is_empty() {
+                write(follows, class);
+            }
+            !class.is_empty()
+        });
+        self.1.each(follows || is_written, write);
     }
 }
 
@@ -164,7 +269,7 @@ impl<P: ClassParts> AttrValue for Classes<P> {
     }
 }
 
-impl<P: ClassParts> fmt::Display for Classes<P> {
+impl<P: ClassParts> Display for Classes<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut result = Ok(());
         self.parts.each(false, &mut |follows, class| {

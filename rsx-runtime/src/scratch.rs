@@ -1,6 +1,7 @@
 //! Buffers for text that is needed only briefly.
 
 use std::cell::RefCell;
+use std::fmt::Display;
 use std::mem;
 
 use crate::Buffer;
@@ -20,6 +21,13 @@ impl Scratch {
     #[expect(clippy::new_without_default, reason = "it is no part of the API")]
     pub fn new() -> Self {
         Self(SPARE.try_with(|spare| spare.borrow_mut().pop()).ok().flatten().unwrap_or_default())
+    }
+
+    /// The text of `value`, not escaped.
+    pub(crate) fn of(value: &impl Display) -> Self {
+        let mut scratch = Self::new();
+        scratch.0.push_unescaped(value);
+        scratch
     }
 
     /// Where to write.

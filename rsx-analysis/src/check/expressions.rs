@@ -2,13 +2,37 @@
 
 use rsx_parser::rust::visit::{Visit, walk_block, walk_expr};
 use rsx_parser::rust::{Block, Expr, ExprKind, StatementKind};
+use rsx_parser::{Diagnostic, Span};
 
 use super::Errors;
-use crate::Code;
+use crate::{Child, Code, Form, Markup, Role};
 
 pub(super) fn check(code: &Code<'_>, errors: &mut Errors<'_>) {
     if !code.tags.is_empty() {
         Checker { code, errors }.block(&code.rust.root);
+    }
+}
+
+/// Reports `a || b && "text"` in the holes of `parent`. Anywhere else it is Rust, for rustc to judge.
+pub(super) fn check_holes(parent: &Markup<'_>, errors: &mut Errors<'_>) {
+    for child in &parent.children {
+        let Child::Hole(code, Role::Value) = child else {
+            continue;
+        };
+        code.for_each_form(&mut |expr, form| {
+            if let Form::And(condition, Expr { kind: ExprKind::Literal, .. }) = form
+                && let ExprKind::Binary(operands) = &expr.kind
+                && let Some(before) = operands.iter().find(|operand| code.rust.text(operand.tokens.end) == "||")
+            {
+                let message = "`&&` binds more tightly than `||`, so this is not one condition for the text";
+                let whole = code.rust.span(*condition);
+                let error = Diagnostic::error(code.rust.token_span(before.tokens.end), message)
+                    .help("write `(a || b) && \"text\"`")
+                    .edit(Span { end: whole.start, ..whole }, "(")
+                    .edit(Span { start: whole.end, ..whole }, ")");
+                errors.push(error);
+            }
+        });
     }
 }
 

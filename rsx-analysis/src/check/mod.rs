@@ -36,6 +36,7 @@ pub(crate) fn errors(program: &Program<'_>, is_included: bool, diagnostics: &mut
     program.for_each_tag(|markup| {
         names::check(markup, &mut errors);
         attributes::check(markup, &mut errors);
+        expressions::check_holes(markup, &mut errors);
     });
 }
 

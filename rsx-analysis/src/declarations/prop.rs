@@ -8,6 +8,9 @@ use rsx_parser::{Diagnostic, Span};
 use super::{Checked, Declaration, error};
 use crate::names::slot_method;
 
+/// Names of types that no tag can build. A type that is no path, such as `&str`, has the empty name.
+const NOT_FOR_SLOTS: [&str; 5] = ["", "Attrs", "Children", "String", "bool"];
+
 /// A prop or a slot, as its component declares it.
 pub struct DeclaredProp<'t> {
     rust: &'t Rust<'t>,
@@ -74,9 +77,9 @@ impl<'t> DeclaredProp<'t> {
             ("default", _) => {
                 return misused("this is not how a default is written", "write `#[default]` or `#[default(value)]`");
             }
-            ("slot", _) if !matches!(self.type_name(), "Option" | "Vec") => {
-                let fix = "write `Option<Html>` for one, or `Vec<Html>` for many";
-                return misused("a slot must be an `Option` or a `Vec`", fix);
+            ("slot", _) if NOT_FOR_SLOTS.contains(&self.type_name()) => {
+                let fix = "write `Html` for exactly one, `Option<Html>` for at most one, or `Vec<Html>` for many";
+                return misused("a slot holds `Html` or a struct component", fix);
             }
             ("slot", _) if is_bare => self.slot = Some(self.name()),
             ("slot", [name]) if rsx_lexer::is_identifier(name.as_str()) => self.slot = Some(name.as_str()),
@@ -135,14 +138,18 @@ impl<'t> DeclaredProp<'t> {
         self.plain_name() == "children" && matches!(self.type_name(), "Children" | "Html")
     }
 
+    /// The name of the slot, if it is one that every tag must fill.
+    pub fn required_slot(&self) -> Option<&'t str> {
+        if matches!(self.type_name(), "Option" | "Vec") { None } else { self.slot }
+    }
+
     /// Whether every tag must give it.
     pub fn is_required(&self) -> bool {
+        if self.slot.is_some() {
+            return self.required_slot().is_some();
+        }
         let is_attrs = self.plain_name() == "attrs" && self.type_name() == "Attrs";
-        !(self.has_default
-            || self.slot.is_some()
-            || is_attrs
-            || self.takes_plain_children()
-            || matches!(self.type_name(), "Option" | "bool"))
+        !(self.has_default || is_attrs || self.takes_plain_children() || matches!(self.type_name(), "Option" | "bool"))
     }
 
     /// Whether the type is one that the rules for props need by value, though a hole only borrows it.
@@ -164,7 +171,9 @@ impl<'t> DeclaredProp<'t> {
             let message = "a struct cannot hold `Children`, since they can run only once and `render` borrows it";
             (self.type_span(), message, "use `Html`, or make the component a function")
         } else if self.slot.is_some() && self.has_default {
-            (self.name_span(), "a slot cannot have a default, since it starts empty", "remove `#[default]`")
+            let is_required = self.required_slot().is_some();
+            let fix = if is_required { "remove `#[default]`, and make it an `Option`" } else { "remove `#[default]`" };
+            (self.name_span(), "a slot cannot have a default, since it starts empty", fix)
         } else {
             return None;
         };

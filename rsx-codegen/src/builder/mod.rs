@@ -5,6 +5,7 @@
 
 mod finish;
 mod generics;
+mod required_slots;
 mod setters;
 mod types;
 
@@ -72,7 +73,15 @@ impl Field<'_> {
 
     /// The state of a prop that is set.
     fn set_state(&self) -> String {
-        format!("({},)", self.full_type())
+        self.state_type(true)
+    }
+
+    /// The state of a prop that is set, or of a slot. Only a required slot's shows whether it is filled.
+    fn state_type(&self, is_filled: bool) -> String {
+        match self.prop.required_slot() {
+            Some(_) => format!("::rsx::__private::RequiredSlot<{}, {is_filled}>", self.full_type()),
+            None => format!("({},)", self.full_type()),
+        }
     }
 }
 
@@ -198,7 +207,8 @@ impl<'t> Builder<'t> {
 
     /// Slots are there from the start, so that filling one in a loop does not change the builder's type.
     fn empty_type(&self, splices: &mut Splices<'t>) -> TokenTree {
-        let state = |field: &Field<'t>| if field.prop.slot.is_some() { field.set_state() } else { "()".to_owned() };
+        let state =
+            |field: &Field<'t>| if field.prop.slot.is_some() { field.state_type(false) } else { "()".to_owned() };
         self.own_type("()", state, splices)
     }
 
@@ -214,8 +224,7 @@ impl<'t> Builder<'t> {
         let parameters = self.at_name(NamedType::gained(slots.map(|field| &field.named)), splices);
         let empty = self.empty_type(splices);
         let initial = |index: usize| {
-            if self.fields[index].prop.slot.is_some() { "(::core::default::Default::default(),)" } else { "()" }
-                .to_owned()
+            if self.fields[index].prop.slot.is_some() { "::core::default::Default::default()" } else { "()" }.to_owned()
         };
         let value = self.value(initial, splices);
         let private = &self.names.private;

@@ -18,6 +18,7 @@ impl<'t> Builder<'t> {
             code.extend(self.slot_method(index, splices));
         }
         code.extend(self.tag_methods(splices));
+        code.extend(self.filled_method(splices));
         code
     }
 
@@ -34,6 +35,9 @@ impl<'t> Builder<'t> {
         let (taken, stored) = match self.option_trait(field) {
             Some(_) if lends => (quote!(#given_type), format!("({value}.into_option(),)")),
             Some(option) => (quote!(impl #option<#own_type>), format!("({value}.into_option(),)")),
+            None if prop.required_slot().is_some() => {
+                (quote!(#own_type), format!("::rsx::__private::RequiredSlot::new({value})"))
+            }
             None => (quote!(#own_type), format!("({value},)")),
         };
         let state =
@@ -103,7 +107,9 @@ impl<'t> Builder<'t> {
     pub(super) fn helper_traits(&self, splices: &mut Splices<'t>) -> TokenStream {
         let mut code = TokenStream::new();
         for field in &self.fields {
-            if field.prop.is_required() {
+            if let Some(slot) = field.prop.required_slot() {
+                code.extend(self.required_slot_trait(field, slot, splices));
+            } else if field.prop.is_required() {
                 code.extend(self.required_trait(field));
             } else if let (Some(bounds), Some(_)) = (&field.named.bounds, field.prop.optional_type())
                 && bounds.stand_alone

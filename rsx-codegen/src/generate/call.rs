@@ -15,7 +15,7 @@ use super::sequence::Sequence;
 use super::slots::{Parent, Slots};
 use super::{Copier, Shared, Tails, Target, braced, writer};
 use crate::PieceKind;
-use crate::names::Names;
+use crate::names::{Names, slot_number};
 use crate::splice::{Origin, Placement, movable_expression};
 use crate::steps::{self, with_line_feeds};
 
@@ -41,6 +41,7 @@ impl<'s, 't> Call<'s, 't> {
         let mut chain = self.start(path);
         chain.extend(self.props());
         let early = self.early_steps(&mut chain);
+        chain.extend(self.filled_slots());
         chain.extend(self.lazy_children());
         self.finish(&anchor, early, &chain)
     }
@@ -97,6 +98,19 @@ impl<'s, 't> Call<'s, 't> {
         Some(sequence)
     }
 
+    /// The call that tells the builder which slots are sure to be filled. Only it knows which are required.
+    pub(super) fn filled_slots(&mut self) -> TokenStream {
+        let slots = rsx_analysis::filled_slots(self.markup);
+        if slots.is_empty() {
+            return TokenStream::new();
+        }
+        let origin = PieceKind::TagEnd.at_name(self.markup.tag.name.span);
+        let method = self.shared.splices.copy("__rsx_filled", origin);
+        let starts = slots.iter().map(|slot| format!("::rsx::__private::Filled::<{}, _>(", slot_number(slot)));
+        let list = self.shared.splices.copy(String::from_iter(starts) + "()" + &")".repeat(slots.len()), origin);
+        quote!(.#method(#list))
+    }
+
     /// The calls of the setters. Closures come last, so that the other props have settled their parameters' types.
     pub(super) fn props(&mut self) -> TokenStream {
         let attributes = &self.markup.attributes;
@@ -138,6 +152,9 @@ impl<'s, 't> Call<'s, 't> {
             return self.format_prop(&setter, format, origin, settles_text);
         }
         let value = match (&prop.code, &node.value) {
+            (Some(code), _) if self.shared.analysis.class_lists.is_one(code) => {
+                return self.class_list_prop(&setter, code, origin);
+            }
             (Some(code), _) => Attributes::new(self.shared).moved(code),
             (None, Value::Text(text)) => return self.quoted_prop(&setter, &text.text, origin, settles_text),
             (None, _) => self.shared.splices.copy("true", origin).into(),
@@ -171,6 +188,20 @@ impl<'s, 't> Call<'s, 't> {
             quote!(#scratch.as_str())
         };
         quote!(.__rsx_formatted(#private::Formatted::<#settles_text>).#setter(#private::formatted(#choice, #text)))
+    }
+
+    fn class_list_prop(&mut self, setter: &TokenTree, list: &'t Code<'t>, origin: Origin) -> TokenStream {
+        let private = &self.shared.names.private;
+        let choice = self.shared.splices.copy("0", origin);
+        let list = Attributes::new(self.shared).moved(list);
+        let keeper = if matches!(self.markup.kind, Kind::Slot(_)) {
+            self.shared.slots_borrow_texts = true;
+            let texts = self.shared.names.lower("texts");
+            quote!(#texts)
+        } else {
+            quote!(&mut ::core::option::Option::None)
+        };
+        quote!(.__rsx_formatted(#private::ClassList).#setter(#private::class_list(#choice, #list, #keeper)))
     }
 
     fn attrs(&mut self, first: Span) -> TokenStream {

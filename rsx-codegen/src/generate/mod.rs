@@ -47,7 +47,7 @@ pub(crate) struct Shared<'t> {
     pub lacks_prelude: bool,
     /// The variable that holds the result of each hole, value or tag that has run early.
     early_results: HashMap<Id, Ident>,
-    /// A slot of the component that is being called has a prop that is an `f"…"`.
+    /// A slot of the component that is being called has a prop that is an `f"…"` or a `classes![…]`.
     slots_borrow_texts: bool,
     buffer: Buffer,
     numbers: usize,

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Code, Flow, Form, Jumps, Map, Markup};
-use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Suffix, TokenRange};
+use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, TokenRange};
 
 use super::neighbours::Neighbours;
 use super::slots::{Parent, Slots};
@@ -64,23 +64,48 @@ impl<'s, 't> Tails<'s, 't> {
 
     /// The inside of a block.
     pub(crate) fn block(&mut self, block: &'t Block) -> TokenStream {
-        let mut tails = self.code.possible_tails(block);
-        if self.is_result() {
+        if !self.is_result() {
+            let first_of_last = self.code.possible_tails(block).first().map_or(usize::MAX, |last| last.tokens.start);
+            let statement = |tails: &mut Self, expr: &'t Expr| tails.statement(expr, expr.tokens.start < first_of_last);
+            return self.with_tails(block, self.code.tails(block), statement);
+        }
+        if self.code.earlier_tails(block).next().is_none() {
             // Any tail but the last would need a `return`.
-            tails = &tails[tails.len().saturating_sub(1)..];
+            return self.with_tails(block, self.code.possible_tails(block).last(), Self::tail);
         }
-        let statements_end = tails.first().map_or(block.inside.end, |tail| tail.tokens.start);
-        let mut inside = self.copier().range(TokenRange::new(block.inside.start, statements_end));
-        for statement in tails {
-            let Some(tail) = statement.open_expr() else {
-                continue;
-            };
-            inside.extend(self.copier().range(TokenRange::new(statement.tokens.start, tail.tokens.start)));
-            let code = self.tail(tail);
-            inside.extend(if !self.is_result() && jumps_before_else(tail) { unit_statement(&code) } else { code });
+        // Something is in the buffer before the last tail, so that is written too.
+        let inside = self.with_tails(block, self.code.tails(block), |tails, expr| {
+            let statement =
+                |shared: &mut Shared<'t>| Tails::new(shared, tails.code, Target::Buffer).statement(expr, true);
+            writer::buffer_block(tails.shared, statement)
+        });
+        let private = &self.shared.names.private;
+        quote!(#inside #[allow(unreachable_code)] #private::written())
+    }
+
+    /// A copy of the inside of `block`, with what `generate` gives in place of each of `tails`.
+    fn with_tails(
+        &mut self,
+        block: &'t Block,
+        tails: impl IntoIterator<Item = &'t Statement>,
+        generate: impl Fn(&mut Self, &'t Expr) -> TokenStream,
+    ) -> TokenStream {
+        let mut inside = TokenStream::new();
+        let mut copied = block.inside.start;
+        for tail in tails.into_iter().filter_map(Statement::open_expr) {
+            inside.extend(self.copier().range(TokenRange::new(copied, tail.tokens.start)));
+            inside.extend(generate(self, tail));
+            copied = tail.tokens.end;
         }
-        inside.extend(self.copier().lead(block.inside.end));
+        inside.extend(self.copier().inside(TokenRange::new(copied, block.inside.end)));
         inside
+    }
+
+    /// One statement. If it `is_followed` by a block, clippy must not take that for an `else` that lacks its keyword.
+    fn statement(&mut self, tail: &'t Expr, is_followed: bool) -> TokenStream {
+        let code = self.tail(tail);
+        let is_expression = matches!(self.code.form(tail), Form::Blocks(..) | Form::Match(_));
+        if (is_followed && is_expression) || jumps_before_else(tail) { unit_statement(&code) } else { code }
     }
 
     /// One statement, or for [`Target::Result`] one expression.

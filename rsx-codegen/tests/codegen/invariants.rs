@@ -2,7 +2,7 @@
 
 use rsx_analysis::warning_names;
 use rsx_codegen::{Options, Output, compile};
-use rsx_lexer::{Span, Syntax, Token, TokenKind, lex, lex_rust};
+use rsx_lexer::{Span, Syntax, Token, TokenKind, is_keyword, lex, lex_rust};
 use rsx_parser::tree::{Attribute, Code, Node, Part, Tag};
 use rsx_parser::visit::{Visit, walk_attribute, walk_code, walk_node, walk_tag};
 use rsx_parser::{Edit, LineIndex};
@@ -89,7 +89,9 @@ impl Visit for Spans<'_> {
     fn code(&mut self, code: &Code) {
         for part in &code.parts {
             if let Part::Rust(rust) = part {
-                assert_eq!(self.text(rust.span), rust.text);
+                // The value of `{type}` is `r#type`.
+                let written = self.text(rust.span);
+                assert!(written == rust.text || (is_keyword(written) && rust.text == format!("r#{written}")));
             }
         }
         walk_code(self, code);
@@ -145,6 +147,10 @@ fn rust_keeps_its_lines(source: &str, tokens: &[Token], Output { code, source_ma
             assert!(rewritten.contains(&index), "`{word}` at {start} has no place in {code}");
             continue;
         };
+        if is_keyword(word) && code[at..].starts_with(&format!("r#{word}")) {
+            assert_eq!(code_lines.line_of(at), source_lines.line_of(start), "`{word}` at {start} in {code}");
+            continue;
+        }
         let generated = at..at + word.len();
         assert_eq!(code.get(generated.clone()), Some(word), "{token:?} in {code}");
         assert_eq!(source_map.exact_source_range(generated), Some(token.span.range()), "`{word}` in {code}");

@@ -61,6 +61,13 @@ impl<'s> Builder<'s, '_> {
             Value::Code(code) if attribute.is("as") && attribute.kind == AttributeKind::Named && tag.is_component() => {
                 (format!("{name}={}", self.pattern(code)), None)
             }
+            // rustfmt could not read `{type}`, and the tree has it as `r#type`.
+            Value::Code(code) if attribute.kind == AttributeKind::Shorthand && rsx_lexer::is_keyword(name) => {
+                let inside = &self.source[code.span.range()][1..];
+                let word = inside.strip_suffix('}').unwrap_or(inside).trim();
+                let has_comment = word.contains('/');
+                (if has_comment { format!("{{{inside}") } else { format!("{{{word}}}") }, None)
+            }
             Value::Code(code) => {
                 let text = if attribute.kind == AttributeKind::Named { format!("{name}=") } else { String::new() };
                 (text, Some(self.hole(code)))

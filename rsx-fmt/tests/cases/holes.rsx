@@ -32,3 +32,7 @@ Ok(<div>
 {short}
 </div>)
 }
+fn several(r#type: &str) -> Html {
+<ul>{for n in 0..2 { if n == 0 { <li>first</li> } for m in 0..n { <li>{m}</li> }
+<li><input { type } {for /* id */} {r#as}>day{n!=1&&"s"}</li> }}</ul>
+}

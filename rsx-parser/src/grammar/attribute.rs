@@ -1,7 +1,7 @@
 //! Attributes, props and spreads.
 
 use chumsky::prelude::*;
-use rsx_lexer::{Token, TokenKind, is_identifier, lex_rust};
+use rsx_lexer::{Token, TokenKind, is_identifier, is_keyword, lex_rust};
 
 use super::code::hole;
 use super::format::format;
@@ -89,11 +89,13 @@ fn braced(mut code: Code, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let (kind, name) = match words[..] {
         [] if is_plain => return Some(comment(rust.span, state)),
         [word] if is_plain && is_identifier(word.text(&rust.text)) => {
-            let name = word.text(&rust.text).trim_start_matches("r#");
-            (
-                AttributeKind::Shorthand,
-                Snippet::at(name, Span { start: offset + word.span.start, end: offset + word.span.end }),
-            )
+            let written = word.text(&rust.text);
+            let place = Span { start: offset + word.span.start, end: offset + word.span.end };
+            let name = Snippet::at(written.trim_start_matches("r#"), place);
+            if needs_raw(written) {
+                code.parts = with_raw_name(rust.span, &name, state);
+            }
+            (AttributeKind::Shorthand, name)
         }
         [dots, ..] if matches!(dots.text(&rust.text), ".." | "...") => {
             let dots_span = Span { start: offset + dots.span.start, end: offset + dots.span.end };
@@ -111,6 +113,23 @@ fn braced(mut code: Code, state: &mut State<'_>) -> Option<Box<Attribute>> {
         _ => return unknown_braces(span, state),
     };
     Some(Box::new(Attribute { kind, name, value: Value::Code(code), span }))
+}
+
+/// Whether `word` is a keyword that can name a variable after `r#`, and that is no expression by itself.
+fn needs_raw(word: &str) -> bool {
+    let stays =
+        matches!(word, "true" | "false" | "self" | "Self" | "super" | "crate" | "break" | "continue" | "return");
+    is_keyword(word) && !stays
+}
+
+/// The Rust at `whole`, with `r#` before `name`.
+fn with_raw_name(whole: Span, name: &Snippet, state: &State<'_>) -> Vec<Part> {
+    let snippets = [
+        state.snippet(Span { end: name.span.start, ..whole }),
+        Snippet::at(format!("r#{}", name.text), name.span),
+        state.snippet(Span { start: name.span.end, ..whole }),
+    ];
+    snippets.into_iter().filter(|snippet| !snippet.text.is_empty()).map(Part::Rust).collect()
 }
 
 fn unknown_braces(span: Span, state: &mut State<'_>) -> Option<Box<Attribute>> {

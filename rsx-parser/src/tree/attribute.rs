@@ -24,7 +24,7 @@ pub struct Attribute {
 pub enum AttributeKind {
     /// `name`, `name="text"`, `name=f"text {code}"` or `name={code}`.
     Named,
-    /// `{name}`, which means `name={name}`.
+    /// `{name}`, which means `name={name}`. For a keyword, as in `{type}`, the value has an `r#` that the source lacks.
     Shorthand,
     /// `{..pairs}`.
     Spread,

@@ -11,7 +11,7 @@ mod spread;
 
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
-pub use crate::classes::Classes;
+pub use crate::classes::{Classes, Part};
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;
 pub use crate::format::{

@@ -107,3 +107,14 @@ fn classes_borrow_and_skip_empty_parts() {
     assert_eq!(attr!(__rsx_plain, classes![]), r#" a="""#);
     assert_eq!(hole!(classes![format!("n-{}", 1), (format!("m-{}", 2), true)]), "n-1 m-2");
 }
+
+#[test]
+fn classes_take_any_display_part() {
+    fn generic(part: impl std::fmt::Display) -> String {
+        classes![part, (part, true)].to_string()
+    }
+    let (empty, pair) = (format_args!(""), (2.5, true));
+    let list = classes![empty, 1, '<', Some(3), None::<u8>, (4, true), (5, &false), pair, (Some(6), true), empty, "a"];
+    assert_eq!(attr!(__rsx_plain, list), r#" a="1 &lt; 3 4 2.5 6 a""#);
+    assert_eq!(generic(7), "7 7");
+}

@@ -127,9 +127,15 @@ pub trait ForeignProps: Sized {
         self
     }
 
-    /// The next prop is an `f"…"`.
+    /// The next prop is an `f"…"` or a `classes![…]`.
     #[inline]
     fn __rsx_formatted<State>(self, _state: State) -> Self {
+        self
+    }
+
+    /// The tag has filled these slots on every path.
+    #[inline]
+    fn __rsx_filled<List>(self, _slots: List) -> Self {
         self
     }
 

@@ -1,11 +1,15 @@
 //! What the builders that `#[component]` generates are made of, and what tags pass to them.
 
 mod builder;
+mod class_list;
 mod option;
 mod quoted;
+mod required_slot;
 mod slot;
 
 pub use builder::{At, Built, ForeignProps, PassesValue, Prop, Refused, open, required};
+pub use class_list::{ClassList, class_list};
 pub use option::{ExactOption, OptionProp};
 pub use quoted::{Lends, Quoted, Settles, children, text};
+pub use required_slot::{Filled, FilledBy, IntoFilled, RequiredSlot};
 pub use slot::{SlotItem, beside_slots, fill, new_item};

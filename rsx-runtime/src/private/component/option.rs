@@ -41,6 +41,8 @@ conversions! {
     OptionProp<'a,> &'a String => &'a str, |text| Some(text);
     OptionProp<'a, T> &'a Vec<T> => &'a [T], |items| Some(items);
     OptionProp<'a, T; N> &'a [T; N] => &'a [T], |items| Some(items);
+    OptionProp<'a,> &'a Option<String> => &'a str, |text| text.as_deref();
+    OptionProp<'a, T> &'a Option<Vec<T>> => &'a [T], |items| items.as_deref();
     // For quoted props.
     OptionProp<> &'static str => String, |text| Some(text.to_owned());
     OptionProp<'a,> &'static str => Cow<'a, str>, |text| Some(Cow::Borrowed(text));
