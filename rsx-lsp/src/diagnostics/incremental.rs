@@ -160,8 +160,14 @@ mod tests {
         let mut warnings = |imports: &str| {
             let source = format!("use ui::{{{imports}}};\nfn a() {{}}\nfn b() -> Html {{ <sidebar /> }}");
             let text = crate::text::Text::new(source).into();
-            let document =
-                Document { uri: String::new(), path: "a.rsx".into(), syntax: Syntax::Rust, version: None, text };
+            let document = Document {
+                uri: String::new(),
+                path: "a.rsx".into(),
+                syntax: Syntax::Rust,
+                settings: Default::default(),
+                version: None,
+                text,
+            };
             cache.diagnose(&document).len()
         };
         assert_eq!([warnings("Menu"), warnings("Menu, Sidebar"), warnings("Menu")], [0, 1, 0]);
