@@ -50,8 +50,10 @@ impl Levels {
 
     /// A diagnostic, with no place, for each name that no warning has. The levels apply to these too.
     pub fn unknown_names(&self, may_have_transforms: bool) -> Vec<Diagnostic> {
-        let names = self.0.iter().map(|(name, _)| name).filter(|name| *name != GROUP);
-        let mut found = names.filter_map(|name| warning_names::check(name, Span::NONE, may_have_transforms)).collect();
+        let mut found = Vec::new();
+        for (name, _) in &self.0 {
+            found.extend(warning_names::check(name, Span::NONE, &[GROUP], may_have_transforms));
+        }
         self.apply(&mut found);
         found
     }

@@ -17,7 +17,7 @@ pub(crate) fn allowed_names(program: &Program<'_>, may_have_transforms: bool, di
             return;
         };
         for name in names_in(list).filter(|name| !reported.contains(name)) {
-            diagnostics.extend(warning_names::check(name, span_in(list, name), may_have_transforms));
+            diagnostics.extend(warning_names::check(name, span_in(list, name), &[], may_have_transforms));
         }
     });
 }

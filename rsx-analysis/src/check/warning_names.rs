@@ -29,16 +29,16 @@ pub const ALL: &[&str] = &[
     UNKNOWN,
 ];
 
-/// The warning for `name`, which stands at `span`, if no warning has that name.
+/// The warning for `name`, which stands at `span`, if it is neither in [`ALL`] nor one of `groups`.
 ///
-/// A transform may report under any name. So if there `may_have_transforms`, only a misspelling of one of [`ALL`] counts.
-pub fn check(name: &str, span: Span, may_have_transforms: bool) -> Option<Diagnostic> {
-    if ALL.contains(&name) {
+/// A transform may report under any name. So if there `may_have_transforms`, only a misspelling of those counts.
+pub fn check(name: &str, span: Span, groups: &[&str], may_have_transforms: bool) -> Option<Diagnostic> {
+    if ALL.contains(&name) || groups.contains(&name) {
         return None;
     }
     let warning = Diagnostic::warning(UNKNOWN, span, format!("there is no warning `{name}`"));
     // rustc spells its lints with `_`.
-    match closest(&name.replace('_', "-"), ALL.iter().copied()) {
+    match closest(&name.replace('_', "-"), ALL.iter().chain(groups).copied()) {
         Some(known) => {
             let warning = warning.help(format!("did you mean `{known}`?"));
             Some(if may_have_transforms { warning } else { warning.edit(span, known) })

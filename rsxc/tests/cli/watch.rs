@@ -211,3 +211,15 @@ fn no_thread_wakes_while_nothing_changes() {
         !before.is_empty() && wakings() == before
     });
 }
+
+#[test]
+fn a_denied_warning_keeps_the_output_until_it_is_mended() {
+    let folder = Folder::new();
+    folder.write("a.rsx", page("<dvi>one</dvi>"));
+    folder.rsxc(&["."]).ok();
+    let watch = Watch::start(&folder, &[".", "--deny", "unknown-element"]);
+    watch.until_it_says("error[unknown-element]");
+    assert!(folder.holds("a.rs", "one"));
+    folder.write("a.rsx", page("two"));
+    watch.until(|| folder.holds("a.rs", "two"));
+}
