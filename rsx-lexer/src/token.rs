@@ -95,7 +95,7 @@ pub enum TokenKind {
     StrayEndTag,
     /// A `}` in text, or a single one in an `f"…"`.
     StrayBrace,
-    /// A character, or text in quotes, that has no place in an opening tag.
+    /// A character, or text in quotes, that has no place in an opening tag; or its own quote in an `f"…"`.
     StrayCharacter,
     /// A Rust string with no closing quote.
     UnterminatedLiteral,

@@ -41,8 +41,8 @@ fn in_rust(code: &Code<'_>) -> Option<Diagnostic> {
         {
             let message = format!("`{prefix}\"…\"` is not Rust: it stands only directly after an attribute's `=`");
             let fix = format!(
-                "write `name={prefix}\"…\"` with no braces around it, and any `if` in a hole of it or around the tag; \
-                 among children, write the text and its holes with no quotes"
+                "write `name={prefix}\"…\"` with no braces around it, and put any `if` around the tag; \
+                 among children, write text and holes with no quotes, and `{{rsx::url::segments(path)}}` to encode one"
             );
             return Some(Diagnostic::error(code.rust.token_span(index), message).help(fix));
         }

@@ -136,10 +136,12 @@ struct Scan {
 }
 
 impl<'a> Format<'a> {
-    /// `named` is the language that the attribute's name picks. `lower` reads the Rust of a hole.
+    /// `named` is the language that the attribute's name picks, and `is_body` says that it is `rsx:body`. `lower` reads
+    /// the Rust of a hole.
     pub(crate) fn new(
         node: &'a tree::Format,
         named: Encoding,
+        is_body: bool,
         lower: &mut dyn FnMut(&'a tree::Code) -> Box<Code<'a>>,
     ) -> Self {
         let encoding = match (node.prefix, named) {
@@ -151,16 +153,18 @@ impl<'a> Format<'a> {
         for part in &node.parts {
             let (value, spec) = match part {
                 FormatPart::Hole(code, spec) => (HoleValue::Code(lower(code)), spec.as_ref().map(Spec::new)),
-                FormatPart::Nested(inner) => (HoleValue::Nested(Self::new(inner, Encoding::Text, lower)), None),
+                FormatPart::Nested(inner) => {
+                    (HoleValue::Nested(Self::new(inner, Encoding::Text, is_body, lower)), None)
+                }
                 _ => continue,
             };
             holes.push(Hole { value, spec, place: Place::Text });
         }
-        Self::scanned(node, encoding, holes)
+        Self::scanned(node, encoding, is_body, holes)
     }
 
-    fn scanned(node: &'a tree::Format, encoding: Encoding, mut holes: Vec<Hole<'a>>) -> Self {
-        let units = Units::new(node, holes.iter().map(Hole::spelling));
+    fn scanned(node: &'a tree::Format, encoding: Encoding, is_body: bool, mut holes: Vec<Hole<'a>>) -> Self {
+        let units = Units::new(node, is_body, holes.iter().map(Hole::spelling));
         let mut scan = Scan { places: vec![Place::Text; holes.len()], checks: Vec::new() };
         let list = &units.list[..];
         let result = match encoding {
@@ -180,7 +184,8 @@ impl<'a> Format<'a> {
         // A hole that is itself wrong was likely not meant as one, so its place says nothing.
         let error =
             holes.iter().find_map(Hole::error).or(refusal).or_else(|| holes.iter().find_map(Hole::misplaced_base));
-        Self { node, encoding, pieces: units.into_pieces(holes, scan.checks), error }
+        let pieces = units.into_pieces(holes, scan.checks);
+        Self { node, encoding, error: block_as_hole(&pieces).or(error), pieces }
     }
 
     /// Its own holes.
@@ -250,11 +255,7 @@ impl Hole<'_> {
             return Some(error.help("write one, or write `{{` and `}}` for the characters"));
         }
         if is_object(code) {
-            let error = Diagnostic::error(
-                Span { end: code.span.start + 1, ..code.span },
-                "this `{` starts a hole, but no Rust follows it",
-            );
-            return Some(error.help("write `{{` and `}}` for the characters"));
+            return Some(undoubled_brace(code, "this `{` starts a hole, but no Rust follows it"));
         }
         self.spec.as_ref()?.error()
     }
@@ -271,6 +272,29 @@ impl Hole<'_> {
         };
         Some(Diagnostic::error(self.span(), "`rsx::url::base` can only start a URL").help(fix))
     }
+}
+
+/// `if (a) { go() }`, whose block is valid Rust too. No value could stand there.
+fn block_as_hole(pieces: &[Piece<'_>]) -> Option<Diagnostic> {
+    pieces.array_windows().find_map(|pair| {
+        let [Piece::Text { decoded, .. }, Piece::Hole(hole)] = pair else {
+            return None;
+        };
+        let HoleValue::Code(code) = &hole.value else {
+            return None;
+        };
+        let expects_block = [")", "=>", "else", "try"].iter().any(|end| decoded.trim_end().ends_with(end));
+        let is_padded = !code.rust.tokens[0].lead.is_empty();
+        if hole.place == Place::JsLiteral && expects_block && is_padded && hole.spelling() != Spelling::Trusted {
+            return Some(undoubled_brace(code, "this `{` starts a hole, and not a block of the code"));
+        }
+        None
+    })
+}
+
+fn undoubled_brace(code: &Code<'_>, message: &str) -> Diagnostic {
+    let brace = Span { end: code.span.end.min(code.span.start.saturating_add(1)), ..code.span };
+    Diagnostic::error(brace, message).help("write `{{` and `}}` for the characters")
 }
 
 /// Whether the hole has a `:` that no Rust has, as an object or a CSS rule does.

@@ -19,11 +19,13 @@ pub(super) struct Units {
     escaped: String,
     /// For each unit, where it ends in `escaped`.
     ends: Vec<usize>,
+    /// It is the body of a `script` or a `style`, where a browser knows no references.
+    is_raw_text: bool,
 }
 
 impl Units {
-    pub(super) fn new(node: &tree::Format, spellings: impl Iterator<Item = Spelling>) -> Self {
-        let mut units = Self { list: Vec::new(), escaped: String::new(), ends: Vec::new() };
+    pub(super) fn new(node: &tree::Format, is_raw_text: bool, spellings: impl Iterator<Item = Spelling>) -> Self {
+        let mut units = Self { list: Vec::new(), escaped: String::new(), ends: Vec::new(), is_raw_text };
         let mut holes = spellings.enumerate();
         // A transform may have put two texts side by side.
         let mut text = String::new();
@@ -47,7 +49,7 @@ impl Units {
 
     fn add_text(&mut self, mut text: &str, is_before_hole: bool) {
         while let Some(first) = text.chars().next() {
-            let reference = references::leading(text);
+            let reference = if self.is_raw_text { None } else { references::leading(text) };
             let (source, rest) = text.split_at(reference.as_ref().map_or(first.len_utf8(), |(_, length)| *length));
             // A value could finish a reference that the author has started, as `apos;` would after `&`.
             let is_open = is_before_hole

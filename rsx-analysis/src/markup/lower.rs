@@ -79,7 +79,8 @@ impl<'r> Lowering<'r> {
             Value::Code(code) => attribute.code = Some(self.code(code, tag, outer)),
             Value::Format(value) => {
                 let named = format::named_encoding(tag, &attribute);
-                attribute.format = Some(Box::new(Format::new(value, named, &mut |code| self.code(code, tag, outer))));
+                let format = Format::new(value, named, node.is("rsx:body"), &mut |code| self.code(code, tag, outer));
+                attribute.format = Some(Box::new(format));
             }
             _ => {}
         }

@@ -163,10 +163,14 @@ fn rust_in_quotes() {
         ("<a hx-vals='{\"id\": {id}}' />", "{id}", ""),
         ("{for row in users { <Card title='{row + 1}' /> }}", "{row + 1}", ""),
     ]);
-    each_warns("template-syntax", &[("<a class='{% if a %}b{% endif %}' />", "{%", "")]);
+    each_warns(
+        "template-syntax",
+        &[("<a class='{% if a %}b{% endif %}' />", "{%", ""), ("<a href=f'/a/${id}' />", "$", "")],
+    );
     all_quiet(&[
         "<a title='{{ other }} {a * 2} ${other}' :class='{admin}' @click='go({id})' x-data='{ name }' />",
         "<a data-url-template='/{id}' data-options='{ id: 1, a: {name} }' class='[&>p]:m-{2}' />",
+        "<a slot-scope='{ name }' title=f'${id}' />",
         "<a rsx:verbatim title='{{ name }}' />",
         "{for row in users { <a /> }}<a title='{{ row }}' />",
     ]);
@@ -196,6 +200,7 @@ fn attributes_that_nobody_meant() {
         ("<img width={id}px>", "px", ""),
         ("<a class=“big red” id='a' />", "“", "<a class=\"big red\" id='a' />"),
         ("<Card title=‘a’ />", "‘", "<Card title=\"a\" />"),
+        ("<a href=F\"/users/{id}\" />", "F", ""),
         ("<link href=/docs/>", "/docs", ""),
         ("<a class=name />", "name", ""),
         ("<a href=(user.url) />", "(user.url)", ""),
@@ -203,6 +208,7 @@ fn attributes_that_nobody_meant() {
     ]);
     all_quiet(&[
         "<a class=big href=/docs/ style=top:0; id='a'title='b'hidden {name} />",
+        "{let text = 1;}<input type=text alt=it's>",
         "<img src=user.png srcset=a.png,b.png alt='“a”' {..users}{id}><Card n=1/>",
     ]);
 }

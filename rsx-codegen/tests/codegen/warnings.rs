@@ -150,6 +150,7 @@ fn a_value_that_format_leaves_unencoded() {
             r#"href=f"/a/{id}?q={user.name}&n={1 + 2:03}""#,
         ),
         ("hx-get", r#"format!("{site}/a?q={0}", q)"#, r#"f"{rsx::url::base(site)}/a?q={q}""#),
+        ("href", r#"format!("http://localhost:{port}/?q={q}")"#, r#"f"{rsx::url::base(…)}/…""#),
         ("x-data", r#"format!("{{ a: '{a}' }}")"#, r#"x-data=f"{{ a: '{a}' }}""#),
         ("hx-vals", r##"format_args!(r#"{{"a": {a}}}"#)"##, r#"hx-vals=f'{{"a": {a}}}'"#),
     ] {

@@ -27,10 +27,18 @@ impl Lexer<'_> {
             self.open_hole();
         } else if rest.starts_with('}') {
             self.push(TokenKind::StrayBrace, 1);
-        } else if can_follow_value(&rest[1..]) || !self.end_format_earlier() {
+        } else if self.source[..self.at].ends_with('\\') && rest[1..].starts_with(['{', '}', quote]) {
+            self.push(TokenKind::StrayCharacter, 1);
+        } else if can_follow_value(after_separator(&rest[1..])) || self.is_nested() {
             self.push(TokenKind::FormatClose, 1);
             self.close();
+        } else if !self.end_format_earlier() {
+            self.push(TokenKind::StrayCharacter, 1);
         }
+    }
+
+    fn is_nested(&self) -> bool {
+        matches!(self.stack[..], [.., Frame { mode: Mode::Rust { .. }, .. }, _])
     }
 
     /// A value whose closing quote is missing runs on into the markup after it. Once that shows, this ends it at the end
@@ -89,6 +97,13 @@ impl Lexer<'_> {
         let Some(after) = after_literal_prefix(rest).strip_prefix(quote) else {
             return false;
         };
+        // In `f"{"a}">`, the literal would end at the value's own quote.
+        let ends_hole =
+            text.strip_prefix(quote).and_then(|it| it.strip_suffix(quote)).is_some_and(|it| it.ends_with('}'));
+        if ends_hole && ["/>", ">", " />"].iter().any(|end| rest[text.len()..].starts_with(end)) {
+            self.push(TokenKind::UnterminatedLiteral, 1);
+            return true;
+        }
         if is_literal || !can_follow_value(after) {
             return false;
         }
@@ -126,6 +141,11 @@ fn likely_end(text: &str) -> Option<usize> {
 fn after_literal_prefix(text: &str) -> &str {
     let text = text.strip_prefix(['b', 'c']).unwrap_or(text);
     text.strip_prefix('r').unwrap_or(text)
+}
+
+/// A `,` between attributes is another slip, with its own warning.
+fn after_separator(text: &str) -> &str {
+    text.strip_prefix([',', ';']).unwrap_or(text)
 }
 
 fn can_follow_value(text: &str) -> bool {

@@ -12,6 +12,10 @@ struct Level<'s> {
     /// The brackets directly in it that are never closed.
     unclosed: Vec<Span>,
     is_format: bool,
+    /// It is an `f"…"` with its own quote in it, or the tag of one.
+    has_inner_quote: bool,
+    /// The closing brackets directly in it that close nothing.
+    stray: Vec<Span>,
 }
 
 pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
@@ -32,6 +36,7 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
             StrayBracket => !level.unclosed.is_empty(),
             // An `f"…"` has its own words for it.
             StrayBrace => level.is_format,
+            StrayCharacter => level.is_format || level.has_inner_quote,
             StrayEndTag => left_open.take_if(|(name, _)| names_match(name, end_tag_name(token.text(source)))).is_some(),
             _ => false,
         };
@@ -43,7 +48,10 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
             FormatOpen => outer.push(std::mem::replace(&mut level, Level { is_format: true, ..Level::default() })),
             TagName => level.name = Some(token.text(source)),
             UnclosedBracket => level.unclosed.push(token.span),
-            Close(_) | HoleClose | FormatClose | SelfClose | VoidClose | EndTag => {
+            StrayBracket => level.stray.push(token.span),
+            StrayCharacter => level.has_inner_quote |= level.is_format,
+            FormatClose => level = Level { has_inner_quote: level.has_inner_quote, ..outer.pop().unwrap_or_default() },
+            Close(_) | HoleClose | SelfClose | VoidClose | EndTag => {
                 level = outer.pop().unwrap_or_default();
                 left_open = left_open.filter(|(_, depth)| outer.len() + 1 >= *depth);
             }
@@ -51,6 +59,10 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
                 let inner = std::mem::replace(&mut level, outer.pop().unwrap_or_default());
                 // The brackets in a hole end with it, and those around a tag are likely closed in its text.
                 found.extend(inner.unclosed.into_iter().chain(level.unclosed.drain(..)));
+                // In `f"{id]"`, the wrong bracket is why the hole is open.
+                if level.is_format {
+                    found.extend(inner.stray);
+                }
                 left_open = inner.name.map(|name| (name, outer.len())).or(left_open);
             }
             _ => {}

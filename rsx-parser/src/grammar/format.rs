@@ -31,7 +31,11 @@ pub(super) fn format<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Forma
                 hole([open, close], nested, code, spec, extra.state())
             });
         token(FormatOpen)
-            .then(choice((text, hole.boxed(), token(StrayBrace).map(lone_brace))).repeated().collect())
+            .then(
+                choice((text, hole.boxed(), token(StrayBrace).map(lone_brace), token(StrayCharacter).map(inner_quote)))
+                    .repeated()
+                    .collect(),
+            )
             .then(token_where(|kind| matches!(kind, FormatClose | Unclosed)))
             .map_with(|((open, items), close), extra| assemble(open, items, close, extra.state()))
             .boxed()
@@ -42,6 +46,13 @@ pub(super) fn format<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Forma
 fn lone_brace(brace: Token) -> Item {
     let error = Diagnostic::error(brace.span, "this `}` closes no hole").help("write `}}` for the character");
     Item::Wrong(None, Box::new(error))
+}
+
+fn inner_quote(quote: Token) -> Item {
+    let error = Diagnostic::error(quote.span, "this quote would end the value, but more of it follows");
+    let fix = "for the character, use the other kind of quote around the value, as in `f'…'`, since `\\` escapes nothing; \
+        or add a closing quote that is missing before it";
+    Item::Wrong(None, Box::new(error.help(fix)))
 }
 
 fn hole(

@@ -2,7 +2,7 @@
 
 use rsx_html::{Encoding, has_prefix};
 use rsx_lexer::is_identifier;
-use rsx_parser::tree::{Snippet, Value};
+use rsx_parser::tree::{FormatPart, Snippet, Value};
 use rsx_parser::{Diagnostic, Span};
 
 use super::known::Known;
@@ -15,7 +15,7 @@ use crate::markup::{Attribute, Markup};
 
 /// How the names of attributes start whose values are code for the browser or for a library, after any `data-`.
 const CODE_PREFIXES: &str = "on @ : # [ ( * x- v- ng- wire: hx-on hx-vals hx-vars hx-headers hx-request hx-trigger \
-    bind signals computed class: attr: srcdoc";
+    bind signals computed class: attr: srcdoc slot-scope";
 
 /// Parts of the names of attributes in whose values braces have a meaning of their own.
 const PATTERN_WORDS: [&str; 4] = ["pattern", "regex", "template", "format"];
@@ -25,6 +25,9 @@ pub(super) fn in_quotes(tag: &Markup<'_>, attribute: &Attribute<'_>, known: &Kno
         return None;
     };
     if !attribute.node.has_name() || attribute.is_directive() || !value.text.contains('{') {
+        return None;
+    }
+    if super::stray::wrong_prefix(attribute).is_some() {
         return None;
     }
     let name = attribute.name();
@@ -107,6 +110,23 @@ fn holes_in_value<'v>(
         }
     }
     holes
+}
+
+/// JavaScript's `${id}` in a URL with holes. Elsewhere the `$` may be a price's or a signal's.
+pub(super) fn dollar_before_hole(attribute: &Attribute<'_>) -> Option<Diagnostic> {
+    let format = attribute.format.as_ref().filter(|format| format.encoding.is_url())?;
+    format.node.parts.array_windows().find_map(|pair| match pair {
+        [FormatPart::Text(text), FormatPart::Hole(..)] if text.text.ends_with("/$") || text.text.ends_with("=$") => {
+            let dollar = span_in(text, &text.text[text.text.len() - 1..]);
+            let warning = Diagnostic::warning(
+                "template-syntax",
+                dollar,
+                "a hole needs no `$`, so this one is written to the URL",
+            );
+            Some(warning.help("remove it, or write `%24` for the character"))
+        }
+        _ => None,
+    })
 }
 
 /// The `{% if … %}` of Jinja and askama.

@@ -106,6 +106,7 @@ impl Warner<'_, '_> {
             self.attribute_names.check(markup, place.ancestors.take_any_name(), self.diagnostics);
         }
         for attribute in &markup.attributes {
+            self.diagnostics.extend(holes::dollar_before_hole(attribute));
             unencoded::check(markup, attribute, self.diagnostics);
             if markup.is_xml {
                 xml::attribute(markup, attribute, self.diagnostics);

@@ -24,7 +24,7 @@ pub(super) fn check(tag: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diagnos
             let (warning, words) = curly_quotes(value, &tag.attributes[index..]);
             found.push(warning);
             index += words;
-        } else if let Some(warning) = operator(tag, attribute) {
+        } else if let Some(warning) = operator(tag, attribute).or_else(|| wrong_prefix(attribute)) {
             // What follows is the rest of the same expression.
             return found.push(warning);
         } else {
@@ -71,6 +71,20 @@ fn separator(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<Diagnostic> 
     );
     let starts_name = name.text.len() > 1 && span.start == name.span.start;
     Some(found.edit(span, if starts_name { " " } else { "" }))
+}
+
+/// `href=F"/users"`, which is one unquoted value.
+pub(super) fn wrong_prefix(attribute: &Attribute<'_>) -> Option<Diagnostic> {
+    let value = unquoted(attribute)?;
+    let (prefix, rest) = value.text.split_at(value.text.find(['"', '\''])?);
+    let is_prefix =
+        prefix.len() <= 4 && prefix.bytes().all(|byte| byte.is_ascii_alphabetic() || matches!(byte, b'$' | b'#'));
+    // `alt=it's` is a word.
+    if !is_prefix || (rest.starts_with('\'') && !rest[1..].contains(['\'', '{'])) {
+        return None;
+    }
+    let message = format!("`{prefix}` is no prefix of a value, so it and the quotes are written as text");
+    Some(warning(span_in(value, prefix), message, "write `f\"…\"`, `url\"…\"` or `js\"…\"` for a value with holes"))
 }
 
 /// `href="/users/" + id`.
@@ -155,7 +169,9 @@ fn unquoted_value(tag: &Markup<'_>, attribute: &Attribute<'_>, known: &Known<'_>
             && !(is_file && has_extension(code))
             && rust.uses_value(tag, known)
     };
-    if Lookalike::read(code.trim_start_matches(['&', '!'])).is_some_and(is_rust) {
+    let listed = tag.element().and_then(|element| rsx_html::listed_values(element, name));
+    let is_keyword = listed.is_some_and(|values| values.iter().any(|value| value == text));
+    if !is_keyword && Lookalike::read(code.trim_start_matches(['&', '!'])).is_some_and(is_rust) {
         let fix = format!("write `{name}={{{code}}}` for the value, or `{name}=\"{text}\"` for the text");
         return Some(warning(value.span, format!("with no braces, `{text}` is only text"), fix));
     }

@@ -10,11 +10,13 @@ pub(super) struct Suggestion {
     encoding: Encoding,
     /// Text in the source's own form, and the inside of each hole.
     parts: Vec<(String, bool)>,
+    /// A hole stands in the URL's host, where only a base may.
+    varies_host: bool,
 }
 
 impl Suggestion {
     pub(super) fn new(encoding: Encoding) -> Self {
-        Self { encoding, parts: Vec::new() }
+        Self { encoding, parts: Vec::new(), varies_host: false }
     }
 
     pub(super) fn text(&mut self, text: &str) {
@@ -25,6 +27,8 @@ impl Suggestion {
 
     pub(super) fn hole(&mut self, inside: &str) {
         let is_base = self.parts.is_empty() && self.encoding.is_url();
+        let is_in_host = |text: &str| text.split_once("//").is_some_and(|(_, host)| !host.contains(['/', '?', '#']));
+        self.varies_host |= self.encoding.is_url() && matches!(&self.parts[..], [(text, false)] if is_in_host(text));
         self.parts.push((if is_base { format!("rsx::url::base({inside})") } else { inside.to_owned() }, true));
     }
 
@@ -39,7 +43,9 @@ impl Suggestion {
                 false => value.push_str(text),
             }
         }
-        if value.len() > LONGEST || value.contains(['\n', '\r']) {
+        if self.varies_host {
+            value = "{rsx::url::base(…)}/…".to_owned();
+        } else if value.len() > LONGEST || value.contains(['\n', '\r']) {
             value = "…".to_owned();
         }
         format!("{prefix}{quote}{value}{quote}")
