@@ -243,3 +243,20 @@ fn provide_around_a_future() {
         assert!(names(call).is_empty(), "{call}");
     }
 }
+
+#[test]
+fn the_manual_shows_each_warning_and_its_repair() {
+    let manual = include_str!("../../../docs/warnings.md").replace("\r\n", "\n");
+    for name in rsx_analysis::warning_names::ALL {
+        let (_, section) = manual.split_once(&format!("## {name}\n\n```diff\n")).expect(name);
+        let (diff, _) = section.split_once("```").unwrap();
+        let names_without = |sign: char| {
+            let markup: String =
+                diff.split_inclusive('\n').filter(|line| !line.starts_with(sign)).map(|line| &line[1..]).collect();
+            let source = if *name == "stray-header" { markup } else { template(&markup) };
+            diagnostics(&source, "page.rsxt").iter().map(|found| found.name).collect::<Vec<_>>()
+        };
+        assert!(names_without('+').contains(&Some(name)), "{name}");
+        assert_eq!(names_without('-'), [], "{name}");
+    }
+}
