@@ -72,6 +72,7 @@ pub fn analyze<'t>(program: &'t Program<'t>, settings: Settings, diagnostics: &m
     check::warnings(program, diagnostics);
     let declarations = Declarations::find(program, diagnostics);
     let order = Order::decide(program, diagnostics);
+    check::report_slips(program, diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     check::silence_allowed(program, diagnostics);
     Analysis { declarations, order, class_lists: ClassLists::new(program) }

@@ -43,6 +43,11 @@ pub const ELEMENTS: &[&str] = &[
     "tfoot", "th", "thead", "time", "title", "tr", "track", "u", "ul", "var", "video", "wbr",
 ];
 
+/// Whether it is for showing code, a program's input or its output.
+pub fn shows_code(name: &str) -> bool {
+    ["code", "kbd", "pre", "samp", "textarea"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
 /// Whether `name` is an element of today's HTML.
 pub fn is_element(name: &str) -> bool {
     is_among(name, ELEMENTS)

@@ -79,3 +79,32 @@ pub fn ends_foreign_content(name: &str) -> bool {
 pub fn holds_html(name: &str) -> bool {
     matches!(name, "annotation-xml" | "desc" | "foreignobject" | "mi" | "mn" | "mo" | "ms" | "mtext" | "title")
 }
+
+/// Whether HTML lets one omit its end tag.
+pub fn may_omit_end_tag(name: &str) -> bool {
+    matches!(
+        name,
+        "body" | "caption" | "colgroup" | "dd" | "dt" | "head" | "html" | "li" | "optgroup" | "option" | "p" | "rp" | "rt"
+            | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr"
+    )
+}
+
+/// Whether the element `open`, whose end tag is omitted, ends where its sibling or its parent's sibling `next` starts.
+pub fn is_ended_by(open: &str, next: &str) -> bool {
+    let is_section = matches!(next, "tbody" | "tfoot" | "thead");
+    match open {
+        "p" => ends_paragraph(next),
+        "li" => next == "li",
+        "dd" | "dt" => matches!(next, "dd" | "dt"),
+        "rp" | "rt" => matches!(next, "rp" | "rt"),
+        "option" => matches!(next, "hr" | "optgroup" | "option"),
+        "optgroup" => matches!(next, "hr" | "optgroup"),
+        "td" | "th" => is_section || matches!(next, "td" | "th" | "tr"),
+        "tr" => is_section || next == "tr",
+        "tbody" | "tfoot" | "thead" => is_section,
+        "caption" => is_section || matches!(next, "col" | "colgroup" | "tr"),
+        "colgroup" => !matches!(next, "col" | "template"),
+        "head" => !belongs_in_head(next),
+        _ => false,
+    }
+}

@@ -12,6 +12,8 @@
 #![forbid(unsafe_code)]
 
 mod condition;
+#[doc(hidden)]
+pub mod foreign;
 mod modes;
 mod names;
 mod position;
@@ -49,5 +51,13 @@ pub fn lex(source: &str, syntax: Syntax) -> Vec<Token> {
     if source.len() > MAX_SOURCE_BYTES {
         return vec![Token { kind: TokenKind::TooLarge, span: Span::new(0, source.len()) }];
     }
-    modes::Lexer::new(source, syntax).run()
+    let tokens = modes::Lexer::new(source, syntax).run();
+    if tokens.last().is_some_and(|last| last.kind == TokenKind::TooDeep) {
+        // A long list that omits its `</li>` only seems deep.
+        let flat = modes::Lexer::new(source, syntax).implying_end_tags().run();
+        if !flat.iter().any(|token| matches!(token.kind, TokenKind::TooDeep | TokenKind::StrayEndTag)) {
+            return flat;
+        }
+    }
+    tokens
 }

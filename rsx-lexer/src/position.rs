@@ -8,6 +8,19 @@ use crate::{Bracket, TokenKind, is_keyword};
 pub(crate) struct Position {
     last: Last,
     statement: Statement,
+    /// An `if`, `match`, `while` or `for` has come since the last `;`.
+    has_condition: bool,
+    question_mark: QuestionMark,
+}
+
+/// What the `?`s since the last `;` may be.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum QuestionMark {
+    None,
+    /// Rust's, or that of `a ? (b) : c`.
+    Either,
+    /// One has an operand after it, so it is not Rust's.
+    Ternary,
 }
 
 /// What an opening bracket starts.
@@ -26,6 +39,7 @@ enum Last {
     Operator,
     /// Something that ends an operand, or that only a type or a name follows.
     Operand,
+    QuestionMark,
     Name,
     NameAndBang,
     Hash,
@@ -56,11 +70,26 @@ enum Statement {
 impl Position {
     pub(crate) fn new(holds_statements: bool) -> Self {
         let statement = if holds_statements { Statement::Start } else { Statement::EndsAtSemicolon };
-        Self { last: Last::Operator, statement }
+        Self { last: Last::Operator, statement, has_condition: false, question_mark: QuestionMark::None }
     }
 
     pub(crate) fn expects_expression(self) -> bool {
         matches!(self.last, Last::Operator | Last::Break)
+    }
+
+    pub(crate) fn follows_question_mark(self) -> bool {
+        self.last == Last::QuestionMark
+    }
+
+    pub(crate) fn may_be_in_condition(self) -> bool {
+        self.has_condition
+    }
+
+    /// Whether the `:` that starts `text` is that of `a ? b : c`, and so starts no format spec.
+    pub(crate) fn continues_ternary(self, text: &str) -> bool {
+        let is_operand = |after: &str| after.starts_with(|c: char| c.is_alphanumeric() || "\"'(-&!".contains(c));
+        self.question_mark == QuestionMark::Ternary
+            || (self.question_mark == QuestionMark::Either && text.strip_prefix(": ").is_some_and(is_operand))
     }
 
     /// What a bracket that opens here starts, given the text after it.
@@ -77,6 +106,16 @@ impl Position {
     /// Moves past a token that is neither trivia nor a bracket.
     pub(crate) fn pass_token(&mut self, kind: TokenKind, text: &str) {
         self.statement = self.statement_after(kind, text);
+        match (kind, text) {
+            (_, ";") => (self.has_condition, self.question_mark) = (false, QuestionMark::None),
+            (_, "if" | "match" | "while" | "for") => self.has_condition = true,
+            (_, "?") => self.question_mark = self.question_mark.max(QuestionMark::Either),
+            (_, "as" | "else") => {}
+            (TokenKind::Word | TokenKind::Literal, _) if self.follows_question_mark() => {
+                self.question_mark = QuestionMark::Ternary;
+            }
+            _ => {}
+        }
         self.last = match (self.last, kind, text) {
             (Last::MacroRulesAndBang, ..) => Last::MacroRulesAndName,
             (_, TokenKind::Word, "macro_rules") => Last::MacroRules,
@@ -89,7 +128,8 @@ impl Position {
             (Last::MacroRules, _, "!") => Last::MacroRulesAndBang,
             (Last::Name, _, "!") => Last::NameAndBang,
             (Last::Hash, _, "!") | (_, _, "#") => Last::Hash,
-            (_, _, "::" | "." | "?" | "->" | "<" | ">" | "<<" | ">>" | "$") => Last::Operand,
+            (_, _, "?") => Last::QuestionMark,
+            (_, _, "::" | "." | "->" | "<" | ">" | "<<" | ">>" | "$") => Last::Operand,
             (_, TokenKind::Punct, _) => Last::Operator,
             _ => Last::Operand,
         };

@@ -120,6 +120,13 @@ pub enum TokenKind {
     FormatSpec,
     /// The quote that ends such a value.
     FormatClose,
+
+    /// Text of another language where Rust belongs, such as `% if a %` or a template literal.
+    #[doc(hidden)]
+    Foreign,
+    /// A `</script` in a string of a script, whose own end tag comes later.
+    #[doc(hidden)]
+    EndTagInString,
 }
 
 impl TokenKind {
@@ -137,6 +144,7 @@ impl TokenKind {
                 | Self::UnclosedBracket
                 | Self::StrayBracket
                 | Self::StrayEndTag
+                | Self::EndTagInString
                 | Self::StrayBrace
                 | Self::StrayCharacter
                 | Self::UnterminatedLiteral

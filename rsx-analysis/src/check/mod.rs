@@ -5,6 +5,7 @@ mod attributes;
 mod expressions;
 mod formats;
 mod names;
+mod slips;
 mod slots;
 mod spelling;
 pub mod warning_names;
@@ -14,6 +15,7 @@ pub(crate) use allow::{allowed_names, silence_allowed};
 use rsx_lexer::lex_rust;
 use rsx_parser::rust::{Rust, StatementKind, doc_comment};
 use rsx_parser::{Diagnostic, Span};
+pub(crate) use slips::report_slips;
 pub(crate) use warnings::warnings;
 
 use crate::Program;

@@ -13,6 +13,7 @@ use rsx_parser::rust::{ExprKind, Suffix, TokenKind};
 use rsx_parser::tree::{self, FormatPart, Prefix};
 use rsx_parser::{Diagnostic, Span};
 pub use spec::Spec;
+pub(crate) use spec::is_format_spec;
 
 use self::units::{Unit, Units};
 use crate::{Attribute, Code, Markup};

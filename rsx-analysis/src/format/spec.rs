@@ -43,6 +43,11 @@ impl<'a> Spec<'a> {
     }
 }
 
+/// Whether `format!` takes `text` after a `:`.
+pub(crate) fn is_format_spec(text: &str) -> bool {
+    format_type(text).is_some()
+}
+
 /// Reads `[[fill]align][sign][#][0][width][.precision]type`, and returns the type.
 fn format_type(spec: &str) -> Option<&str> {
     const ALIGN: [char; 3] = ['<', '^', '>'];

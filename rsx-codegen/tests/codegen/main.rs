@@ -4,12 +4,14 @@ mod allow;
 mod attribute_names;
 mod edits;
 mod facts;
+mod habits;
 mod invariants;
 mod limits;
 mod nesting;
 mod properties;
 mod references;
 mod silent_slips;
+mod valid_rust;
 mod walkthrough;
 mod warnings;
 

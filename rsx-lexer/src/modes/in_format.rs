@@ -70,6 +70,7 @@ impl Lexer<'_> {
             return false;
         };
         if text.starts_with(':')
+            && !position.continues_ternary(self.rest())
             && let Some(length) = spec_length(self.rest(), quote)
         {
             self.push(TokenKind::FormatSpec, length);
@@ -92,6 +93,7 @@ impl Lexer<'_> {
         // A macro may take a literal anywhere, and `<` and `>` may be comparisons.
         let may_stand_here = position.expects_expression()
             || is_in_brackets
+            || [" ? ", " ?? "].iter().any(|operator| self.source[..self.at].ends_with(operator))
             || self.source[..self.at].trim_end().ends_with(['<', '>', '/']);
         let is_literal = kind == TokenKind::Literal && may_stand_here && can_follow_literal(&rest[text.len()..]);
         let Some(after) = after_literal_prefix(rest).strip_prefix(quote) else {

@@ -1,6 +1,7 @@
 //! Rust mode: the file itself, holes, and the brackets in them.
 
 use super::{Closer, Lexer, Mode};
+use crate::foreign::{is_surely_tag, template_literal_length};
 use crate::names::starts_tag;
 use crate::position::{Position, Region};
 use crate::qualified_path::is_qualified_path;
@@ -23,12 +24,18 @@ impl Lexer<'_> {
         let Some((kind, length)) = first_token(rest) else {
             return;
         };
+        let literal = if rest.starts_with('`') { template_literal_length(rest) } else { None };
+        let (kind, length) = literal.map_or((kind, length), |length| (TokenKind::Foreign, length));
         let text = &rest[..length];
         match kind {
             _ if self.in_format_hole(kind, text, position) => {}
             TokenKind::Whitespace | TokenKind::Comment => self.push(kind, length),
             TokenKind::Open(bracket) => {
-                self.open(kind, 1, Mode::rust(Closer::Bracket(bracket), region.max(position.region(&rest[length..]))));
+                let inner = region.max(position.region(&rest[length..]));
+                self.open(kind, 1, Mode::rust(Closer::Bracket(bracket), inner));
+                if bracket == Bracket::Curly && inner == Region::Code {
+                    self.prose();
+                }
             }
             TokenKind::Close(bracket) => self.close_bracket(bracket),
             _ if text == "-" && self.end_header() => {}
@@ -59,6 +66,21 @@ impl Lexer<'_> {
             if position.expects_expression() && self.declaration_in_rust() {
                 return true;
             }
+            if position.expects_expression()
+                && let computed @ Some(_) = self.computed_name_length(true)
+            {
+                self.open_tag(computed);
+                return true;
+            }
+            // As in `ok ? <b>yes</b> : <i>no</i>`.
+            if position.follows_question_mark()
+                && !self.attempts.is_open()
+                && is_surely_tag(after, position.may_be_in_condition())
+                && !is_qualified_path(after)
+            {
+                self.open_tag(None);
+                return true;
+            }
         }
         let is_tag = position.expects_expression()
             && region != Region::NoTags
@@ -66,7 +88,7 @@ impl Lexer<'_> {
             && !is_qualified_path(after)
             && (region == Region::Code || self.start_attempt());
         if is_tag {
-            self.open_tag();
+            self.open_tag(None);
         }
         is_tag
     }

@@ -10,9 +10,13 @@ use crate::{TokenKind, is_component_name};
 include!("../generated/tag.rs");
 
 impl<'s> Lexer<'s> {
-    pub(super) fn open_tag(&mut self) {
+    /// `computed` is the length of the name, if that has a hole in it.
+    pub(super) fn open_tag(&mut self, computed: Option<usize>) {
         let after = &self.rest()[1..];
-        let name = &after[..name_length(after)];
+        let name = &after[..computed.unwrap_or_else(|| name_length(after))];
+        if self.implies_end_tags {
+            self.imply_end_tags(name);
+        }
         let marked = self.top().directives;
         self.open(TokenKind::TagOpen, 1, Mode::Tag { name, expects_value: false, marked });
         if !name.is_empty() {

@@ -16,7 +16,14 @@ impl Lexer<'_> {
         match lexer.next().and_then(Result::ok) {
             Some(Lexeme::OpenBrace) if !directives.verbatim => self.open_hole(),
             Some(Lexeme::CloseBrace) if !directives.verbatim => self.brace_in_text(),
-            Some(Lexeme::Less) if starts_tag(lexer.remainder(), directives.xml) => self.open_tag(),
+            Some(Lexeme::Less) => {
+                let computed = if directives.verbatim { None } else { self.computed_name_length(false) };
+                if computed.is_some() || starts_tag(lexer.remainder(), directives.xml) {
+                    self.open_tag(computed);
+                } else {
+                    self.text(1);
+                }
+            }
             Some(Lexeme::EndTag) => self.end_tag(),
             Some(Lexeme::Declaration) => self.declaration(),
             _ => self.text(lexer.span().end),
@@ -56,7 +63,9 @@ impl Lexer<'_> {
     pub(super) fn raw_text(&mut self, name: &str) {
         if let length @ 1.. = raw_text_length(self.rest(), name) {
             self.fail_if_past_the_macro(length);
-            self.push(TokenKind::RawText, length);
+            if !(name.eq_ignore_ascii_case("script") && self.script_with_end_tag(length)) {
+                self.push(TokenKind::RawText, length);
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ mod in_rust;
 mod in_tag;
 mod in_text;
 mod recovery;
+mod slips;
 mod template;
 mod unclosed_hole;
 
@@ -26,6 +27,10 @@ pub(crate) struct Lexer<'s> {
     header: Option<usize>,
     /// How many more bytes may be read twice, so that no input takes more than linear time.
     lookahead_left: usize,
+    /// The same for `slips`, which must not use up what valid code needs.
+    slip_lookahead_left: usize,
+    /// Whether a tag ends those before it as it does in a browser.
+    implies_end_tags: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -100,6 +105,8 @@ impl<'s> Lexer<'s> {
             too_deep: None,
             header: None,
             lookahead_left: source.len() * 8 + (1 << 22),
+            slip_lookahead_left: source.len() * 8 + (1 << 22),
+            implies_end_tags: false,
         };
         if source.starts_with('\u{FEFF}') {
             lexer.push(TokenKind::Whitespace, '\u{FEFF}'.len_utf8());
@@ -109,6 +116,10 @@ impl<'s> Lexer<'s> {
             Syntax::Template => lexer.start_template(),
         }
         lexer
+    }
+
+    pub(crate) fn implying_end_tags(self) -> Self {
+        Self { implies_end_tags: true, ..self }
     }
 
     pub(crate) fn run(mut self) -> Vec<Token> {
@@ -181,6 +192,10 @@ impl<'s> Lexer<'s> {
     }
 
     fn open_hole(&mut self) {
+        let outer = self.top().mode;
         self.open(TokenKind::HoleOpen, 1, Mode::rust(Closer::Hole, Region::Code));
+        if !matches!(outer, Mode::Format { .. }) {
+            self.foreign_hole(matches!(outer, Mode::Text { .. }));
+        }
     }
 }

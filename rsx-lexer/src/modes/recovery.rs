@@ -1,6 +1,7 @@
 //! End tags, and the guesses that let the lexer carry on where one is wrong or missing.
 
 use super::{Closer, Lexer, Mode};
+use crate::foreign::is_computed_name;
 use crate::names::name_length;
 use crate::{TokenKind, names_match};
 
@@ -21,7 +22,12 @@ impl<'s> Lexer<'s> {
 
     pub(super) fn end_tag(&mut self) {
         let after = &self.rest()[2..];
-        let (name, after_name) = after.split_at(name_length(after));
+        let mut length = name_length(after);
+        if after[length..].starts_with('{') {
+            let is_it = |open: &&str| is_computed_name(open) && after.starts_with(open);
+            length = self.open_names().flatten().find(is_it).map_or(length, str::len);
+        }
+        let (name, after_name) = after.split_at(length);
         let length = match after_name.trim_ascii_start().strip_prefix('>') {
             Some(following) => self.rest().len() - following.len(),
             None => {
@@ -68,7 +74,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// For each frame, from the innermost: the name of the tag whose children it is.
-    fn open_names(&self) -> impl Iterator<Item = Option<&'s str>> {
+    pub(super) fn open_names(&self) -> impl Iterator<Item = Option<&'s str>> {
         self.stack.iter().rev().map(|frame| match frame.mode {
             Mode::Text { name, .. } => name,
             _ => None,

@@ -1,6 +1,7 @@
 //! Attributes, props and spreads.
 
 use chumsky::prelude::*;
+use rsx_lexer::foreign::template_sign;
 use rsx_lexer::{Token, TokenKind, is_identifier, is_keyword, lex_rust};
 
 use super::code::hole;
@@ -84,6 +85,9 @@ fn braced(mut code: Code, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let Some(Part::Rust(rust)) = code.parts.first_mut() else {
         return unknown_braces(span, state);
     };
+    if template_sign(&rust.text).is_some() {
+        return template_tag(span, state);
+    }
     let offset = rust.span.start;
     let words: Vec<Token> = lex_rust(&rust.text).filter(|token| !token.kind.is_trivia()).take(2).collect();
     let (kind, name) = match words[..] {
@@ -135,6 +139,15 @@ fn with_raw_name(whole: Span, name: &Snippet, state: &State<'_>) -> Vec<Part> {
 fn unknown_braces(span: Span, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let error = Diagnostic::error(span, "this value has no attribute's name");
     state.report(error.help("write `name={value}`, `{name}` for `name={name}`, or `{..pairs}` for a spread"));
+    None
+}
+
+fn template_tag(span: Span, state: &mut State<'_>) -> Option<Box<Attribute>> {
+    if !std::mem::replace(&mut state.has_template_tag, true) {
+        state.report(Diagnostic::error(span, "this is a template language's tag, which rsx does not have").help(
+            "give the attribute a `bool` or an `Option`, as in `checked={on}`; for a comment, write `{/* … */}`",
+        ));
+    }
     None
 }
 

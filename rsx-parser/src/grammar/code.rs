@@ -48,7 +48,17 @@ fn is_rust(kind: TokenKind) -> bool {
     use TokenKind::*;
     matches!(
         kind,
-        Whitespace | Comment | Word | Lifetime | Literal | Punct | Open(_) | Close(_) | UnclosedBracket | StrayBracket
+        Whitespace
+            | Comment
+            | Word
+            | Lifetime
+            | Literal
+            | Punct
+            | Open(_)
+            | Close(_)
+            | UnclosedBracket
+            | StrayBracket
+            | Foreign
     )
 }
 

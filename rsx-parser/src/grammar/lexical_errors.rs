@@ -61,6 +61,11 @@ fn describe(token: Token, text: &str) -> Option<Diagnostic> {
         TokenKind::StrayCharacter => error(1, &format!("unexpected `{}` in a tag", &text[..1]))
             .help("an attribute is written `name`, `name=\"text\"` or `name={value}`"),
         TokenKind::StrayEndTag => stray_end_tag(token.span, clipped(end_tag_name(text))),
+        TokenKind::EndTagInString => {
+            error(text.len(), "a browser ends the script at this `</script>`, even in a string")
+                .help("write `<\\/script>`, which is the same string")
+                .edit(start(token, "</".len()), "<\\/")
+        }
         TokenKind::UnterminatedLiteral => error(1, "this string never ends").help("add its closing quote"),
         TokenKind::UnterminatedComment => error(2, "this comment never ends").help("end it with `*/`"),
         TokenKind::UnterminatedValue => {

@@ -6,6 +6,7 @@ mod code;
 mod consequences;
 mod format;
 mod lexical_errors;
+mod omitted;
 mod tag;
 
 use std::collections::HashSet;
@@ -27,6 +28,10 @@ struct State<'s> {
     ran_off_the_end: bool,
     /// The error tokens that another mistake explains.
     consequences: HashSet<Span>,
+    /// The opening tags that lack an end tag which HTML lets one omit.
+    omitted: HashSet<Span>,
+    /// The opening tag that is being read has had its error for a `{% … %}`.
+    has_template_tag: bool,
 }
 
 impl State<'_> {
@@ -58,6 +63,8 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
         diagnostics: Vec::new(),
         ran_off_the_end: false,
         consequences: consequences::find(source, tokens),
+        omitted: HashSet::new(),
+        has_template_tag: false,
     });
     lexical_errors::report(tokens, &mut state);
     let Some(mut file) = file(syntax).parse_with_state(tokens, &mut state).into_output() else {
@@ -68,6 +75,7 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
         Some(template) => template.span = Span::new(file.code.span.or(Span::new(0, 0)).end as usize, source.len()),
         None => file.code.span = Span::new(0, source.len()),
     }
+    omitted::report(&file, &mut state);
     (file, state.0.diagnostics)
 }
 

@@ -1,6 +1,8 @@
 //! Tags and their children.
 
 use chumsky::prelude::*;
+use rsx_html::parsing::may_omit_end_tag;
+use rsx_lexer::foreign::is_computed_name;
 use rsx_lexer::{Token, TokenKind, end_tag_name, names_match};
 
 use super::attribute::attributes;
@@ -30,8 +32,12 @@ pub(super) fn tag(tag: TagParser<'_>) -> TagParser<'_> {
 
 pub(super) fn children<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Vec<Node>, Extra<'s>> {
     use TokenKind::*;
-    let is_leaf =
-        |kind| matches!(kind, Text | RawText | Declaration | StrayBrace | StrayEndTag | UnterminatedDeclaration);
+    let is_leaf = |kind| {
+        matches!(
+            kind,
+            Text | RawText | EndTagInString | Declaration | StrayBrace | StrayEndTag | UnterminatedDeclaration
+        )
+    };
     choice((
         token_where(is_leaf).map_with(|token, extra| leaf(token, extra.state())),
         tag.clone().map(|tag| Some(Node::Tag(tag))),
@@ -52,7 +58,8 @@ fn leaf(token: Token, state: &State<'_>) -> Option<Node> {
     }
 }
 
-fn start(open: Token, name: Option<Token>, attributes: Vec<Attribute>, state: &State<'_>) -> Box<Tag> {
+fn start(open: Token, name: Option<Token>, attributes: Vec<Attribute>, state: &mut State<'_>) -> Box<Tag> {
+    state.has_template_tag = false;
     let after_open = Span { start: open.span.end, end: open.span.end };
     let name = state.snippet(name.map_or(after_open, |name| name.span));
     Box::new(Tag { name, attributes, opening: open.span, ..Tag::fragment() })
@@ -78,6 +85,10 @@ fn finish(mut tag: Box<Tag>, (close, body): Rest, state: &mut State<'_>) -> Box<
     };
     if end.kind == TokenKind::EndTag {
         tag.ending = Ending::EndTag(end_tag(&tag, end, state));
+    } else if !tag.is_component() && may_omit_end_tag(&name.to_ascii_lowercase()) {
+        if !state.ran_off_the_end {
+            state.omitted.insert(tag.opening);
+        }
     } else {
         let fix = if name.is_empty() {
             "end it with `</>`".to_owned()
@@ -96,7 +107,9 @@ fn end_tag(tag: &Tag, end: Token, state: &mut State<'_>) -> Snippet {
     let text = end.text(state.source);
     let name = end_tag_name(text);
     let expected = clipped(&tag.name.text);
-    if !names_match(&tag.name.text, name) {
+    if is_computed_name(&tag.name.text) {
+        // The analysis reports the name.
+    } else if !names_match(&tag.name.text, name) {
         let error = Diagnostic::error(end.span, format!("expected `</{expected}>`, found `</{}>`", clipped(name)));
         state.report(error.also(tag.opening, "the tag that is open here").help(format!("write `</{expected}>`")));
     } else if !text["</".len() + name.len()..].ends_with('>') {

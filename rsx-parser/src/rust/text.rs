@@ -28,6 +28,11 @@ impl<'a> Text<'a> {
         &self.snippet.text[self.start as usize..self.end as usize]
     }
 
+    /// The characters after it, up to the next tag or the end of the code.
+    pub fn following(self) -> &'a str {
+        &self.snippet.text[self.end as usize..]
+    }
+
     /// Whether it has no characters.
     pub fn is_empty(self) -> bool {
         self.start == self.end

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rsx_lexer::foreign::template_literal_length;
 use rsx_lexer::{Bracket, Span, TokenKind as Lexed, is_keyword, lex_rust};
 
 use super::Text;
@@ -27,7 +28,7 @@ pub enum TokenKind {
     Keyword,
     /// A lifetime or a label.
     Lifetime,
-    /// A number, a character or a string.
+    /// A number, a character or a string, or a template literal in backticks.
     Literal,
     /// An operator. `<<`, `>>`, `>=` and `>>=` are a token for each character, since a type can end inside them.
     Punct,
@@ -116,6 +117,19 @@ impl TokenRange {
     }
 }
 
+/// Rust's tokens, with a template literal as one, so that the quotes and brackets in it harm nothing after it.
+fn lex(text: &str) -> impl Iterator<Item = rsx_lexer::Token> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = &text[start..];
+        let first = lex_rust(rest).next()?;
+        let literal = if rest.starts_with('`') { template_literal_length(rest) } else { None };
+        let (kind, length) = literal.map_or((first.kind, first.span.end as usize), |length| (Lexed::Foreign, length));
+        start += length;
+        Some(rsx_lexer::Token { kind, span: Span::new(start - length, start) })
+    })
+}
+
 #[derive(Default)]
 pub(super) struct Tokenizer<'a> {
     tokens: Vec<Token<'a>>,
@@ -129,7 +143,7 @@ pub(super) struct Tokenizer<'a> {
 impl<'a> Tokenizer<'a> {
     pub(super) fn snippet(&mut self, snippet: &'a Snippet) {
         self.tokens.reserve(snippet.text.len() / 4 + 2);
-        for token in lex_rust(&snippet.text) {
+        for token in lex(&snippet.text) {
             let text = Text::new(snippet, token.span);
             match token.kind {
                 Lexed::Whitespace | Lexed::Comment => self.lead = self.lead.joined(text).unwrap_or(text),
@@ -139,7 +153,7 @@ impl<'a> Tokenizer<'a> {
                 }
                 Lexed::Word => self.push(text, TokenKind::Name),
                 Lexed::Lifetime => self.push(text, TokenKind::Lifetime),
-                Lexed::Literal => self.push(text, TokenKind::Literal),
+                Lexed::Literal | Lexed::Foreign => self.push(text, TokenKind::Literal),
                 Lexed::Open(bracket) => {
                     self.open.push((bracket, self.tokens.len()));
                     self.open_counts[bracket as usize] += 1;

@@ -17,7 +17,7 @@ mod xml;
 
 use std::collections::HashMap;
 
-use rsx_parser::tree::Snippet;
+use rsx_parser::tree::{Ending, Snippet};
 use rsx_parser::{Diagnostic, Span};
 
 use self::attribute_names::AttributeNames;
@@ -124,6 +124,10 @@ impl Warner<'_, '_> {
             }
             Kind::Element(_) | Kind::Fragment if !markup.is_xml => {}
             _ => *place = place.detached(),
+        }
+        // The tag has an error, and what follows it may be meant as its siblings.
+        if markup.tag.ending == Ending::None && !markup.tag.opening.is_none() {
+            *place = place.detached();
         }
     }
 
