@@ -44,7 +44,7 @@ fn beside_transforms_only_a_misspelling_counts() {
 #[test]
 fn every_name_in_the_manual_is_known() {
     let manual = include_str!("../../../docs/warnings.md");
-    let table = manual.lines().skip_while(|line| !line.starts_with("| Name |")).take_while(|line| !line.is_empty());
+    let table = manual.lines().skip_while(|line| !line.starts_with("| Warning |")).take_while(|line| !line.is_empty());
     let listed: Vec<&str> = table.skip(2).map(|row| row.split('`').nth(1).unwrap()).collect();
     assert!(listed.contains(&"unknown-warning"));
     for name in listed {
