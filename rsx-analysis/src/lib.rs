@@ -29,6 +29,7 @@ mod template;
 
 use std::path::Path;
 
+pub use check::spelling::closest;
 pub use check::warning_names;
 pub use class_lists::ClassLists;
 pub use component::{Component, Prop};

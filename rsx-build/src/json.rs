@@ -194,6 +194,7 @@ impl Span {
             is_primary: mark.is_primary,
             label: mark.label.clone(),
             suggested_replacement: mark.replacement.clone(),
+            suggestion_applicability: mark.replacement.as_ref().map(|_| "MaybeIncorrect".to_owned()),
             ..Self::default()
         };
         span.move_to(mark.source, mark.range.clone());

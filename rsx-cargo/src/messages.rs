@@ -150,6 +150,9 @@ impl Decoder {
             "build-finished" => serde_json::from_slice(line).ok().map(Message::Finished),
             _ => None,
         };
+        if let Some(Message::Artifact(artifact)) = &message {
+            self.mapper.add_artifact(artifact);
+        }
         Some(message.unwrap_or_else(|| Message::Other { reason, line: line.to_vec() }))
     }
 

@@ -8,10 +8,27 @@ use crate::splice::Splices;
 const PREFIX: &str = "__rsx";
 /// The module of the runtime that only generated code uses.
 const PRIVATE_MODULE: &str = "::rsx::__private";
+const BUILDER_SUFFIX: &str = "Props";
 
 /// Whether `text` holds a name or a path that only generated code uses.
 pub fn is_generated(text: &str) -> bool {
-    text.contains(&PRIVATE_MODULE["::".len()..]) || text.to_ascii_lowercase().contains(PREFIX)
+    is_runtime_path(text) || text.to_ascii_lowercase().contains(PREFIX)
+}
+
+/// Whether `text` holds a path into the part of the runtime that only generated code uses.
+pub fn is_runtime_path(text: &str) -> bool {
+    text.contains(&PRIVATE_MODULE["::".len()..])
+}
+
+/// `Card`, if `type_name` is what the builder of `Card` would be named.
+pub fn component_of_builder(type_name: &str) -> Option<&str> {
+    let plain = if is_generated(type_name) { type_name.trim_start_matches('_').split_once('_')?.1 } else { type_name };
+    plain.strip_suffix(BUILDER_SUFFIX).filter(|component| !component.is_empty())
+}
+
+/// `title`, if `parameter` is what a builder's type parameter for the prop `title` would be named.
+pub fn prop_of_state(parameter: &str) -> Option<&str> {
+    parameter.strip_prefix('_').filter(|prop| !prop.is_empty() && !is_generated(parameter))
 }
 
 /// The names for one file.
@@ -53,7 +70,7 @@ impl Names {
 
     /// The type of the builder of `component`. It shows in rustc's messages, so it is plain unless that is taken.
     pub(crate) fn builder(&self, component: &str, is_taken: impl Fn(&str) -> bool) -> String {
-        let plain = format!("{component}Props");
+        let plain = format!("{component}{BUILDER_SUFFIX}");
         if is_taken(&plain) { format!("{}{plain}", self.upper("")) } else { plain }
     }
 

@@ -6,9 +6,10 @@ use std::process::Stdio;
 use std::time::Instant;
 
 use rsx_build::{Error, console};
+use rsx_cargo::without_colors;
 use rsx_codegen::dev::Gap;
 
-use crate::cargo::{Launch, without_colors};
+use crate::cargo::Launch;
 use crate::inputs::Inputs;
 use crate::link::{self, Link, Patch};
 use crate::pages::Pages;

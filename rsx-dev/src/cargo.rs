@@ -12,7 +12,7 @@ use rsx_build::report::Style;
 use rsx_build::stamp::Stamp;
 use rsx_build::{console, paths};
 use rsx_cargo::cargo_metadata::PackageId;
-use rsx_cargo::{Level, Message, Messages, Rendering};
+use rsx_cargo::{BuildScripts, CargoErrors, Level, Message, Messages, Rendering};
 use serde_json::json;
 
 use crate::beside::BesideSources;
@@ -98,6 +98,7 @@ fn run(workspace: &Workspace, beside: &BesideSources) -> io::Result<BuildLog> {
     if let Some(mirror) = &mirror {
         command.env(shims::ROOT, &workspace.root).env(shims::MIRROR, mirror.root());
     }
+    let build_scripts = BuildScripts::listen(&mut command);
     let process = Process::start(&mut command)?;
     let (stdout, stderr) = process.take_output()?;
     let progress = thread::spawn(|| show_progress(stderr));
@@ -106,7 +107,11 @@ fn run(workspace: &Workspace, beside: &BesideSources) -> io::Result<BuildLog> {
         log.handle(message?);
     }
     process.wait()?;
-    log.cargo_errors = progress.join().unwrap_or_default();
+    let errors = progress.join().unwrap_or_default();
+    log.cargo_errors = match build_scripts {
+        Some(build_scripts) => build_scripts.explain(errors, rendering),
+        None => errors.finish().concat(),
+    };
     console::eprint(&log.cargo_errors);
     Ok(log)
 }
@@ -185,30 +190,13 @@ fn own_path() -> io::Result<&'static Path> {
 }
 
 /// Prints cargo's own lines up to its first error, and returns the rest, which belongs after rustc's messages.
-fn show_progress(stderr: impl Read) -> String {
-    let mut errors = String::new();
+fn show_progress(stderr: impl Read) -> CargoErrors {
+    let mut errors = CargoErrors::default();
     for line in BufReader::new(stderr).split(b'\n').map_while(Result::ok) {
         let line = String::from_utf8_lossy(&line) + "\n";
-        if !errors.is_empty() || without_colors(&line).starts_with("error") {
-            errors += &line;
-        } else if !line.contains(shims::RUNNER) {
+        if !errors.hold(&line) && !line.contains(shims::RUNNER) {
             console::eprint(&*line);
         }
     }
-    // If rsxc failed a build script, only rsxc's own messages are of interest.
-    match errors.split_once("  --- stderr\n") {
-        Some((_, script_errors)) if script_errors.contains("could not compile `") => {
-            script_errors.split_inclusive('\n').map(|line| line.strip_prefix("  ").unwrap_or(line)).collect()
-        }
-        _ => errors,
-    }
-}
-
-pub(crate) fn without_colors(text: &str) -> String {
-    let mut pieces = text.split("\u{1b}[");
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        plain += piece.split_once('m').map_or(piece, |(_, text)| text);
-    }
-    plain
+    errors
 }

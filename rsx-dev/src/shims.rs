@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-use rsx_build::build_script::dev;
+use rsx_build::build_script::{dev, journal};
 use rsx_build::{console, json, paths};
 use serde::{Deserialize, Serialize};
 
@@ -48,7 +48,7 @@ fn describe_call(call: &[OsString]) -> ExitCode {
     let program = words.next().unwrap_or_default();
     let variables = env::vars_os()
         .filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)))
-        .filter(|(name, _)| !name.starts_with(dev::VARIABLE) && name != "RUSTC_WRAPPER")
+        .filter(|(name, _)| !name.starts_with(dev::VARIABLE) && name != "RUSTC_WRAPPER" && name != journal::VARIABLE)
         .collect();
     console::print(json::line(&AppCall { reason: RUNNER.to_owned(), program, args: words.collect(), variables }));
     ExitCode::SUCCESS

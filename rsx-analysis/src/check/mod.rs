@@ -7,7 +7,7 @@ mod formats;
 mod names;
 mod slips;
 mod slots;
-mod spelling;
+pub(crate) mod spelling;
 pub mod warning_names;
 mod warnings;
 

@@ -8,6 +8,9 @@ use crate::{Child, Kind, Markup};
 pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
     let span = markup.tag.name.span;
     match &markup.kind {
+        Kind::Component(path) if *path == "React.Fragment" => {
+            errors.report(span, "there is no component `React.Fragment`", "a fragment is written `<>…</>`");
+        }
         Kind::Component(path) if !is_path(path) => errors.report(
             span,
             format!("`{path}` is not a Rust path, so it names no component"),

@@ -6,7 +6,7 @@ const GAP: usize = 9;
 const WRONG_LETTER: usize = 10;
 
 /// The first of the closest `known` names, if any is close. ASCII case does not count.
-pub(super) fn closest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+pub fn closest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
     let slips = match name.len() {
         0..=1 => return None,
         2..=6 => 1,

@@ -34,7 +34,8 @@ pub struct Declared<'t> {
 }
 
 impl<'t> Declarations<'t> {
-    pub(crate) fn find(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    /// Finds them all, and adds the errors in their signatures to `diagnostics`.
+    pub fn find(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut list = Vec::new();
         program.for_each_code(|code| {
             let mut finder = Finder { code, list: &mut list, diagnostics };

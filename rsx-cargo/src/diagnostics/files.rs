@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use rsx_build::report::Source;
 use rsx_build::{input, output, paths};
 
+use crate::diagnostics::packages::Packages;
+use crate::wording::{Project, SourceFile};
 use crate::{Diagnostic, GeneratedFile, Span, workspace_root};
 
 /// Each file is read once, so one value serves one build.
@@ -17,8 +19,11 @@ pub(crate) struct Files {
     root: Option<PathBuf>,
     /// A folder whose files rustc read in place of those under `root`.
     pub overlay: Option<PathBuf>,
+    /// The packages that cargo has named so far.
+    pub packages: Packages,
     /// The files by rustc's names for them.
     by_name: BTreeMap<String, File>,
+    has_stale: bool,
     /// Warnings for the user about generated files that cannot be mapped.
     pub warnings: Vec<String>,
 }
@@ -28,6 +33,12 @@ enum File {
     /// Rust that a person wrote, or generated code that cannot be mapped.
     Plain(Source),
     Unreadable,
+}
+
+impl Project for Files {
+    fn sources(&self) -> &[SourceFile] {
+        self.packages.sources(|path| self.read_source(path))
+    }
 }
 
 impl Files {
@@ -73,6 +84,7 @@ impl Files {
             if let Some(file) = GeneratedFile::new(&path, name.to_owned(), &code, |source| self.name_of(source)) {
                 return File::Generated(Box::new(file));
             }
+            self.has_stale = true;
             self.warnings.push(format!(
                 "`{name}` is stale or was built with `--pretty`, so its messages are not shown on `{source_name}`; \
                  run `rsxc build`"
@@ -102,11 +114,24 @@ impl Files {
         if let Some(file) = self.generated().find(|file| file.source.name() == name) {
             return Some(&file.source);
         }
+        if let Some(source) = self.packages.loaded_sources().iter().find(|source| source.name() == name) {
+            return Some(source);
+        }
         match self.by_name.get(name)? {
             File::Generated(file) => Some(&file.code),
             File::Plain(text) => Some(text),
             File::Unreadable => None,
         }
+    }
+
+    /// Whether any generated file could not be mapped.
+    pub fn has_stale(&self) -> bool {
+        self.has_stale
+    }
+
+    /// Whether `span` is in the runtime's own code.
+    pub fn is_in_runtime(&self, span: &Span) -> bool {
+        self.packages.is_in_runtime(&self.path_of(&span.file_name))
     }
 
     /// Reads a source, under the name that rustc would give it.

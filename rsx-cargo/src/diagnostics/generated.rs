@@ -10,13 +10,14 @@ use rsx_build::{input, output, paths};
 use rsx_codegen::{PieceKind, SourceMap};
 
 use crate::Span;
+use crate::wording::SourceFile;
 
 /// Generated code, and where it came from.
 pub struct GeneratedFile {
     /// The code with LF line ends, as rsxc wrote it, even if git has since given the file CRLF.
     pub code: Source,
     /// The source. Its name is its path.
-    pub source: Source,
+    pub source: SourceFile,
     /// The map between the two.
     pub map: SourceMap,
     pub(super) names: Vec<GeneratedName>,
@@ -45,7 +46,7 @@ impl GeneratedFile {
         let read = |source: &Path| input::decode(name_of(source), input::read_bytes(source).ok()?).ok();
         let (source, map) = from_record(path, read).or_else(|| by_compiling(path, &code, read))?;
         let names = generated_names(&code, &source, &map);
-        Some(Self { code: Source::new(name, code), source, map, names })
+        Some(Self { code: Source::new(name, code), source: SourceFile::new(source), map, names })
     }
 
     /// The range of a span in the code. The span's own offsets would count the CRs that `code` has lost.

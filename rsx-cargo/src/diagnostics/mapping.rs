@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 use std::path::Path;
 
+use rsx_build::json::Expansion;
 use rsx_codegen::names::is_generated;
 
 use crate::diagnostics::Files;
@@ -48,9 +49,13 @@ fn map_span(span: &mut Span, files: &Files) {
     }
 }
 
-/// Hides the macros that generated code calls. A span inside one of their definitions moves to the call.
+/// Hides the runtime's macros, and those of generated code. A span inside one of their definitions moves to the call.
 fn leave_internal_macros(span: &mut Span, files: &Files) {
-    while let Some(expansion) = span.expansion.take_if(|expansion| is_generated(&expansion.macro_decl_name)) {
+    let is_internal = |expansion: &mut Box<Expansion>| {
+        let is_in_runtime = expansion.def_site_span.as_ref().is_some_and(|definition| files.is_in_runtime(definition));
+        is_in_runtime || is_generated(&expansion.macro_decl_name)
+    };
+    while let Some(expansion) = span.expansion.take_if(is_internal) {
         if files.locate(span).is_none() {
             let mut call = expansion.span;
             call.is_primary = span.is_primary;
@@ -68,7 +73,9 @@ fn map_text(text: &mut String, files: &Files) {
         let file_name = path.rsplit(['/', '\\']).next().unwrap_or_default();
         let namesakes = files.generated().filter(|other| Path::new(other.code.name()).ends_with(file_name));
         if namesakes.count() == 1 {
-            *text = text.replace(&format!("@{file_name}:"), &format!("@{path}:"));
+            for before in ['@', '`'] {
+                *text = text.replace(&format!("{before}{file_name}:"), &format!("{before}{path}:"));
+            }
         }
         let mut parts = text.split(path);
         let mut mapped = parts.next().unwrap_or_default().to_owned();

@@ -1,18 +1,21 @@
 //! Turns rustc's diagnostics about generated code into diagnostics about the sources.
 //!
-//! A diagnostic takes five steps. [`files`] loads the files that it names, [`wording`] gives a mistake in a tag its own
-//! title, [`internals`] hides generated names, [`mapping`] moves its places, and [`rendering`] draws it again.
+//! A diagnostic takes five steps. [`files`] loads the files that it names, [`rewording`] puts a known mistake in the
+//! user's terms, [`internals`] hides generated names and the runtime, [`mapping`] moves its places, and [`rendering`]
+//! draws it again.
 
 mod files;
 mod generated;
 mod internals;
 mod mapping;
+mod packages;
 mod rendering;
-pub mod wording;
+mod rewording;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
+use cargo_metadata::Artifact;
 use rsx_build::paths;
 
 pub(crate) use files::Files;
@@ -21,11 +24,14 @@ pub use rendering::Rendering;
 
 use crate::Diagnostic;
 use crate::messages::Unit;
+use rewording::Explained;
 
 /// Maps the diagnostics of one build.
 pub(crate) struct Mapper {
     files: Files,
     rendering: Rendering,
+    /// What has been explained, by target.
+    explained: HashMap<serde_json::Value, Explained>,
     /// Each mistake that was reported, with its offset in the source.
     reported: HashSet<(Mistake, Option<usize>)>,
     /// Each mistake that was reported on text that the user wrote, and not on a generated copy of it.
@@ -37,8 +43,8 @@ pub(crate) enum Mapping {
     /// It names no generated code, and is unchanged.
     Untouched,
     Mapped,
-    /// The mistake was reported before. A component's signature is copied into its builder, so rustc finds a mistake
-    /// there several times.
+    /// The mistake was reported before, or the one that it follows from was. A component's signature is copied into its
+    /// builder, so rustc finds a mistake there several times.
     Repeat,
 }
 
@@ -53,21 +59,37 @@ struct Mistake {
 
 impl Mapper {
     pub fn new(rendering: Rendering) -> Self {
-        Self { files: Files::default(), rendering, reported: HashSet::new(), reported_on_user_text: HashSet::new() }
+        Self {
+            files: Files::default(),
+            rendering,
+            explained: HashMap::new(),
+            reported: HashSet::new(),
+            reported_on_user_text: HashSet::new(),
+        }
     }
 
     pub fn set_overlay(&mut self, folder: PathBuf) {
         self.files.overlay = Some(folder);
     }
 
+    /// Notes a crate that later diagnostics may speak of.
+    pub fn add_artifact(&mut self, artifact: &Artifact) {
+        self.files.packages.add(artifact.manifest_path.as_std_path());
+        self.files.packages.add_target(&artifact.target);
+    }
+
     /// Rewrites a diagnostic, and its `rendered` text too.
     pub fn map(&mut self, unit: &Unit, diagnostic: &mut Diagnostic) -> Mapping {
         self.files.find_root(paths::folder_of(&unit.manifest_path));
-        if !self.files.load_all(diagnostic) {
-            return Mapping::Untouched;
+        self.files.packages.add(&unit.manifest_path);
+        let explained = self.explained.entry(unit.target.clone()).or_default();
+        if !self.files.load_all(diagnostic) && !internals::names_builder(diagnostic, &self.files) {
+            return if explained.names_model(diagnostic) { Mapping::Repeat } else { Mapping::Untouched };
         }
         let is_on_user_text = diagnostic.primary_span().is_none_or(|span| !mapping::is_added_code(span, &self.files));
-        wording::retitle(diagnostic, &self.files);
+        if !explained.reword(diagnostic, &self.files) {
+            return Mapping::Repeat;
+        }
         internals::hide(diagnostic, &self.files);
         mapping::map(diagnostic, &self.files);
         if self.is_repeat(unit, diagnostic, is_on_user_text) {

@@ -1,6 +1,5 @@
 //! `rsxc cargo`: runs cargo as the user asked, and shows rustc's diagnostics on the sources.
 
-mod build_scripts;
 mod invocation;
 mod relay;
 
@@ -11,8 +10,7 @@ use std::process::{ExitCode, ExitStatus};
 use rsx_build::{console, json};
 
 use crate::messages::Decoder;
-use crate::{CompilerMessage, Message};
-use build_scripts::BuildScripts;
+use crate::{BuildScripts, CargoErrors, CompilerMessage, Message};
 use invocation::{Format, Invocation};
 
 /// Runs cargo with `args`, and returns its exit status.
@@ -21,10 +19,15 @@ pub fn run(args: &[OsString]) -> ExitCode {
     let status = match format {
         None => command.status(),
         Some(format) => {
-            // In a text format, cargo shows a build script's errors itself.
-            let build_scripts = if format.prints_text { None } else { BuildScripts::listen(&mut command) };
-            let mut printer = Printer { format, decoder: Decoder::new(format.rendering), build_scripts };
-            relay::run(&mut command, |line| printer.print(line))
+            let mut printer = Printer {
+                format,
+                decoder: Decoder::new(format.rendering),
+                build_scripts: BuildScripts::listen(&mut command),
+                errors: CargoErrors::default(),
+            };
+            let status = relay::run(&mut command, &mut printer);
+            printer.print_errors();
+            status
         }
     };
     status.map(exit_code).unwrap_or_else(|error| {
@@ -48,11 +51,17 @@ struct Printer {
     format: Format,
     decoder: Decoder,
     build_scripts: Option<BuildScripts>,
+    errors: CargoErrors,
 }
 
-impl Printer {
-    /// Prints one line of cargo's standard output. Breaks when the build is over.
-    fn print(&mut self, line: &[u8]) -> ControlFlow<()> {
+impl relay::Lines for Printer {
+    fn stderr(&mut self, line: &[u8]) {
+        if !self.errors.hold(&String::from_utf8_lossy(line)) {
+            console::eprint(line);
+        }
+    }
+
+    fn stdout(&mut self, line: &[u8]) -> ControlFlow<()> {
         match self.decoder.decode(line) {
             None => {}
             Some(Message::Text) => console::print(line),
@@ -67,16 +76,33 @@ impl Printer {
                 self.pass_on(line);
             }
             Some(Message::Finished(build)) => {
-                if let Some(build_scripts) = self.build_scripts.take()
+                if let Some(build_scripts) = &self.build_scripts
                     && !build.success
+                    && !self.format.prints_text
                 {
-                    console::print(build_scripts.errors(self.format.rendering));
+                    console::print(build_scripts.json(self.format.rendering));
                 }
                 self.pass_on(line);
-                return ControlFlow::Break(());
+                // After a failure no program runs, and the rest is still cargo's.
+                if build.success {
+                    self.print_errors();
+                    return ControlFlow::Break(());
+                }
             }
         }
         ControlFlow::Continue(())
+    }
+}
+
+impl Printer {
+    /// Prints what cargo has said since its first error, and removes the journal.
+    fn print_errors(&mut self) {
+        let errors = std::mem::take(&mut self.errors);
+        let rendering = if self.format.prints_text { Some(self.format.rendering) } else { None };
+        console::eprint(match self.build_scripts.take() {
+            Some(build_scripts) => build_scripts.replace_reports(errors, rendering),
+            None => errors.finish().concat(),
+        });
     }
 
     fn pass_on(&self, line: &[u8]) {

@@ -23,9 +23,16 @@ enum Chunk {
     Exit(io::Result<ExitStatus>),
 }
 
-/// Gives `on_line` each line of standard output until it breaks. After that the output is the program's own, and is
-/// passed on as it comes, as standard error always is.
-pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> ControlFlow<()>) -> io::Result<ExitStatus> {
+/// Takes cargo's output during the build, a line at a time.
+pub(super) trait Lines {
+    /// Breaks when the build is over.
+    fn stdout(&mut self, line: &[u8]) -> ControlFlow<()>;
+
+    fn stderr(&mut self, line: &[u8]);
+}
+
+/// Gives `lines` the output of the build. What follows is the program's own, and is passed on as it comes.
+pub(super) fn run(command: &mut Command, lines: &mut impl Lines) -> io::Result<ExitStatus> {
     let piped = command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = piped.spawn()?;
     let (sender, chunks) = mpsc::sync_channel(QUEUED_CHUNKS);
@@ -44,7 +51,7 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> Contr
     let mut is_building = true;
     let mut status = None;
     loop {
-        let chunk = if !held.is_empty() {
+        let chunk = if held.iter().any(ends_line) {
             chunks.recv_timeout(HOLD_STDERR)
         } else if status.is_some() {
             chunks.recv_timeout(WAIT_AFTER_EXIT)
@@ -57,7 +64,7 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> Contr
             Ok(Chunk::Stdout(bytes)) => {
                 let mut rest = bytes.as_slice();
                 while is_building && rest.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
-                    is_building = on_line(&std::mem::take(&mut line)).is_continue();
+                    is_building = lines.stdout(&std::mem::take(&mut line)).is_continue();
                 }
                 if !is_building {
                     console::eprint(std::mem::take(&mut held));
@@ -65,13 +72,20 @@ pub(super) fn run(command: &mut Command, mut on_line: impl FnMut(&[u8]) -> Contr
                 }
             }
             Ok(Chunk::Exit(result)) => status = Some(result),
-            Err(RecvTimeoutError::Timeout) if !held.is_empty() => console::eprint(std::mem::take(&mut held)),
+            Err(RecvTimeoutError::Timeout) if let Some(last) = held.iter().rposition(ends_line) => {
+                held.drain(..=last).as_slice().split_inclusive(ends_line).for_each(|line| lines.stderr(line));
+            }
             Err(_) => break,
         }
     }
     console::print(line);
-    console::eprint(held);
+    held.split_inclusive(ends_line).for_each(|line| lines.stderr(line));
     status.unwrap_or_else(|| Err(io::Error::other("its exit status was lost")))
+}
+
+/// A progress bar ends its line with a carriage return.
+fn ends_line(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 /// Sends each request to stop on to the program. This process stays to pass on the remaining output and the status.

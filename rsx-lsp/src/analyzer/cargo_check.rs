@@ -153,7 +153,7 @@ impl Collector<'_> {
                 continue;
             };
             match span.suggested_replacement.as_deref() {
-                Some("") => lines.push(line),
+                Some(replacement) if child.message.contains(replacement.trim_end_matches('.')) => lines.push(line),
                 Some(replacement) => lines.push(format!("{line}: `{}`", replacement.trim())),
                 None => related.extend(self.related(span, &child.message)),
             }

@@ -112,7 +112,7 @@ impl Worker {
             return;
         }
         for (file, found) in self.rust_analyzer.take_pushed_diagnostics() {
-            self.diagnostics.set_from_rust_analyzer(features::type_errors(&file, found));
+            self.diagnostics.set_from_rust_analyzer(features::type_errors(&self.workspace, &file, found));
         }
         if self.rust_analyzer.connection.take_diagnostics_changed() {
             self.type_errors_due.get_or_insert(Instant::now() + DEBOUNCE);
@@ -138,7 +138,9 @@ impl Worker {
                 continue;
             };
             match self.rust_analyzer.diagnostics(file) {
-                Ok(found) => self.diagnostics.set_from_rust_analyzer(features::type_errors(file, found)),
+                Ok(found) => {
+                    self.diagnostics.set_from_rust_analyzer(features::type_errors(&self.workspace, file, found))
+                }
                 Err(RequestError::Failed) => {}
                 Err(error) => return Err(error),
             }

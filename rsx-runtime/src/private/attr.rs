@@ -111,7 +111,8 @@ impl<T: ?Sized> DisplayAttr<T> for Attr<'_, T> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the value of an attribute: it does not implement `Display`",
     label = "has no text",
-    note = "an attribute takes text, a number, `bool`, any `Display` type, or an `Option` of those"
+    note = "an attribute takes text, a number, `bool`, any `Display` type, or an `Option` of those",
+    note = "a `Result` needs `?` or a `match`, and a future needs `.await`"
 )]
 pub trait AttrText<Path> {
     /// Passes the value to `take`, unless it is `None`.

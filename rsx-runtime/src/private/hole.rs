@@ -77,7 +77,8 @@ pub struct Inside<Path>(PhantomData<Path>);
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be written in a hole: it implements neither `Render` nor `Display`",
     label = "has no HTML and no text",
-    note = "implement `rsx::Render` for markup, or `std::fmt::Display` for text"
+    note = "implement `rsx::Render` for markup, or `std::fmt::Display` for text",
+    note = "a `Result` needs `?` or a `match`, and a future needs `.await`"
 )]
 pub trait Writable<Path> {
     /// Writes the text, escaped.

@@ -290,7 +290,6 @@ fn a_mistake_is_known_by_its_code_and_place_whatever_its_wording() {
         ("<Card user=\"x\"><WithPageFoot/></Card>", "`<Card>` has no slot `page_foot`"),
         ("<Card user=\"x\"><WithHead level=\"1\"/></Card>", "`<WithHead>` has no prop `level`"),
         ("<String/>", "`String` is not a component: it has no `#[component]` and no `builder`"),
-        ("<Show value={Opaque} unit=\"m\"/>", "other words"),
         ("<Show::<Opaque> unit=\"m\"/>", "other words"),
         ("{Card::builder().nope()}", "other words"),
         ("{String::builder()}", "other words"),
@@ -318,11 +317,16 @@ fn a_mistake_is_known_by_its_code_and_place_whatever_its_wording() {
 
 #[test]
 fn an_unmet_bound_and_the_user_s_own_names_keep_rustc_s_words() {
-    let package = with_tags("own_words", &["<Show value={Opaque} unit=\"m\"/>", "{Card::builder().nope()}"]);
+    let package = with_tags(
+        "own_words",
+        &["<Show::<Opaque> unit=\"m\"/>", "{Card::builder().nope()}", "<Show value={Opaque} unit=\"m\"/>"],
+    );
     package.write("src/views/b.rsx", "pub struct CardProps<T>(T);\npub fn own() -> u8 { CardProps(1) }\n");
     let ran = package.rsxc_cargo(&["check", "--message-format=json"]).exits(101);
     let titles = missing_method_titles(&ran);
-    assert!(titles[0].contains("`unit`") && titles[0].contains("bounds"), "{titles:?}");
+    // The last tag gets the error for its bound, and none for the methods after it.
+    assert_eq!(titles.len(), 2, "{titles:?}");
+    assert!(titles[0].contains("`builder`") && titles[0].contains("bounds"), "{titles:?}");
     assert!(titles[1].contains("method named `nope`") && titles[1].contains("Card`"), "{titles:?}");
     let mismatch = diagnostics(&ran).into_iter().find(|error| error["code"]["code"] == "E0308").unwrap();
     assert_eq!(mismatch["rendered"].as_str().unwrap().matches("CardProps<{integer}>").count(), 2, "{mismatch}");

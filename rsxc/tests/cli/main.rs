@@ -21,3 +21,4 @@ mod lsp;
 mod new;
 mod trees;
 mod watch;
+mod wording;

@@ -7,7 +7,9 @@ use crate::{Html, Render};
 /// A `T`, an `Option<T>`, or one of the few values that are coerced to a `T`.
 #[diagnostic::on_unimplemented(
     message = "this prop takes `{T}` or `Option<{T}>`, not `{Self}`",
-    label = "expected `{T}` or `Option<{T}>`"
+    label = "expected `{T}` or `Option<{T}>`",
+    note = "an optional prop takes its value, or an `Option` of exactly that type",
+    note = "an `Option<&String>` needs `.map(String::as_str)`, and an `Option<&Vec<T>>` needs `.map(Vec::as_slice)`"
 )]
 pub trait OptionProp<T> {
     /// The prop's value.

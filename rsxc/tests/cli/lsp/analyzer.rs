@@ -324,6 +324,38 @@ fn in_values_with_holes() {
     hides_what_a_value_adds_to_a_builder(&mut editor);
 }
 
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_slip_names_its_repair_before_and_after_a_save() {
+    let slips = [
+        ("<Card titel=\"a\"/>", "did you mean `title`?"),
+        ("<Card title=\"a\"><WithTabb/></Card>", "did you mean `<WithTab>`?"),
+        ("<Note min=\"1\"/>", "`attr:min`; give `Note` the prop `attrs: Attrs`"),
+        ("{vec![1].map(|n| <b>{n}</b>)}", "`.iter()`"),
+        ("<p class={rsx::classes![true && \"b\"]}/>", "`(\"b\", true)`"),
+        // rust-analyzer does not find the rest.
+        ("<Note into=\"1\"/>", "`attr:into`"),
+        ("<Fragment/>", "`<>…</>`"),
+        ("{fn Plain() {} <Plain/>}", "`#[component]`"),
+        ("{\"1\".parse::<u8>()}", "`?`"),
+    ];
+    let package = package_without_build_script("lsp_slips");
+    package.rsxc(&["src"]).ok();
+    let mut editor = Editor::start(&mut command(&package), json!({}));
+    let wrong = page_with(&slips.map(|(tag, _)| tag).join("\n"));
+    let assert_repairs = |editor: &mut Editor, source: &str, count| {
+        let all = editor.diagnostics(PAGE, |all| all.iter().any(|each| each["source"] == source));
+        for ((tag, repair), line) in slips.into_iter().zip(7..).take(count) {
+            let found = Vec::from_iter(all.iter().filter(|each| each["range"]["start"]["line"] == line));
+            assert!(found.len() == 1 && found[0]["message"].as_str().unwrap().contains(repair), "{tag}: {all:#?}");
+        }
+    };
+    editor.set(PAGE, &wrong);
+    assert_repairs(&mut editor, "rust-analyzer", 5);
+    editor.save(PAGE, &wrong);
+    assert_repairs(&mut editor, "rustc", slips.len());
+}
+
 #[cfg(unix)]
 #[test]
 #[ignore = "needs rust-analyzer"]
