@@ -11,6 +11,8 @@ pub(crate) struct Position {
     /// An `if`, `match`, `while` or `for` has come since the last `;`.
     has_condition: bool,
     question_mark: QuestionMark,
+    /// Only words have come since the last `=>`.
+    starts_arm: bool,
 }
 
 /// What the `?`s since the last `;` may be.
@@ -70,7 +72,13 @@ enum Statement {
 impl Position {
     pub(crate) fn new(holds_statements: bool) -> Self {
         let statement = if holds_statements { Statement::Start } else { Statement::EndsAtSemicolon };
-        Self { last: Last::Operator, statement, has_condition: false, question_mark: QuestionMark::None }
+        Self {
+            last: Last::Operator,
+            statement,
+            has_condition: false,
+            question_mark: QuestionMark::None,
+            starts_arm: false,
+        }
     }
 
     pub(crate) fn expects_expression(self) -> bool {
@@ -79,6 +87,11 @@ impl Position {
 
     pub(crate) fn follows_question_mark(self) -> bool {
         self.last == Last::QuestionMark
+    }
+
+    /// Whether an arm's body is a name so far, or several as in `0 => Log on`.
+    pub(crate) fn follows_words_of_arm(self) -> bool {
+        self.starts_arm && self.last == Last::Name
     }
 
     pub(crate) fn may_be_in_condition(self) -> bool {
@@ -106,6 +119,7 @@ impl Position {
     /// Moves past a token that is neither trivia nor a bracket.
     pub(crate) fn pass_token(&mut self, kind: TokenKind, text: &str) {
         self.statement = self.statement_after(kind, text);
+        self.starts_arm = text == "=>" || (self.starts_arm && kind == TokenKind::Word && !is_keyword(text));
         match (kind, text) {
             (_, ";") => (self.has_condition, self.question_mark) = (false, QuestionMark::None),
             (_, "if" | "match" | "while" | "for") => self.has_condition = true,
@@ -138,6 +152,7 @@ impl Position {
     /// Moves past a pair of brackets and all that is in them.
     pub(crate) fn pass_group(&mut self, bracket: Bracket) {
         use Statement::{AfterBrace, Constant, EndsAtBrace, EndsAtSemicolon, Path, Start, Visibility};
+        self.starts_arm = false;
         if self.last == Last::Hash {
             self.last = Last::Operator;
             return;
@@ -155,6 +170,7 @@ impl Position {
 
     /// Moves past a tag. Another may follow, so that the parser can say that the two need a fragment.
     pub(crate) fn pass_tag(&mut self) {
+        self.starts_arm = false;
         self.last = Last::Operator;
         self.statement = match self.statement {
             Statement::Condition(condition) => Statement::Condition(condition.after_operand()),

@@ -100,6 +100,10 @@ fn certain_repairs_are_made() {
         ("<a title={`\"${a}\" {b}`} />", "<a title=f\"&quot;{a}&quot; {{b}}\" />"),
         ("{`It's \"${a}\" ${b.c}`}", "{format!(\"It's \\\"{a}\\\" {}\", b.c)}"),
         ("<p style={{ fontSize: '1em', margin: 0 }} />", "<p style=\"font-size: 1em; margin: 0\" />"),
+        (
+            "{match n { 0 => Sorry, no items, _ => Hi <b>you</b> }}",
+            "{match n { 0 => <>Sorry, no items</>, _ => <>Hi <b>you</b></> }}",
+        ),
         ("{# it's old #}", "{/* it's old */}"),
         ("{price:.2}", "{format!(\"{price:.2}\")}"),
         ("{a.b:>5}", "{format!(\"{:>5}\", a.b)}"),

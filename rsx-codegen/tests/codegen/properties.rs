@@ -15,6 +15,8 @@ const PIECES: &[&str] = &[
     "let ", "=>", ",", ";", ":", "::", "&&", "|", "||", ".map(", "?", ".await", "break", "'a", "vec![", "macro_rules! m",
     "#", "#!", "!", "#[component]", "#[slot]", "#[default(", "fn A", "struct A", "pub ", "-> Html", "impl ", "where ", "&",
     "x=f\"", "href=f\"", "onclick=f'", "style=f\"", "url\"", "js'", "{{", "}}", ":.1}", "url(", "`${{", "&#", "%", "/",
+    " ? ", " : ", "??", "`", "${", "{%", "%}", "{#", "#}", "{:", "<h{x}>", "</h{x}>", "<{x}", "<li>", "Don't ", "A b", "…",
+    "{if a {", "style={{", "'</script>'",
 ];
 
 /// In these, `@` is a name, `~` is space, and `%` is more markup.

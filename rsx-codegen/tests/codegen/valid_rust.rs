@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use rsx_codegen::{Options, diagnose};
+use rsx_lexer::{Syntax, TokenKind, lex};
 use rsx_parser::Span;
 use rsx_parser::rust::visit::{Visit, walk_item};
 use rsx_parser::rust::{Body, Item, ItemKind, Rust};
@@ -60,6 +61,7 @@ const LOOK_ALIKES: &[&str] = &[
     "{ name | upper }",
     "a | |b: u8| b",
     "a | b('c')",
+    "match a { B => c <d, E => f <g>>h, I => j <k as u8, L => m <N {o}, P => q <r && s> t }",
     "{ for a in b {} or }",
     "{ a.or(b) }",
     "f(|a: [u8; 1]| S { b: [0; 1], c: { d; 1 } })",
@@ -126,6 +128,14 @@ impl<'t> Visit<'t> for Bodies<'_> {
     fn expr(&mut self, _: &'t rsx_parser::rust::Expr) {}
 }
 
+/// Whether the first tag is in a macro's arguments. Such a file is not plain Rust to rsx.
+fn has_markup_in_macro(source: &str, rust: &Rust<'_>) -> bool {
+    let first = lex(source, Syntax::Rust).into_iter().find(|token| token.kind == TokenKind::TagOpen);
+    first.is_some_and(|tag| {
+        rust.macro_calls().any(|(_, arguments)| rust.span(arguments).range().contains(&(tag.span.start as usize)))
+    })
+}
+
 /// Checks the Rust files under `folder`, and returns how many files and bodies that was.
 fn judge_all(folder: &Path) -> (usize, usize) {
     let (mut seen, mut wrong) = (HashSet::new(), Vec::new());
@@ -146,7 +156,7 @@ fn judge_all(folder: &Path) -> (usize, usize) {
             let found = [errors(&source, "a.rsx"), errors(&template, "a.rsxt")].concat();
             if found.is_empty() {
                 (files, bodies) = (files + 1, bodies + finder.spans.len());
-            } else if syn::parse_file(&source).is_ok() {
+            } else if syn::parse_file(&source).is_ok() && !has_markup_in_macro(&source, &rust) {
                 wrong.push(format!("{}: {}", path.display(), found[0]));
             }
         }

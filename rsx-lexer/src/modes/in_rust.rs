@@ -72,8 +72,8 @@ impl Lexer<'_> {
                 self.open_tag(computed);
                 return true;
             }
-            // As in `ok ? <b>yes</b> : <i>no</i>`.
-            if position.follows_question_mark()
+            // As in `ok ? <b>yes</b> : <i>no</i>` or `0 => Hello <b>you</b>`.
+            if (position.follows_question_mark() || (position.follows_words_of_arm() && self.is_in_hole()))
                 && !self.attempts.is_open()
                 && is_surely_tag(after, position.may_be_in_condition())
                 && !is_qualified_path(after)

@@ -18,6 +18,10 @@ impl<'s> Lexer<'s> {
         self.slip_lookahead_left = self.slip_lookahead_left.saturating_sub(bytes);
     }
 
+    pub(super) fn is_in_hole(&self) -> bool {
+        self.stack.iter().rev().any(|frame| matches!(frame.mode, Mode::Rust { closer: Closer::Hole, .. }))
+    }
+
     /// Takes all of the hole that has just opened, if it holds no Rust.
     pub(super) fn foreign_hole(&mut self, is_child: bool) {
         let Some(inside) = self.ahead() else {
@@ -45,7 +49,7 @@ impl<'s> Lexer<'s> {
 
     /// Takes all that is in the braces that have just opened, if they are in a hole and it is words.
     pub(super) fn prose(&mut self) {
-        if self.stack.iter().rev().any(|frame| matches!(frame.mode, Mode::Rust { closer: Closer::Hole, .. }))
+        if self.is_in_hole()
             && let Some(length) = self.ahead().and_then(foreign::prose_length)
         {
             self.push(TokenKind::Foreign, length);

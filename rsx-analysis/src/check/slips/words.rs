@@ -2,7 +2,7 @@
 
 use rsx_lexer::foreign::{cannot_follow, prose_length, reads_as_prose};
 use rsx_parser::rust::visit::{Visit, walk_expr, walk_statement};
-use rsx_parser::rust::{Expr, ExprKind, Rust, Statement, TokenKind, TokenRange};
+use rsx_parser::rust::{Arm, Expr, ExprKind, Rust, Statement, TokenKind, TokenRange};
 use rsx_parser::{Diagnostic, Span};
 
 use super::Site;
@@ -74,6 +74,22 @@ impl Finder<'_, '_> {
         self.found.push(Words { span, text: text.to_owned() });
     }
 
+    fn arm(&mut self, arm: &Arm, last: &Arm) {
+        let body = arm.body.tokens;
+        let first_word = self.rust.text(body.start);
+        let is_sentence = first_word.starts_with(char::is_uppercase) && first_word != "None";
+        self.is_certain &= arm.has_arrow && (last.has_arrow || is_sentence);
+        match &arm.body.kind {
+            _ if !arm.has_arrow => {}
+            ExprKind::Block(body) => self.branch(body.block.inside),
+            _ if last.has_arrow || !is_sentence => self.branch(body),
+            _ => {
+                let has_comma = self.rust.text(last.tokens.end - 1) == ",";
+                self.branch(TokenRange::new(body.start, last.tokens.end - usize::from(has_comma)));
+            }
+        }
+    }
+
     /// Finds words that a struct's braces could hold but a branch cannot, and those with no braces.
     fn branch(&mut self, range: TokenRange) {
         let rust = self.rust;
@@ -102,13 +118,9 @@ impl<'t> Visit<'t> for Finder<'_, '_> {
             ExprKind::If(branches) => branches.iter().for_each(|branch| self.branch(branch.block.inside)),
             ExprKind::Loop(repeat) => self.branch(repeat.block.inside),
             ExprKind::Match(matching) => {
-                for arm in &matching.arms {
-                    self.is_certain &= arm.has_arrow;
-                    match &arm.body.kind {
-                        ExprKind::Block(body) => self.branch(body.block.inside),
-                        _ if arm.has_arrow => self.branch(arm.body.tokens),
-                        _ => {}
-                    }
+                // Each comma in some words starts an arm that has no `=>`.
+                for arms in matching.arms.chunk_by(|_, next| !next.has_arrow) {
+                    self.arm(&arms[0], &arms[arms.len() - 1]);
                 }
             }
             _ => {}
@@ -146,9 +158,11 @@ fn is_prose(rust: &Rust<'_>, range: TokenRange) -> bool {
         return false;
     }
     let is_tag = |kind| matches!(kind, TokenKind::Tag(_));
-    let has_neighbours = tokens
-        .windows(2)
-        .any(|pair| cannot_follow(pair[0].as_str(), pair[1].as_str()) || (is_tag(pair[0].kind) && pair[1].is_name()));
+    let has_neighbours = tokens.windows(2).any(|pair| {
+        cannot_follow(pair[0].as_str(), pair[1].as_str())
+            || (is_tag(pair[0].kind) && pair[1].is_name())
+            || (pair[0].is_name() && is_tag(pair[1].kind))
+    });
     let has_word = tokens.iter().any(|token| token.is_name());
     let ends_sentence = match last.as_str() {
         // `as !` is a cast.
