@@ -74,6 +74,10 @@ impl Lexer<'_> {
             && let Some(length) = spec_length(self.rest(), quote)
         {
             self.push(TokenKind::FormatSpec, length);
+            // No Rust follows a spec, so a quote here is the value's.
+            if !self.rest().starts_with('}') {
+                self.abandon_frame();
+            }
             return true;
         }
         let inside = &self.tokens[hole.opener + 1..];
