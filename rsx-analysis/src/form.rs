@@ -50,7 +50,7 @@ pub struct Map<'t> {
 }
 
 /// Macros of the standard library and the runtime that give a value.
-const VALUE_MACROS: [&str; 9] =
+pub const VALUE_MACROS: [&str; 9] =
     ["classes", "concat", "env", "format", "format_args", "include_str", "matches", "stringify", "vec"];
 
 impl<'t> Code<'t> {

@@ -36,7 +36,7 @@ pub use component::{Component, Prop};
 pub use constants::constant_tags;
 pub use declarations::{Declaration, Declarations, Declared, DeclaredProp};
 pub use filled::filled_slots;
-pub use form::{Flow, Form, Map};
+pub use form::{Flow, Form, Map, VALUE_MACROS};
 pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec};
 pub use item_names::ItemNames;
 pub use jumps::Jumps;

@@ -147,7 +147,7 @@ fn generated(
     let mut splices = Splices::new(source);
     let names = Names::new(source, &mut splices);
     let gaps = options.dev_file.and_then(|file| Gaps::new(file, program));
-    let mut shared = Shared::new(options, analysis, &names, splices, gaps);
+    let mut shared = Shared::new(options, program, analysis, &names, splices, gaps);
     let tokens = generate::file(&mut shared, program);
 
     let lines = LineIndex::new(source);

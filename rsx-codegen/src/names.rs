@@ -6,8 +6,8 @@ use crate::splice::Splices;
 
 /// Generated names, and the methods of the runtime that only generated code calls, start with this in either case.
 const PREFIX: &str = "__rsx";
-/// The module of the runtime that only generated code uses.
-const PRIVATE_MODULE: &str = "::rsx::__private";
+/// The module of the runtime that only generated code uses. Its long name, `__private`, starts with this one.
+pub const PRIVATE_MODULE: &str = "::rsx::__";
 const BUILDER_SUFFIX: &str = "Props";
 
 /// Whether `text` holds a name or a path that only generated code uses.
@@ -37,7 +37,7 @@ pub(crate) struct Names {
     prefix: String,
     /// The path of the runtime's helpers.
     pub private: TokenTree,
-    /// The buffer that is being written.
+    /// The buffer that is being written. Every statement names it, so it is the prefix alone.
     pub out: Ident,
 }
 
@@ -49,7 +49,7 @@ impl Names {
             after.bytes().take_while(|&byte| byte == b'x').count() + 1
         });
         let prefix = format!("{PREFIX}{}_", "x".repeat(taken.max().unwrap_or(0)));
-        Self { private: splices.fixed(PRIVATE_MODULE), out: ident(&format!("{prefix}out")), prefix }
+        Self { private: splices.fixed(PRIVATE_MODULE), out: ident(prefix.trim_end_matches('_')), prefix }
     }
 
     /// The name of a variable, a function or a macro.

@@ -64,6 +64,8 @@ pub(crate) enum Placement {
     Gap,
     /// It is a line end after the last of the source.
     LineEnd,
+    /// It is the line end after which nothing has a line of its own, so that the code can be laid out freely.
+    Appendix,
 }
 
 /// The splices of one file. Each method that adds one returns its placeholder.

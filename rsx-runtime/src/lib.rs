@@ -42,6 +42,9 @@ mod xml;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+// Generated code spells this path many times on a line, and rustc quotes those lines.
+#[doc(hidden)]
+pub use __private as __;
 
 pub use attribute::{AttrValue, Attrs};
 pub use buffer::Buffer;

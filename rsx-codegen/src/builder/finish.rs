@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::types::NamedType;
-use super::{Builder, Ending};
+use super::{Builder, Ending, Items};
 use crate::names::Names;
 use crate::splice::Splices;
 use crate::{PieceKind, words};
@@ -12,11 +12,13 @@ use crate::{PieceKind, words};
 const ALLOW_ON_TAG_TYPE: &str = "#[allow(missing_debug_implementations, missing_copy_implementations, \
     unreachable_pub, clippy::all, clippy::pedantic)]";
 
+const ALLOW_ON_DEFAULTS: &str = "#[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]";
+
 impl<'t> Builder<'t> {
     /// A type with the function's name, so that one `use` imports both, and the builder that it starts.
     ///
     /// The builder calls `writer`, or without one the ordinary function.
-    pub(crate) fn for_function(&self, writer: Option<&Ident>, splices: &mut Splices<'t>) -> TokenStream {
+    pub(crate) fn for_function(&self, writer: Option<&Ident>, splices: &mut Splices<'t>) -> Items {
         let Names { private, out, .. } = self.names;
         let name = self.at_name(self.component.name(), splices);
         let arguments = self.at_name(self.generics.without_lifetimes().names(), splices);
@@ -26,7 +28,9 @@ impl<'t> Builder<'t> {
             // The ordinary function is still named, which keeps it from counting as dead code.
             call = quote!(if false { #call } else { #writer::<#arguments>(#out, #(#variables),*) });
         }
-        let values = self.take_values(&variables, |_, default| default.clone(), splices);
+        let component_type = quote!(#name<#arguments>);
+        let values = self.take_values(&variables, &component_type, splices);
+        let defaults = self.default_functions(&component_type, splices);
         let parameters = self.at_name(NamedType::gained(self.fields.iter().map(|field| &field.named)), splices);
         let types =
             Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.full_type(), field.prop.type_span())));
@@ -45,15 +49,15 @@ impl<'t> Builder<'t> {
             }
         };
         let ending = Ending {
-            component_type: quote!(#name<#arguments>),
+            component_type,
             method,
             last_entry: quote!(build [#parameters] (#(#types,)*) [#bounds]),
             used_functions: Vec::new(),
             more: TokenStream::new(),
         };
-        let mut code = self.tag_type(splices);
-        code.extend(self.items(ending, splices));
-        code
+        let mut rest = self.tag_type(splices);
+        rest.extend(self.items(ending, splices));
+        Items { defaults, rest }
     }
 
     fn tag_type(&self, splices: &mut Splices<'t>) -> TokenStream {
@@ -76,17 +80,13 @@ impl<'t> Builder<'t> {
     }
 
     /// A builder whose `build` makes the struct, and that a slot can start too.
-    pub(crate) fn for_struct(&self, splices: &mut Splices<'t>) -> TokenStream {
+    pub(crate) fn for_struct(&self, splices: &mut Splices<'t>) -> Items {
         let private = &self.names.private;
         let name = self.at_name(self.component.name(), splices);
         let arguments = self.at_name(self.generics.names(), splices);
         let own_type = quote!(#name<#arguments>);
         let variables = self.variables();
-        let call_default = |index, _: &TokenStream| {
-            let function = self.default_function(index);
-            quote!(<#own_type>::#function())
-        };
-        let values = self.take_values(&variables, call_default, splices);
+        let values = self.take_values(&variables, &own_type, splices);
         let fields =
             Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.prop.name(), field.prop.name_span())));
         let bounds = self.state_bounds(splices);
@@ -96,9 +96,8 @@ impl<'t> Builder<'t> {
         let parameters = self.at_name(self.generics.with_bounds(), splices);
         let where_clause = self.where_clause(splices);
         let empty = self.empty_type(splices);
-        let defaults = self.default_functions(splices);
+        let defaults = self.default_functions(&own_type, splices);
         let more = quote! {
-            impl<#parameters> #own_type #where_clause { #defaults }
             impl<#parameters> #private::SlotItem for #own_type #where_clause {
                 type Builder = #empty;
                 fn new_builder() -> Self::Builder { Self::builder() }
@@ -108,23 +107,29 @@ impl<'t> Builder<'t> {
         let with_default = (0..self.fields.len()).filter(|&index| self.fields[index].default.is_some());
         let functions = with_default.map(|index| self.default_function(index));
         let used_functions = functions.map(|function| quote!(<#own_type>::#function)).collect();
-        self.items(
-            Ending { component_type: own_type, method: TokenStream::new(), last_entry, used_functions, more },
-            splices,
-        )
+        let ending = Ending { component_type: own_type, method: TokenStream::new(), last_entry, used_functions, more };
+        Items { defaults, rest: self.items(ending, splices) }
     }
 
-    /// A struct's defaults as functions of its own, in which `Self` is the struct and not the builder.
-    fn default_functions(&self, splices: &mut Splices<'t>) -> TokenStream {
-        let mut code = TokenStream::new();
+    /// The defaults as functions of the component's type. In a struct's, `Self` is then the struct and not the builder.
+    fn default_functions(&self, component_type: &TokenStream, splices: &mut Splices<'t>) -> TokenStream {
+        let mut functions = TokenStream::new();
         for (index, field) in self.fields.iter().enumerate() {
             if let Some(default) = &field.default {
                 let function = self.default_function(index);
+                let gained = splices.copy(NamedType::gained([&field.named].into_iter()), field.prop.type_span());
                 let full_type = splices.copy(field.full_type(), field.prop.type_span());
-                code.extend(quote!(#[inline] fn #function() -> #full_type { #default }));
+                functions.extend(quote!(#[inline] fn #function<#gained>() -> #full_type { #default }));
             }
         }
-        code
+        if functions.is_empty() {
+            return functions;
+        }
+        let conditions = words::copy_attributes(splices, self.component, &["cfg"]);
+        let allow = splices.fixed(ALLOW_ON_DEFAULTS);
+        let parameters = self.at_name(self.generics.with_bounds(), splices);
+        let where_clause = self.where_clause(splices);
+        quote!(#conditions #allow impl<#parameters> #component_type #where_clause { #functions })
     }
 
     fn default_function(&self, index: usize) -> Ident {
@@ -149,20 +154,16 @@ impl<'t> Builder<'t> {
         (0..self.fields.len()).map(|index| self.names.lower(&format!("p{index}"))).collect()
     }
 
-    /// Statements that take each prop's value out of the builder. `default` gives the value for a `#[default(…)]`.
-    fn take_values(
-        &self,
-        variables: &[Ident],
-        default: impl Fn(usize, &TokenStream) -> TokenStream,
-        splices: &mut Splices<'t>,
-    ) -> TokenStream {
+    /// Statements that take each prop's value out of the builder.
+    fn take_values(&self, variables: &[Ident], component_type: &TokenStream, splices: &mut Splices<'t>) -> TokenStream {
         let private = &self.names.private;
         let mut code = TokenStream::new();
         for (index, (field, variable)) in self.fields.iter().zip(variables).enumerate() {
             let position = Literal::usize_unsuffixed(index + 1);
-            code.extend(if let Some(expression) = &field.default {
+            code.extend(if field.default.is_some() {
                 let full_type = splices.copy(field.full_type(), field.prop.type_span());
-                let default = default(index, expression);
+                let function = self.default_function(index);
+                let default = quote!(<#component_type>::#function());
                 quote! {
                     let #variable: #full_type =
                         match self.#position.given() { ::core::option::Option::Some(#variable) => #variable, _ => #default };

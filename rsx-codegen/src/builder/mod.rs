@@ -40,6 +40,13 @@ struct Ending {
     more: TokenStream,
 }
 
+/// The items that are generated for a component's tags.
+pub(crate) struct Items {
+    /// The functions that give its defaults. They hold the user's Rust, and so stay on its lines.
+    pub defaults: TokenStream,
+    pub rest: TokenStream,
+}
+
 pub(crate) struct Builder<'t> {
     component: &'t Declaration<'t>,
     generics: Generics<'t>,
@@ -79,7 +86,7 @@ impl Field<'_> {
     /// The state of a prop that is set, or of a slot. Only a required slot's shows whether it is filled.
     fn state_type(&self, is_filled: bool) -> String {
         match self.prop.required_slot() {
-            Some(_) => format!("::rsx::__private::RequiredSlot<{}, {is_filled}>", self.full_type()),
+            Some(_) => format!("::rsx::__::RequiredSlot<{}, {is_filled}>", self.full_type()),
             None => format!("({},)", self.full_type()),
         }
     }

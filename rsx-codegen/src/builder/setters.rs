@@ -36,7 +36,7 @@ impl<'t> Builder<'t> {
             Some(_) if lends => (quote!(#given_type), format!("({value}.into_option(),)")),
             Some(option) => (quote!(impl #option<#own_type>), format!("({value}.into_option(),)")),
             None if prop.required_slot().is_some() => {
-                (quote!(#own_type), format!("::rsx::__private::RequiredSlot::new({value})"))
+                (quote!(#own_type), format!("::rsx::__::RequiredSlot::new({value})"))
             }
             None => (quote!(#own_type), format!("({value},)")),
         };
@@ -80,7 +80,7 @@ impl<'t> Builder<'t> {
                 quote!(#[doc(hidden)] fn __rsx_formatted[<#state>(self, _: #state) -> (#formatted)] { #value }),
             );
             if self.fields.iter().any(|field| field.named.is_type_parameter) {
-                let quoted = self.own_type("::rsx::__private::Quoted", |field| field.state.to_string(), splices);
+                let quoted = self.own_type("::rsx::__::Quoted", |field| field.state.to_string(), splices);
                 code.extend(quote!(#[doc(hidden)] fn __rsx_quoted[(self) -> #quoted] { #value }));
             }
         }

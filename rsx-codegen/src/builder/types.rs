@@ -93,7 +93,7 @@ impl Namer<'_> {
             return text;
         }
         // Only in a function's type can `Row` stand for `Row<'a>`; `At` then puts a name to that lifetime.
-        format!("<fn(&()) -> {text} as ::rsx::__private::At<{}>>::Type", self.new_lifetime())
+        format!("<fn(&()) -> {text} as ::rsx::__::At<{}>>::Type", self.new_lifetime())
     }
 
     fn new_lifetime(&mut self) -> String {

@@ -7,8 +7,8 @@ use rsx_analysis::DeclaredProp;
 use rsx_parser::rust::{Body, TokenRange};
 
 use super::Parts;
-use crate::builder::Generics;
-use crate::generate::{Tails, Target, braced, start_buffer};
+use crate::builder::{Generics, Items};
+use crate::generate::{Tails, Target, braced};
 use crate::{PieceKind, words};
 
 /// The attributes that mean something for the body too.
@@ -22,12 +22,14 @@ pub(super) fn generate(parts: &mut Parts<'_, '_>) -> TokenStream {
     let number = parts.shared.new_number();
     let writer = parts.shared.names.writer(parts.component.name(), number);
     let mut code = ordinary_function(parts, &writer);
-    code.extend(builder(parts, &writer));
+    let items = builder(parts, &writer);
+    code.extend(items.defaults);
     code.extend(writer_signature(parts, &writer));
     if let Body::Block(body) = &parts.component.item.body {
         code.extend(parts.copier().lead(body.opener()));
         code.append(braced(Tails::new(parts.shared, parts.component.code, Target::Result).block(body)));
     }
+    code.extend(parts.set_aside(items.rest));
     code
 }
 
@@ -37,9 +39,17 @@ fn ordinary_function(parts: &mut Parts<'_, '_>, writer: &Ident) -> TokenStream {
     let rust = component.rust();
     let names = parts.shared.names;
     let attributes = parts.attributes();
-    let lead = if item.visibility.is_empty() { TokenStream::new() } else { parts.copier().lead(item.visibility.start) };
-    let mut head = parts.copier().without_lead(item.visibility);
-    head.extend(parts.copier().range(TokenRange::new(item.keyword, component.name_index + 1)));
+    let lead = parts.copier().lead(item.signature.start);
+    // The marker's line has room for this. A template has no marker, and clippy warns of an empty line after it.
+    let allow = quote!(#[allow(non_snake_case)]);
+    let lead = if component.statement.attributes.is_empty() { quote!(#lead #allow) } else { quote!(#allow #lead) };
+    let head = if item.visibility.is_empty() {
+        parts.copier().without_lead(TokenRange::new(item.keyword, component.name_index + 1))
+    } else {
+        let mut head = parts.copier().without_lead(item.visibility);
+        head.extend(parts.copier().range(TokenRange::new(item.keyword, component.name_index + 1)));
+        head
+    };
 
     let splices = &mut parts.shared.splices;
     let generics = words::copy(splices, rust, item.generics.tokens);
@@ -51,23 +61,19 @@ fn ordinary_function(parts: &mut Parts<'_, '_>, writer: &Ident) -> TokenStream {
         words::copy(splices, rust, item.return_type).into()
     };
     let where_clause = words::copy(splices, rust, item.where_clause);
-    let arguments = splices.copy(Generics::of(component).without_lifetimes().names(), component.name_span());
+    let names_of_generics = Generics::of(component).without_lifetimes().names();
+    let arguments = if names_of_generics.is_empty() { String::new() } else { format!("::<{names_of_generics}>") };
+    let arguments = splices.copy(arguments, component.name_span());
 
     let private = &names.private;
-    let root = names.lower("root");
-    let html = names.lower("html");
-    let start = start_buffer(names);
     quote! {
-        #attributes #lead #[allow(non_snake_case, clippy::used_underscore_binding)]
-        #head #generics(#(#props: #types),*) #return_type #where_clause {
-            #start
-            let #html = #writer::<#arguments>(#root.buffer(), #(#props),*);
-            #private::finish_with(#root, #html)
+        #attributes #lead #head #generics(#(#props: #types),*) #return_type #where_clause {
+            #private::run!(#writer #arguments #(, #props)*)
         }
     }
 }
 
-fn builder(parts: &mut Parts<'_, '_>, writer: &Ident) -> TokenStream {
+fn builder(parts: &mut Parts<'_, '_>, writer: &Ident) -> Items {
     let component = parts.component;
     let mut attributes =
         component.statement.attributes.iter().map(|attribute| component.rust().attribute_name(attribute));
@@ -81,13 +87,21 @@ fn writer_signature(parts: &mut Parts<'_, '_>, writer: &Ident) -> TokenStream {
     let component = parts.component;
     let item = component.item;
     let mut attributes = words::copy_attributes(&mut parts.shared.splices, component, &OF_THE_BODY);
-    // The buffer is not the user's argument; the ordinary function gets the warning if they have too many.
+    let mut lints = Vec::new();
+    // The ordinary function gets these two warnings. Besides, the buffer is not the user's argument.
     if component.props.len() > 3 {
-        attributes.extend(quote!(#[allow(clippy::too_many_arguments, clippy::fn_params_excessive_bools)]));
+        lints.push(quote!(clippy::too_many_arguments));
+    }
+    let is_flag = |prop: &&DeclaredProp<'_>| component.rust().spells(prop.field.declared_type, &["bool"]);
+    if component.props.iter().filter(is_flag).count() > 1 {
+        lints.push(quote!(clippy::fn_params_excessive_bools));
     }
     // clippy obeys this only on the whole function.
     if component.props.iter().any(DeclaredProp::is_given_by_value) {
-        attributes.extend(quote!(#[allow(clippy::needless_pass_by_value)]));
+        lints.push(quote!(clippy::needless_pass_by_value));
+    }
+    if !lints.is_empty() {
+        attributes.extend(quote!(#[allow(#(#lints),*)]));
     }
     let name = parts.shared.splices.copy(writer.to_string(), PieceKind::WriterName.at_name(component.name_span()));
     let generics = parts.copier().range(item.generics.tokens);

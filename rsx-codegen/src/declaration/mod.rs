@@ -16,7 +16,7 @@ use crate::words;
 pub(crate) fn generate<'t>(shared: &mut Shared<'t>, component: &'t Declaration<'t>) -> TokenStream {
     let mut parts = Parts { shared, component };
     let items = if component.is_function() { function::generate(&mut parts) } else { structure::generate(&mut parts) };
-    // A default's expression is moved into the builder.
+    // A default's expression is moved into a function of its own.
     movable_items(&items)
 }
 
@@ -92,5 +92,25 @@ impl<'t> Parts<'_, 't> {
             defaults.push(prop.default.map(|default| self.copier().inside(default.inside)));
         }
         Builder::new(self.component, defaults, self.shared.names, self.shared.lacks_prelude)
+    }
+
+    /// Moves `items` to the file's appendix if they mean the same there, and else returns them.
+    fn set_aside(&mut self, items: TokenStream) -> TokenStream {
+        let Declaration { statement, item, props, .. } = self.component;
+        let rust = self.component.rust();
+        let is_top_level =
+            self.shared.file.rust.root.statements.as_ptr_range().contains(&std::ptr::from_ref(*statement));
+        // A later macro of the same name would hide the one that a type calls.
+        let mut copied =
+            props.iter().map(|prop| prop.field.declared_type).chain([item.generics.tokens, item.where_clause]);
+        let calls_macro = copied.any(|range| rust[range].iter().any(|token| token.is("!")));
+        // The builder is the caller, and a line past the end of the source would tell nothing.
+        let tracks_caller =
+            statement.attributes.iter().any(|attribute| rust.attribute_name(attribute) == "track_caller");
+        if !is_top_level || calls_macro || tracks_caller {
+            return items;
+        }
+        self.shared.appendix.extend(items);
+        TokenStream::new()
     }
 }

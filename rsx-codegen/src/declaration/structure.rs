@@ -18,6 +18,8 @@ pub(super) fn generate(parts: &mut Parts<'_, '_>) -> TokenStream {
         code.extend(parts.copier().range(TokenRange::one(signature.end)));
     }
     let builder = parts.builder();
-    code.extend(builder.for_struct(&mut parts.shared.splices));
+    let items = builder.for_struct(&mut parts.shared.splices);
+    code.extend(items.defaults);
+    code.extend(parts.set_aside(items.rest));
     code
 }

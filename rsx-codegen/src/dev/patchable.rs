@@ -49,8 +49,7 @@ impl Patchable {
         for atom in atoms {
             match atom {
                 Atom::Open(mark) | Atom::Close(mark) | Atom::Punct(mark, _) => mark.hash(&mut tokens),
-                Atom::Ident(ident) => ident.hash(&mut tokens),
-                Atom::Word(word) => word.hash(&mut tokens),
+                Atom::Ident(word) | Atom::Word(word) => word.hash(&mut tokens),
                 Atom::Splice(splice) => hash_splice(splice, index, &mut tokens, &mut lines),
             }
         }

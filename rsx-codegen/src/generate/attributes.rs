@@ -32,8 +32,9 @@ impl<'s, 't> Attributes<'s, 't> {
         Neighbours { before, after }: Neighbours<'_>,
     ) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
-        let start = self.statement_start(attribute, value);
-        let opening = Literal::string(&format!("{before} {}=\"", attribute.name()));
+        let (mut start, opening) =
+            writer::markup_before(self.shared.names, &format!("{before} {}=\"", attribute.name()));
+        start.extend(self.statement_start(attribute, value));
         let name_offset = Literal::usize_unsuffixed(before.len());
         let closing = Literal::string(&format!("\"{after}"));
         let frame = quote!(#out, #opening, #name_offset, #closing);
@@ -144,7 +145,7 @@ impl<'s, 't> Attributes<'s, 't> {
         let Names { private, out, .. } = self.shared.names;
         let written = attributes.iter().filter(|attribute| !attribute.is_directive());
         let statements: TokenStream = written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
-        let list = self.shared.names.lower("list");
+        let list = self.shared.names.lower("l");
         let new = if element.is_xml { quote!(xml) } else { quote!(new) };
         let element = element.name;
         quote!({ let mut #list = #private::AttrList::#new(#out, #element); #statements #list.finish(); };)
@@ -156,17 +157,17 @@ impl<'s, 't> Attributes<'s, 't> {
         let passed = attributes.iter().filter(|attribute| attribute.goes_to_attrs());
         let statements: TokenStream =
             passed.map(|attribute| self.add_to_list(attribute.passed_name().unwrap_or_default(), attribute)).collect();
-        let list = self.shared.names.lower("list");
+        let list = self.shared.names.lower("l");
         quote!({ let mut #list = #private::AttrsBuilder::new(); #statements #list.finish() })
     }
 
     /// A statement that gives the attribute `name`, or a spread, to the variable `list`.
     fn add_to_list(&mut self, name: &str, attribute: &'t Attribute<'t>) -> TokenStream {
         let private = &self.shared.names.private;
-        let list = self.shared.names.lower("list");
+        let list = self.shared.names.lower("l");
         if let Some(format) = &attribute.format {
             if let Some(text) = format.as_static() {
-                return quote!(#list.literal(#name, ::core::option::Option::Some(#text)););
+                return quote!(#list.quoted(#name, #text););
             }
             let value = self.finished(format, rsx_html::attribute_kind("", name));
             return quote!(#private::Attr(&#value).__rsx_set(&mut #list, #name););
@@ -176,9 +177,9 @@ impl<'s, 't> Attributes<'s, 't> {
                 _ if attribute.is_comment() => writer::attribute_comment(self.shared, attribute),
                 Value::Text(text) => {
                     let text = quoted(&text.text);
-                    quote!(#list.literal(#name, ::core::option::Option::Some(#text));)
+                    quote!(#list.quoted(#name, #text);)
                 }
-                _ => quote!(#list.literal(#name, ::core::option::Option::None);),
+                _ => quote!(#list.bare(#name);),
             };
         };
         let start = self.statement_start(attribute, value);
@@ -197,9 +198,9 @@ impl<'s, 't> Attributes<'s, 't> {
 
     /// Puts the statement for `attribute` on its line.
     fn statement_start(&mut self, attribute: &Attribute<'t>, value: &Code<'t>) -> TokenStream {
-        let mut start = TokenStream::from(self.shared.splices.anchor(attribute.node.span));
-        start.extend(allow_divergence(value, value.rust.root.inside));
-        start
+        let allow = allow_divergence(self.shared, value);
+        let anchor = self.shared.splices.anchor(attribute.node.span);
+        quote!(#allow #anchor)
     }
 
     /// A prop's or a spread's value, as a function's argument.
@@ -231,7 +232,7 @@ impl<'s, 't> Attributes<'s, 't> {
 }
 
 /// The runtime's name for `url_use`.
-pub(super) fn url_use_path(names: &Names, url_use: UrlUse) -> TokenStream {
+fn url_use_path(names: &Names, url_use: UrlUse) -> TokenStream {
     let private = &names.private;
     let name = match url_use {
         UrlUse::Link => quote!(Link),

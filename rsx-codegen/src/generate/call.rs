@@ -41,8 +41,8 @@ impl<'s, 't> Call<'s, 't> {
         let mut chain = self.start(path);
         chain.extend(self.props());
         let early = self.early_steps(&mut chain);
-        chain.extend(self.filled_slots());
         chain.extend(self.lazy_children());
+        chain.extend(self.filled_slots());
         self.finish(&anchor, early, &chain)
     }
 
@@ -100,15 +100,21 @@ impl<'s, 't> Call<'s, 't> {
 
     /// The call that tells the builder which slots are sure to be filled. Only it knows which are required.
     pub(super) fn filled_slots(&mut self) -> TokenStream {
+        if !self.markup.has_slots() {
+            return TokenStream::new();
+        }
+        // The line of the last slot is full, and that of the end tag is most often free.
+        let whole = self.markup.tag.span;
+        let anchor = self.shared.splices.anchor(Span { start: whole.end, ..whole });
         let slots = rsx_analysis::filled_slots(self.markup);
         if slots.is_empty() {
-            return TokenStream::new();
+            return anchor.into();
         }
         let origin = PieceKind::TagEnd.at_name(self.markup.tag.name.span);
         let method = self.shared.splices.copy("__rsx_filled", origin);
-        let starts = slots.iter().map(|slot| format!("::rsx::__private::Filled::<{}, _>(", slot_number(slot)));
+        let starts = slots.iter().map(|slot| format!("::rsx::__::Filled::<{}, _>(", slot_number(slot)));
         let list = self.shared.splices.copy(String::from_iter(starts) + "()" + &")".repeat(slots.len()), origin);
-        quote!(.#method(#list))
+        quote!(#anchor.#method(#list))
     }
 
     /// The calls of the setters. Closures come last, so that the other props have settled their parameters' types.

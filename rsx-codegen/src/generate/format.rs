@@ -1,14 +1,14 @@
 //! A value with holes, `f"…"`: the statements that write its pieces.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Check, Code, Format, Hole, HoleValue, Piece, Place, Spec};
-use rsx_html::UrlPart;
+use rsx_html::{UrlPart, UrlUse};
 
-use super::Shared;
-use super::attributes::{Attributes, url_use_path};
+use super::attributes::Attributes;
 use super::neighbours::Neighbours;
 use super::tails::allow_divergence;
+use super::{Shared, writer};
 use crate::PieceKind;
 use crate::names::Names;
 
@@ -33,9 +33,9 @@ impl<'s, 't> Formats<'s, 't> {
     /// An expression for a `Scratch` that holds the value's text.
     pub(super) fn scratch(&mut self, format: &'t Format<'t>) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
-        let scratch = self.shared.names.lower("scratch");
+        let scratch = self.shared.names.lower("s");
         let statements = self.statements(format);
-        quote!({ let mut #scratch = #private::Scratch::new(); let #out = #scratch.buffer(); #statements #scratch })
+        quote!({ #private::scratch!(#scratch, #out); #statements #scratch })
     }
 
     /// Statements that write the whole value.
@@ -50,17 +50,22 @@ impl<'s, 't> Formats<'s, 't> {
     /// A statement for one piece. Only a hole in the text of an attribute takes neighbours.
     pub(super) fn piece(&mut self, piece: &'t Piece<'t>, neighbours: Neighbours<'_>) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
-        let url = self.shared.names.lower("url");
+        let url = self.shared.names.lower("u");
         match piece {
             Piece::Text { escaped, decoded } => {
                 let text = Literal::string(if self.escaping == Escaping::Attribute { escaped } else { decoded });
                 quote!(#out.__rsx_markup(#text);)
             }
             Piece::Hole(hole) => self.hole(hole, neighbours),
-            Piece::Check(Check::UrlStart) => quote!(let mut #url = #private::Url::start(#out);),
+            Piece::Check(Check::UrlStart) => quote!(let mut #url = #private::url(#out);),
             Piece::Check(Check::UrlEnd(url_use)) => {
-                let url_use = url_use_path(self.shared.names, *url_use);
-                quote!(#url.finish(#out, #url_use);)
+                let end = match url_use {
+                    UrlUse::Link => quote!(link),
+                    UrlUse::Media => quote!(media),
+                    UrlUse::Script => quote!(script),
+                    UrlUse::Request => quote!(request),
+                };
+                quote!(#url.#end(#out);)
             }
             Piece::Check(Check::CssFunction) => quote!(#private::css_function(#out);),
             Piece::Check(Check::CssComment) => quote!(#private::css_comment(#out);),
@@ -69,46 +74,37 @@ impl<'s, 't> Formats<'s, 't> {
 
     fn hole(&mut self, hole: &'t Hole<'t>, Neighbours { before, after }: Neighbours<'_>) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
-        let url = self.shared.names.lower("url");
-        let mut start = TokenStream::from(self.shared.splices.anchor(hole.span()));
+        let url = self.shared.names.lower("u");
+        let (mut start, before) = writer::markup_before(self.shared.names, before);
         if let HoleValue::Code(code) = &hole.value {
-            start.extend(allow_divergence(code, code.rust.root.inside));
+            start.append(allow_divergence(self.shared, code));
         }
-        let escaping = match self.escaping {
-            Escaping::Attribute => quote!(#private::Escaping::Attribute),
-            Escaping::None => quote!(#private::Escaping::None),
-        };
-        let (function, more) = match hole.place {
+        start.append(self.shared.splices.anchor(hole.span()));
+        let escapes = self.escaping == Escaping::Attribute;
+        let function = match hole.place {
             Place::Origin { is_in_css } => {
                 let origin = self.origin(hole);
-                return quote!(#start #url.origin(#origin, #out, #escaping, #is_in_css););
+                let escaping = if escapes { quote!(Attribute) } else { quote!(None) };
+                return quote!(#start #url.origin(#origin, #out, #private::Escaping::#escaping, #is_in_css););
             }
-            Place::Text if self.escaping == Escaping::Attribute => {
+            Place::Text if escapes => {
                 let value = self.value(hole);
                 return quote!(#start #private::text_between(&#value, #out, #before, #after););
             }
-            Place::Text => (quote!(#private::unencoded), None),
-            Place::Url(part) => (quote!(#url.value), Some(self.url_part(part))),
-            Place::Descriptor => (quote!(#private::descriptor), None),
-            Place::JsLiteral => (quote!(#private::js_literal), None),
-            Place::JsString => (quote!(#private::js_string), None),
-            Place::CssValue => (quote!(#private::css_value), None),
-            Place::CssName => (quote!(#private::css_name), None),
-            Place::CssString => (quote!(#private::css_string), None),
+            Place::Text => quote!(#private::plain),
+            Place::Url(UrlPart::Path) => quote!(#url.path),
+            Place::Url(UrlPart::Opaque) => quote!(#url.opaque),
+            Place::Url(UrlPart::Address) => quote!(#url.address),
+            Place::Url(UrlPart::Query) => quote!(#url.query),
+            Place::Descriptor => quote!(#private::descriptor),
+            Place::JsLiteral => quote!(#private::js_literal),
+            Place::JsString => quote!(#private::js_string),
+            Place::CssValue => quote!(#private::css_value),
+            Place::CssName => quote!(#private::css_name),
+            Place::CssString => quote!(#private::css_string),
         };
         let value = self.value(hole);
-        quote!(#start #function(#private::view(&#value), #out, #escaping, #more);)
-    }
-
-    fn url_part(&self, part: UrlPart) -> TokenStream {
-        let private = &self.shared.names.private;
-        let name = match part {
-            UrlPart::Path => quote!(Path),
-            UrlPart::Opaque => quote!(Opaque),
-            UrlPart::Address => quote!(Address),
-            UrlPart::Query => quote!(Query),
-        };
-        quote!(#private::UrlPart::#name)
+        quote!(#start #function(#value, #out, #escapes);)
     }
 
     /// A reference to a base, or to what is `Trusted`.
@@ -150,8 +146,8 @@ impl<'s, 't> Formats<'s, 't> {
 
     /// A closure that formats a value by `spec`.
     fn apply(&mut self, spec: &Spec<'_>, code: &Code<'_>) -> TokenStream {
-        let value = self.shared.names.lower("value");
-        let formatter = self.shared.names.lower("formatter");
+        let value = self.shared.names.lower("v");
+        let formatter = self.shared.names.lower("f");
         let template = Literal::string(&format!("{{{value}:{}}}", spec.node.text.trim_end()));
         let template = self.shared.splices.copy(template.to_string(), PieceKind::AttributeValue.at(code.span));
         quote!(|#value, #formatter| #formatter.write_fmt(::core::format_args!(#template)))

@@ -25,10 +25,10 @@ use std::collections::HashMap;
 pub(crate) use copier::Copier;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
-use rsx_analysis::{Analysis, Id, Program};
+use rsx_analysis::{Analysis, Code, Id, Program};
 use rsx_parser::Span;
+use rsx_parser::rust::{ItemKind, TokenRange};
 pub(crate) use tails::{Tails, Target};
-pub(crate) use writer::start_buffer;
 
 use crate::Options;
 use crate::dev::Gaps;
@@ -45,6 +45,10 @@ pub(crate) struct Shared<'t> {
     pub gaps: Option<Gaps>,
     /// The source may have `no_implicit_prelude`, under which Rust knows no `#[diagnostic::…]`.
     pub lacks_prelude: bool,
+    /// The items of components that go after the last line of the source, where they can have lines of their own.
+    pub appendix: TokenStream,
+    /// The code of the file itself.
+    pub file: &'t Code<'t>,
     /// The variable that holds the result of each hole, value or tag that has run early.
     early_results: HashMap<Id, Ident>,
     /// A slot of the component that is being called has a prop that is an `f"…"` or a `classes![…]`.
@@ -65,6 +69,7 @@ struct Buffer {
 impl<'t> Shared<'t> {
     pub(crate) fn new(
         options: &'t Options,
+        program: &'t Program<'t>,
         analysis: &'t Analysis<'t>,
         names: &'t Names,
         splices: Splices<'t>,
@@ -79,6 +84,8 @@ impl<'t> Shared<'t> {
             splices,
             gaps,
             lacks_prelude,
+            appendix: TokenStream::new(),
+            file: &program.code,
             early_results,
             slots_borrow_texts: false,
             buffer: Buffer::default(),
@@ -108,15 +115,39 @@ impl<'t> Shared<'t> {
 
 /// The code of a whole file.
 pub(crate) fn file<'t>(shared: &mut Shared<'t>, program: &'t Program<'t>) -> TokenStream {
-    let mut code = Copier::new(shared, &program.code).all();
+    let mut code = own_items(shared, &program.code);
     if program.is_template {
-        code.extend(quote! { #[allow(unused_imports)] use ::rsx::prelude::*; });
+        shared.appendix.extend(quote! { #[allow(unused_imports)] use ::rsx::prelude::*; });
     }
     if !program.added.is_empty() {
         // The source may end in a line comment.
         code.append(shared.splices.add("\n", Span::NONE.into(), Placement::LineEnd));
         code.extend(Copier::new(shared, &program.added).all());
     }
+    if !shared.appendix.is_empty() {
+        code.append(shared.splices.add("\n", Span::NONE.into(), Placement::Appendix));
+        code.extend(std::mem::take(&mut shared.appendix));
+    }
+    code
+}
+
+/// The file's own Rust. If that ends in its tests, clippy must not report the appendix for coming after them.
+fn own_items<'t>(shared: &mut Shared<'t>, file: &'t Code<'t>) -> TokenStream {
+    let root = &file.rust.root;
+    let condition = match root.statements.last() {
+        Some(last) if last.item().is_some_and(|item| item.kind == ItemKind::Module) => {
+            last.attributes.iter().find(|attribute| file.rust.attribute_name(attribute) == "cfg")
+        }
+        _ => None,
+    };
+    let Some(condition) = condition else {
+        return Copier::new(shared, file).all();
+    };
+    let mut code = Copier::new(shared, file).range(TokenRange::new(root.inside.start, condition.tokens.end));
+    if !shared.appendix.is_empty() {
+        code.extend(quote!(#[allow(clippy::items_after_test_module)]));
+    }
+    code.extend(Copier::new(shared, file).inside(TokenRange::new(condition.tokens.end, root.inside.end)));
     code
 }
 

@@ -76,8 +76,8 @@ impl<'s, 't> Slots<'s, 't> {
             sequence.props_variable(quote!(mut #inner), std::mem::replace(&mut chain, quote!(#inner)), markup);
             Slots::new(self.shared, &Parent { builder: inner, name: markup.tag.name.span }).children(markup, sequence);
         }
-        chain.extend(Call::new(self.shared, markup).filled_slots());
         chain.extend(Call::new(self.shared, markup).rendered_children());
+        chain.extend(Call::new(self.shared, markup).filled_slots());
         self.finish_item(markup, &chain, &place, &item, sequence);
     }
 

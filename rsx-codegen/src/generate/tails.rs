@@ -1,15 +1,17 @@
 //! Holes and components' bodies. The user's control flow stays, and each tail in it writes straight into the buffer.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
-use rsx_analysis::{Code, Flow, Form, Jumps, Map, Markup};
-use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, TokenRange};
+use rsx_analysis::{Code, Flow, Form, Jumps, Map, Markup, VALUE_MACROS};
+use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, Token, TokenRange};
 
 use super::neighbours::Neighbours;
 use super::slots::{Parent, Slots};
 use super::{Copier, Shared, braced, unit_statement, writer};
 use crate::names::Names;
 use crate::{PieceKind, steps};
+
+const ALLOW_DIVERGENCE: &str = "#[allow(unreachable_code, clippy::diverging_sub_expression)]";
 
 /// Where the tails go.
 #[derive(Clone, Copy)]
@@ -46,7 +48,7 @@ impl<'s, 't> Tails<'s, 't> {
     pub(super) fn hole(mut self, neighbours: Neighbours<'_>) -> TokenStream {
         let root = &self.code.rust.root;
         if let (Some(value), Target::Buffer) = (plain_value(self.code), self.target) {
-            let mut statement = self.write_value(value, neighbours);
+            let mut statement = self.write_value(value, neighbours, false);
             statement.extend(self.copier().lead(root.inside.end));
             return statement;
         }
@@ -127,7 +129,7 @@ impl<'s, 't> Tails<'s, 't> {
             Form::Tag(markup) => self.tag(expr, markup),
             Form::And(condition, tail) => self.and(condition, tail),
             Form::Map(map) => self.map(expr, &map),
-            Form::Value if matches!(self.target, Target::Buffer) => self.write_value(expr, Neighbours::default()),
+            Form::Value if matches!(self.target, Target::Buffer) => self.write_value(expr, Neighbours::default(), true),
             Form::Value => self.beside_slots(expr),
         }
     }
@@ -142,10 +144,18 @@ impl<'s, 't> Tails<'s, 't> {
     /// Writes the tail into the caller's buffer, and evaluates to the `Html` that marks it as written.
     fn written(&mut self, expr: &'t Expr) -> TokenStream {
         let private = &self.shared.names.private;
-        let statements =
-            writer::buffer_block(self.shared, |shared| Tails::new(shared, self.code, Target::Buffer).tail(expr));
+        let mut lead = TokenStream::new();
+        let statements = writer::buffer_block(self.shared, |shared| {
+            let mut tails = Tails::new(shared, self.code, Target::Buffer);
+            let Form::Tag(markup) = self.code.form(expr) else {
+                return tails.tail(expr);
+            };
+            // With the line end first, this code is not on the signature's line, which is long already.
+            lead = tails.copier().lead(expr.tokens.start);
+            writer::write(tails.shared, steps::of_tag(markup))
+        });
         // Without the call, clippy would take the block for the user's.
-        quote!(#private::same({ #statements #private::written() }))
+        quote!(#lead #private::same({ #statements #private::written() }))
     }
 
     fn blocks(&mut self, expr: &Expr, blocks: &[&'t Block], flow: Flow) -> TokenStream {
@@ -257,7 +267,13 @@ impl<'s, 't> Tails<'s, 't> {
         quote!(#private::region(#out, |#out| #return_type { #body #private::written() });)
     }
 
-    fn write_value(&mut self, expr: &Expr, Neighbours { before, after }: Neighbours<'_>) -> TokenStream {
+    /// `is_branch` says that the hole does more than write this value.
+    fn write_value(
+        &mut self,
+        expr: &Expr,
+        Neighbours { before, after }: Neighbours<'_>,
+        is_branch: bool,
+    ) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
         let rust = &self.code.rust;
         let lead = self.copier().lead(expr.tokens.start);
@@ -273,10 +289,17 @@ impl<'s, 't> Tails<'s, 't> {
             return quote!(#lead let () = #value;);
         }
         self.shared.buffer.needs_traits = true;
-        let mut allow = allow_divergence(self.code, expr.tokens);
-        if may_be_unit(self.code, expr) {
-            allow.append(self.shared.splices.fixed("#[allow(clippy::unit_arg)]"));
-        }
+        // Any call may diverge, and in a branch that leaves the rest of the tag reachable.
+        let has_call = rust[expr.tokens].iter().any(Token::is_open);
+        let diverges = (is_branch && has_call) || may_diverge(self.code, expr.tokens);
+        let allow = match (diverges, may_be_unit(self.code, expr)) {
+            (true, true) => "#[allow(unreachable_code, clippy::diverging_sub_expression, clippy::unit_arg)]",
+            (true, false) => ALLOW_DIVERGENCE,
+            (false, true) => "#[allow(clippy::unit_arg)]",
+            (false, false) => "",
+        };
+        let allow = self.shared.splices.fixed(allow);
+        let (binding, before) = writer::markup_before(self.shared.names, before);
         let origin = PieceKind::Hole.at(rust.span(expr.tokens));
         let hole = self.shared.splices.copy("__rsx_hole", origin);
         let emit = self.shared.splices.copy("__rsx_emit", origin);
@@ -290,7 +313,7 @@ impl<'s, 't> Tails<'s, 't> {
             _ if first.is("&") || first.is("&&") => quote!(#private::same(#value)),
             _ => quote!((#value)),
         };
-        quote!(#lead #allow #receiver.#hole().#emit(#out, #before, #after);)
+        quote!(#binding #allow #lead #receiver.#hole().#emit(#out, #before, #after);)
     }
 
     /// A tail that is no tag, in a hole whose other tails are slots. rustc checks that it gives no content.
@@ -332,18 +355,26 @@ fn raw_arguments<'e>(code: &Code<'_>, expr: &'e Expr) -> Option<&'e Arguments> {
 }
 
 /// A value that diverges makes the call that would write it unreachable.
-pub(super) fn allow_divergence(code: &Code<'_>, value: TokenRange) -> TokenStream {
-    let may_diverge = code.rust[value]
-        .iter()
-        .any(|token| token.is_open() || matches!(token.as_str(), "break" | "continue" | "return"));
-    if may_diverge { quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]) } else { TokenStream::new() }
+pub(super) fn allow_divergence(shared: &mut Shared<'_>, code: &Code<'_>) -> TokenTree {
+    shared.splices.fixed(if may_diverge(code, code.rust.root.inside) { ALLOW_DIVERGENCE } else { "" })
+}
+
+/// Whether `value` has a jump, a block, or a macro such as `todo!`. After a plain call that never returns, rustc is
+/// right that the rest of the tag is unreachable.
+fn may_diverge(code: &Code<'_>, value: TokenRange) -> bool {
+    let rust = &code.rust;
+    (value.start..value.end).any(|index| match rust.text(index) {
+        "break" | "continue" | "return" | "{" => true,
+        name => rust.tokens[index].is_name() && rust.text(index + 1) == "!" && !VALUE_MACROS.contains(&name),
+    })
 }
 
 /// A call or an assignment may give `()`, which is a value that a hole takes.
 fn may_be_unit(code: &Code<'_>, expr: &Expr) -> bool {
     let rust = &code.rust;
     let last = rust.outermost(expr.tokens).last().unwrap_or(expr.tokens.start);
-    let ends_in_call = last > expr.tokens.start && rust.tokens[last].is_open();
+    let gives_value = matches!(&expr.kind, ExprKind::Macro(call) if VALUE_MACROS.contains(&rust.text(call.name)));
+    let ends_in_call = last > expr.tokens.start && rust.tokens[last].is_open() && !gives_value;
     ends_in_call || rust.outermost(expr.tokens).any(|index| rust.text(index).ends_with('='))
 }
 

@@ -16,6 +16,9 @@ use crate::names::Names;
 use crate::splice::movable_expression;
 use crate::steps::{self, Step};
 
+/// Up to this many bytes, markup takes less room as an argument than in a variable of its own.
+const LONG_MARKUP: usize = 40;
+
 /// An expression whose value is the tag's `Html`.
 pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> TokenStream {
     let span = markup.tag.span;
@@ -54,24 +57,17 @@ pub(super) fn rendered<'t>(
     span: Span,
     statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
 ) -> TokenStream {
-    let statements = buffer_block(shared, statements);
+    let outer = std::mem::take(&mut shared.buffer);
+    let statements = as_block(statements(shared));
+    shared.buffer = outer;
     in_own_buffer(shared, &statements, span)
 }
 
 fn in_own_buffer(shared: &mut Shared<'_>, statements: &TokenStream, span: Span) -> TokenStream {
     let Names { private, out, .. } = shared.names;
     let finish = shared.splices.copy("finish", span);
-    let root = shared.names.lower("root");
-    let start = start_buffer(shared.names);
-    quote!(#private::#finish({ #start let #out = #root.buffer(); #statements #root }))
-}
-
-/// Statements that make a buffer named `root`, of the size that this place has needed before.
-pub(crate) fn start_buffer(names: &Names) -> TokenStream {
-    let private = &names.private;
-    let root = names.lower("root");
-    let hint = names.upper("HINT");
-    quote!(static #hint: #private::SizeHint = #private::SizeHint::new(); let mut #root = #private::start(&#hint);)
+    let root = shared.names.lower("r");
+    quote!(#private::#finish({ #private::root!(#root, #out); #statements #root }))
 }
 
 /// One statement that runs all the `statements` of a buffer, after the `use` that they need.
@@ -88,8 +84,12 @@ pub(super) fn buffer_block<'t>(
 fn with_imports(names: &Names, needs_traits: bool, mut statements: TokenStream) -> TokenStream {
     if needs_traits {
         let private = &names.private;
-        statements = quote!(#[allow(unused_imports)] use #private::prelude::*; #statements);
+        statements = quote!(#private::traits!(); #statements);
     }
+    as_block(statements)
+}
+
+fn as_block(statements: TokenStream) -> TokenStream {
     // `rsx:body` or a transform may have put the user's Rust in another order.
     let block = movable_expression(braced(statements).into());
     quote!(#block;)
@@ -107,6 +107,17 @@ pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> To
         writer.statements.extend(statements);
     }
     writer.statements
+}
+
+/// A statement, and an expression for `markup`, which a call takes after the user's Rust but writes before it.
+///
+/// Long markup is bound by the statement, which can stand on the earlier lines that the markup came from.
+pub(super) fn markup_before(names: &Names, markup: &str) -> (TokenStream, TokenStream) {
+    if markup.len() <= LONG_MARKUP {
+        return (TokenStream::new(), quote!(#markup));
+    }
+    let variable = names.lower("m");
+    (quote!(let #variable = #markup;), quote!(#variable))
 }
 
 /// A statement that writes the `Html` of a hole or a tag, if that has run early.

@@ -1,17 +1,18 @@
 //! Prints generated code so that each piece of the user's Rust is on the line that it has in the source.
 
 mod flatten;
+mod layout;
 mod printer;
 mod reorder;
 
 use std::fmt::Write;
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use rsx_parser::LineIndex;
 
 use self::printer::Printer;
 use crate::names::Names;
-use crate::splice::{Splice, Splices};
+use crate::splice::{Placement, Splice, Splices};
 use crate::{MARKER, Options, SourceMap};
 
 /// Generated code as a flat list.
@@ -20,15 +21,30 @@ pub(crate) enum Atom<'p> {
     Close(char),
     /// A punctuation mark, and whether it is one operator with the next.
     Punct(char, bool),
-    Ident(Ident),
+    Ident(String),
     /// A literal, or any other text of the compiler's.
     Word(String),
     Splice(&'p Splice<'p>),
 }
 
 pub(crate) fn print(atoms: &[Atom<'_>], source: &str, lines: &LineIndex, options: &Options) -> (String, SourceMap) {
-    let mut printer = Printer::new(source, lines, header(options));
-    for atom in atoms {
+    let is_appendix = |atom: &Atom<'_>| matches!(atom, Atom::Splice(splice) if splice.placement == Placement::Appendix);
+    let (lined, appendix) = atoms.split_at(atoms.iter().position(is_appendix).map_or(atoms.len(), |start| start + 1));
+    let header = header(options);
+    let mut line_ends = layout::early_line_ends(lined, lines, header.len()).into_iter().peekable();
+    let mut printer = Printer::new(source, lines, header);
+    for (index, atom) in lined.iter().enumerate() {
+        if line_ends.next_if_eq(&index).is_some() {
+            printer.end_line();
+        }
+        printer.atom(atom);
+    }
+    let mut line_start = printer.len();
+    for (index, atom) in appendix.iter().enumerate() {
+        if index > 0 && layout::ends_appendix_line(&appendix[index - 1], atom, printer.len() - line_start) {
+            printer.end_line();
+            line_start = printer.len();
+        }
         printer.atom(atom);
     }
     printer.finish()
@@ -61,7 +77,7 @@ pub(crate) fn atoms<'p>(
     let mut open = vec![(tokens.into_iter(), Delimiter::None, None)];
     while let Some((tokens, delimiter, start)) = open.last_mut() {
         match tokens.next() {
-            Some(TokenTree::Ident(ident)) => atoms.push(Atom::Ident(ident)),
+            Some(TokenTree::Ident(ident)) => atoms.push(Atom::Ident(ident.to_string())),
             Some(TokenTree::Punct(punct)) => {
                 atoms.push(Atom::Punct(punct.as_char(), punct.spacing() == Spacing::Joint))
             }

@@ -1,7 +1,5 @@
 //! Writes atoms as text, counting lines and building the source map.
 
-use std::fmt::Write;
-
 use rsx_parser::{LineIndex, Span};
 
 use super::Atom;
@@ -37,6 +35,17 @@ impl<'s> Printer<'s> {
         (self.code, self.map)
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.code.len()
+    }
+
+    /// Goes on to the next line before any of the user's text asks for it.
+    pub(super) fn end_line(&mut self) {
+        self.code.push('\n');
+        self.line += 1;
+        self.glue = Glue::None;
+    }
+
     pub(super) fn atom(&mut self, atom: &Atom<'_>) {
         match atom {
             Atom::Open(bracket) | Atom::Close(bracket) => {
@@ -50,16 +59,10 @@ impl<'s> Printer<'s> {
                 self.code.push(*mark);
                 self.glue = if *is_joint { Glue::Operator } else { Glue::None };
             }
-            Atom::Word(word) => self.added(word),
-            Atom::Ident(ident) => {
-                self.separate('_');
-                // Writing to a `String` cannot fail.
-                let _ = write!(self.code, "{ident}");
-                self.glue = Glue::None;
-            }
+            Atom::Ident(word) | Atom::Word(word) => self.added(word),
             Atom::Splice(splice) => match splice.placement {
                 Placement::Fixed | Placement::Gap => self.added(&splice.text),
-                Placement::LineEnd => self.code.push('\n'),
+                Placement::LineEnd | Placement::Appendix => self.code.push('\n'),
                 _ => self.splice(splice),
             },
         }

@@ -14,6 +14,7 @@ mod silent_slips;
 mod valid_rust;
 mod walkthrough;
 mod warnings;
+mod width;
 
 use std::fs;
 use std::path::{Path, PathBuf};

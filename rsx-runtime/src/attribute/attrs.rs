@@ -200,6 +200,18 @@ impl AttrsBuilder {
         self.0.put(name, &Escaped::literal(value));
     }
 
+    /// Adds a name that stands alone.
+    #[inline]
+    pub fn bare(&mut self, name: &str) {
+        self.literal(name, None);
+    }
+
+    /// Adds a quoted value.
+    #[inline]
+    pub fn quoted(&mut self, name: &str, value: &str) {
+        self.literal(name, Some(value));
+    }
+
     /// The attributes.
     #[inline]
     pub fn finish(self) -> Attrs {

@@ -77,6 +77,18 @@ impl<'a> AttrList<'a> {
         self.add(name, &Escaped::literal(value), AttributeKind::Plain, false);
     }
 
+    /// Adds a name that stands alone.
+    #[inline]
+    pub fn bare(&mut self, name: &str) {
+        self.literal(name, None);
+    }
+
+    /// Adds a quoted value.
+    #[inline]
+    pub fn quoted(&mut self, name: &str, value: &str) {
+        self.literal(name, Some(value));
+    }
+
     /// Ends the list, before the tag's `>`.
     pub fn finish(self) {
         let mut end = self.out.text.len();

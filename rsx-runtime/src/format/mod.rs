@@ -1,6 +1,7 @@
 //! Writes the holes of an `f"…"`. The compiler has found where each stands, and calls the function for that place.
 
 mod css;
+mod holes;
 mod js;
 mod prop;
 mod spec;
@@ -8,12 +9,11 @@ mod url;
 
 use std::fmt::{self, Display, Write};
 
-pub use css::{css_comment, css_function, css_name, css_string, css_value};
-pub use js::{js_literal, js_string};
+pub use css::{css_comment, css_function};
+pub use holes::{css_name, css_string, css_value, descriptor, js_literal, js_string, plain, url};
 pub use prop::{Formatted, Texts, formatted};
 pub use spec::{with_spec, with_trait};
 pub(crate) use url::{Kept, percent_encode};
-pub use url::{Url, descriptor};
 
 use crate::{AttrValue, Buffer};
 
@@ -135,7 +135,7 @@ pub fn text_between(value: &impl AttrValue, out: &mut Buffer, before: &'static s
 
 /// Writes a value's text with no encoding.
 #[inline]
-pub fn unencoded(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
+fn unencoded(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
     value.write(out, |out, piece| escaping.push(out, piece));
 }
 

@@ -8,6 +8,7 @@ mod items;
 mod region;
 mod root;
 mod spread;
+mod statements;
 
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
@@ -15,13 +16,14 @@ pub use crate::classes::{Classes, Part};
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;
 pub use crate::format::{
-    Escaping, Formatted, Texts, Url, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted,
-    js_literal, js_string, text_between, unencoded, view, with_spec, with_trait,
+    Escaping, Formatted, Texts, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted,
+    js_literal, js_string, plain, text_between, url, view, with_spec, with_trait,
 };
 pub use crate::scratch::Scratch;
 pub use crate::script::{confine_body, script_body};
 pub use crate::xml::{greater_than, replace_forbidden};
 pub use crate::{__rsx_build_method as build_method, __rsx_methods as methods};
+pub use crate::{__rsx_run as run, __rsx_scratch as scratch, __rsx_start as root, __rsx_traits as traits};
 pub use attr::{
     Attr, attribute, document, document_value, finished, handler, handler_value, set_document, set_handler,
     xml_attribute,
@@ -32,7 +34,7 @@ pub use hole::{same, write_raw};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
 pub use root::{Root, SizeHint, finish, finish_with, fixed, start};
-pub use rsx_html::{AttributeKind, UrlPart, UrlUse};
+pub use rsx_html::{AttributeKind, UrlUse};
 pub use spread::spread;
 
 /// The traits whose methods generated code calls.

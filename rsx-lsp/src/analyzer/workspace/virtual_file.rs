@@ -141,9 +141,11 @@ impl VirtualFile {
         if let Some(source) = map.exact_source_range(range.clone()) {
             return Some(source);
         }
-        // A tag spells these differently: `sub-title` for `sub_title`, and `WithRow` for the slot's method.
+        // A tag spells these differently: `sub-title` for `sub_title`, `WithRow` for the slot's method,
+        // and `{type}` for `r#type`.
         let piece = map.piece_at(range.start)?;
-        if !matches!(piece.kind, PieceKind::Prop | PieceKind::Slot) || piece.generated != *range {
+        let is_raw_name = piece.kind == PieceKind::Rust && self.code.as_str().get(range.clone())?.starts_with("r#");
+        if !(is_raw_name || matches!(piece.kind, PieceKind::Prop | PieceKind::Slot)) || piece.generated != *range {
             return None;
         }
         // The piece of a prop that is written `{name}` starts at the brace.

@@ -104,6 +104,8 @@ fn jumps(editor: &mut Editor) {
         let places = editor.places("definition", PAGE, &at(PAGE_TEXT, marked));
         assert_eq!(places, [expected], "{marked}");
     }
+    let keyword = page_with("{let r#type = 1;}\n<input {ty¦pe}>");
+    assert_eq!(editor.places("references", PAGE, &keyword), ["page.rsx:8 r#type", "page.rsx:9 type"]);
     let card = ["card.rsx:5 Card", "page.rsx:1 Card", "page.rsx:7 Card"];
     assert_eq!(editor.places("references", PAGE, &at(PAGE_TEXT, "<Ca¦rd")), card);
     assert_eq!(editor.places("references", CARD, &at(CARD_TEXT, "fn Ca¦rd")), card);

@@ -1,0 +1,136 @@
+//! Chooses where lines end. rustc quotes the lines that it reports on, so those must be short.
+//!
+//! The user's Rust fixes how many lines there are, but not on which side of a line end the code between two pieces of
+//! it goes. That *filler* goes on a free line if there is one, and else is shared between the two lines.
+
+use rsx_parser::LineIndex;
+
+use super::Atom;
+use crate::PieceKind;
+use crate::splice::Placement;
+
+/// Filler stays on its line if that is no wider than this.
+const WIDTH: usize = 100;
+
+/// The indices of the atoms before which a line ends early, in order. `start` is the width of the file's header.
+pub(super) fn early_line_ends(atoms: &[Atom<'_>], lines: &LineIndex, start: usize) -> Vec<usize> {
+    let mut ends = Vec::new();
+    let mut line = 0;
+    // The filler starts at `filler`, and `width` is that of the line up to there.
+    let mut filler = 0;
+    let mut width = start;
+    for (index, atom) in atoms.iter().enumerate().filter(|(_, atom)| is_pinned(atom)) {
+        let mut rest = &atoms[filler..index];
+        if let Some(own_line) = first_line(atom, lines)
+            && own_line > line
+        {
+            let next_width =
+                if own_line == line + 1 { Some(pinned_width(&atoms[index..], own_line, lines)) } else { None };
+            let kept = atoms_to_keep(rest, width, next_width);
+            if kept < rest.len() {
+                ends.push(filler + kept);
+            }
+            rest = if next_width.is_some() { &rest[kept..] } else { &[] };
+            line = own_line;
+            width = 0;
+        }
+        width += rest.iter().map(atom_width).sum::<usize>();
+        match atom {
+            Atom::Splice(splice) if first_line(atom, lines).is_some() && splice.text.contains(['\n', '\r']) => {
+                line = line.max(lines.line_of(splice.origin.span.end as usize));
+                width = splice.text.rsplit(['\n', '\r']).next().map_or(0, str::len);
+            }
+            _ => width += atom_width(atom),
+        }
+        filler = index + 1;
+    }
+    // All lines after the last are free.
+    let kept = atoms_to_keep(&atoms[filler..], width, None);
+    if filler + kept < atoms.len() {
+        ends.push(filler + kept);
+    }
+    ends
+}
+
+/// Whether rustc's messages about `atom` are about the user's code on its line.
+fn is_pinned(atom: &Atom<'_>) -> bool {
+    match atom {
+        Atom::Splice(splice) if splice.origin.span.is_none() => false,
+        Atom::Splice(splice) if splice.placement == Placement::Copy => splice.origin.kind != PieceKind::Scaffolding,
+        Atom::Splice(_) => true,
+        _ => false,
+    }
+}
+
+/// The line that `atom` must start on, if it has one of its own.
+fn first_line(atom: &Atom<'_>, lines: &LineIndex) -> Option<usize> {
+    match atom {
+        Atom::Splice(splice) if splice.placement != Placement::Copy && !splice.origin.span.is_none() => {
+            Some(lines.line_of(splice.origin.span.start as usize))
+        }
+        _ => None,
+    }
+}
+
+/// The width of what must be on `line`, which starts with `atoms`.
+fn pinned_width(atoms: &[Atom<'_>], line: usize, lines: &LineIndex) -> usize {
+    let mut pinned = 0;
+    let mut width = 0;
+    for atom in atoms {
+        match atom {
+            _ if first_line(atom, lines).is_some_and(|own_line| own_line > line) => break,
+            Atom::Splice(splice) if splice.text.contains(['\n', '\r']) => return width + atom_width(atom),
+            _ => width += atom_width(atom),
+        }
+        if is_pinned(atom) {
+            pinned = width;
+        }
+    }
+    pinned
+}
+
+/// How many atoms of `filler` stay on a line of this `width`. `next_width` is `None` if the next line is free.
+fn atoms_to_keep(filler: &[Atom<'_>], width: usize, next_width: Option<usize>) -> usize {
+    let total: usize = filler.iter().map(atom_width).sum();
+    let mut best = (width + total, filler.len());
+    if best.0 <= WIDTH {
+        return filler.len();
+    }
+    let mut kept = 0;
+    for (index, atom) in filler.iter().enumerate() {
+        kept += atom_width(atom);
+        if matches!(atom, Atom::Punct(';' | ',', _) | Atom::Open('{')) {
+            let next = next_width.map_or(0, |next| next + total - kept);
+            // Of those that fit, the last is the easiest to read.
+            let widest = (width + kept).max(next).max(WIDTH);
+            if widest <= best.0 {
+                best = (widest, index + 1);
+            }
+        }
+    }
+    best.1
+}
+
+/// About how much room `atom` takes on the line that it starts on.
+fn atom_width(atom: &Atom<'_>) -> usize {
+    match atom {
+        Atom::Punct(';' | ',', _) => 2,
+        Atom::Open(_) | Atom::Close(_) | Atom::Punct(..) => 1,
+        Atom::Ident(name) | Atom::Word(name) => name.len(),
+        Atom::Splice(splice) => splice.text.find(['\n', '\r']).unwrap_or(splice.text.len()),
+    }
+}
+
+/// Whether a line of the appendix, which has reached `width`, ends between these two atoms.
+pub(super) fn ends_appendix_line(previous: &Atom<'_>, next: &Atom<'_>, width: usize) -> bool {
+    match (previous, next) {
+        (_, Atom::Punct(';' | ',', _)) | (Atom::Open(_), Atom::Close(_)) => false,
+        (Atom::Punct(';', _) | Atom::Open('{') | Atom::Close('}'), _) | (_, Atom::Close('}')) => true,
+        (Atom::Close(']'), Atom::Ident(_) | Atom::Punct('#', _)) => true,
+        (Atom::Splice(attribute), _) | (_, Atom::Splice(attribute)) if attribute.text.starts_with('#') => true,
+        (_, Atom::Ident(word)) if word == "where" => true,
+        (Atom::Punct(',', _), _) => width + atom_width(next) > WIDTH * 2 / 3,
+        (Atom::Open(_), _) => width + atom_width(next) > WIDTH,
+        _ => false,
+    }
+}

@@ -1,0 +1,44 @@
+//! Statements that many tags need. As macros they take little room on the lines that hold the user's Rust.
+
+/// Brings the traits of the prelude into scope. rustc does not report an unused import from another crate's macro.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_traits {
+    () => {
+        use $crate::__private::prelude::*;
+    };
+}
+
+/// Starts a render of the size that this place has needed before.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_start {
+    ($root:ident, $out:ident) => {
+        use $crate::__private::prelude::*;
+        static __RSX_HINT: $crate::__private::SizeHint = $crate::__private::SizeHint::new();
+        let mut $root = $crate::__private::start(&__RSX_HINT);
+        let $out = $root.buffer();
+    };
+}
+
+/// The body of a component's ordinary function, which gives its writer a new buffer.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_run {
+    ($writer:expr $(, $prop:ident)*) => {{
+        static __RSX_HINT: $crate::__private::SizeHint = $crate::__private::SizeHint::new();
+        let mut __rsx_root = $crate::__private::start(&__RSX_HINT);
+        let __rsx_html = $writer(__rsx_root.buffer() $(, $prop)*);
+        $crate::__private::finish_with(__rsx_root, __rsx_html)
+    }};
+}
+
+/// Starts the text of an `f"…"`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_scratch {
+    ($scratch:ident, $out:ident) => {
+        let mut $scratch = $crate::__private::Scratch::new();
+        let $out = $scratch.buffer();
+    };
+}
