@@ -30,6 +30,15 @@ pub(super) fn hide(diagnostic: &mut Diagnostic, files: &Files) {
     }
     hide_names(diagnostic, &names, files);
     hide_runtime(diagnostic, files);
+    // A title cannot be dropped, so it loses each internal name that is left.
+    if is_generated(&diagnostic.message) {
+        let part = |(index, part): (usize, &str)| match (index % 2 == 1, is_generated(part)) {
+            (true, true) => "(generated code)".to_owned(),
+            (true, false) => format!("`{part}`"),
+            (false, _) => part.to_owned(),
+        };
+        diagnostic.message = diagnostic.message.split('`').enumerate().map(part).collect();
+    }
 }
 
 /// Whether a diagnostic with no place in generated code still names a builder, as one about another crate's may.

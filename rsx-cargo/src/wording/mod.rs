@@ -21,6 +21,7 @@ pub use models::{ModelClash, model_clash};
 
 /// The codes that rustc and rust-analyzer give their errors.
 pub(crate) mod code {
+    pub const NOT_CONST: &str = "E0015";
     pub const ARGUMENT_COUNT: &str = "E0061";
     /// This is rust-analyzer's code for the same error.
     pub const ARGUMENT_COUNT_IN_EDITOR: &str = "E0107";
@@ -89,12 +90,21 @@ pub enum Kind {
     Tag,
     /// A value has the wrong type.
     Value,
+    /// A tag in a constant must run code. Each call in it gets this error.
+    Constant,
 }
 
 /// Returns `None` for an error that should keep its own words.
 pub fn explain<'a>(error: &Error<'a>, context: Context<'a>) -> Option<Advice<'a>> {
     if let Some(advice) = tags::explain(error, context) {
         return Some(advice);
+    }
+    if error.code == code::NOT_CONST && context.map.exact_source_range(error.range.clone()).is_none() {
+        let range = context.source_range(&error.range)?;
+        let mut message =
+            error_at(context.source, range, "only a tag with no holes and no components can be a constant");
+        message.children.push(help("return it from a function, or keep it in a `LazyLock`"));
+        return Some(Advice { message, kind: Kind::Constant });
     }
     Some(Advice { message: values::explain(error, context)?, kind: Kind::Value })
 }

@@ -122,7 +122,7 @@ impl<'a> Tag<'_, 'a> {
         }
         let mut message = error_at(self.context.source, range, format!("cannot find the component `{path}`"));
         if self.error.replacements.is_empty() {
-            message.children.push(help("a component is a function or a struct with `#[component]`, in a `.rsx` file"));
+            message.children.push(help("import it, or declare it in a `.rsx` file, with `#[component]`"));
         }
         Some(message)
     }

@@ -58,7 +58,8 @@ pub(super) fn is_result(type_name: &str) -> bool {
 pub(super) fn is_future(type_name: &str) -> bool {
     let type_name = referent(type_name);
     let unboxed = inside(type_name, "Pin").and_then(|pinned| inside(pinned, "Box")).unwrap_or(type_name);
-    ["impl Future<", "dyn Future<", "{async "].iter().any(|start| unboxed.trim_start_matches('(').starts_with(start))
+    let starts = ["impl Future<", "dyn Future<", "{async ", "Ready<"];
+    starts.iter().any(|start| unboxed.trim_start_matches('(').starts_with(start))
 }
 
 /// Whether it is a slice, or one of the standard library's collections.

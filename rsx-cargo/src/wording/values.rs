@@ -17,6 +17,7 @@ pub(super) fn explain<'a>(error: &Error<'a>, context: Context<'a>) -> Option<Mes
         code::UNMET_BOUND if let Some(message) = class_without_text(error, context, &types) => return Some(message),
         code::UNMET_BOUND => help(unmet_bound(error, context, &types)?),
         code::NO_METHOD => missing_iterator(error, context, &types)?,
+        code::MISMATCH if let Some(text) = unfinished_prop(error, context) => help(text),
         code::MISMATCH => return conditional_class(error, context),
         _ => return None,
     };
@@ -28,17 +29,34 @@ pub(super) fn explain<'a>(error: &Error<'a>, context: Context<'a>) -> Option<Mes
 
 /// The runtime's traits word these errors themselves, so the order of the types in the title is known.
 fn unmet_bound(error: &Error<'_>, context: Context<'_>, types: &[String]) -> Option<String> {
-    let kind_at = |range| Some(context.piece(range)?.kind);
-    if matches!(kind_at(&error.range), Some(PieceKind::Hole | PieceKind::AttributeValue)) {
+    if context
+        .piece(&error.range)
+        .is_some_and(|piece| matches!(piece.kind, PieceKind::Hole | PieceKind::AttributeValue))
+    {
         return unfinished_value(types.first()?).map(str::to_owned);
     }
-    let is_prop_value = error.other_ranges.iter().any(|range| kind_at(range) == Some(PieceKind::Prop));
     match types {
-        [wanted, optional, given] if is_prop_value && inside(optional, "Option") == Some(wanted) => {
+        [wanted, optional, given] if is_prop_value(error, context) && inside(optional, "Option") == Some(wanted) => {
             match inside(given, "Option") {
                 Some(given) => Some(format!("add `{}` to the value", option_conversion(given, wanted)?)),
                 None => unfinished_value(given).map(str::to_owned),
             }
+        }
+        _ => None,
+    }
+}
+
+/// Rustc shows the setter beside a value that does not fit it.
+fn is_prop_value(error: &Error<'_>, context: Context<'_>) -> bool {
+    error.other_ranges.iter().any(|range| context.piece(range).is_some_and(|piece| piece.kind == PieceKind::Prop))
+}
+
+/// Rustc suggests `?` itself only where that alone would compile. Its label names the wanted type and then the given one.
+fn unfinished_prop(error: &Error<'_>, context: Context<'_>) -> Option<&'static str> {
+    let types = Vec::from_iter(type_names::quoted(error.label?).map(type_names::without_paths));
+    match &types[..] {
+        [wanted, given] if is_prop_value(error, context) && unfinished_value(wanted).is_none() => {
+            unfinished_value(given)
         }
         _ => None,
     }
