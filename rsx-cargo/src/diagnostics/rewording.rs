@@ -30,7 +30,7 @@ impl Explained {
     /// Rewords `diagnostic`, whose places must not be mapped yet. Returns false if it should not be shown.
     pub fn reword(&mut self, diagnostic: &mut Diagnostic, files: &Files) -> bool {
         let original = diagnostic.clone();
-        let place = original.primary_span().and_then(|span| files.locate(span));
+        let place = original.primary_span().and_then(|span| files.locate(outside_runtime(span, files)));
         let own_file = place.as_ref().map(|(file, _)| *file);
         if original.level == Level::Error {
             for file in own_file.into_iter().chain(files.generated()) {
@@ -88,6 +88,16 @@ fn context<'c>(file: &'c GeneratedFile, files: &'c Files) -> Context<'c> {
     Context { source: &file.source, map: &file.map, project: files }
 }
 
+/// The call, for a place in one of the runtime's macros.
+fn outside_runtime<'s>(mut span: &'s Span, files: &Files) -> &'s Span {
+    while let Some(expansion) = &span.expansion
+        && files.is_in_runtime(span)
+    {
+        span = &expansion.span;
+    }
+    span
+}
+
 /// `diagnostic` with those of its places that are in `file`.
 fn to_error<'e>(diagnostic: &'e Diagnostic, file: &GeneratedFile, files: &'e Files) -> Error<'e> {
     let in_file = |span: &Span| if span.file_name == file.code.name() { file.range_of(span) } else { None };
@@ -98,7 +108,7 @@ fn to_error<'e>(diagnostic: &'e Diagnostic, file: &GeneratedFile, files: &'e Fil
         code: diagnostic.code().unwrap_or_default(),
         title: &diagnostic.message,
         label: primary.and_then(|span| span.label.as_deref()),
-        range: primary.and_then(in_file).unwrap_or_default(),
+        range: primary.and_then(|span| in_file(outside_runtime(span, files))).unwrap_or_default(),
         other_ranges: others.clone().filter_map(in_file).collect(),
         replacements: suggestions.filter_map(|span| span.suggested_replacement.as_deref()).collect(),
         may_list_bounds: diagnostic.children.first().is_some_and(may_list_bounds),
