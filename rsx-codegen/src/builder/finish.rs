@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::types::NamedType;
-use super::{Builder, Ending, Items};
+use super::{ALLOW_IN_BUILDER, Builder, Ending, Items};
 use crate::names::Names;
 use crate::splice::Splices;
 use crate::{PieceKind, words};
@@ -126,7 +126,9 @@ impl<'t> Builder<'t> {
             return functions;
         }
         let conditions = words::copy_attributes(splices, self.component, &["cfg"]);
-        let allow = splices.fixed(ALLOW_ON_DEFAULTS);
+        // Copies of bounds can trip many more lints, but the short list keeps the signature's line short.
+        let is_generic = !self.component.item.generics.parameters.is_empty();
+        let allow = splices.fixed(if is_generic { ALLOW_IN_BUILDER } else { ALLOW_ON_DEFAULTS });
         let parameters = self.at_name(self.generics.with_bounds(), splices);
         let where_clause = self.where_clause(splices);
         quote!(#conditions #allow impl<#parameters> #component_type #where_clause { #functions })
