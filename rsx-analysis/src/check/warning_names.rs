@@ -9,8 +9,10 @@ pub const UNKNOWN: &str = "unknown-warning";
 
 /// Every warning that rsx itself reports.
 pub const ALL: &[&str] = &[
+    "always-true",
     "bare-control-flow",
     "empty-hole",
+    "escaped-markup",
     "hole-in-comment",
     "hole-in-quotes",
     "hole-in-script",

@@ -24,7 +24,7 @@ fn an_unknown_name_gets_the_nearest() {
         let expected = (wrong.to_owned(), "did you mean `hole-in-quotes`?".to_owned());
         assert_eq!(unknown(&format!("runs-early,\n{wrong} "), &options), [expected]);
     }
-    assert!(unknown("né", &options)[0].1.starts_with("the warnings are `bare-control-flow`, "));
+    assert!(unknown("né", &options)[0].1.starts_with("the warnings are `always-true`, "));
     assert_eq!(unknown(&warning_names::ALL[..8].join(", "), &options), []);
     assert_eq!(unknown("no-alt unknown-warning", &options), []);
 }

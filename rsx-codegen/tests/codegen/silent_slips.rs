@@ -260,3 +260,45 @@ fn the_manual_shows_each_warning_and_its_repair() {
         assert_eq!(names_without('-'), [], "{name}");
     }
 }
+
+#[test]
+fn values_that_are_not_written_as_expected() {
+    #[rustfmt::skip]
+    each_warns("always-true", &[
+        ("<input disabled=\"false\">", "disabled", ""),
+        ("<option selected={if admin { \"selected\" } else { \"\" }} />", "selected", ""),
+        ("<input checked={admin.to_string()}>", "checked", ""),
+    ]);
+    #[rustfmt::skip]
+    each_warns("escaped-markup", &[
+        ("{users.map(|a| format!(\"<li>{a}</li>\"))}", "format!(\"<li>{a}</li>\")", ""),
+        ("{if admin { \"&nbsp;\" }}", "\"&nbsp;\"", ""),
+    ]);
+    each_warns("empty-hole", &[("{user.name;}", ";", ""), ("{for a in users { if admin { \"a\"; } }}", ";", "")]);
+    all_quiet(&[
+        "<input disabled='' checked='checked' required={admin} draggable='false'><a-b disabled='false' /><p open='false' />",
+        "{format!(\"<{name}>\")}{\"<b>a</b>\"}{\"&amp;\"}{rsx::raw(format!(\"<b>{id}</b>\"))}",
+        "<code>{format!(\"<b>{id}</b>\")}</code><a rsx:xml>{format!(\"<b>{id}</b>\")}</a>",
+        "{users.clear();}{let a = name;}{if admin { log(name); }}",
+    ]);
+}
+
+#[test]
+fn the_directives_of_other_languages() {
+    #[rustfmt::skip]
+    each_warns("bare-control-flow", &[
+        ("<p if={admin} />", "if", ""),
+        ("<p>\nmatch id { 1 => <a />, _ => <b /> }</p>", "match id", ""),
+    ]);
+    #[rustfmt::skip]
+    each_warns("template-syntax", &[
+        ("<p class:on={admin} />", "class:on", ""),
+        ("@if admin <a /> @endif", "@endif", ""),
+        ("@let a = 1;", "@let", ""),
+    ]);
+    each_warns("stray-attribute", &[("<p .card />", ".card", "")]);
+    each_warns("unknown-element", &[("<p.card />", "p.card", "")]);
+    all_quiet(&[
+        "<label for={id} #a .b='c' class:d='e' />a@endif.test, @let us know<a-b if={admin} /><code>@endif</code>",
+    ]);
+}

@@ -138,7 +138,7 @@ fn with_raw_name(whole: Span, name: &Snippet, state: &State<'_>) -> Vec<Part> {
 
 fn unknown_braces(span: Span, state: &mut State<'_>) -> Option<Box<Attribute>> {
     let error = Diagnostic::error(span, "this value has no attribute's name");
-    state.report(error.help("write `name={value}`, `{name}` for `name={name}`, or `{..pairs}` for a spread"));
+    state.report(error.help("write `name={value}`, where `false` or `None` leaves it out; `{name}` for `name={name}`; or `{..pairs}` for a spread"));
     None
 }
 

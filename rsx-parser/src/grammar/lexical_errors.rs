@@ -59,7 +59,7 @@ fn describe(token: Token, text: &str) -> Option<Diagnostic> {
         TokenKind::StrayBrace => error(1, "a `}` in text closes no hole")
             .help("write `{\"}\"}` for the character, or put `rsx:verbatim` on a tag around it"),
         TokenKind::StrayCharacter => error(1, &format!("unexpected `{}` in a tag", &text[..1]))
-            .help("an attribute is written `name`, `name=\"text\"` or `name={value}`"),
+            .help("an attribute is written `name`, `name=\"text\"`, `name={value}` or `name=f\"text {value}\"`; a `\"` in text is `&quot;`"),
         TokenKind::StrayEndTag => stray_end_tag(token.span, clipped(end_tag_name(text))),
         TokenKind::EndTagInString => {
             error(text.len(), "a browser ends the script at this `</script>`, even in a string")
@@ -90,7 +90,7 @@ fn stray_end_tag(span: Span, name: &str) -> Diagnostic {
             .help(format!("remove `</{name}>`; in XML, put `rsx:xml` on the root element"));
     }
     Diagnostic::error(span, format!("`</{name}>` closes no tag"))
-        .help(format!("remove it, or open `<{name}>` where Rust expects an expression (is a `;` missing before it?)"))
+        .help(format!("remove it, or open `<{name}>` where Rust expects an expression (is a `;` missing before it, or the `{{` of an `if` or a `for`?)"))
 }
 
 fn start(token: Token, length: usize) -> Span {

@@ -119,6 +119,8 @@ impl Finder {
         for child in &parent.children {
             match child {
                 Child::Tag(markup) => self.tag(markup, if shown.is_block { Some(shown) } else { None }),
+                // The arms of a `match` that lacks its outer braces, which has a warning.
+                Child::Hole(..) if ends_in_match(before) => {}
                 Child::Hole(code, _) => {
                     let first = self.slips.len();
                     self.code(code, Site::Child);
@@ -154,6 +156,11 @@ fn in_expressions(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Vec<Slip>
         slips.push(Slip { error: Some(error), extent, explains_warnings: false });
     }
     slips
+}
+
+fn ends_in_match(text: &str) -> bool {
+    let line = text.trim_end().rsplit('\n').next().unwrap_or_default().trim_start();
+    line.trim_start_matches('@').starts_with("match ")
 }
 
 /// `<h{level}>` or `<{name}>`.

@@ -37,6 +37,15 @@ impl Warner<'_, '_> {
         if KNOWN.contains(&lower) || name.contains(['-', ':']) {
             return;
         }
+        if let Some((element, classes)) = name.split_once('.')
+            && rsx_html::is_element(element)
+            && !classes.starts_with(char::is_uppercase)
+        {
+            let warning = Diagnostic::warning("unknown-element", span, format!("there is no element `<{name}>`"));
+            return self
+                .diagnostics
+                .push(warning.help(format!("write `<{element} class=\"{}\">`", classes.replace('.', " "))));
+        }
         if let Some(component) = self.meant_component(name, span) {
             let reason = if name.contains('.') { "a path has `::`" } else { "a component's name has a capital" };
             let message = format!("`<{name}>` is written as an element, since {reason}");

@@ -2,6 +2,7 @@
 
 mod attribute_names;
 mod control_flow;
+mod directives;
 mod elements;
 mod futures;
 mod holes;
@@ -13,6 +14,7 @@ mod stray;
 mod suggestion;
 mod text;
 mod unencoded;
+mod values;
 mod xml;
 
 use std::collections::HashMap;
@@ -88,7 +90,10 @@ impl Warner<'_, '_> {
                 Child::Hole(code, _) => {
                     if place.shows_code {
                         self.diagnostics.extend(text::empty_hole(code));
+                    } else if !markup.is_xml {
+                        values::escaped_markup(code, self.diagnostics);
                     }
+                    values::dropped(code, self.diagnostics);
                     self.code(code, &place);
                 }
                 _ => self.leaf(child, markup, &place),
@@ -107,6 +112,10 @@ impl Warner<'_, '_> {
         }
         for attribute in &markup.attributes {
             self.diagnostics.extend(holes::dollar_before_hole(attribute));
+            if is_html {
+                self.diagnostics.extend(directives::in_attribute(markup, attribute));
+                self.diagnostics.extend(values::always_true(markup, attribute));
+            }
             unencoded::check(markup, attribute, self.diagnostics);
             if markup.is_xml {
                 xml::attribute(markup, attribute, self.diagnostics);
@@ -147,6 +156,9 @@ impl Warner<'_, '_> {
             _ if place.is_verbatim => {}
             Child::Text(text, _) if !place.ancestors.are_text() => {
                 self.diagnostics.extend(holes::template_tags(text));
+                if !place.shows_code {
+                    directives::in_text(text, self.diagnostics);
+                }
             }
             Child::RawText(body) => scripts::check(parent, body, &self.known, self.diagnostics),
             Child::Declaration(text) => holes::in_declaration(parent, text, &self.known, self.diagnostics),
