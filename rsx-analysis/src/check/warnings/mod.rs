@@ -104,7 +104,7 @@ impl Warner<'_, '_> {
     /// Checks an opening tag, and moves `place` inside it.
     fn opening<'m>(&mut self, markup: &'m Markup<'_>, place: &mut Place<'m>) {
         place.is_verbatim |= markup.attribute("rsx:verbatim").is_some();
-        place.shows_code |= text::shows_code(markup);
+        place.shows_code |= markup.element().is_some_and(rsx_html::shows_code);
         stray::check(markup, &self.known, self.diagnostics);
         let is_html = !markup.is_xml && !place.ancestors.are_text();
         if is_html {

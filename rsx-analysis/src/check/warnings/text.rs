@@ -6,12 +6,6 @@ use rsx_parser::{Diagnostic, Span};
 use super::span_in;
 use crate::{Child, Code, Markup, Program};
 
-/// Whether `tag` shows what it holds as code, so that Rust in its text is likely meant.
-pub(super) fn shows_code(tag: &Markup<'_>) -> bool {
-    let names = ["pre", "code", "textarea", "kbd", "samp"];
-    tag.element().is_some_and(|element| names.iter().any(|name| name.eq_ignore_ascii_case(element)))
-}
-
 /// `is_first` says that the text starts its file. `is_last` says that its parent's end tag comes next.
 pub(super) fn comments(text: &Snippet, is_first: bool, is_last: bool, found: &mut Vec<Diagnostic>) {
     let mut lines = text.text.split(['\n', '\r']).skip(usize::from(!is_first)).map(str::trim_start).peekable();
