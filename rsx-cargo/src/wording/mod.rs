@@ -1,7 +1,7 @@
 //! Words an error in the user's terms, and names its repair. It serves rustc's errors and rust-analyzer's alike.
 //!
 //! An error is known by its code, by the piece of the source map that it points at, and by what the sources declare.
-//! Its sentences are never matched, because they change from one compiler to the next. Only [`type_names`] reads the
+//! Its sentences are never matched, because they change from one compiler to the next. Only `type_names` reads the
 //! text at all, for the names of types, which no structured field holds.
 
 mod builders;

@@ -1,6 +1,5 @@
 //! No error for a slip is given to valid Rust, in a file or in a hole. `syn` judges what is valid.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -136,29 +135,36 @@ fn has_markup_in_macro(source: &str, rust: &Rust<'_>) -> bool {
     })
 }
 
-/// Checks the Rust files under `folder`, and returns how many files and bodies that was.
-fn judge_all(folder: &Path) -> (usize, usize) {
-    let (mut seen, mut wrong) = (HashSet::new(), Vec::new());
-    let (mut files, mut bodies) = (0, 0);
-    let mut paths = vec![folder.to_owned()];
-    while let Some(path) = paths.pop() {
+fn rust_files(folder: &Path) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
         if path.is_dir() {
-            paths.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|extension| extension == "rs")
-            && let Ok(source) = fs::read_to_string(&path)
-            && seen.insert(source.clone())
-        {
-            let snippet = Snippet::at(&source, Span::new(0, source.len()));
-            let rust = Rust::read_plain(&snippet);
-            let mut finder = Bodies { rust: &rust, spans: Vec::new() };
-            finder.block(&rust.root);
-            let template: String = finder.spans.iter().map(|span| in_holes(&source[span.range()])).collect();
-            let found = [errors(&source, "a.rsx"), errors(&template, "a.rsxt")].concat();
-            if found.is_empty() {
-                (files, bodies) = (files + 1, bodies + finder.spans.len());
-            } else if syn::parse_file(&source).is_ok() && !has_markup_in_macro(&source, &rust) {
-                wrong.push(format!("{}: {}", path.display(), found[0]));
-            }
+            files.extend(rust_files(&path));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            files.push(path);
+        }
+    }
+    files.sort();
+    files
+}
+
+/// Checks every `step`th Rust file under `folder`, and returns how many files and bodies that was.
+fn judge(folder: &Path, step: usize) -> (usize, usize) {
+    let mut wrong = Vec::new();
+    let (mut files, mut bodies) = (0, 0);
+    for path in rust_files(folder).into_iter().step_by(step) {
+        let Ok(source) = fs::read_to_string(&path) else { continue };
+        let snippet = Snippet::at(&source, Span::new(0, source.len()));
+        let rust = Rust::read_plain(&snippet);
+        let mut finder = Bodies { rust: &rust, spans: Vec::new() };
+        finder.block(&rust.root);
+        let template: String = finder.spans.iter().map(|span| in_holes(&source[span.range()])).collect();
+        let found = [errors(&source, "a.rsx"), errors(&template, "a.rsxt")].concat();
+        if found.is_empty() {
+            (files, bodies) = (files + 1, bodies + finder.spans.len());
+        } else if syn::parse_file(&source).is_ok() && !has_markup_in_macro(&source, &rust) {
+            wrong.push(format!("{}: {}", path.display(), found[0]));
         }
     }
     println!("{files} files and {bodies} bodies have no error");
@@ -168,15 +174,17 @@ fn judge_all(folder: &Path) -> (usize, usize) {
 
 #[test]
 fn this_crate_is_not_refused() {
-    let (files, bodies) = judge_all(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    let (files, bodies) = judge(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), 1);
     assert!(files > 20 && bodies > 100);
 }
 
+/// All of the files take minutes, so this reads one in ten. `RSX_EVERY_FILE=1` reads them all.
 #[test]
-#[ignore = "reads every crate that cargo has downloaded"]
+#[ignore = "reads the crates that cargo has downloaded"]
 fn downloaded_crates_are_not_refused() {
     let home = env::var_os("CARGO_HOME").map_or_else(|| env::home_dir().unwrap().join(".cargo"), PathBuf::from);
-    let judge = move || judge_all(&home.join("registry/src"));
-    let (files, _) = std::thread::Builder::new().stack_size(256 << 20).spawn(judge).unwrap().join().unwrap();
-    assert!(files > 1000);
+    let step = if env::var_os("RSX_EVERY_FILE").is_some() { 1 } else { 10 };
+    let work = move || judge(&home.join("registry/src"), step);
+    let (files, _) = std::thread::Builder::new().stack_size(256 << 20).spawn(work).unwrap().join().unwrap();
+    assert!(files > 100);
 }
