@@ -170,7 +170,12 @@ fn rewritten_tokens(source: &str, tokens: &[Token]) -> Vec<usize> {
             ["#", "[", "slot", "(", _, ")", "]", ..] => rewritten.extend([name, name + 2]),
             // On a component, this attribute is written anew as `#[allow(…)]`.
             ["#", "[", "expect", ..] => {
-                let length = texts[name..].iter().take_while(|text| **text != "]").count();
+                let mut depth = 1;
+                let is_inside = |text: &&&str| {
+                    depth += i32::from(**text == "[") - i32::from(**text == "]");
+                    depth > 0
+                };
+                let length = texts[name..].iter().take_while(is_inside).count();
                 rewritten.extend(name..name + length);
             }
             _ => {}
