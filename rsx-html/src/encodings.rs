@@ -64,6 +64,8 @@ pub fn encoding(element: &str, name: &str) -> Encoding {
         ("style", _) => Encoding::Declarations,
         // It may end up on an `img`. Whichever element gets it checks it again.
         ("src", _) if element.is_empty() => Encoding::Url(UrlUse::Media),
+        // Only `object` has it.
+        ("data", _) if element.is_empty() => Encoding::Url(UrlUse::Link),
         (_, AttributeKind::Url(url_use)) => Encoding::Url(url_use),
         (_, AttributeKind::Handler) => Encoding::Code,
         _ if is_one_of(htmx, HTMX_URLS) => Encoding::Url(UrlUse::Request),

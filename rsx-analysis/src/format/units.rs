@@ -49,12 +49,13 @@ impl Units {
 
     fn add_text(&mut self, mut text: &str, is_before_hole: bool) {
         while let Some(first) = text.chars().next() {
-            let reference = if self.is_raw_text { None } else { references::leading(text) };
-            let (source, rest) = text.split_at(reference.as_ref().map_or(first.len_utf8(), |(_, length)| *length));
             // A value could finish a reference that the author has started, as `apos;` would after `&`.
             let is_open = is_before_hole
                 && first == '&'
                 && text[1..].bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
+            // In `&para{n}=1`, the name goes on in the value, so it is no reference.
+            let reference = if self.is_raw_text || is_open { None } else { references::leading(text) };
+            let (source, rest) = text.split_at(reference.as_ref().map_or(first.len_utf8(), |(_, length)| *length));
             let meaning = reference.as_ref().map_or(source, |(meaning, _)| meaning);
             let is_respelt = is_open || source == "\"";
             for (index, c) in meaning.chars().enumerate() {

@@ -156,7 +156,7 @@ impl Url {
     fn note(&mut self, out: &Buffer, mut next: Suspect) {
         match self.suspect {
             Some(last) if out.text.as_str()[last.at..next.at].contains(is_slash) => {
-                self.is_invalid |= self.leads_elsewhere(out, last);
+                self.is_invalid = self.is_invalid || self.leads_elsewhere(out, last);
             }
             Some(last) => next.may_end_path &= last.may_end_path,
             None => {}
@@ -164,9 +164,13 @@ impl Url {
         self.suspect = Some(next);
     }
 
-    /// Whether the segment around `suspect`, which is whole by now, is one that a browser or a server would remove.
     #[cold]
     fn leads_elsewhere(&self, out: &Buffer, suspect: Suspect) -> bool {
+        self.is_removed(out, suspect) && !has_left_path(&out.text.as_str()[self.start..suspect.at])
+    }
+
+    /// Whether the segment around `suspect`, which is whole by now, is one that a browser or a server would remove.
+    fn is_removed(&self, out: &Buffer, suspect: Suspect) -> bool {
         let (before, after) = out.since(self.start).split_at(suspect.at - self.start);
         let before = before.trim_start_matches(is_trimmed).rsplit(is_slash).next().unwrap_or_default();
         let after = after.trim_end_matches(is_trimmed);
@@ -179,6 +183,11 @@ impl Url {
         let spellings = [".", "..", "%2e", ".%2e", "%2e.", "%2e%2e"];
         spellings.iter().any(|dots| segment().map(|byte| byte.to_ascii_lowercase()).eq(dots.bytes()))
     }
+}
+
+/// Whether a query or a fragment has started, as a base or `Trusted` text can make one. An escape's `&#` starts none.
+fn has_left_path(url: &str) -> bool {
+    url.match_indices(['?', '#']).any(|(at, sign)| sign == "?" || !url[..at].ends_with('&'))
 }
 
 #[inline]
