@@ -138,7 +138,7 @@ impl<'t> Code<'t> {
     }
 
     /// Calls `visit` with each tail of this hole, at every level.
-    pub(crate) fn for_each_form(&'t self, visit: &mut dyn FnMut(&'t Expr, &Form<'t>)) {
+    pub fn for_each_form(&'t self, visit: &mut dyn FnMut(&'t Expr, &Form<'t>)) {
         let tails = |block| self.tails(block).filter_map(Statement::open_expr);
         let mut pending = Vec::from_iter(tails(&self.rust.root));
         while let Some(expr) = pending.pop() {

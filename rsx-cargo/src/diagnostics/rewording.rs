@@ -20,8 +20,8 @@ pub(super) struct Explained {
     tags: HashSet<Tag>,
     /// Each tag that has had an error in rustc's own words.
     other_tags: HashSet<Tag>,
-    /// Each source that has a tag in a constant which cannot be there.
-    constants: HashSet<String>,
+    /// Each slip that gets an error at several places, with its source.
+    repeated: HashSet<(String, Kind)>,
     /// Each name that a component shares with its model.
     models: HashSet<String>,
 }
@@ -54,7 +54,8 @@ impl Explained {
         let Some(advice) = wording::explain(&to_error(&original, file, files), context(file, files)) else {
             return tag.is_none_or(|tag| self.is_news(tag, &original));
         };
-        if advice.kind == Kind::Constant && !self.constants.insert(file.source.name().to_owned()) {
+        let repeats = matches!(advice.kind, Kind::Constant | Kind::Prelude | Kind::Words { .. });
+        if repeats && !self.repeated.insert((file.source.name().to_owned(), advice.kind)) {
             return false;
         }
         // Each slot is filled by a statement of its own, so one cannot break the next.
@@ -66,7 +67,7 @@ impl Explained {
         match advice.kind {
             Kind::UnknownName => diagnostic.children.extend(original.children.iter().cloned()),
             Kind::Tag if diagnostic.spans.len() == 1 => diagnostic.spans.extend(definition(&original, files)),
-            Kind::Tag | Kind::Value | Kind::Constant => {}
+            _ => {}
         }
         true
     }

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::{Deref, Range};
 use std::path::Path;
 
-use rsx_analysis::{Component, Declaration, Declarations, Program, names};
+use rsx_analysis::{Child, Code, Component, Declaration, Declarations, Form, Program, names};
 use rsx_build::paths;
 use rsx_build::report::Source;
 use rsx_lexer::Syntax;
@@ -25,6 +25,14 @@ pub(super) struct Facts {
     /// The function components that have their own name in the type of a prop.
     pub own_props: Vec<String>,
     pub conditional_classes: Vec<ConditionalClass>,
+    pub bare_words: Vec<BareWords>,
+}
+
+/// A branch of a hole that is Rust, but reads as text: `Yes`, or `Hello {name}`.
+pub(super) struct BareWords {
+    pub range: Range<usize>,
+    /// Where the hole starts.
+    pub hole: usize,
 }
 
 /// `condition && class` as a part of `classes!`.
@@ -88,8 +96,27 @@ impl Facts {
             facts.own_props.extend(own_props.map(|component| component.name().to_owned()));
             Finder { rust: &code.rust, declared: &declared, facts: &mut facts }.block(&code.rust.root);
         });
+        program.for_each_tag(|tag| {
+            for child in &tag.children {
+                if let Child::Hole(code, _) = child {
+                    find_bare_words(code, &mut facts.bare_words);
+                }
+            }
+        });
         facts
     }
+}
+
+fn find_bare_words(hole: &Code<'_>, found: &mut Vec<BareWords>) {
+    let rust = &hole.rust;
+    hole.for_each_form(&mut |expr, form| {
+        let (word, next) = (rust.text(expr.tokens.start), rust.text(expr.tokens.start + 1));
+        let is_capitalised = word.starts_with(char::is_uppercase) && word.chars().skip(1).all(char::is_lowercase);
+        let is_branch = matches!(form, Form::Value) && expr.tokens != rust.root.inside;
+        if is_branch && is_capitalised && (expr.tokens.len() == 1 || next == "{") {
+            found.push(BareWords { range: rust.span(expr.tokens).range(), hole: hole.span.start as usize });
+        }
+    });
 }
 
 fn takes_own_type(component: &Declaration<'_>) -> bool {

@@ -7,6 +7,7 @@
 mod builders;
 mod facts;
 mod models;
+mod names;
 mod tags;
 pub(crate) mod type_names;
 mod values;
@@ -28,6 +29,10 @@ pub(crate) mod code {
     pub const IMPORT_CLASH: &str = "E0255";
     pub const UNMET_BOUND: &str = "E0277";
     pub const MISMATCH: &str = "E0308";
+    pub const NO_TRAIT: &str = "E0405";
+    /// Newer compilers give [`NO_VALUE`] for a type too.
+    pub const NO_TYPE: &str = "E0412";
+    pub const NO_STRUCT: &str = "E0422";
     pub const NO_VALUE: &str = "E0425";
     pub const DEFINED_TWICE: &str = "E0428";
     pub const NO_PATH: &str = "E0433";
@@ -82,7 +87,7 @@ pub struct Advice<'a> {
 }
 
 /// What an [`Advice`] is about.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
     /// A tag's name leads to nothing. The tool's suggestions still hold.
     UnknownName,
@@ -92,11 +97,18 @@ pub enum Kind {
     Value,
     /// A tag in a constant must run code. Each call in it gets this error.
     Constant,
+    /// The prelude is not imported. Each use of its names gets this error.
+    Prelude,
+    /// A branch holds a word of text. Each branch of the hole may get this error.
+    Words {
+        /// Where the hole starts.
+        hole: usize,
+    },
 }
 
 /// Returns `None` for an error that should keep its own words.
 pub fn explain<'a>(error: &Error<'a>, context: Context<'a>) -> Option<Advice<'a>> {
-    if let Some(advice) = tags::explain(error, context) {
+    if let Some(advice) = tags::explain(error, context).or_else(|| names::explain(error, context)) {
         return Some(advice);
     }
     if error.code == code::NOT_CONST && context.map.exact_source_range(error.range.clone()).is_none() {

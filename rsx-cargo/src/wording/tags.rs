@@ -151,7 +151,7 @@ impl<'a> Tag<'_, 'a> {
             let props = component.props.iter().filter(|prop| prop.slot_tag.is_none()).map(|prop| prop.name.as_str());
             message.children.extend(listing("props", props.filter(|name| !matches!(*name, "attrs" | "children"))));
         }
-        let passed = format!("attr:{written}");
+        let passed = format!("attr:{}", rsx_html::react::keyword(written).unwrap_or(written));
         let text = format!("to pass it on as an attribute, write `{passed}`");
         match component {
             Some(component) if has_prop(component, "attrs") => message.children.push(self.rename(text, &passed)),

@@ -51,6 +51,7 @@ const SLIPS: &[(&str, &[&str])] = &[
     ("<Opaque/>", &["`Opaque` is not a component"]),
     ("<Fragment>a</Fragment>", &["`<>…</>`"]),
     (r#"<Button class="a"/>"#, &["write `attr:class`", "!attrs: Attrs"]),
+    (r#"<Button className="a"/>"#, &["write `attr:class`"]),
     (r#"<Button type="a"/>"#, &["write `attr:type`", "!type_id"]),
     (r#"<Button hx-post="a"/>"#, &["write `attr:hx-post`"]),
     (r#"<Button min="a"/>"#, &["write `attr:min`", "!Ord"]),
@@ -67,6 +68,9 @@ const SLIPS: &[(&str, &[&str])] = &[
     (r#"<Card title={str::from_utf8(slice)}/>"#, &["`?`"]),
     ("<p>{std::future::ready(1)}</p>", &["`.await`"]),
     ("const A: rsx::Html = <p>{1}<Card title=\"a\"/></p>; A", &["can be a constant"]),
+    ("<p>{if on { Yes } else { Never }}</p>", &["`<>Yes</>`", "`\"Yes\"`"]),
+    ("<p>{if on { Hello {on} }}</p>", &["`<>Hello {on}</>`"]),
+    ("<p>{if on { LIMIT }}</p>", &["`LIMIT`", "!fragment"]),
     ("<p>{load()}</p>", &["`.await`", "!`?`"]),
     ("<p id={async { 1 }}/>", &["`.await`", "!`?`"]),
     (r#"<Button attr:id={load()}/>"#, &["`.await`"]),
@@ -233,6 +237,16 @@ fn each_slip_gets_one_error_that_names_its_repair_in_any_crate() {
     for (far, near) in all_words[0].iter().zip(&all_words[1]) {
         assert_eq!(far, near);
     }
+}
+
+#[test]
+fn a_missing_prelude_gets_one_error() {
+    let package = Package::with_build_script("no_prelude", "");
+    let card = "#[component]\nfn Card(attrs: Attrs, children: Children) -> Html { <p {..attrs}>{children}</p> }\n";
+    package.write("src/views/a.rsx", format!("{card}fn page() -> Html {{ <Card>a</Card> }}\n"));
+    let errors = check(&package);
+    assert!(errors.len() == 1 && words(&errors[0]).contains("add `use rsx::prelude::*;`"));
+    assert_no_internals(&errors);
 }
 
 #[test]
