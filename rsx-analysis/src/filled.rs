@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use rsx_parser::rust::{Block, Expr, ExprKind, Statement, StatementKind};
+use rsx_parser::rust::{Block, Expr, ExprKind, Statement, StatementKind, Token};
 
 use crate::names::slot_method;
 use crate::{Child, Code, Flow, Form, Kind, Markup, Role};
 
-/// Macros of the standard library that never return.
-const PANICS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
+/// Macros that never return: the standard library's, and that of anyhow and eyre.
+const PANICS: [&str; 5] = ["bail", "panic", "todo", "unimplemented", "unreachable"];
 
 /// The [methods](slot_method) of the slots that are sure to be filled when the component or the slot `parent` is built.
 pub fn filled_slots(parent: &Markup<'_>) -> BTreeSet<String> {
@@ -98,8 +98,13 @@ fn never_ends(code: &Code<'_>, expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Jump(_) => true,
         ExprKind::Macro(call) => PANICS.contains(&code.rust.text(call.name)),
+        ExprKind::Postfix(callee, _) if ends_process(&code.rust[callee.tokens]) => true,
         _ => code.is_certain_failure(expr),
     }
+}
+
+fn ends_process(path: &[Token<'_>]) -> bool {
+    matches!(path, [.., module, _, function] if module.is("process") && (function.is("exit") || function.is("abort")))
 }
 
 /// The methods of the slots that `child` may fill.

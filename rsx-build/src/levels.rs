@@ -49,12 +49,16 @@ impl Levels {
     }
 
     /// A diagnostic, with no place, for each name that no warning has. The levels apply to these too.
+    ///
+    /// Allowing all warnings does not hide them, or a misspelt name beside it would let a check pass for ever.
     pub fn unknown_names(&self, may_have_transforms: bool) -> Vec<Diagnostic> {
         let mut found = Vec::new();
         for (name, _) in &self.0 {
             found.extend(warning_names::check(name, Span::NONE, &[GROUP], may_have_transforms));
         }
-        self.apply(&mut found);
+        let mut levels = self.clone();
+        levels.0.retain(|(name, level)| (name.as_str(), *level) != (GROUP, WarningLevel::Allow));
+        levels.apply(&mut found);
         found
     }
 

@@ -7,6 +7,7 @@ use rsx_parser::tree::Value;
 
 use super::Errors;
 use super::spelling::closest;
+use super::warnings::span_in;
 use crate::directives::{self, Directive, Takes};
 use crate::names::{prop_identifier, prop_key};
 use crate::{Attribute, Child, Kind, Markup};
@@ -26,7 +27,17 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
         let name = attribute.name();
         let span = attribute.node.name.span;
         let is_prop = !is_element && attribute.is_prop();
-        let key = if is_prop { prop_key(name) } else { name.to_ascii_lowercase() };
+        let key = if is_prop {
+            prop_key(name)
+        } else if is_element && markup.is_xml && !attribute.is_directive() {
+            name.to_owned()
+        } else {
+            name.to_ascii_lowercase()
+        };
+        if is_prop && name.starts_with([',', ';']) {
+            errors.push(separator(attribute));
+            continue;
+        }
         let name_in_html = if is_element { name } else { attribute.passed_name().unwrap_or(name) };
         if let Some(first) = seen.insert(key, span) {
             let error = Diagnostic::error(span, format!("`{name}` is written twice")).also(first, "first written here");
@@ -41,6 +52,15 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
             errors.report(span, format!("{name:?} is not an attribute's name"), "remove it");
         }
     }
+}
+
+/// A `,` or `;` between props, which has been read as a name or as the start of one.
+fn separator(attribute: &Attribute<'_>) -> Diagnostic {
+    let name = &attribute.node.name;
+    let span = span_in(name, &name.text[..1]);
+    Diagnostic::error(span, format!("a `{}` cannot stand between props", &name.text[..1]))
+        .help("remove it: only spaces stand between them")
+        .edit(span, if name.text.len() > 1 { " " } else { "" })
 }
 
 fn prop(markup: &Markup<'_>, prop: &Attribute<'_>, errors: &mut Errors<'_>) {

@@ -5,6 +5,7 @@ mod attributes;
 mod expressions;
 mod formats;
 mod names;
+mod repairs;
 mod slips;
 mod slots;
 pub(crate) mod spelling;

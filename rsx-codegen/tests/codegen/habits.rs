@@ -95,6 +95,8 @@ fn certain_repairs_are_made() {
         ("{let n = a >= f()? ? 1 : 2;}", "{let n = if a >= f()? { 1 } else { 2 };}"),
         ("<p id=f\"a{on ? \" b\" : \"\"}\" />", "<p id=f\"a{if on { \" b\" } else { \"\" }}\" />"),
         ("{f((a, b) => a + b)}", "{f(|a, b| a + b)}"),
+        ("<Card a=\"b\", c />", "<Card a=\"b\" c />"),
+        ("<Card a={b};c />", "<Card a={b} c />"),
         ("{f(() => 1)}", "{f(|| 1)}"),
         ("<a href={`/users/${user.id}`} />", "<a href=f\"/users/{user.id}\" />"),
         ("<a title={`\"${a}\" {b}`} />", "<a title=f\"&quot;{a}&quot; {{b}}\" />"),
@@ -104,6 +106,7 @@ fn certain_repairs_are_made() {
             "{match n { 0 => Sorry, no items, _ => Hi <b>you</b> }}",
             "{match n { 0 => <>Sorry, no items</>, _ => <>Hi <b>you</b></> }}",
         ),
+        ("{if a { <b>Hi</b> {name} }}", "{if a { <><b>Hi</b> {name}</> }}"),
         ("{# it's old #}", "{/* it's old */}"),
         ("{price:.2}", "{format!(\"{price:.2}\")}"),
         ("{a.b:>5}", "{format!(\"{:>5}\", a.b)}"),
@@ -130,6 +133,8 @@ fn uncertain_repairs_are_left_to_the_author() {
         "<p id={a ? b : null} />",
         "{rows.map((row, index) => row)}",
         "<a href={`${base}/a`} />",
+        "<img src={`/files/${path}`}>",
+        "<pre>{\"user\": \"{name}\"}</pre>",
         "<a onclick={`go('${id}')`} />",
         "{`<b>${a}</b>`}",
         "<p style={{ width: 10 }} />",
@@ -140,6 +145,25 @@ fn uncertain_repairs_are_left_to_the_author() {
     ] {
         assert_eq!(only_error(template).edits, [], "{template}");
     }
+}
+
+#[test]
+fn the_help_fits_the_place() {
+    for (template, help) in [
+        ("<p class={on ? 'btn on' : 'btn'} />", "`if on { \"btn on\" } else { \"btn\" }`"),
+        ("<p class={on ? 'text-red-500' : 'text-gray-500'} />", "{ \"text-red-500\" }"),
+        ("<p id={a ? b : null} />", "`None`"),
+        ("<a onClick={() => go()} />", "`onClick=\"go()\"`"),
+        ("<Card>{(row) => <b>{row}</b>}</Card>", "`as={row}`"),
+        ("{a && Hello there}", "`<>Hello there</>`"),
+        ("<a class=\"a {if on { \"b\" } else { \"c\" }}\" />", "`name=f\"text {value}\"`"),
+    ] {
+        let error = only_error(template);
+        assert!(error.help.as_ref().unwrap().contains(help) && error.edits.is_empty(), "{template}: {error:#?}");
+    }
+    let found = check("<p>\nif admin { Delete all }</p>", Syntax::Template).diagnostics;
+    assert!(found.iter().all(|each| each.help.as_ref().unwrap().starts_with("put braces around the whole")));
+    assert!(found.iter().any(Diagnostic::is_error));
 }
 
 #[test]

@@ -57,6 +57,14 @@ fn control_flow_without_its_braces() {
         ("<p>\nwhile more { <a /> }</p>", "while more", ""),
         ("<p>\nif (admin) { user.salary }</p>", "if (admin)", ""),
         ("<Card>if admin { users.map(|a| <a />) }</Card>", "if admin", ""),
+        ("<p>\nif let Admin { id } = role {\n<a />\n}</p>", "if let Admin", ""),
+        ("<p>if {admin} { <a /> } else { <b /> }</p>", "if", ""),
+        ("<p>\nif role === \"admin\" { <a /> }</p>", "if role === \"admin\"", ""),
+        ("<p>\nif admin and shown\n{ <a /> }</p>", "if admin and shown", ""),
+        ("<p>\nfor (const row of users) { <a /> }</p>", "for (const row of users)", ""),
+        ("<p>\nfor _, row := range rows { <a /> }</p>", "for _, row := range rows", ""),
+        ("<p>{if admin { <a /> }} else { sign_in() }</p>", "else", ""),
+        ("<table>\nfor a in users { <tr /> }\n</table>", "for a in users", "<table>\n{for a in users { <tr /> }}\n</table>"),
     ]);
     all_quiet(&[
         "<p>Tell us if {name} is wrong, or if {<b>this</b>} is.</p>",
@@ -66,6 +74,7 @@ fn control_flow_without_its_braces() {
         "<p>\nif needed {user.map(|a| <a />)}\nmatch found {name}</p>",
         "<p>{if admin { \"Something\" }} else {name}</p>",
         "<p>Ask if admin{\" \"}<a /></p>",
+        "<p>\nif {name} is wrong, see { <a /> }\nfor the user {name}\nsee { <a /> }\nfor a user {admin && <a />}</p>",
     ]);
 }
 
@@ -76,6 +85,7 @@ fn a_comment_among_children() {
         ("<nav>\n  // <a>Admin</a>\n</nav>", "//", ""),
         ("<nav>\n  //<a>Admin</a>\n</nav>", "//", ""),
         ("<Card>\r\n\t/* old\r\n<a /> */</Card>", "/*", ""),
+        ("<table>\n// <tr />\n</table>", "//", ""),
         ("{if admin { <>\n//TODO\n</> }}", "//", ""),
     ]);
     assert_eq!(diagnostics("// A page.\n<p />", "page.rsxt")[0].name, Some("rust-comment"));
@@ -92,18 +102,22 @@ fn a_header_that_is_text() {
     for (source, place, repaired) in [
         ("const KEY: &str = \"a\";\npub fn Page()\n---\n<p />", "const KEY: &str = \"a\";", true),
         ("// A page.\r\nuse a::b;\r\n---\r\n<p />", "use a::b;", true),
-        ("pub fn Page(a: Vec<String>)\n---\n<p />", "pub fn Page(a: Vec", true),
+        ("----\nconst KEY: u8 = 1;\n----\n<p />", "const KEY: u8 = 1;", false),
+        ("+++\nfn Page()\n---\n<p />", "fn Page()", false),
         ("<!-- a -->\n---\nfn Page()\n---\n<p />", "---", false),
         ("// a\n---\n// b\nfn Page()\n---\n<p />", "---", false),
         ("pub fn Page()\n<p />", "pub fn Page()", false),
     ] {
-        let mut found = diagnostics(source, "page.rsxt");
-        found.retain(|diagnostic| !diagnostic.is_error());
+        let found = diagnostics(source, "page.rsxt");
         let [warning] = &found[..] else { panic!("{source}: {found:#?}") };
         assert_eq!((warning.name, &source[warning.span.range()]), (Some("stray-header"), place));
         assert_eq!(!warning.edits.is_empty(), repaired, "{source}");
         assert!(!repaired || diagnostics(&fixed(source, warning), "page.rsxt").is_empty());
     }
+    let generic = "pub fn Page(a: Vec<String>)\n---\n<p />";
+    let [error] = &diagnostics(generic, "page.rsxt")[..] else { panic!("one error is due") };
+    assert!(error.is_error() && error.message.contains("no header"));
+    assert_eq!(fixed(generic, error), format!("---\n{generic}"));
     for quiet in ["Hello\n---\nuse it: well\n", "<pre>\n---\nuse a::b;\n---\n</pre>", "<p />\nfn a()\n"] {
         assert_eq!(diagnostics(quiet, "page.rsxt"), [], "{quiet}");
     }
@@ -159,6 +173,13 @@ fn rust_in_quotes() {
         ("<a href='/users/${id}' />", "{id}", ""),
         ("<a title='{{ name|upper }}' />", "{{ name|upper }}", ""),
         ("<a onclick='go({user.id})' />", "{user.id}", ""),
+        ("<a onclick='go({id})' />", "{id}", ""),
+        ("<a href='/a?{name}' />", "{name}", ""),
+        ("<a href='/a/{user.path}' />", "{user.path}", ""),
+        ("<a href='/a?to={user.path}' />", "{user.path}", "<a href=f\"/a?to={user.path}\" />"),
+        ("<a style='top: 0; {name}' />", "{name}", ""),
+        ("<img src='data:image/png;base64,{name}'>", "{name}", ""),
+        ("<a class=\"a {admin ? 'b' : 'c'}\" />", "{admin ? 'b' : 'c'}", ""),
         ("<a x-data=\"{ name: '{name}' }\" />", "{name}", ""),
         ("<a hx-vals='{\"id\": {id}}' />", "{id}", ""),
         ("{for row in users { <Card title='{row + 1}' /> }}", "{row + 1}", ""),
@@ -171,6 +192,7 @@ fn rust_in_quotes() {
         "<a title='{{ other }} {a * 2} ${other}' :class='{admin}' @click='go({id})' x-data='{ name }' />",
         "<a data-url-template='/{id}' data-options='{ id: 1, a: {name} }' class='[&>p]:m-{2}' />",
         "<a slot-scope='{ name }' title=f'${id}' />",
+        "<a onclick='const name = this.value; send({name})' onblur='if (a) {id}' />",
         "<a rsx:verbatim title='{{ name }}' />",
         "{for row in users { <a /> }}<a title='{{ row }}' />",
     ]);
@@ -182,8 +204,13 @@ fn braces_that_vanish_from_shown_code() {
     each_warns("empty-hole", &[
         ("<pre>fn main() {}</pre>", "{}", "<pre>fn main() {\"{}\"}</pre>"),
         ("<code><b>a { }</b></code>", "{ }", ""),
+        ("<pre>fn main() {\n    run();\n}</pre>", "{\n    run();\n}", ""),
+        ("<pre>fn main() {\n    // a\n}</pre>", "{\n    // a\n}", ""),
     ]);
-    all_quiet(&["<p>{}</p><pre>{/* a */}</pre><pre rsx:verbatim>{}</pre>"]);
+    all_quiet(&[
+        "<p>{}</p><pre>{/* a */}</pre><pre rsx:verbatim>{}</pre>",
+        "<pre>a {let b = 1;}\n{ run(); } c { id }</pre>",
+    ]);
 }
 
 #[test]
@@ -201,6 +228,11 @@ fn attributes_that_nobody_meant() {
         ("<a class=“big red” id='a' />", "“", "<a class=\"big red\" id='a' />"),
         ("<Card title=‘a’ />", "‘", "<Card title=\"a\" />"),
         ("<a href=F\"/users/{id}\" />", "F", ""),
+        ("<a href=format!(\"/users/{id}\") />", "format!(", ""),
+        ("<a href=`/users/${id}` />", "`", ""),
+        ("<input checked[admin]>", "checked[admin]", ""),
+        ("<input disabled?={admin}>", "disabled?", ""),
+        ("<a title=[name] />", "[name]", ""),
         ("<link href=/docs/>", "/docs", ""),
         ("<a class=name />", "name", ""),
         ("<a href=(user.url) />", "(user.url)", ""),
@@ -208,6 +240,7 @@ fn attributes_that_nobody_meant() {
     ]);
     all_quiet(&[
         "<a class=big href=/docs/ style=top:0; id='a'title='b'hidden {name} />",
+        "<a [name] [id]='a' b[other] />",
         "{let text = 1;}<input type=text alt=it's>",
         "<img src=user.png srcset=a.png,b.png alt='“a”' {..users}{id}><Card n=1/>",
     ]);

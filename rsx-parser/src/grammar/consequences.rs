@@ -49,7 +49,7 @@ pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
             TagName => level.name = Some(token.text(source)),
             UnclosedBracket => level.unclosed.push(token.span),
             StrayBracket => level.stray.push(token.span),
-            StrayCharacter => level.has_inner_quote |= level.is_format,
+            StrayCharacter => level.has_inner_quote |= level.is_format || token.text(source).starts_with('"'),
             FormatClose => level = Level { has_inner_quote: level.has_inner_quote, ..outer.pop().unwrap_or_default() },
             Close(_) | HoleClose | SelfClose | VoidClose | EndTag => {
                 level = outer.pop().unwrap_or_default();

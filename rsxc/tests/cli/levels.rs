@@ -66,6 +66,7 @@ fn an_unknown_name_in_a_flag_gets_one_warning() {
         folder.rsxc(&[command, ".", "--allow", "other", "--deny", "warnings"]).exits(1).says("error[unknown-warning]");
         assert_eq!(folder.rsxc(&[command, ".", "--allow", "other,unknown-warning"]).ok().stderr, "");
     }
+    folder.rsxc(&["lint", ".", "--allow", "warnings", "--deny", "runs-erly"]).ok().says("did you mean `runs-early`?");
     folder.rsxc(&["lint", ".", "--deny", "warning"]).ok().says("did you mean `warnings`?");
     let lines = folder.rsxc(&["lint", ".", "--allow=other", "--message-format=json"]).ok().json_lines();
     assert_eq!(lines[0]["code"]["code"], "unknown-warning");

@@ -7,6 +7,7 @@ use rsx_parser::tree::AttributeKind;
 
 use super::quote::{is_intact, is_place, short};
 use super::{Site, Slip};
+use crate::check::repairs::is_one_part_of_url;
 use crate::format::named_encoding;
 use crate::{Attribute, Code, Markup};
 
@@ -122,7 +123,9 @@ impl<'a> Literal<'a> {
         let is_path = self.texts[0].len() > 1 && self.texts[0].starts_with('/') && !self.texts[0].starts_with("//");
         let is_safe = match named_encoding(markup, attribute) {
             Encoding::Text => true,
-            Encoding::Url(_) => is_path,
+            Encoding::Url(_) => {
+                is_path && self.texts.iter().zip(&self.holes).all(|(text, hole)| is_one_part_of_url(text, hole))
+            }
             _ => false,
         };
         is_safe && !has_entity && !attribute.is_directive()

@@ -120,7 +120,7 @@ impl Finder {
             match child {
                 Child::Tag(markup) => self.tag(markup, if shown.is_block { Some(shown) } else { None }),
                 // The arms of a `match` that lacks its outer braces, which has a warning.
-                Child::Hole(..) if ends_in_match(before) => {}
+                Child::Hole(..) if last_line(before).starts_with("match ") => {}
                 Child::Hole(code, _) => {
                     let first = self.slips.len();
                     self.code(code, Site::Child);
@@ -141,7 +141,7 @@ fn in_expressions(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Vec<Slip>
     let mut operators = ternary::check(code, groups, site);
     let mut slips = Vec::new();
     for group in &groups.list {
-        operators.extend(operators::check(rust, group));
+        operators.extend(operators::check(rust, group, site));
         slips.extend(objects::check(code, group, site));
     }
     slips.extend(backticks::check(code, site));
@@ -158,9 +158,9 @@ fn in_expressions(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Vec<Slip>
     slips
 }
 
-fn ends_in_match(text: &str) -> bool {
-    let line = text.trim_end().rsplit('\n').next().unwrap_or_default().trim_start();
-    line.trim_start_matches('@').starts_with("match ")
+/// The last line of some text, without maud's `@`.
+fn last_line(text: &str) -> &str {
+    text.trim_end().rsplit('\n').next().unwrap_or_default().trim_start().trim_start_matches('@')
 }
 
 /// `<h{level}>` or `<{name}>`.

@@ -1,19 +1,22 @@
 //! JavaScript's `=>`, `??` and `?.`, where they cannot be Rust's.
 
+use rsx_html::Encoding;
 use rsx_lexer::Bracket;
 use rsx_parser::Diagnostic;
 use rsx_parser::rust::{Rust, TokenKind, TokenRange};
 
+use super::Site;
 use super::groups::{Group, ends_operand, is_operand, range_of};
 use super::quote::{is_intact, quote};
+use crate::format::named_encoding;
 
-pub(super) fn check(rust: &Rust<'_>, group: &Group) -> Vec<Diagnostic> {
+pub(super) fn check(rust: &Rust<'_>, group: &Group, site: Site<'_>) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     let mut has_default = false;
     for (at, &index) in group.items.iter().enumerate().skip(1) {
         let follows_operand = || ends_operand(&rust.tokens[group.items[at - 1]]);
         match (rust.text(index), rust.text(index + 1)) {
-            ("=>", _) => errors.extend(arrow(rust, group, at)),
+            ("=>", _) => errors.extend(arrow(rust, group, at, site)),
             // `a ?? b ?? c` is one slip.
             ("?", "?") if !has_default && follows_operand() => {
                 let error = default_value(rust, &group.items, at);
@@ -35,7 +38,7 @@ pub(super) fn check(rust: &Rust<'_>, group: &Group) -> Vec<Diagnostic> {
 }
 
 /// `x => …` or `(a, b) => …`, given the position of the arrow. Rust has one only among the arms of a `match`.
-fn arrow(rust: &Rust<'_>, group: &Group, at: usize) -> Option<Diagnostic> {
+fn arrow(rust: &Rust<'_>, group: &Group, at: usize, site: Site<'_>) -> Option<Diagnostic> {
     let (parameters, arrow) = (group.items[at - 1], group.items[at]);
     let inside = match rust.tokens[parameters].kind {
         TokenKind::Name => TokenRange::one(parameters),
@@ -59,6 +62,24 @@ fn arrow(rust: &Rust<'_>, group: &Group, at: usize) -> Option<Diagnostic> {
         [first, ..] if first.is("{") => "…".to_owned(),
         _ => quote(rust, inside, "…"),
     };
+    // Neither a handler nor a child can be a closure, so bars would not mend these.
+    match site {
+        _ if group.opener.is_some() || at > 1 => {}
+        Site::Value(markup, attribute) if named_encoding(markup, attribute) == Encoding::Code => {
+            let error = Diagnostic::error(rust.span(head), "a handler runs in the browser, so it cannot be a closure");
+            let name = attribute.name();
+            return Some(
+                error.help(format!("write JavaScript as text, `{name}=\"go()\"`, or `{name}=f\"go({{id}})\"`")),
+            );
+        }
+        Site::Child if !inside.is_empty() => {
+            let error = Diagnostic::error(rust.span(head), "a child cannot be a function");
+            return Some(
+                error.help(format!("write `as={{{quoted}}}` on the component's tag, and the body as its children")),
+            );
+        }
+        _ => {}
+    }
     let error = Diagnostic::error(rust.span(head), "Rust writes a closure with bars, and no `=>`");
     let is_mapped = group.opener.is_some_and(|(open, _)| open > 0 && rust.text(open - 1) == "map");
     if is_mapped && rust.outermost(inside).any(|index| rust.text(index) == ",") {

@@ -3,9 +3,9 @@
 use rsx_lexer::foreign::{is_other_language, prose_length, starts_with_key, template_sign};
 use rsx_parser::{Diagnostic, Span};
 
-use super::Slip;
-use super::quote::{at, opening_text, short};
+use super::quote::{at, is_place, opening_text, short};
 use super::templates::value_and_spec;
+use super::{Slip, last_line};
 use crate::{Child, Code, Markup};
 
 /// The holes of one tag, or of a whole `pre` or `code`.
@@ -17,12 +17,14 @@ pub(super) struct Shown<'t> {
     holes: Vec<Span>,
     /// `rsx:verbatim` would not turn a real hole into text, or some text into a tag.
     is_certain: bool,
+    /// The first of them was meant as the block of an `if` or a `for` that lacks its outer braces.
+    follows_keyword: bool,
 }
 
 impl<'t> Shown<'t> {
     pub fn new(markup: &'t Markup<'t>) -> Self {
         let is_block = markup.element().is_some_and(rsx_html::shows_code);
-        Self { markup, is_block, holes: Vec::new(), is_certain: true }
+        Self { markup, is_block, holes: Vec::new(), is_certain: true, follows_keyword: false }
     }
 
     /// Notes a hole, and returns whether it is text. `before` is the text before it, and `has_slip` says that it reads
@@ -42,9 +44,10 @@ impl<'t> Shown<'t> {
             is_data || is_words(text) || (!has_slip && (is_placeholder || is_statements(before, text)))
         };
         if is_text {
+            self.follows_keyword |= self.holes.is_empty() && !self.is_block && ends_in_head(before);
             self.holes.push(code.span);
         }
-        self.is_certain &= is_text && code.tags.is_empty() && !text.contains('<');
+        self.is_certain &= is_text && code.tags.is_empty() && !text.contains('<') && !may_hold_hole(text);
         is_text
     }
 
@@ -56,6 +59,9 @@ impl<'t> Shown<'t> {
         let tag = self.markup.tag;
         let start = if hole.is_none() { hole } else { Span { end: hole.start + 1, ..hole } };
         let help = match &tag.name.text {
+            _ if self.follows_keyword => {
+                "put braces around the whole, and the words in a fragment: `{if … { <>…</> }}`".to_owned()
+            }
             name if name.is_empty() => "to show the braces as text, put `rsx:verbatim` on a tag around them".to_owned(),
             name => format!("to show the braces as text, write `<{} rsx:verbatim>`", short(name, "pre")),
         };
@@ -75,6 +81,16 @@ impl<'t> Shown<'t> {
         let extents = self.holes.iter().map(|&extent| Slip { error: None, extent, explains_warnings: true });
         slips.extend(extents.chain([Slip::whole(error, hole)]));
     }
+}
+
+/// Whether `{name}` stands in `text`, as in `{"user": "{name}"}`.
+fn may_hold_hole(text: &str) -> bool {
+    text.split('{').skip(1).any(|rest| rest.split_once('}').is_some_and(|(inside, _)| is_place(inside)))
+}
+
+fn ends_in_head(text: &str) -> bool {
+    let line = last_line(text);
+    line == "else" || ["if ", "else if ", "for "].iter().any(|keyword| line.starts_with(keyword))
 }
 
 fn has_spec(code: &Code<'_>) -> bool {

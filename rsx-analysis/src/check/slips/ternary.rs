@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use rsx_lexer::Bracket;
-use rsx_parser::rust::{Rust, TokenKind, TokenRange};
+use rsx_parser::rust::{Rust, Token, TokenKind, TokenRange};
 use rsx_parser::{Diagnostic, Span};
 
 use super::Site;
@@ -70,7 +70,8 @@ fn find(rust: &Rust<'_>, items: &[usize]) -> Option<(usize, usize)> {
         let is_sure = question.is_some_and(|(_, is_sure)| is_sure);
         match current.as_str() {
             "?" if !is_sure && ends_operand(previous) && !(previous.is("?") && current.lead.is_empty()) => {
-                let is_sure = is_operand(next) || next.is("'") || token(at + 2).is_some_and(|quote| quote.is("'"));
+                let is_sure =
+                    is_operand(next) || is_single_quote(next) || token(at + 2).is_some_and(|quote| quote.is("'"));
                 let may_be = next.is_open() || matches!(next.as_str(), "-" | "!" | "&" | "*");
                 if is_sure || (may_be && (question.is_none() || !current.lead.is_empty())) {
                     (question, angles) = (Some((at, is_sure)), 0);
@@ -91,6 +92,11 @@ fn find(rust: &Rust<'_>, items: &[usize]) -> Option<(usize, usize)> {
         }
     }
     None
+}
+
+/// A string in single quotes starts as a lifetime does.
+fn is_single_quote(token: &Token<'_>) -> bool {
+    token.is("'") || token.kind == TokenKind::Lifetime
 }
 
 /// Where the condition starts in `items`, which end with it.
@@ -189,7 +195,14 @@ impl Rewriter<'_, '_> {
             Piece::Kept(range) => quote(rust, *range, "…"),
             Piece::New(text) => (*text).to_owned(),
         });
-        error = error.help(format!("write `{}`", quoted.collect::<String>()));
+        let mut help = format!("write `{}`", quoted.collect::<String>());
+        if rust[whole].iter().any(is_single_quote) {
+            help = help.replace('\'', "\"");
+        }
+        if help.contains("{ null }") || help.contains("{ undefined }") {
+            help += "; for a value that may be absent, write `Some(…)` and `None`";
+        }
+        error = error.help(help);
         if !self.is_certain(whole) {
             return error;
         }

@@ -18,6 +18,12 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
         finder.braces(group.opener?.0);
     }
     finder.block(&rust.root);
+    if matches!(site, Site::Child)
+        && let Some(&and) = groups.list[0].items.iter().rfind(|&&index| rust.text(index) == "&&")
+        && !rust.root.statements.iter().any(|statement| statement.open_expr().is_none_or(Expr::is_block_like))
+    {
+        finder.branch(TokenRange::new(and + 1, rust.root.inside.end));
+    }
     let Finder { mut found, is_certain, .. } = finder;
     found.sort_by_key(|words| words.span.start);
     // Words can have holes in them, and both ways of finding them can find the same.
@@ -163,6 +169,8 @@ fn is_prose(rust: &Rust<'_>, range: TokenRange) -> bool {
             || (is_tag(pair[0].kind) && pair[1].is_name())
             || (pair[0].is_name() && is_tag(pair[1].kind))
     });
+    // In `<b>Hi</b> {name}`, the hole is meant as the tag's sibling.
+    let is_sibling = is_tag(first.kind) && tokens.get(1).is_some_and(|second| second.is("{"));
     let has_word = tokens.iter().any(|token| token.is_name());
     let ends_sentence = match last.as_str() {
         // `as !` is a cast.
@@ -173,7 +181,7 @@ fn is_prose(rust: &Rust<'_>, range: TokenRange) -> bool {
         _ => false,
     };
     let has_pause = has_word && tokens.iter().any(|token| token.is(",") || token.is(":"));
-    has_neighbours || ends_sentence || has_pause || first.is("in") || first.is("$")
+    has_neighbours || is_sibling || ends_sentence || has_pause || first.is("in") || first.is("$")
 }
 
 /// Whether a lifetime that `after` follows is a label.

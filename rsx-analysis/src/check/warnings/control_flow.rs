@@ -20,6 +20,8 @@ struct Head<'m> {
     /// From the keyword, or maud's `@` before it, to the block.
     head: &'m str,
     block: &'m Code<'m>,
+    /// Whether `head` is all of it, and is Rust.
+    is_whole: bool,
 }
 
 pub(super) fn check(parent: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diagnostic>) {
@@ -35,6 +37,10 @@ pub(super) fn check(parent: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diag
             chain.push(first);
             is_certain = is_sure;
             index += 2;
+        } else if let Some((first, length)) = unreadable_head(&children[index..], index == 0, parent, known) {
+            chain.push(first);
+            is_certain = false;
+            index += length;
         } else {
             index += 1;
             continue;
@@ -45,7 +51,9 @@ pub(super) fn check(parent: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diag
             index += 2;
         }
         if let [first, ..] = &chain[..]
-            && (continued.is_none() || is_block(first.block) || !first.block.tags.is_empty())
+            && continued.is_none_or(|open| {
+                is_block(first.block) || is_padded(first.block) || open.tags.len() + first.block.tags.len() > 0
+            })
         {
             let warning = warning(first, continued.is_some());
             found.push(if is_certain { with_edits(warning, &chain, continued) } else { warning });
@@ -71,6 +79,11 @@ fn is_block(code: &Code<'_>) -> bool {
         ExprKind::Literal => code.rust.text(tail.tokens.start).len() > "\" \"".len(),
         _ => false,
     })
+}
+
+/// Whether space follows the hole's `{`, as it does a block's.
+pub(super) fn is_padded(code: &Code<'_>) -> bool {
+    code.rust.tokens[0].lead.as_str().starts_with(char::is_whitespace)
 }
 
 /// `if a {…}`, `for a in b {…}` and so on, and whether that is beyond doubt.
@@ -107,8 +120,50 @@ fn first_head<'m>(children: &'m [Child<'m>], parent: &Markup<'_>, known: &Known<
         let looks_like_block = is_block(block) || has_arms || (is_padded && is_rust && starts_line);
         let signs = [starts_line, is_rust, looks_like_block].into_iter().filter(|sign| *sign).count();
         let is_sure = is_block(block) && condition.uses_value(parent, known);
-        if signs >= 2 { Some((Head { text, head, block }, is_sure)) } else { None }
+        if signs >= 2 { Some((Head { text, head, block, is_whole: true }, is_sure)) } else { None }
     })
+}
+
+/// A line that starts with a keyword and ends in a block of tags, and how many children that is.
+///
+/// Its head cannot be read as Rust: braces in it have become holes, as in `if let Admin { id } = role`, or it is in
+/// another language, as in `for (const row of rows)`. A sign or a value in scope tells it from prose.
+fn unreadable_head<'m>(
+    children: &'m [Child<'m>],
+    is_first: bool,
+    parent: &Markup<'_>,
+    known: &Known<'_>,
+) -> Option<(Head<'m>, usize)> {
+    const MOST_CHILDREN: usize = 8;
+    let Some(Child::Text(text, _)) = children.first() else {
+        return None;
+    };
+    let all = text.text.trim_end();
+    let head = all.rsplit_once(['\n', '\r']).map(|(_, line)| line).or(is_first.then_some(all))?.trim_start();
+    let mut code = after_keyword(head)?.to_owned();
+    for (index, child) in children.iter().enumerate().take(MOST_CHILDREN).skip(1) {
+        match child {
+            Child::Hole(block, _) if !block.tags.is_empty() => {
+                let mut words = code.split(|c: char| !c.is_alphanumeric() && c != '_');
+                let is_code = code.trim() == "{}"
+                    || ["=", "::", "&&", "||"].iter().any(|sign| code.contains(sign))
+                    || words.any(|word| known.is_value(parent, word));
+                let is_head = is_code && is_padded(block) && code.len() < LONGEST_HEAD;
+                return is_head.then_some((Head { text, head, block, is_whole: false }, index + 1));
+            }
+            Child::Hole(..) => code += "{}",
+            Child::Text(more, _) if !more.text.trim_end().contains(['\n', '\r']) => code += &more.text,
+            _ => return None,
+        }
+    }
+    None
+}
+
+/// The rest of `line`, if it starts with a keyword that a block follows.
+fn after_keyword(line: &str) -> Option<&str> {
+    let line = line.strip_prefix('@').unwrap_or(line);
+    let rest = ["if", "for", "while", "match"].iter().find_map(|keyword| line.strip_prefix(keyword))?;
+    (rest.is_empty() || rest.starts_with([' ', '('])).then_some(rest)
 }
 
 /// Text that is only `else` or `else if a`, and the hole after it.
@@ -120,7 +175,7 @@ fn else_head<'m>(children: &'m [Child<'m>]) -> Option<Head<'m>> {
     let rest = head.strip_prefix('@').unwrap_or(head).strip_prefix("else")?.trim_start();
     let is_condition =
         || rest.starts_with("if ") && rest.len() < LONGEST_HEAD && Lookalike::read(&format!("{rest} {{}}")).is_some();
-    if rest.is_empty() || is_condition() { Some(Head { text, head, block }) } else { None }
+    if rest.is_empty() || is_condition() { Some(Head { text, head, block, is_whole: true }) } else { None }
 }
 
 fn warning(first: &Head<'_>, follows_hole: bool) -> Diagnostic {
@@ -129,6 +184,8 @@ fn warning(first: &Head<'_>, follows_hole: bool) -> Diagnostic {
     let message = format!("this `{keyword}` is only text, so the block after it is always written, for everyone");
     let fix = if follows_hole {
         "move it into the hole of its `if`: `{if … { … } else { … }}`".to_owned()
+    } else if !first.is_whole {
+        format!("put braces around the whole, with its head in Rust: `{{{keyword} … {{ … }}}}`")
     } else {
         format!("put braces around the whole: `{{{code} {{ … }}}}`")
     };

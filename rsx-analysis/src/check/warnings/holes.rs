@@ -10,6 +10,7 @@ use super::lookalike::{LONGEST, Lookalike, Shape, braces, inside};
 use super::scripts::{self, Language};
 use super::span_in;
 use super::suggestion::Suggestion;
+use crate::check::repairs::is_one_part_of_url;
 use crate::format::named_encoding;
 use crate::markup::{Attribute, Markup};
 
@@ -42,14 +43,20 @@ pub(super) fn in_quotes(tag: &Markup<'_>, attribute: &Attribute<'_>, known: &Kno
     let message = format!("`{first}` is written as it stands, since a quoted value has no holes");
     let warning = Diagnostic::warning("hole-in-quotes", span_in(value, first), message).help(fix);
 
+    let before = |hole: &str| &value.text[..hole.as_ptr().addr() - value.text.as_ptr().addr()];
     // A prop may take another type, and elsewhere a hole may be refused.
     let takes_any_hole = match encoding {
         Encoding::Text => !name.starts_with("data-") && name != "_",
         Encoding::Url(_) => {
-            is_whole
-                || (value.text.starts_with('/') && !value.text.contains(['%', '\\']) && !value.text.starts_with("//"))
+            let is_path = value.text.starts_with('/') && !value.text.starts_with("//");
+            let is_part = |hole: &&str| is_one_part_of_url(before(hole), inside(hole));
+            is_whole || (is_path && !value.text.contains(['%', '\\']) && holes.iter().all(is_part))
         }
-        Encoding::Declarations => !value.text.contains(['(', '\\', '@']),
+        // A hole that stands for whole declarations would give `unset`.
+        Encoding::Declarations => {
+            let is_value = |hole: &&str| before(hole).rsplit(';').next().is_some_and(|own| own.contains(':'));
+            !value.text.contains(['(', '\\', '@']) && (is_whole || holes.iter().all(is_value))
+        }
         _ => false,
     };
     let is_known =
@@ -82,10 +89,12 @@ fn holes_in_value<'v>(
         return scripts::holes(value, Language::Data, tag, known);
     }
     if encoding == Encoding::Code {
-        return scripts::holes(value, Language::JavaScript, tag, known);
+        let is_native = name.starts_with("on") && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        return scripts::holes(value, if is_native { Language::Handler } else { Language::JavaScript }, tag, known);
     }
     let takes_code = !is_prop && (name == "_" || CODE_PREFIXES.split(' ').any(|prefix| name.starts_with(prefix)));
-    let is_code = ["[{", "[\"", "js:", "javascript:", "data:"].iter().any(|prefix| start.starts_with(prefix));
+    let is_code = ["[{", "[\"", "js:", "javascript:"].iter().any(|prefix| start.starts_with(prefix))
+        || (start.starts_with("data:") && !start.contains(";base64,"));
     if takes_code || is_code || value.contains('\\') {
         return Vec::new();
     }
@@ -100,7 +109,9 @@ fn holes_in_value<'v>(
         }
         let is_simple = simple_hole(braces) == Some(braces) && !before.ends_with('$') && !has_own_braces;
         let uses_value = || {
-            let rust = Lookalike::read_hole(inside(braces));
+            // Svelte's `{on ? 'a' : 'b'}` is known by its condition.
+            let code = inside(braces);
+            let rust = Lookalike::read_hole(code.split_once(" ? ").map_or(code, |(condition, _)| condition));
             let is_member = at > 0 && has_own_braces && !braces.starts_with("{{") && holes.is_empty();
             rust.is_some_and(|rust| rust.uses_value(tag, known) && !(is_member && rust.shape == Shape::Name))
         };

@@ -20,7 +20,7 @@ mod xml;
 use std::collections::HashMap;
 
 use rsx_parser::tree::{Ending, Snippet};
-use rsx_parser::{Diagnostic, Span};
+use rsx_parser::{Diagnostic, Severity, Span};
 
 use self::attribute_names::AttributeNames;
 use self::known::Known;
@@ -40,9 +40,17 @@ pub(crate) fn warnings<'t>(program: &'t Program<'t>, diagnostics: &mut Vec<Diagn
     if let Some((warning, end)) = text::stray_header(program) {
         // The header's comments and blocks have been read as markup too.
         found.retain(|other| other.span.start >= end);
-        found.push(warning);
+        let count = diagnostics.len();
+        diagnostics.retain(|error| !error.is_error() || error.span.start >= end);
+        let has_failed = diagnostics.len() < count;
+        found.push(if has_failed { as_error(warning) } else { warning });
     }
     diagnostics.extend(found);
+}
+
+fn as_error(mut warning: Diagnostic) -> Diagnostic {
+    (warning.severity, warning.name) = (Severity::Error, None);
+    warning
 }
 
 struct Warner<'d, 't> {
@@ -83,20 +91,22 @@ impl Warner<'_, '_> {
         for value in markup.values() {
             self.code(value, &place);
         }
+        let earlier = self.diagnostics.len();
         control_flow::check(markup, &self.known, self.diagnostics);
-        for child in &markup.children {
+        let has_control_flow = self.diagnostics.len() > earlier;
+        for (index, child) in markup.children.iter().enumerate() {
             match child {
                 Child::Tag(child) => self.tag(child, place),
                 Child::Hole(code, _) => {
                     if place.shows_code {
-                        self.diagnostics.extend(text::empty_hole(code));
+                        self.diagnostics.extend(text::empty_hole(code, markup.children[..index].last()));
                     } else if !markup.is_xml {
                         values::escaped_markup(code, self.diagnostics);
                     }
                     values::dropped(code, self.diagnostics);
                     self.code(code, &place);
                 }
-                _ => self.leaf(child, markup, &place),
+                _ => self.leaf(child, markup, &place, has_control_flow),
             }
         }
     }
@@ -140,13 +150,17 @@ impl Warner<'_, '_> {
         }
     }
 
-    fn leaf(&mut self, child: &Child<'_>, parent: &Markup<'_>, place: &Place<'_>) {
+    fn leaf(&mut self, child: &Child<'_>, parent: &Markup<'_>, place: &Place<'_>, has_control_flow: bool) {
         if let Child::Text(text, _) = child {
-            self.diagnostics.extend(place.ancestors.text(text));
+            let earlier = self.diagnostics.len();
             if !place.shows_code && !parent.element().is_some_and(rsx_html::is_raw_text) {
                 let is_first = parent.tag.opening.is_none() && parent.tag.span.start == 0 && text.span.start <= 3;
                 let is_last = parent.children.last().is_some_and(|last| std::ptr::eq(last, child));
                 text::comments(text, is_first, is_last, self.diagnostics);
+            }
+            // Text that was meant as Rust needs no `td` around it.
+            if !has_control_flow && self.diagnostics.len() == earlier {
+                self.diagnostics.extend(place.ancestors.text(text));
             }
             if parent.is_xml {
                 xml::text(text, self.diagnostics);

@@ -12,6 +12,8 @@ use crate::Markup;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Language {
     JavaScript,
+    /// The JavaScript of `onclick`, which has no variables of its own to gather in an object such as `{id}`.
+    Handler,
     /// JSON or CSS, neither of which has a name alone in braces.
     Data,
     /// A client-side template, or anything else.
@@ -119,7 +121,9 @@ impl Context {
     fn after(self, rest: &str, language: Language) -> (Self, usize) {
         match (self, rest.as_bytes()) {
             (Self::Code, [b'/', b'*', ..]) => (self, rest.find("*/").map_or(rest.len(), |end| end + 2)),
-            (Self::Code, [b'/', b'/', ..]) if language == Language::JavaScript => (Self::Comment, 2),
+            (Self::Code, [b'/', b'/', ..]) if matches!(language, Language::JavaScript | Language::Handler) => {
+                (Self::Comment, 2)
+            }
             (Self::Code, [quote @ (b'"' | b'\'' | b'`'), ..]) => (Self::String(*quote), 1),
             (Self::String(_), [b'\\', ..]) => (self, 2),
             (Self::String(quote), [byte, ..]) if quote == *byte => (Self::Code, 1),
@@ -157,6 +161,7 @@ fn is_hole(
             !before.trim_end_matches(['"', '\'', '`']).ends_with("replace(") && !is_filled_in(after)
         }
         (Language::Data, _) => matches!(rust.shape, Shape::Name | Shape::Chain) || before.trim_end().ends_with(':'),
+        (Language::Handler, _) if rust.shape == Shape::Name => expects_value(before) && !before.contains(value),
         // `{name}` is an object there, but `const name = {name}` could only throw.
         _ if rust.shape == Shape::Name && !is_doubled => declared_name(before) == Some(value),
         _ => expects_value(before) && (is_doubled || rust.shape == Shape::Chain),

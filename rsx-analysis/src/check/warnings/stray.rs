@@ -29,7 +29,8 @@ pub(super) fn check(tag: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diagnos
             return found.push(warning);
         } else {
             let joined = || joined(tag, previous?, attribute);
-            found.extend(separator(tag, attribute).or_else(joined).or_else(|| unquoted_value(tag, attribute, known)));
+            let slip = separator(tag, attribute).or_else(joined).or_else(|| toggle(tag, attribute, known));
+            found.extend(slip.or_else(|| unquoted_value(tag, attribute, known)));
         }
     }
 }
@@ -76,7 +77,15 @@ fn separator(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<Diagnostic> 
 /// `href=F"/users"`, which is one unquoted value.
 pub(super) fn wrong_prefix(attribute: &Attribute<'_>) -> Option<Diagnostic> {
     let value = unquoted(attribute)?;
+    if value.text.starts_with('`') {
+        let message = "a backtick is no quote to a browser, so it becomes a part of the value";
+        return Some(warning(span_in(value, &value.text[..1]), message, "write `f\"… {name}\"`, with no `$`"));
+    }
     let (prefix, rest) = value.text.split_at(value.text.find(['"', '\''])?);
+    if prefix.trim_start_matches(['&', '(']) == "format!(" {
+        let fix = "write `f\"…\"` in place of `format!(\"…\")`";
+        return Some(warning(span_in(value, prefix), "with no braces, this `format!` is only text", fix));
+    }
     let is_prefix =
         prefix.len() <= 4 && prefix.bytes().all(|byte| byte.is_ascii_alphabetic() || matches!(byte, b'$' | b'#'));
     // `alt=it's` is a word.
@@ -85,6 +94,24 @@ pub(super) fn wrong_prefix(attribute: &Attribute<'_>) -> Option<Diagnostic> {
     }
     let message = format!("`{prefix}` is no prefix of a value, so it and the quotes are written as text");
     Some(warning(span_in(value, prefix), message, "write `f\"…\"`, `url\"…\"` or `js\"…\"` for a value with holes"))
+}
+
+/// maud's `checked[on]` and templ's `checked?={on}`.
+fn toggle(tag: &Markup<'_>, attribute: &Attribute<'_>, known: &Known<'_>) -> Option<Diagnostic> {
+    let written = attribute.name();
+    let (name, condition) = match &attribute.node.value {
+        _ if !is_html(tag, attribute) => return None,
+        Value::Code(_) => (written.strip_suffix('?')?, "…"),
+        Value::None => {
+            let (name, condition) = written.strip_suffix(']')?.split_once('[')?;
+            Lookalike::read(condition).filter(|rust| rust.uses_value(tag, known))?;
+            (name, condition)
+        }
+        _ => return None,
+    };
+    let fix = format!("write `{name}={{{condition}}}`: `false` and `None` leave an attribute out");
+    (!name.is_empty())
+        .then(|| warning(attribute.node.name.span, format!("all of `{written}` is written as the name"), fix))
 }
 
 /// `href="/users/" + id`.
@@ -160,8 +187,9 @@ fn unquoted_value(tag: &Markup<'_>, attribute: &Attribute<'_>, known: &Known<'_>
     if attribute.is_directive() || text.contains('{') {
         return None;
     }
-    // The parentheses are maud's.
-    let code = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    // The brackets are maud's.
+    let between = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+    let code = between('(', ')').or(between('[', ']')).unwrap_or(text);
     let is_rust = |rust: Lookalike| {
         let is_file =
             rust.shape == Shape::Chain && matches!(name, "href" | "src") && code == text && !code.ends_with(')');

@@ -3,6 +3,7 @@
 use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
+use super::control_flow::is_padded;
 use super::span_in;
 use crate::{Child, Code, Markup, Program};
 
@@ -26,14 +27,28 @@ pub(super) fn comments(text: &Snippet, is_first: bool, is_last: bool, found: &mu
     }
 }
 
-pub(super) fn empty_hole(code: &Code<'_>) -> Option<Diagnostic> {
+/// Braces in shown code that write nothing. `before` is the child before them.
+pub(super) fn empty_hole(code: &Code<'_>, before: Option<&Child<'_>>) -> Option<Diagnostic> {
     let space = code.rust.tokens[0].lead.as_str();
     if !code.is_empty() || !space.trim().is_empty() {
-        return None;
+        return shown_body(code, before?);
     }
     let warning = Diagnostic::warning("empty-hole", code.span, "these braces are an empty hole, so they are not shown")
         .help("write `{\"{}\"}` for the characters, or put `rsx:verbatim` on the element");
     Some(if space.is_empty() { warning.edit(code.span, "{\"{}\"}") } else { warning })
+}
+
+/// The body in `fn main() { run(); }`, which is valid as a hole.
+fn shown_body(code: &Code<'_>, before: &Child<'_>) -> Option<Diagnostic> {
+    let Child::Text(text, _) = before else {
+        return None;
+    };
+    let has_head = text.text.rsplit(['\n', '\r']).next().is_some_and(|line| !line.trim().is_empty());
+    let writes_nothing = code.rust.root.tail().is_none() && code.tags.is_empty();
+    (has_head && writes_nothing && is_padded(code)).then(|| {
+        Diagnostic::warning("empty-hole", code.span, "these braces are a hole, so their code is run and not shown")
+            .help("put `rsx:verbatim` on the element")
+    })
 }
 
 /// A template whose text starts with what was meant as its header. Also returns where that ends.
@@ -49,19 +64,25 @@ pub(super) fn stray_header(program: &Program<'_>) -> Option<(Diagnostic, u32)> {
     let closing = lines[first_rust..].iter().find(|line| is_fence(line));
     let opening = lines[..first_rust].iter().find(|line| is_fence(line));
     let (text, line) = lines[first_rust];
+    let is_rule = |line: &str| line.chars().all(|c| matches!(c, '-' | '+' | '=' | '–' | '—'));
+    let has_rule = lines[..first_rust].iter().any(|(_, line)| is_rule(line));
     let starts_file = matches!(template.children.first(), Some(Child::Text(first, _)) if std::ptr::eq(*first, text))
-        && lines[..first_rust].iter().all(|(_, line)| line.starts_with("//"));
+        && lines[..first_rust].iter().all(|(_, line)| line.starts_with("//") || is_rule(line));
     let (place, fix) = match (opening, closing) {
         (Some((text, fence)), Some(_)) => {
             (span_in(text, fence), "move what stands above this line, since a header comes first in its file")
         }
-        (None, Some(_)) => (span_in(text, line), "add a line that holds only `---` at the top of the file"),
-        (None, None) if starts_file => (span_in(text, line), "put the Rust between two lines that hold only `---`"),
+        (None, Some(_)) if !has_rule => {
+            (span_in(text, line), "add a line that holds only `---` at the top of the file")
+        }
+        (None, _) if starts_file || closing.is_some() => {
+            (span_in(text, line), "put the Rust between two lines that hold only `---`")
+        }
         _ => return None,
     };
     let mut warning =
         Diagnostic::warning("stray-header", place, "this is no header, so its Rust is written to the page").help(fix);
-    if closing.is_some() && starts_file {
+    if closing.is_some() && starts_file && !has_rule {
         let line_end = if text.text.contains("\r\n") { "\r\n" } else { "\n" };
         warning = warning.edit(Span { end: text.span.start, ..text.span }, format!("---{line_end}"));
     }

@@ -1,0 +1,10 @@
+//! When a repair keeps the meaning of a value.
+
+/// Whether the value of `hole`, which follows `before` in a URL, is likely one segment or one parameter's value.
+///
+/// An `f"…"` would encode the `/` of a whole path, and the `=` and `&` of a whole query.
+pub(super) fn is_one_part_of_url(before: &str, hole: &str) -> bool {
+    let name = hole.trim_end_matches("()").to_ascii_lowercase();
+    let is_whole_path = ["path", "url", "uri", "href"].iter().any(|word| name.ends_with(word));
+    !before.ends_with(['?', '&']) && (before.ends_with('=') || !is_whole_path)
+}
