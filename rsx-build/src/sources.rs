@@ -86,7 +86,7 @@ pub fn read(path: &Path, stdin_name: Option<&Path>) -> Result<(Source, Options),
 /// The options that the name and the place of a source imply.
 pub fn options(path: &Path, stdin_name: Option<&Path>) -> Options {
     let name = if is_stdin(path) { stdin_name.unwrap_or(Path::new("stdin.rsx")) } else { path };
-    Options::new(name).transforms_elsewhere(package::may_have_transforms(name))
+    Options::new(name).transforms_elsewhere(package::may_have_transforms)
 }
 
 struct Search<'a> {

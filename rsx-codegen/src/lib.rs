@@ -78,7 +78,7 @@ impl Output {
 pub fn compile(source: &str, options: &Options) -> Output {
     let (tree, mut diagnostics, dependencies) = transformed(source, options);
     let program = resolved(&tree, options);
-    let analysis = rsx_analysis::analyze(&program, options.settings(), &mut diagnostics);
+    let analysis = rsx_analysis::analyze(&program, options.settings(&program), &mut diagnostics);
     let (code, source_map, patchable) = generated(source, &program, &analysis, options);
     let components = analysis.declarations.components();
     let declared_modules = rsx_analysis::declared_modules(&program);
@@ -93,7 +93,8 @@ pub fn compile(source: &str, options: &Options) -> Output {
 /// ```
 pub fn diagnose(source: &str, options: &Options) -> Vec<Diagnostic> {
     let (tree, mut diagnostics, _) = transformed(source, options);
-    rsx_analysis::analyze(&resolved(&tree, options), options.settings(), &mut diagnostics);
+    let program = resolved(&tree, options);
+    rsx_analysis::analyze(&program, options.settings(&program), &mut diagnostics);
     diagnostics
 }
 

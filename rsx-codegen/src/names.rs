@@ -54,12 +54,14 @@ impl Names {
 
     /// The name of a variable, a function or a macro.
     pub(crate) fn lower(&self, name: &str) -> Ident {
-        ident(&format!("{}{name}", self.prefix))
+        ident(&[&self.prefix, name].concat())
     }
 
     /// The name of a type or a constant.
     pub(crate) fn upper(&self, name: &str) -> Ident {
-        ident(&format!("{}{name}", self.prefix.to_ascii_uppercase()))
+        let mut whole = [&self.prefix, name].concat();
+        whole[..self.prefix.len()].make_ascii_uppercase();
+        ident(&whole)
     }
 
     /// The function that holds the body of `component`. `number` is unique in the file.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use rsx_analysis::Settings;
+use rsx_analysis::{Program, Settings};
 use rsx_parser::Syntax;
 
 use crate::{Resolver, Transform};
@@ -26,7 +26,7 @@ pub struct Options {
     pub(crate) source_folder: Option<String>,
     pub(crate) included: bool,
     pub(crate) dev_file: Option<u64>,
-    has_transforms_elsewhere: bool,
+    has_transforms_elsewhere: fn(&Path) -> bool,
 }
 
 impl Options {
@@ -43,7 +43,7 @@ impl Options {
             source_folder: None,
             included: false,
             dev_file: None,
-            has_transforms_elsewhere: false,
+            has_transforms_elsewhere: |_| false,
         }
     }
 
@@ -107,15 +107,17 @@ impl Options {
         Self { dev_file: Some(file), ..self }
     }
 
-    /// Says whether a build script may run transforms on the source, whose warnings `rsx:allow` can then name.
+    /// Tells whether a build script may run transforms on a source, whose warnings `rsx:allow` can then name.
     #[doc(hidden)]
     #[must_use]
-    pub fn transforms_elsewhere(self, has_transforms_elsewhere: bool) -> Self {
+    pub fn transforms_elsewhere(self, has_transforms_elsewhere: fn(&Path) -> bool) -> Self {
         Self { has_transforms_elsewhere, ..self }
     }
 
-    pub(crate) fn settings(&self) -> Settings {
-        let may_have_transforms = self.has_transforms_elsewhere || !self.transforms.is_empty();
+    pub(crate) fn settings(&self, program: &Program<'_>) -> Settings {
+        // Looking for a build script reads the disk, and only `rsx:allow` needs the answer.
+        let may_have_transforms =
+            !self.transforms.is_empty() || (program.allows_warnings() && (self.has_transforms_elsewhere)(&self.path));
         Settings { is_included: self.included, may_have_transforms }
     }
 }

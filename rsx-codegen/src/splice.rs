@@ -15,6 +15,14 @@ pub(crate) struct Splice<'t> {
     pub text: Cow<'t, str>,
     pub origin: Origin,
     pub placement: Placement,
+    /// The length of the first line of `text`.
+    pub width: usize,
+}
+
+impl Splice<'_> {
+    pub(crate) fn has_line_end(&self) -> bool {
+        self.width < self.text.len()
+    }
 }
 
 /// What the source map will say of a splice.
@@ -74,8 +82,8 @@ pub(crate) struct Splices<'t> {
     list: Vec<Splice<'t>>,
 }
 
-/// Generated code has no other literal with this suffix.
-const PLACEHOLDER_SUFFIX: &str = "u32";
+/// Placeholders are the numbers from this one on. Generated code's own numbers measure the source, and are far smaller.
+const FIRST_PLACEHOLDER: u64 = 100_000_000_000;
 
 impl<'t> Splices<'t> {
     pub(crate) fn new(source: &'t str) -> Self {
@@ -83,9 +91,11 @@ impl<'t> Splices<'t> {
     }
 
     pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> TokenTree {
-        let index = u32::try_from(self.list.len()).unwrap_or(u32::MAX);
-        self.list.push(Splice { text: text.into(), origin, placement });
-        Literal::u32_suffixed(index).into()
+        let placeholder = Literal::u64_unsuffixed(FIRST_PLACEHOLDER + self.list.len() as u64);
+        let text = text.into();
+        let width = first_line_length(&text);
+        self.list.push(Splice { text, origin, placement, width });
+        placeholder.into()
     }
 
     /// The user's Rust, on its line.
@@ -110,8 +120,8 @@ impl<'t> Splices<'t> {
     pub(crate) fn anchored(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> TokenTree {
         let mut origin = origin.into();
         // The later lines are the user's to fill.
-        if let Some(length) = self.source.get(origin.span.range()).and_then(|text| text.find(['\n', '\r'])) {
-            origin.span.end = origin.span.start + length as u32;
+        if let Some(text) = self.source.get(origin.span.range()) {
+            origin.span.end = origin.span.start + first_line_length(text) as u32;
         }
         self.add(text, origin, Placement::Anchor)
     }
@@ -141,8 +151,16 @@ impl<'t> Splices<'t> {
 
     /// The splice that the literal printed as `literal` stands for.
     pub(crate) fn find(&self, literal: &str) -> Option<&Splice<'t>> {
-        self.list.get(literal.strip_suffix(PLACEHOLDER_SUFFIX)?.parse::<usize>().ok()?)
+        let index = literal.parse::<u64>().ok()?.checked_sub(FIRST_PLACEHOLDER)?;
+        self.list.get(usize::try_from(index).ok()?)
     }
+}
+
+fn first_line_length(text: &str) -> usize {
+    // Most texts are one line, which a loop with no early exit shows many bytes at a time.
+    let is_line_end = |byte: u8| matches!(byte, b'\n' | b'\r');
+    let has_line_end = text.bytes().fold(false, |found, byte| found | is_line_end(byte));
+    if has_line_end { text.bytes().take_while(|&byte| !is_line_end(byte)).count() } else { text.len() }
 }
 
 /// Marks an expression in which the user's text may be out of source order.

@@ -20,6 +20,9 @@ pub fn attribute(element: &str, name: &str) -> Option<&'static str> {
     if name.eq_ignore_ascii_case("onDoubleClick") {
         return Some("ondblclick");
     }
+    if name.contains(['-', ':']) {
+        return None;
+    }
     let is_joined = |known: &&str| {
         let letters = known.bytes().filter(|byte| !matches!(byte, b'-' | b':'));
         letters.eq(name.bytes().map(|byte| byte.to_ascii_lowercase()))

@@ -31,7 +31,7 @@ pub fn cannot_follow(first: &str, second: &str) -> bool {
 
 /// Whether `word` has a dash, a curly quote, an arrow, an emoji or the like, which the lexer counts as letters.
 fn has_symbol(word: &str) -> bool {
-    word.chars().any(|c| {
+    word.chars().filter(|c| !c.is_ascii()).any(|c| {
         matches!(c, '\u{2010}'..='\u{2027}' | '\u{2190}'..='\u{2BFF}' | '\u{1F300}'..='\u{1FAFF}')
             || "¡¿©«»°£€。、！？".contains(c)
     })

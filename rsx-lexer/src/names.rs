@@ -28,7 +28,8 @@ pub fn is_identifier(word: &str) -> bool {
 /// ```
 pub fn is_component_name(name: &str) -> bool {
     let path = without_arguments(name);
-    path.rsplit("::").next().is_some_and(|last| last.starts_with(char::is_uppercase))
+    let last = path.as_bytes().windows(2).rposition(|pair| pair == b"::").map_or(0, |at| at + 2);
+    path[last..].starts_with(char::is_uppercase)
 }
 
 /// Whether an end tag named `end` is the right one for a tag named `start`.

@@ -9,6 +9,15 @@ use super::warning_names;
 use super::warnings::span_in;
 use crate::{Markup, Program};
 
+impl Program<'_> {
+    /// Whether any tag has `rsx:allow`.
+    pub fn allows_warnings(&self) -> bool {
+        let mut found = false;
+        self.for_each_tag(|markup| found |= list_of(markup).is_some());
+        found
+    }
+}
+
 /// Reports each name that no warning has. A name in `diagnostics` has one, though it may be a transform's.
 pub(crate) fn allowed_names(program: &Program<'_>, may_have_transforms: bool, diagnostics: &mut Vec<Diagnostic>) {
     let reported: HashSet<&str> = diagnostics.iter().filter_map(|diagnostic| diagnostic.name).collect();

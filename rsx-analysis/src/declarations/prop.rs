@@ -102,7 +102,8 @@ impl<'t> DeclaredProp<'t> {
 
     /// The name without its `r#`.
     pub fn plain_name(&self) -> &'t str {
-        self.name().trim_start_matches("r#")
+        let name = self.name();
+        name.strip_prefix("r#").unwrap_or(name)
     }
 
     /// Where the name stands.

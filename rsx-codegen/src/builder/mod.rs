@@ -9,6 +9,7 @@ mod required_slots;
 mod setters;
 mod types;
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub(crate) use generics::Generics;
@@ -66,6 +67,10 @@ struct Field<'t> {
     /// For an `Option`, this is the type inside it.
     named: NamedType,
     state: Ident,
+    /// The text of `state`, which each setter repeats.
+    state_name: String,
+    /// Its value in a method of the builder, such as `self.1`.
+    place: String,
     /// The name of the trait that only a set state has, or of the one that an optional generic prop takes.
     helper: Ident,
     /// The code of its `#[default(…)]`.
@@ -75,7 +80,12 @@ struct Field<'t> {
 impl Field<'_> {
     fn full_type(&self) -> String {
         let text = &self.named.text;
-        if self.prop.optional_type().is_some() { format!("::core::option::Option<{text}>") } else { text.clone() }
+        if self.prop.optional_type().is_some() { ["::core::option::Option<", text, ">"].concat() } else { text.clone() }
+    }
+
+    /// The type parameter, which leaves the state as it is.
+    fn any_state(&self) -> Cow<'_, str> {
+        Cow::from(&self.state_name)
     }
 
     /// The state of a prop that is set.
@@ -105,10 +115,13 @@ impl<'t> Builder<'t> {
         let mut fields = Vec::new();
         for (index, (prop, default)) in component.props.iter().zip(defaults).enumerate() {
             let declared_type = prop.optional_type().unwrap_or(prop.field.declared_type);
+            let state = names.state(prop.plain_name(), index, is_taken);
             fields.push(Field {
                 prop,
                 named: NamedType::new(component, declared_type, index, names),
-                state: names.state(prop.plain_name(), index, is_taken),
+                state_name: state.to_string(),
+                state,
+                place: format!("self.{}", index + 1),
                 helper: names.upper(&format!("Prop{index}")),
                 default,
             });
@@ -148,7 +161,7 @@ impl<'t> Builder<'t> {
         let where_clause = self.where_clause(splices);
         let quoting = self.quoting.as_slice();
         let states = Vec::from_iter(self.fields.iter().map(|field| &field.state));
-        let any = self.own_type(&quote!(#(#quoting)*).to_string(), |field| field.state.to_string(), splices);
+        let any = self.own_type(&quote!(#(#quoting)*).to_string(), Field::any_state, splices);
         let start = self.start_method(splices);
         let setters = self.setters(splices);
         let helpers = self.helper_traits(splices);
@@ -188,7 +201,7 @@ impl<'t> Builder<'t> {
         }
         let used = self.names.upper("Used");
         let parameters = self.at_name(self.generics.with_bounds(), splices);
-        let unset = self.own_type("()", |_| "()".to_owned(), splices);
+        let unset = self.own_type("()", |_| "()".into(), splices);
         let where_clause = self.where_clause(splices);
         let implementation = quote!(impl<#parameters> #used for (#unset, *const #component_type) #where_clause);
         if functions.is_empty() {
@@ -203,26 +216,42 @@ impl<'t> Builder<'t> {
     }
 
     /// The builder's type, with these arguments for its quoting and its states.
-    fn own_type(&self, quoting: &str, state: impl Fn(&Field<'t>) -> String, splices: &mut Splices<'t>) -> TokenTree {
-        let mut text = format!("{}<{}", self.name, self.generics.names());
+    fn own_type<'b>(
+        &'b self,
+        quoting: &str,
+        state: impl Fn(&'b Field<'t>) -> Cow<'b, str>,
+        splices: &mut Splices<'t>,
+    ) -> TokenTree {
+        let mut text = self.name_with_room();
+        text.extend(["<", &self.generics.names()]);
         if self.quoting.is_some() {
             text.extend([quoting, ", "]);
         }
-        text.extend(self.fields.iter().map(|field| state(field) + ", "));
+        for field in &self.fields {
+            text.extend([&state(field), ", "]);
+        }
         self.at_name(text + ">", splices)
     }
 
     /// Slots are there from the start, so that filling one in a loop does not change the builder's type.
     fn empty_type(&self, splices: &mut Splices<'t>) -> TokenTree {
         let state =
-            |field: &Field<'t>| if field.prop.slot.is_some() { field.state_type(false) } else { "()".to_owned() };
+            |field: &Field<'t>| if field.prop.slot.is_some() { field.state_type(false).into() } else { "()".into() };
         self.own_type("()", state, splices)
     }
 
     /// A builder made of one value for each field.
-    fn value(&self, value: impl Fn(usize) -> String, splices: &mut Splices<'t>) -> TokenTree {
-        let values: String = (0..self.fields.len()).map(|index| value(index) + ", ").collect();
-        self.at_name(format!("{}(::core::marker::PhantomData, {values})", self.name), splices)
+    fn value<'b>(&'b self, value: impl Fn(&'b Field<'t>) -> Cow<'b, str>, splices: &mut Splices<'t>) -> TokenTree {
+        let mut text = self.name_with_room() + "(::core::marker::PhantomData, ";
+        for field in &self.fields {
+            text.extend([&value(field), ", "]);
+        }
+        self.at_name(text + ")", splices)
+    }
+
+    /// The builder's name, with room for a list of its fields.
+    fn name_with_room(&self) -> String {
+        String::with_capacity(64 + 16 * self.fields.len()) + &self.name
     }
 
     fn start_method(&self, splices: &mut Splices<'t>) -> TokenStream {
@@ -230,8 +259,8 @@ impl<'t> Builder<'t> {
         let name = self.at_name("builder", splices);
         let parameters = self.at_name(NamedType::gained(slots.map(|field| &field.named)), splices);
         let empty = self.empty_type(splices);
-        let initial = |index: usize| {
-            if self.fields[index].prop.slot.is_some() { "::core::default::Default::default()" } else { "()" }.to_owned()
+        let initial = |field: &Field<'t>| {
+            if field.prop.slot.is_some() { "::core::default::Default::default()" } else { "()" }.into()
         };
         let value = self.value(initial, splices);
         let private = &self.names.private;

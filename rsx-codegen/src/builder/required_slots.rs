@@ -24,12 +24,11 @@ impl<'t> Builder<'t> {
         let states = required.iter().map(|field| &field.state);
         let helpers = required.iter().map(|field| &field.helper);
         let state = |field: &Field<'t>| {
-            if is_required(field) { format!("{}::Filled", field.state) } else { field.state.to_string() }
+            [field.state_name.as_str(), if is_required(field) { "::Filled" } else { "" }].concat().into()
         };
         let result_type = self.own_type("()", state, splices);
-        let value = |index: usize| {
-            let conversion = if is_required(&self.fields[index]) { ".into_filled()" } else { "" };
-            format!("self.{}{conversion}", index + 1)
+        let value = |field: &Field<'t>| {
+            [field.place.as_str(), if is_required(field) { ".into_filled()" } else { "" }].concat().into()
         };
         let result = self.value(value, splices);
         quote! {

@@ -40,11 +40,13 @@ impl<'t> Builder<'t> {
             }
             None => (quote!(#own_type), format!("({value},)")),
         };
-        let state =
-            |other: &Field<'t>| if other.state == field.state { field.set_state() } else { other.state.to_string() };
-        let result_type = self.own_type("()", state, splices);
-        let result =
-            self.value(|other| if other == index { stored.clone() } else { format!("self.{}", other + 1) }, splices);
+        let is_set = |other: &Field<'t>| std::ptr::eq(other, field);
+        let result_type = self.own_type(
+            "()",
+            |other| if is_set(other) { field.set_state().into() } else { other.any_state() },
+            splices,
+        );
+        let result = self.value(|other| if is_set(other) { &stored } else { &other.place }.into(), splices);
         let mut parameters = quote!(#parameters);
         let where_clause = match &self.quoting {
             Some(quoting) if lends => {
@@ -73,14 +75,14 @@ impl<'t> Builder<'t> {
         let private = &self.names.private;
         let mut code = TokenStream::new();
         if self.quoting.is_some() {
-            let value = self.value(|index| format!("self.{}", index + 1), splices);
+            let value = self.value(|field| field.place.as_str().into(), splices);
             let state = self.names.upper("State");
-            let formatted = self.own_type(&state.to_string(), |field| field.state.to_string(), splices);
+            let formatted = self.own_type(&state.to_string(), Field::any_state, splices);
             code.extend(
                 quote!(#[doc(hidden)] fn __rsx_formatted[<#state>(self, _: #state) -> (#formatted)] { #value }),
             );
             if self.fields.iter().any(|field| field.named.is_type_parameter) {
-                let quoted = self.own_type("::rsx::__::Quoted", |field| field.state.to_string(), splices);
+                let quoted = self.own_type("::rsx::__::Quoted", Field::any_state, splices);
                 code.extend(quote!(#[doc(hidden)] fn __rsx_quoted[(self) -> #quoted] { #value }));
             }
         }

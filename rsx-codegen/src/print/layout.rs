@@ -36,7 +36,7 @@ pub(super) fn early_line_ends(atoms: &[Atom<'_>], lines: &LineIndex, start: usiz
         }
         width += rest.iter().map(atom_width).sum::<usize>();
         match atom {
-            Atom::Splice(splice) if first_line(atom, lines).is_some() && splice.text.contains(['\n', '\r']) => {
+            Atom::Splice(splice) if first_line(atom, lines).is_some() && splice.has_line_end() => {
                 line = line.max(lines.line_of(splice.origin.span.end as usize));
                 width = splice.text.rsplit(['\n', '\r']).next().map_or(0, str::len);
             }
@@ -79,7 +79,7 @@ fn pinned_width(atoms: &[Atom<'_>], line: usize, lines: &LineIndex) -> usize {
     for atom in atoms {
         match atom {
             _ if first_line(atom, lines).is_some_and(|own_line| own_line > line) => break,
-            Atom::Splice(splice) if splice.text.contains(['\n', '\r']) => return width + atom_width(atom),
+            Atom::Splice(splice) if splice.has_line_end() => return width + atom_width(atom),
             _ => width += atom_width(atom),
         }
         if is_pinned(atom) {
@@ -117,7 +117,7 @@ fn atom_width(atom: &Atom<'_>) -> usize {
         Atom::Punct(';' | ',', _) => 2,
         Atom::Open(_) | Atom::Close(_) | Atom::Punct(..) => 1,
         Atom::Ident(name) | Atom::Word(name) => name.len(),
-        Atom::Splice(splice) => splice.text.find(['\n', '\r']).unwrap_or(splice.text.len()),
+        Atom::Splice(splice) => splice.width,
     }
 }
 

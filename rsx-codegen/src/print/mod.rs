@@ -70,7 +70,7 @@ pub(crate) fn atoms<'p>(
     lines: &LineIndex,
     names: &Names,
 ) -> Vec<Atom<'p>> {
-    let mut atoms = Vec::with_capacity(splices.len() * 6);
+    let mut atoms = Vec::with_capacity(splices.len() * 12);
     let mut macros = 0;
     let mut text = String::new();
     // This is a loop, as the nesting of generated code is not bounded by that of the source.

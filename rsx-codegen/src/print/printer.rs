@@ -78,20 +78,17 @@ impl<'s> Printer<'s> {
 
     /// Adds a space if `next` would otherwise join the last token.
     fn separate(&mut self, next: char) {
-        let is_wordy = |c: char| c.is_alphanumeric() || matches!(c, '_' | '"' | '\'') || !c.is_ascii();
-        let is_operator = |c: char| {
-            matches!(c, '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '=' | '!' | '<' | '>' | '.' | ':' | '#' | '?')
-        };
-        let Some(last) = self.code.chars().next_back() else {
+        let Some(&last) = self.code.as_bytes().last() else {
             return;
         };
-        if next.is_whitespace() {
-            return;
-        }
-        let is_lifetime = last == '\'' && self.glue == Glue::Operator;
-        let joins = (is_wordy(last) && (is_wordy(next) || next == '#') && !is_lifetime)
-            || (is_operator(last) && is_operator(next));
-        if joins || matches!(last, ';' | ',') {
+        let is_lifetime = last == b'\'' && self.glue == Glue::Operator;
+        let needs_space = match class(last.into()) {
+            Class::Word => (class(next) == Class::Word || next == '#') && !is_lifetime,
+            Class::Operator => class(next) == Class::Operator,
+            Class::Separator => true,
+            Class::Other => false,
+        };
+        if needs_space && !next.is_whitespace() {
             self.code.push(' ');
         }
     }
@@ -107,15 +104,17 @@ impl<'s> Printer<'s> {
             spare_lines = self.lines.line_of(splice.origin.span.end as usize).saturating_sub(self.line);
         }
         let is_exact = self.source.get(splice.origin.span.range()) == Some(&splice.text);
-        let breaks = line_breaks(&splice.text);
+        let breaks = line_breaks(&splice.text[splice.width..]);
         let is_own_text = is_exact && splice.placement == Placement::Own;
         if breaks > spare_lines || (!is_own_text && ends_in_line_comment(&splice.text)) {
             return self.mapped(&on_one_line(&splice.text), splice.origin.span, false, splice);
         }
         if is_exact {
             self.exact(splice);
-        } else {
+        } else if splice.has_line_end() {
             self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.origin.span, false, splice);
+        } else {
+            self.mapped(&splice.text, splice.origin.span, false, splice);
         }
         self.line += breaks;
     }
@@ -161,6 +160,40 @@ impl<'s> Printer<'s> {
                 owner: splice.origin.owner,
             });
         }
+    }
+}
+
+/// What a character can join into one token with.
+#[derive(Clone, Copy, PartialEq)]
+enum Class {
+    Word,
+    Operator,
+    Separator,
+    Other,
+}
+
+/// The printer asks this twice for each token, so it is a table.
+fn class(c: char) -> Class {
+    const ASCII: [Class; 128] = {
+        let mut table = [Class::Other; 128];
+        let mut byte = 0_u8;
+        while byte < 128 {
+            table[byte as usize] = ascii_class(byte as char);
+            byte += 1;
+        }
+        table
+    };
+    ASCII.get(c as usize).copied().unwrap_or(Class::Word)
+}
+
+const fn ascii_class(c: char) -> Class {
+    match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '"' | '\'' => Class::Word,
+        '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '=' | '!' | '<' | '>' | '.' | ':' | '#' | '?' => {
+            Class::Operator
+        }
+        ';' | ',' => Class::Separator,
+        _ => Class::Other,
     }
 }
 

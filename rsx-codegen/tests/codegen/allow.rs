@@ -34,7 +34,7 @@ fn beside_transforms_only_a_misspelling_counts() {
     let list = "no-alt, empty-role, shop::empty-role, runs-erly";
     let options = Options::new("page.rsxt");
     assert_eq!(names(list, &options).len(), 4);
-    assert_eq!(names(list, &options.clone().transforms_elsewhere(true)), ["empty-role", "runs-erly"]);
+    assert_eq!(names(list, &options.clone().transforms_elsewhere(|_| true)), ["empty-role", "runs-erly"]);
     let report = |_: &mut File, context: &mut Context| {
         context.report(Diagnostic::warning("empty-role", Span::new(1, 2), "no role"));
     };
@@ -50,4 +50,10 @@ fn every_name_in_the_manual_is_known() {
     for name in listed {
         assert!(warning_names::ALL.contains(&name), "{name}");
     }
+}
+
+#[test]
+fn only_a_source_with_a_list_looks_for_a_build_script() {
+    let options = Options::new("page.rsxt").transforms_elsewhere(|_| panic!("the disk was read"));
+    assert_eq!(diagnose("<p>text</p>", &options), []);
 }

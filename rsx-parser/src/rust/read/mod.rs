@@ -67,6 +67,7 @@ impl<'t, 'a> Reader<'t, 'a> {
         if self.at + ahead < self.end { self.tokens[self.at + ahead].kind } else { TokenKind::End }
     }
 
+    #[inline]
     fn is_at(&self, text: &str) -> bool {
         self.peek(0) == text
     }
