@@ -1,5 +1,10 @@
 //! When a repair keeps the meaning of a value.
 
+/// Whether `url` starts at the root of its own site, where an `f"…"` allows holes.
+pub(super) fn is_path_from_root(url: &str) -> bool {
+    url.starts_with('/') && !url.starts_with("//")
+}
+
 /// Whether the value of `hole`, which follows `before` in a URL, is likely one segment or one parameter's value.
 ///
 /// An `f"…"` would encode the `/` of a whole path, and the `=` and `&` of a whole query.

@@ -111,10 +111,8 @@ impl<'s> Printer<'s> {
         }
         if is_exact {
             self.exact(splice);
-        } else if splice.has_line_end() {
-            self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.origin.span, false, splice);
         } else {
-            self.mapped(&splice.text, splice.origin.span, false, splice);
+            self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.origin.span, false, splice);
         }
         self.line += breaks;
     }

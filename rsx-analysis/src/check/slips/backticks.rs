@@ -7,7 +7,7 @@ use rsx_parser::tree::AttributeKind;
 
 use super::quote::{is_intact, is_place, short};
 use super::{Site, Slip};
-use crate::check::repairs::is_one_part_of_url;
+use crate::check::repairs::{is_one_part_of_url, is_path_from_root};
 use crate::format::named_encoding;
 use crate::{Attribute, Code, Markup};
 
@@ -120,7 +120,7 @@ impl<'a> Literal<'a> {
     /// An `f"…"` decodes entities, and encodes its holes for a URL, code or CSS, which the author must then look at.
     fn keeps_its_meaning(&self, markup: &Markup<'_>, attribute: &Attribute<'_>) -> bool {
         let has_entity = self.texts.iter().any(|text| text.contains('&') && text.contains(';'));
-        let is_path = self.texts[0].len() > 1 && self.texts[0].starts_with('/') && !self.texts[0].starts_with("//");
+        let is_path = self.texts[0].len() > 1 && is_path_from_root(self.texts[0]);
         let is_safe = match named_encoding(markup, attribute) {
             Encoding::Text => true,
             Encoding::Url(_) => {

@@ -52,7 +52,7 @@ pub(super) fn check(parent: &Markup<'_>, known: &Known<'_>, found: &mut Vec<Diag
         }
         if let [first, ..] = &chain[..]
             && continued.is_none_or(|open| {
-                is_block(first.block) || is_padded(first.block) || open.tags.len() + first.block.tags.len() > 0
+                is_block(first.block) || starts_with_space(first.block) || open.tags.len() + first.block.tags.len() > 0
             })
         {
             let warning = warning(first, continued.is_some());
@@ -82,7 +82,7 @@ fn is_block(code: &Code<'_>) -> bool {
 }
 
 /// Whether space follows the hole's `{`, as it does a block's.
-pub(super) fn is_padded(code: &Code<'_>) -> bool {
+pub(super) fn starts_with_space(code: &Code<'_>) -> bool {
     code.rust.tokens[0].lead.as_str().starts_with(char::is_whitespace)
 }
 
@@ -148,7 +148,7 @@ fn unreadable_head<'m>(
                 let is_code = code.trim() == "{}"
                     || ["=", "::", "&&", "||"].iter().any(|sign| code.contains(sign))
                     || words.any(|word| known.is_value(parent, word));
-                let is_head = is_code && is_padded(block) && code.len() < LONGEST_HEAD;
+                let is_head = is_code && starts_with_space(block) && code.len() < LONGEST_HEAD;
                 return is_head.then_some((Head { text, head, block, is_whole: false }, index + 1));
             }
             Child::Hole(..) => code += "{}",

@@ -10,7 +10,7 @@ use super::lookalike::{LONGEST, Lookalike, Shape, braces, inside};
 use super::scripts::{self, Language};
 use super::span_in;
 use super::suggestion::Suggestion;
-use crate::check::repairs::is_one_part_of_url;
+use crate::check::repairs::{is_one_part_of_url, is_path_from_root};
 use crate::format::named_encoding;
 use crate::markup::{Attribute, Markup};
 
@@ -48,7 +48,7 @@ pub(super) fn in_quotes(tag: &Markup<'_>, attribute: &Attribute<'_>, known: &Kno
     let takes_any_hole = match encoding {
         Encoding::Text => !name.starts_with("data-") && name != "_",
         Encoding::Url(_) => {
-            let is_path = value.text.starts_with('/') && !value.text.starts_with("//");
+            let is_path = is_path_from_root(&value.text);
             let is_part = |hole: &&str| is_one_part_of_url(before(hole), inside(hole));
             is_whole || (is_path && !value.text.contains(['%', '\\']) && holes.iter().all(is_part))
         }

@@ -3,7 +3,7 @@
 use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
-use super::control_flow::is_padded;
+use super::control_flow::starts_with_space;
 use super::span_in;
 use crate::{Child, Code, Markup, Program};
 
@@ -45,7 +45,7 @@ fn shown_body(code: &Code<'_>, before: &Child<'_>) -> Option<Diagnostic> {
     };
     let has_head = text.text.rsplit(['\n', '\r']).next().is_some_and(|line| !line.trim().is_empty());
     let writes_nothing = code.rust.root.tail().is_none() && code.tags.is_empty();
-    (has_head && writes_nothing && is_padded(code)).then(|| {
+    (has_head && writes_nothing && starts_with_space(code)).then(|| {
         Diagnostic::warning("empty-hole", code.span, "these braces are a hole, so their code is run and not shown")
             .help("put `rsx:verbatim` on the element")
     })
