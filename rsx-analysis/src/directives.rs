@@ -6,6 +6,8 @@ pub struct Directive {
     pub name: &'static str,
     /// What it takes after its `=`.
     pub takes: Takes,
+    /// Whether it is about one element, and so cannot stand on a component or a fragment.
+    pub needs_element: bool,
 }
 
 /// The value of a [`Directive`].
@@ -17,6 +19,8 @@ pub enum Takes {
     Warnings,
     /// Rust that gives the body of a `script` or a `style`.
     Body,
+    /// It stands alone, or has a name in quotes.
+    OptionalName,
 }
 
 impl Directive {
@@ -27,11 +31,15 @@ impl Directive {
 }
 
 /// Every directive.
-pub const ALL: [Directive; 6] = [
-    Directive { name: "rsx:trim", takes: Takes::Nothing },
-    Directive { name: "rsx:preserve", takes: Takes::Nothing },
-    Directive { name: "rsx:verbatim", takes: Takes::Nothing },
-    Directive { name: "rsx:xml", takes: Takes::Nothing },
-    Directive { name: "rsx:body", takes: Takes::Body },
-    Directive { name: "rsx:allow", takes: Takes::Warnings },
+pub const ALL: [Directive; 10] = [
+    Directive { name: "rsx:trim", takes: Takes::Nothing, needs_element: false },
+    Directive { name: "rsx:preserve", takes: Takes::Nothing, needs_element: false },
+    Directive { name: "rsx:verbatim", takes: Takes::Nothing, needs_element: false },
+    Directive { name: "rsx:xml", takes: Takes::Nothing, needs_element: false },
+    Directive { name: "rsx:body", takes: Takes::Body, needs_element: true },
+    Directive { name: "rsx:allow", takes: Takes::Warnings, needs_element: false },
+    Directive { name: "rsx:head", takes: Takes::OptionalName, needs_element: true },
+    Directive { name: "rsx:once", takes: Takes::Nothing, needs_element: true },
+    Directive { name: "rsx:nonce", takes: Takes::Nothing, needs_element: true },
+    Directive { name: "rsx:fragment", takes: Takes::Nothing, needs_element: true },
 ];

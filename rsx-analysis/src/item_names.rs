@@ -13,7 +13,8 @@ pub struct ItemNames {
     constants: BTreeSet<String>,
     /// For each function, whether all of that name are `async`.
     functions: BTreeMap<String, bool>,
-    imports_provide: bool,
+    /// The names that a `use` takes from `rsx`, or `*`.
+    from_runtime: BTreeSet<String>,
 }
 
 impl ItemNames {
@@ -35,9 +36,9 @@ impl ItemNames {
         self.functions.get(function) == Some(&true)
     }
 
-    /// Whether a `use` names `rsx::provide`.
-    pub(crate) fn imports_provide(&self) -> bool {
-        self.imports_provide
+    /// Whether `name` is the runtime's, by a `use` that names it, or by a glob that nothing hides.
+    pub(crate) fn is_from_runtime(&self, name: &str) -> bool {
+        self.from_runtime.contains(name) || (self.from_runtime.contains("*") && self.tag_like(name) != Some(name))
     }
 
     fn add_capitalised(&mut self, name: &str) {
@@ -62,7 +63,10 @@ impl Finder<'_> {
         let is_from_runtime = self.rust[tree].iter().find(|token| !token.is("::")).is_some_and(|root| root.is("rsx"));
         for index in tree.indices().filter(|index| !matches!(self.rust.text(index + 1), "::" | "as")) {
             let name = self.rust.text(index);
-            self.names.imports_provide |= is_from_runtime && matches!(name, "provide" | "*");
+            let is_of_prelude = name == "*" && self.rust.text(index - 2) == "prelude";
+            if is_from_runtime && !is_of_prelude && !self.names.from_runtime.contains(name) {
+                self.names.from_runtime.insert(name.to_owned());
+            }
             self.names.add_capitalised(name);
         }
     }

@@ -108,7 +108,7 @@ impl<'t> Visit<'t> for Finder<'_, '_> {
             ExprKind::Macro(call) => self.found.has_unknown_macro |= !PLAIN_MACROS.contains(&rust.text(call.name)),
             ExprKind::Postfix(_, suffixes) => {
                 self.found.leaves_function |=
-                    suffixes.iter().any(|suffix| matches!(suffix, Suffix::Try | Suffix::Await));
+                    suffixes.iter().any(|suffix| matches!(suffix, Suffix::Try | Suffix::Await(_)));
             }
             ExprKind::Jump(jump) => match jump.label {
                 _ if jump.is_return => self.found.leaves_function = true,

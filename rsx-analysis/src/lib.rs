@@ -6,6 +6,7 @@
 //! This crate is internal to rsx: any release may change its API.
 #![forbid(unsafe_code)]
 
+mod awaits;
 mod check;
 mod class_lists;
 mod component;
@@ -34,7 +35,7 @@ pub use check::warning_names;
 pub use class_lists::ClassLists;
 pub use component::{Component, Prop};
 pub use constants::constant_tags;
-pub use declarations::{Declaration, Declarations, Declared, DeclaredProp};
+pub use declarations::{Declaration, Declarations, Declared, DeclaredProp, Returns};
 pub use filled::filled_slots;
 pub use form::{Flow, Form, Map, VALUE_MACROS};
 pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec};

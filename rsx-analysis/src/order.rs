@@ -9,6 +9,7 @@ use std::collections::{HashMap, HashSet};
 use rsx_parser::rust::{Statement, StatementKind};
 use rsx_parser::{Diagnostic, Span};
 
+use crate::awaits::Awaits;
 use crate::scopes::{self, Scopes};
 use crate::{Attribute, Child, Code, Id, Kind, Markup, Program, Role};
 
@@ -33,6 +34,9 @@ pub enum EarlyStep<'t> {
 #[derive(Default)]
 pub struct Order<'t> {
     steps: HashMap<Id, Vec<EarlyStep<'t>>>,
+    /// The components that take early code out of another component in their children.
+    reach_into_components: HashSet<Id>,
+    awaits: Awaits,
 }
 
 impl<'t> Order<'t> {
@@ -46,11 +50,17 @@ impl<'t> Order<'t> {
             steps: Vec::new(),
             late: LateNames::default(),
             built_in: None,
+            inner_components: 0,
+            reaches_into_component: false,
         };
         // The outermost component comes first, and takes all that it must from the components in it.
         program.for_each_tag(|markup| {
             if matches!(markup.kind, Kind::Component(_)) && (markup.jumps.any() || markup.has_slots()) {
                 pass.children(markup, true);
+                if std::mem::take(&mut pass.reaches_into_component) {
+                    order.reach_into_components.insert(markup.id);
+                }
+                pass.steps.iter().for_each(|step| order.awaits.add(*step));
                 order.steps.insert(markup.id, std::mem::take(&mut pass.steps));
             }
         });
@@ -60,6 +70,16 @@ impl<'t> Order<'t> {
     /// What runs before `component`, in source order.
     pub fn before(&self, component: &Markup<'_>) -> &[EarlyStep<'t>] {
         self.steps.get(&component.id).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether some of that was written in another component's children, and so expects its context too.
+    pub fn reaches_into_component(&self, component: &Markup<'_>) -> bool {
+        self.reach_into_components.contains(&component.id)
+    }
+
+    /// The index of the dot of each `.await` in `code` that suspends early code, in order.
+    pub fn awaits(&self, code: &Code<'_>) -> &[usize] {
+        self.awaits.of(code)
     }
 }
 
@@ -118,6 +138,9 @@ struct Pass<'t, 'd> {
     late: LateNames<'t>,
     /// The nearest `Provide` or `Cache` around this point.
     built_in: Option<&'static str>,
+    /// How many other components are around this point.
+    inner_components: usize,
+    reaches_into_component: bool,
 }
 
 impl<'t> Pass<'t, '_> {
@@ -160,9 +183,7 @@ impl<'t> Pass<'t, '_> {
             && has_jump_in_slot_hole(markup)
         {
             self.check_ties(Early::Tag(markup), "this tag");
-            self.warn(markup.tag.opening, true);
-            self.settled.insert(markup.id);
-            return self.steps.push(EarlyStep::Component(markup, path));
+            return self.add_step(markup.id, markup.tag.opening, EarlyStep::Component(markup, path));
         }
         let binding = markup.binding();
         for attribute in &markup.attributes {
@@ -171,7 +192,10 @@ impl<'t> Pass<'t, '_> {
                 self.value(markup, attribute);
             }
         }
+        let is_component = usize::from(matches!(markup.kind, Kind::Component(_)));
+        self.inner_components += is_component;
         self.children(markup, false);
+        self.inner_components -= is_component;
     }
 
     fn value(&mut self, markup: &Markup<'_>, attribute: &'t Attribute<'t>) {
@@ -187,8 +211,13 @@ impl<'t> Pass<'t, '_> {
 
     fn move_code(&mut self, code: &'t Code<'t>, what: &str, step: EarlyStep<'t>) {
         self.check_ties(Early::Code(code), what);
-        self.warn(code.span, holds_component(code));
-        self.settled.insert(code.id);
+        self.add_step(code.id, code.span, step);
+    }
+
+    fn add_step(&mut self, id: Id, span: Span, step: EarlyStep<'t>) {
+        self.warn(span);
+        self.settled.insert(id);
+        self.reaches_into_component |= self.inner_components > 0;
         self.steps.push(step);
     }
 
@@ -250,11 +279,11 @@ impl<'t> Pass<'t, '_> {
         }
     }
 
-    fn warn(&mut self, span: Span, holds_component: bool) {
+    /// What any other component provides is known only at run time, where a debug build reports it.
+    fn warn(&mut self, span: Span) {
         let consequence = match self.built_in {
             Some("Cache") => "it runs on a cache hit too",
             Some(_) => "it does not see the provided value",
-            None if holds_component => "the components in it see no context from that component",
             None => return,
         };
         let message = format!("this runs before the component around it, so {consequence}");
@@ -276,12 +305,4 @@ fn has_jump_in_slot_hole(markup: &Markup<'_>) -> bool {
         Child::Tag(slot) => slot.fills_slots() && has_jump_in_slot_hole(slot),
         _ => false,
     })
-}
-
-fn holds_component(code: &Code<'_>) -> bool {
-    let mut found = false;
-    for markup in &code.tags {
-        markup.for_each_tag(&mut |inner| found |= matches!(inner.kind, Kind::Component(_)));
-    }
-    found
 }

@@ -60,6 +60,13 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// The names that the whole file declares and imports.
+    pub(crate) fn item_names(&self) -> ItemNames {
+        let mut names = self.other_items.cloned().unwrap_or_default();
+        names.add(&self.code.rust);
+        names
+    }
+
     /// Calls `visit` with the file's Rust, and with each hole and value at any depth.
     pub fn for_each_code<'t>(&'t self, mut visit: impl FnMut(&'t Code<'a>)) {
         visit(&self.code);

@@ -54,7 +54,7 @@ pub(crate) enum Step<'t> {
     /// Starts the scope of a tag's `let` holes.
     OpenScope,
     CloseScope,
-    /// Notes where the content of `pre` or `textarea` starts, or a tag with `rsx:xml`.
+    /// Notes where the content of `pre` or `textarea` starts, or a tag with `rsx:xml` or an annotation.
     Mark,
     /// Doubles a line break at the last mark.
     KeepLineBreak,
@@ -62,6 +62,19 @@ pub(crate) enum Step<'t> {
     ReplaceForbidden,
     /// Writes a `>` in XML's text, where what stands before it is known only at run time.
     GreaterThan,
+    /// Annotates the element that starts at the last mark.
+    Annotate(Annotation<'t>),
+    /// Notes the place of an element's `nonce`.
+    Nonce,
+}
+
+/// What a directive says of its element.
+#[derive(Clone, Copy)]
+pub(crate) enum Annotation<'t> {
+    /// It goes in the head, under this name if it has one.
+    Head(Option<&'t str>),
+    Once,
+    Fragment,
 }
 
 /// The element that an attribute is written on.
@@ -177,7 +190,12 @@ impl<'t> Steps<'t> {
     fn tag(&mut self, markup: &'t Markup<'t>) {
         self.covered(markup, markup.starts_xml(), |steps, markup| match &markup.kind {
             Kind::Fragment => steps.children(markup),
-            Kind::Element(name) => steps.element(name, markup),
+            Kind::Element(name) => {
+                let annotations = annotations(name, markup);
+                annotations.iter().flatten().for_each(|_| steps.dynamic(Step::Mark));
+                steps.element(name, markup);
+                annotations.into_iter().flatten().for_each(|annotation| steps.dynamic(Step::Annotate(annotation)));
+            }
             Kind::Component(path) => steps.dynamic(Step::Component { markup, path }),
             // The analysis has reported it.
             Kind::Slot(_) => {}
@@ -188,6 +206,9 @@ impl<'t> Steps<'t> {
         self.markup(&["<", element]);
         let host = Element { name: element, is_xml: markup.is_xml };
         self.attributes(host, &markup.attributes);
+        if markup.attribute("rsx:nonce").is_some() {
+            self.dynamic(Step::Nonce);
+        }
         let body = markup.attribute("rsx:body").and_then(|attribute| match (&attribute.code, &attribute.format) {
             (Some(value), _) => Some(Step::Body { element, attribute, value }),
             (None, Some(format)) => Some(Step::FormatBody { element: host, format }),
@@ -266,6 +287,20 @@ impl<'t> Steps<'t> {
     }
 }
 
+/// The annotations of an element, from the inside out. A fragment takes its element's other annotation with it.
+fn annotations<'t>(element: &str, markup: &'t Markup<'t>) -> [Option<Annotation<'t>>; 2] {
+    if !markup.attributes.iter().any(Attribute::is_directive) {
+        return [None, None];
+    }
+    let unique = match markup.attribute("rsx:head").map(|directive| &directive.node.value) {
+        Some(_) if element.eq_ignore_ascii_case("title") => Some(Annotation::Head(Some("title"))),
+        Some(Value::Text(name)) => Some(Annotation::Head(Some(&name.text))),
+        Some(_) => Some(Annotation::Head(None)),
+        None => markup.attribute("rsx:once").map(|_| Annotation::Once),
+    };
+    [unique, markup.attribute("rsx:fragment").map(|_| Annotation::Fragment)]
+}
+
 /// Whether the compiler knows all that the tag writes.
 fn is_static(markup: &Markup<'_>) -> bool {
     let is_static_child = |child: &Child<'_>| match child {
@@ -282,7 +317,7 @@ fn is_static(markup: &Markup<'_>) -> bool {
 fn starts_dynamic(parent: &Markup<'_>) -> Option<bool> {
     parent.children.iter().filter(|child| !child.is_silent()).find_map(|child| match child {
         Child::Tag(markup) if matches!(markup.kind, Kind::Fragment) => starts_dynamic(markup),
-        Child::Tag(markup) => Some(markup.element().is_none()),
+        Child::Tag(markup) => Some(markup.element().is_none_or(|name| annotations(name, markup)[0].is_some())),
         _ => Some(matches!(child, Child::Hole(..))),
     })
 }

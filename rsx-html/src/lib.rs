@@ -9,6 +9,7 @@ mod attributes;
 pub mod css;
 mod elements;
 mod encodings;
+pub mod lengths;
 mod names {
     include!("generated/names.rs");
 }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 use crate::Render;
+use crate::page::Annotations;
 use crate::unchecked::Text;
 
 /// HTML that is being written. [`Render::render_to`] receives one.
@@ -21,13 +22,20 @@ use crate::unchecked::Text;
 #[derive(Clone, Default)]
 pub struct Buffer {
     pub(crate) text: Text,
+    pub(crate) annotations: Annotations,
 }
 
 impl Buffer {
     /// An empty buffer, which has not allocated yet.
     #[inline]
     pub const fn new() -> Self {
-        Self { text: Text::new() }
+        Self { text: Text::new(), annotations: Annotations::new() }
+    }
+
+    /// A buffer that goes on from `markup`.
+    #[inline]
+    pub(crate) fn from_string(markup: String) -> Self {
+        Self { text: Text::from_string(markup), annotations: Annotations::new() }
     }
 
     /// Writes `value` as a hole would.
@@ -51,6 +59,11 @@ impl Buffer {
     /// Writes the text of `value` as it is.
     pub(crate) fn push_unescaped(&mut self, value: &dyn Display) {
         let _ = write!(Unescaped(self), "{value}");
+    }
+
+    /// Writes all that `other` holds.
+    pub(crate) fn append(&mut self, other: &Self) {
+        self.extend(other.events());
     }
 
     /// What was written after the first `start` bytes.

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::hash::{Hash, Hasher};
 
 use crate::Buffer;
+use crate::page::Page;
 use crate::unchecked::Text;
 
 /// Finished markup: the value of every tag. A hole writes it unescaped.
@@ -24,6 +25,8 @@ enum Repr {
     Fixed(&'static str),
     /// Stands for markup that is in the caller's buffer already. Users never hold one.
     Written,
+    /// Markup with annotations.
+    Page(Page),
     #[cfg(rsx_dev)]
     Tracked(crate::dev::Tracked),
 }
@@ -53,26 +56,72 @@ impl Html {
         matches!(self.0, Repr::Written)
     }
 
-    /// The markup.
+    /// The markup. Where it has [deferred](crate::Defer) parts, that holds their fallbacks.
     #[inline]
     pub fn as_str(&self) -> &str {
+        if let Repr::Page(page) = &self.0 {
+            page.report_parts();
+        }
+        self.text()
+    }
+
+    #[inline]
+    fn text(&self) -> &str {
         match &self.0 {
             Repr::Owned(markup) => markup,
             Repr::Fixed(markup) => markup,
             Repr::Written => "",
+            Repr::Page(page) => page.served(),
             #[cfg(rsx_dev)]
             Repr::Tracked(markup) => markup.served(),
         }
     }
 
-    /// The markup, to go into other markup. Under `rsxc dev` that is without a document's reload script.
+    /// The markup, to go into an attribute. Under `rsxc dev` that is without a document's reload script.
     #[inline]
     pub(crate) fn nested(&self) -> &str {
-        #[cfg(rsx_dev)]
-        if let Repr::Tracked(markup) = &self.0 {
-            return markup.nested();
+        match &self.0 {
+            Repr::Page(page) => {
+                page.report_parts();
+                page.finished()
+            }
+            #[cfg(rsx_dev)]
+            Repr::Tracked(markup) => markup.nested(),
+            _ => self.text(),
         }
-        self.as_str()
+    }
+
+    /// Writes the markup as it was rendered, so that the outer markup decides where its head elements go.
+    #[inline]
+    pub(crate) fn write(&self, out: &mut Buffer) {
+        match &self.0 {
+            Repr::Page(page) => out.append(page.source()),
+            _ => out.text.push(self.nested()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn page(&self) -> Option<&Page> {
+        if let Repr::Page(page) = &self.0 { Some(page) } else { None }
+    }
+
+    pub(crate) fn from_page(page: Page) -> Self {
+        Self(Repr::Page(page))
+    }
+
+    /// The markup as it was rendered.
+    pub(crate) fn into_source(self) -> Buffer {
+        match self.0 {
+            Repr::Owned(markup) => Buffer::from_string(markup),
+            Repr::Page(page) => page.into_source(),
+            _ => Buffer::from_string(self.nested().to_owned()),
+        }
+    }
+
+    /// The page, if a deferred part is still to be put in its place.
+    #[inline]
+    pub(crate) fn page_with_parts(&self) -> Option<&Page> {
+        self.page().filter(|page| page.has_parts())
     }
 
     /// The markup, as a `String`. Only a tag without holes is copied.
@@ -82,7 +131,8 @@ impl Html {
             // Taken apart, the string moves a word at a time. A wider load of words that were
             // just stored would wait for them, for a fifth of a tiny page's time.
             Repr::Owned(markup) => Text::from_string(markup).into_string(),
-            _ => self.as_str().to_owned(),
+            Repr::Page(page) => page.into_string(),
+            _ => self.text().to_owned(),
         }
     }
 
@@ -95,10 +145,13 @@ impl Html {
         }
     }
 
-    /// Whether there is no markup at all.
+    /// Whether there is no markup at all, and no deferred part.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.as_str().is_empty()
+        match &self.0 {
+            Repr::Page(page) => page.is_empty(),
+            _ => self.text().is_empty(),
+        }
     }
 }
 
@@ -120,12 +173,15 @@ pub(crate) const fn most_spare(len: usize) -> usize {
 }
 
 impl From<Buffer> for Html {
-    fn from(buffer: Buffer) -> Self {
-        let mut markup = buffer.text.into_string();
+    fn from(Buffer { text, annotations }: Buffer) -> Self {
+        let mut markup = text.into_string();
         if markup.capacity() - markup.len() > most_spare(markup.len()) {
             markup.shrink_to_fit();
         }
-        Self::owned(markup)
+        if annotations.is_empty() {
+            return Self::owned(markup);
+        }
+        Self::from_page(Page::new(Buffer { text: Text::from_string(markup), annotations }, None))
     }
 }
 
@@ -160,7 +216,7 @@ impl Default for Html {
 
 impl PartialEq for Html {
     fn eq(&self, other: &Self) -> bool {
-        self.as_str() == other.as_str()
+        self.text() == other.text()
     }
 }
 
@@ -168,7 +224,7 @@ impl Eq for Html {}
 
 impl Hash for Html {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.as_str().hash(state);
+        self.text().hash(state);
     }
 }
 
@@ -180,6 +236,6 @@ impl Display for Html {
 
 impl fmt::Debug for Html {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Html").field(&self.as_str()).finish()
+        f.debug_tuple("Html").field(&self.text()).finish()
     }
 }

@@ -12,7 +12,8 @@
 //! |---|---|
 //! | `cache` (default) | the in-memory store behind [`Cache`] |
 //! | `json` | `json`, for data in a `script` |
-//! | `axum`, `actix-web` | [`Html`] as what a handler returns |
+//! | `axum`, `actix-web` | [`Html`] and [`Chunks`] as what a handler returns |
+//! | `stream` | `Stream` for [`Chunks`] |
 //! | `redis` | `cache::RedisStore`, a cache that replicas share |
 
 mod attribute;
@@ -28,11 +29,15 @@ mod html;
 #[cfg(feature = "json")]
 mod json;
 mod number;
+mod page;
 mod render;
+#[cfg(debug_assertions)]
+mod report;
 #[cfg(any(feature = "actix-web", feature = "axum"))]
 mod response;
 mod scratch;
 mod script;
+mod stream;
 mod tag;
 mod trusted;
 mod unchecked;
@@ -50,11 +55,12 @@ pub use attribute::{AttrValue, Attrs};
 pub use buffer::Buffer;
 pub use cache::component::Cache;
 pub use children::Children;
-pub use context::{Provide, context, provide};
+pub use context::{Provide, context, provide, provide_async};
 pub use html::{Html, raw};
 #[cfg(feature = "json")]
 pub use json::{Json, json};
 pub use render::Render;
+pub use stream::{Chunks, Defer};
 pub use tag::{Tag, tag};
 pub use trusted::Trusted;
 

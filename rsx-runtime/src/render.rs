@@ -34,7 +34,7 @@ pub trait Render {
     /// Appends the value's HTML to `out`. Override it to spare the allocation of [`render`](Self::render).
     #[inline]
     fn render_to(&self, out: &mut Buffer) {
-        out.text.push(self.render().nested());
+        self.render().write(out);
     }
 
     /// Writes the value between two pieces of markup. A number does so with one check of the capacity.
@@ -75,7 +75,7 @@ impl Render for Html {
 
     #[inline]
     fn render_to(&self, out: &mut Buffer) {
-        out.text.push(self.nested());
+        self.write(out);
     }
 }
 

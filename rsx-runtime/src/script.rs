@@ -38,7 +38,7 @@ pub fn script_body<T: ScriptBody + ?Sized>(out: &mut Buffer, element: &str, body
 
 /// Ends the body of `element` that an `f"…"` has written since `mark`.
 pub fn confine_body(out: &mut Buffer, mark: Mark, element: &str) {
-    confine(out, mark.0, element);
+    confine(out, mark.text, element);
 }
 
 /// Rewrites the body that starts at `start` so that it ends at the element's real end tag.

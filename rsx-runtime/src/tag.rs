@@ -97,9 +97,9 @@ impl Render for Tag {
         out.text.push(">");
 
         let children = mark(out);
-        out.text.push(self.children.text.as_str());
+        out.append(&self.children);
         if rsx_html::is_raw_text(&self.name) {
-            script::confine(out, children.0, &self.name);
+            script::confine(out, children.text, &self.name);
         } else if rsx_html::keeps_whitespace(&self.name) {
             keep_line_break(out, children);
         }

@@ -1,15 +1,32 @@
 //! Keeps markup under `rsx:xml` well-formed, whatever the data.
 
+use rsx_html::xml::is_forbidden;
+
 use crate::__private::Mark;
 use crate::Buffer;
 use crate::scratch::Scratch;
+
+const REPLACEMENT: &str = "\u{FFFD}";
 
 /// Replaces each character that XML forbids, in all that was written since `mark`.
 pub fn replace_forbidden(out: &mut Buffer, mark: Mark) {
     // U+FFFE and U+FFFF start with 0xEF. With no early exit, the loop is vectorised.
     let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte == 0xEF);
-    if out.since(mark.0).bytes().fold(false, |found, byte| found | is_suspect(byte)) {
-        replace(out, mark.0, |c| if rsx_html::xml::is_forbidden(c) { Some("\u{FFFD}") } else { None });
+    if out.since(mark.text).bytes().fold(false, |found, byte| found | is_suspect(byte)) {
+        move_annotations(out, mark);
+        replace(out, mark.text, |c| if is_forbidden(c) { Some(REPLACEMENT) } else { None });
+    }
+}
+
+/// Puts the annotations after `mark` where they will be once the forbidden characters are replaced.
+#[cold]
+fn move_annotations(out: &mut Buffer, mark: Mark) {
+    let (mut counted, mut growth) = (mark.text, 0);
+    for annotation in out.annotations.since_mut(mark.annotations) {
+        let forbidden = out.text.as_str()[counted..annotation.at].matches(is_forbidden);
+        growth += forbidden.map(|old| REPLACEMENT.len() - old.len()).sum::<usize>();
+        counted = annotation.at;
+        annotation.at += growth;
     }
 }
 

@@ -1,16 +1,13 @@
-//! Errors in attributes, props and `rsx:` directives.
+//! Errors in attributes and props.
 
 use std::collections::HashMap;
 
 use rsx_parser::Diagnostic;
-use rsx_parser::tree::Value;
 
-use super::Errors;
-use super::spelling::closest;
 use super::warnings::span_in;
-use crate::directives::{self, Directive, Takes};
+use super::{Errors, directives};
 use crate::names::{prop_identifier, prop_key};
-use crate::{Attribute, Child, Kind, Markup};
+use crate::{Attribute, Kind, Markup};
 
 pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
     let is_element = markup.element().is_some();
@@ -43,7 +40,7 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
             let error = Diagnostic::error(span, format!("`{name}` is written twice")).also(first, "first written here");
             errors.push(error.help("remove one of them"));
         } else if attribute.is_directive() {
-            directive(markup, attribute, errors);
+            directives::check(markup, attribute, errors);
         } else if matches!(markup.kind, Kind::Fragment) {
             errors.report(span, "a fragment has no attributes", "remove it");
         } else if is_prop {
@@ -89,71 +86,4 @@ fn prop(markup: &Markup<'_>, prop: &Attribute<'_>, errors: &mut Errors<'_>) {
         ),
         Some(_) => {}
     }
-}
-
-fn directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors<'_>) {
-    let Some(directive) = directives::ALL.iter().find(|directive| attribute.node.is(directive.name)) else {
-        return unknown_directive(markup, attribute, errors);
-    };
-    let name = directive.name;
-    let span = attribute.node.span;
-    match (directive.takes, &attribute.node.value) {
-        (Takes::Nothing, Value::None) | (Takes::Warnings, Value::Text(_)) => {}
-        (Takes::Nothing, _) => errors.report(span, format!("`{name}` takes no value"), "write the name alone"),
-        (Takes::Warnings, _) => {
-            errors.report(span, format!("`{name}` takes the names of warnings"), format!("write `{name}=\"name\"`"));
-        }
-        (Takes::Body, _) if !markup.element().is_some_and(|element| directive.fits(element)) => errors.report(
-            span,
-            "only `script` and `style` take `rsx:body`",
-            "write the content as children; `rsx::raw(text)` writes it unescaped",
-        ),
-        (Takes::Body, Value::Code(_) | Value::Format(_)) => {
-            let is_blank_body =
-                |child: &Child<'_>| matches!(child, Child::RawText(text) if text.text.trim_ascii().is_empty());
-            if let Some(child) = markup.children.iter().find(|child| !child.is_blank() && !is_blank_body(child)) {
-                errors.report(
-                    child.span(),
-                    "this element has its body from `rsx:body` already",
-                    "remove one of the two",
-                );
-            }
-        }
-        (Takes::Body, _) => errors.report(
-            span,
-            "`rsx:body` takes a value in braces, or an `f\"…\"`",
-            "write `rsx:body={rsx::json(&data)}`, or put static text between the tags",
-        ),
-    }
-}
-
-fn unknown_directive(markup: &Markup<'_>, attribute: &Attribute<'_>, errors: &mut Errors<'_>) {
-    let span = attribute.node.name.span;
-    let known = directives::ALL.map(|directive| directive.name);
-    let nearest = closest(attribute.name(), known);
-    let mut error = Diagnostic::error(span, format!("there is no directive `{}`", attribute.name()));
-    if let Some(directive) = directives::ALL.iter().find(|directive| Some(directive.name) == nearest)
-        && is_surely(directive, markup, attribute)
-    {
-        error = error.edit(span, directive.name);
-    }
-    errors.push(error.help(match nearest {
-        Some(directive) => format!("did you mean `{directive}`?"),
-        None => format!("the directives are `{}`", known.join("`, `")),
-    }));
-}
-
-/// Whether a misspelt `attribute` can only mean `directive`. Their prefix makes `rsx:html` look too much like `rsx:xml`.
-fn is_surely(directive: &Directive, markup: &Markup<'_>, attribute: &Attribute<'_>) -> bool {
-    let prefix = "rsx:".len();
-    let takes_value = matches!(
-        (directive.takes, &attribute.node.value),
-        (Takes::Nothing, Value::None)
-            | (Takes::Warnings, Value::Text(_))
-            | (Takes::Body, Value::Code(_) | Value::Format(_))
-    );
-    takes_value
-        && directive.fits(markup.element().unwrap_or_default())
-        && closest(&attribute.name()[prefix..], [&directive.name[prefix..]]).is_some()
-        && markup.attribute(directive.name).is_none()
 }

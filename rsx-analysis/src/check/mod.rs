@@ -2,6 +2,8 @@
 
 mod allow;
 mod attributes;
+mod deferred;
+mod directives;
 mod expressions;
 mod formats;
 mod names;
@@ -36,6 +38,7 @@ pub(crate) fn errors(program: &Program<'_>, is_included: bool, diagnostics: &mut
     }
     program.for_each_code(|code| expressions::check(code, &mut errors));
     slots::check(program, &mut errors);
+    deferred::check(program, &mut errors);
     program.for_each_tag(|markup| {
         names::check(markup, &mut errors);
         attributes::check(markup, &mut errors);

@@ -7,7 +7,7 @@ pub use prop::DeclaredProp;
 use rsx_parser::rust::visit::{Visit, walk_item, walk_statement};
 use rsx_parser::rust::{Body, Item, ItemKind, Statement, TokenRange};
 use rsx_parser::{Diagnostic, Span};
-pub use signature::Declaration;
+pub use signature::{Declaration, Returns};
 
 use crate::{Code, Component, Id, Program, template};
 

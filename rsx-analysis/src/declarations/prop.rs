@@ -139,6 +139,12 @@ impl<'t> DeclaredProp<'t> {
         self.plain_name() == "children" && matches!(self.type_name(), "Children" | "Html")
     }
 
+    /// Whether its type is `Children`, or an `Option` of them.
+    fn holds_children(&self) -> bool {
+        let held = self.rust.path_type(self.optional_type().unwrap_or(self.field.declared_type));
+        held.is_some_and(|(name, _)| name == "Children")
+    }
+
     /// The name of the slot, if it is one that every tag must fill.
     pub fn required_slot(&self) -> Option<&'t str> {
         if matches!(self.type_name(), "Option" | "Vec") { None } else { self.slot }
@@ -171,6 +177,9 @@ impl<'t> DeclaredProp<'t> {
         } else if self.type_name() == "Children" && !component.is_function() {
             let message = "a struct cannot hold `Children`, since they can run only once and `render` borrows it";
             (self.type_span(), message, "use `Html`, or make the component a function")
+        } else if component.is_async() && self.holds_children() {
+            let message = "an async component cannot take `Children`, since they could not be kept while it waits";
+            (self.type_span(), message, "take `children: Html`, which is rendered before the call")
         } else if self.slot.is_some() && self.has_default {
             let is_required = self.required_slot().is_some();
             let fix = if is_required { "remove `#[default]`, and make it an `Option`" } else { "remove `#[default]`" };

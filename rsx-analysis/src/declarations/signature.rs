@@ -1,7 +1,7 @@
 //! A component's signature, and what cannot be one.
 
 use rsx_parser::Span;
-use rsx_parser::rust::{Body, Fields, Item, ItemKind, Rust, Statement};
+use rsx_parser::rust::{Body, Fields, Item, ItemKind, Rust, Statement, TokenRange};
 
 use super::{Checked, DeclaredProp, error, prop};
 use crate::Code;
@@ -24,6 +24,19 @@ pub struct Declaration<'t> {
     pub fields: Option<&'t Fields>,
     /// The same, read as props.
     pub props: Vec<DeclaredProp<'t>>,
+    /// Whether it is the component of a `.rsxt` file.
+    pub is_template: bool,
+}
+
+/// What the spelling of a function component's return type shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Returns {
+    /// It is `Html`.
+    Html,
+    /// It is another plain name, which only rustc can tell from `Html`.
+    Alias,
+    /// It is a `Result`, an `Option` or a future.
+    Other,
 }
 
 impl<'t> Declaration<'t> {
@@ -35,11 +48,11 @@ impl<'t> Declaration<'t> {
         is_template: bool,
     ) -> Checked<Self> {
         let name_index = item.name.unwrap_or(item.keyword);
-        let mut declaration = Self { code, statement, item, name_index, fields: None, props: Vec::new() };
+        let mut declaration = Self { code, statement, item, name_index, fields: None, props: Vec::new(), is_template };
         declaration.check_name_and_qualifiers()?;
         declaration.fields = declaration.find_fields()?;
         if declaration.is_function() {
-            declaration.check_return_type(is_template)?;
+            declaration.check_return_type()?;
         }
         declaration.props = prop::read_all(&code.rust, declaration.fields.map_or(&[], |fields| &fields.list))?;
         if let Some(extra) = declaration.props.get(MAX_PROPS) {
@@ -69,14 +82,33 @@ impl<'t> Declaration<'t> {
         self.item.kind == ItemKind::Function
     }
 
+    /// Whether it is an `async fn`.
+    pub fn is_async(&self) -> bool {
+        self.rust()[self.item.qualifiers].iter().any(|word| word.is("async"))
+    }
+
+    /// Its return type, without the arrow. A template may have none.
+    pub fn return_type(&self) -> TokenRange {
+        let whole = self.item.return_type;
+        if whole.is_empty() { whole } else { TokenRange::new(whole.start + 1, whole.end) }
+    }
+
+    /// What its return type is.
+    pub fn returns(&self) -> Returns {
+        match self.rust().path_type(self.return_type()) {
+            _ if self.return_type().is_empty() => Returns::Html,
+            Some((name, arguments)) if arguments.is_empty() && name == "Html" => Returns::Html,
+            Some((_, arguments)) if arguments.is_empty() => Returns::Alias,
+            // A macro may spell `Html` too.
+            None if self.rust().outermost(self.return_type()).any(|at| self.rust().text(at) == "!") => Returns::Alias,
+            _ => Returns::Other,
+        }
+    }
+
     fn check_name_and_qualifiers(&self) -> Checked<()> {
-        if let Some(qualifier) = self.rust()[self.item.qualifiers].first() {
-            let fix = if qualifier.is("async") {
-                "await the data where the tag is written, and pass it as a prop"
-            } else {
-                "remove the word"
-            };
-            return Err(error(qualifier.text.span(), &format!("a component cannot be `{}`", qualifier.as_str()), fix));
+        if let Some(qualifier) = self.rust()[self.item.qualifiers].iter().find(|word| !word.is("async")) {
+            let message = format!("a component cannot be `{}`", qualifier.as_str());
+            return Err(error(qualifier.text.span(), &message, "remove the word"));
         }
         if !self.name().starts_with(char::is_uppercase) {
             let message = "a component's name must start with an upper-case letter, or its tag would be an element";
@@ -97,15 +129,23 @@ impl<'t> Declaration<'t> {
         Err(error(self.name_span(), message, fix))
     }
 
-    /// Any plain path but `String` may be another name for `Html`.
-    fn check_return_type(&self, is_template: bool) -> Checked<()> {
+    /// Refuses what is plainly something else. Any other path may be an alias, which rustc judges.
+    fn check_return_type(&self) -> Checked<()> {
         let rust = self.rust();
-        let return_type = self.item.return_type;
-        let is_not_html =
-            rust.outermost(return_type).any(|index| matches!(rust.text(index), "<" | "impl" | "(" | "&" | "String"));
-        if is_not_html || (return_type.is_empty() && !is_template) {
-            let fix = "write `-> Html`; do what can fail where the tag is written, and pass the result as a prop";
-            return Err(error(rust.span(return_type).or(self.name_span()), "a component must return `Html`", fix));
+        let return_type = self.return_type();
+        let is_text = |index: usize| matches!(rust.text(index), "(" | "[" | "&" | "String");
+        let is_wrong = match rust.path_type(return_type) {
+            _ if return_type.is_empty() => !self.is_template,
+            Some((name, arguments)) => {
+                matches!(name, "String" | "Vec") || (!arguments.is_empty() && is_text(arguments.start))
+            }
+            None if rust.text(return_type.start) == "impl" => !rust[return_type].iter().any(|word| word.is("Future")),
+            None => is_text(return_type.start),
+        };
+        if is_wrong {
+            let span = rust.span(self.item.return_type).or(self.name_span());
+            let fix = "write `-> Html`, `-> Result<Html, Error>` or `-> Option<Html>`";
+            return Err(error(span, "a component must return `Html`, or a `Result` or an `Option` of it", fix));
         }
         Ok(())
     }

@@ -66,7 +66,7 @@ fn unfinished_value(type_name: &str) -> Option<&'static str> {
     if type_names::is_result(type_name) {
         Some("take the value out with `?`, in a function that returns a `Result`, or show the error too with `match`")
     } else if type_names::is_future(type_name) {
-        Some("add `.await`, in an `async fn`; a component is not async, so await the value first and pass it as a prop")
+        Some("add `.await`, in an `async fn`, or send the page without waiting: `<rsx::Defer content={…}>`")
     } else {
         None
     }

@@ -1,7 +1,8 @@
 //! How a builder ends: it calls a function component, or makes a value of a struct.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
+use rsx_analysis::Returns;
 
 use super::types::NamedType;
 use super::{ALLOW_IN_BUILDER, Builder, Ending, Items};
@@ -14,47 +15,109 @@ const ALLOW_ON_TAG_TYPE: &str = "#[allow(missing_debug_implementations, missing_
 
 const ALLOW_ON_DEFAULTS: &str = "#[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]";
 
+/// What the last methods of a function's builder are made of.
+struct Function {
+    component_type: TokenStream,
+    /// The function's type arguments.
+    arguments: TokenTree,
+    /// Statements that take the props out of the builder, and the call of the ordinary function that follows them.
+    values: TokenStream,
+    call: TokenStream,
+    /// The methods' own generic parameters.
+    parameters: TokenTree,
+    /// The tuple of the props' types. A method names it in its result, which implies the bounds that those need.
+    types: TokenStream,
+    bounds: TokenStream,
+}
+
 impl<'t> Builder<'t> {
-    /// A type with the function's name, so that one `use` imports both, and the builder that it starts.
-    ///
-    /// The builder calls `writer`, or without one the ordinary function.
+    /// The builder of a function that may return `Html`. It calls `writer`, or without one the ordinary function.
     pub(crate) fn for_function(&self, writer: Option<&Ident>, splices: &mut Splices<'t>) -> Items {
         let Names { private, out, .. } = self.names;
-        let name = self.at_name(self.component.name(), splices);
-        let arguments = self.at_name(self.generics.without_lifetimes().names(), splices);
-        let variables = self.variables();
-        let mut call = quote!(#name::<#arguments>(#(#variables),*));
+        let function = self.function(splices);
+        let Function { values, parameters, types, bounds, .. } = &function;
+        let mut call = function.call.clone();
         if let Some(writer) = writer {
+            let (arguments, variables) = (&function.arguments, self.variables());
             // The ordinary function is still named, which keeps it from counting as dead code.
             call = quote!(if false { #call } else { #writer::<#arguments>(#out, #(#variables),*) });
         }
-        let component_type = quote!(#name<#arguments>);
-        let values = self.take_values(&variables, &component_type, splices);
-        let defaults = self.default_functions(&component_type, splices);
-        let parameters = self.at_name(NamedType::gained(self.fields.iter().map(|field| &field.named)), splices);
-        let types =
-            Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.full_type(), field.prop.type_span())));
-        let bounds = self.state_bounds(splices);
         let mark = self.names.lower("mark");
         let html = self.names.lower("html");
-        // This and `build` return the props' types, which implies the bounds that those need.
+        let (written, end, last_entry) = if self.component.returns() == Returns::Html {
+            let end = quote!(#private::settle(#out, #mark, #html); #private::Done::new());
+            (quote!(#private::Done<#types>), end, quote!(build [#parameters] #types [#bounds]))
+        } else {
+            let result = self.result_type(splices);
+            let written = quote!(#private::Given<<#result as #private::Returnable>::Written, #types>);
+            (written, quote!(#private::Returnable::settle(#html, #out, #mark)), self.build_entry(&function, &result))
+        };
         let method = quote! {
             #[doc(hidden)]
-            pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #private::Done<(#(#types,)*)> where #bounds {
+            pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #written where #bounds {
                 #values
                 let #mark = #private::mark(#out);
                 let #html = #call;
-                #private::settle(#out, #mark, #html);
-                #private::Done::new()
+                #end
             }
         };
-        let ending = Ending {
-            component_type,
-            method,
-            last_entry: quote!(build [#parameters] (#(#types,)*) [#bounds]),
-            used_functions: Vec::new(),
-            more: TokenStream::new(),
+        self.function_items(function.component_type, method, last_entry, splices)
+    }
+
+    /// The builder of a function whose result, such as a future, is the value of its tag.
+    pub(crate) fn for_call(&self, splices: &mut Splices<'t>) -> Items {
+        let private = &self.names.private;
+        let function = self.function(splices);
+        let Function { parameters, types, bounds, .. } = &function;
+        let result = self.result_type(splices);
+        let method = quote! {
+            #[doc(hidden)]
+            pub fn __rsx_write<#parameters>(self, _: &mut ::rsx::Buffer) -> #private::Given<#private::Called<#result>, #types>
+                where #bounds { #private::Called(self.build()) }
         };
+        let last_entry = self.build_entry(&function, &result);
+        self.function_items(function.component_type, method, last_entry, splices)
+    }
+
+    /// A `build` that gives plain Rust the function's own result.
+    fn build_entry(&self, function: &Function, result: &TokenTree) -> TokenStream {
+        let private = &self.names.private;
+        let Function { call, values, parameters, types, bounds, .. } = function;
+        quote! {
+            #[doc = "Calls the component."]
+            fn build[<#parameters>(self) -> #private::Given<#result, #types> where #bounds] { #values #call }
+        }
+    }
+
+    fn function(&self, splices: &mut Splices<'t>) -> Function {
+        let name = self.at_name(self.component.name(), splices);
+        let arguments = self.at_name(self.generics.without_lifetimes().names(), splices);
+        let variables = self.variables();
+        let component_type = quote!(#name<#arguments>);
+        let types =
+            Vec::from_iter(self.fields.iter().map(|field| splices.copy(field.full_type(), field.prop.type_span())));
+        Function {
+            call: quote!(#name::<#arguments>(#(#variables),*)),
+            values: self.take_values(&variables, &component_type, splices),
+            parameters: self.at_name(NamedType::gained(self.fields.iter().map(|field| &field.named)), splices),
+            types: quote!((#(#types,)*)),
+            bounds: self.state_bounds(splices),
+            component_type,
+            arguments,
+        }
+    }
+
+    /// A type with the function's name, so that one `use` imports both, and the builder that it starts.
+    fn function_items(
+        &self,
+        component_type: TokenStream,
+        method: TokenStream,
+        last_entry: TokenStream,
+        splices: &mut Splices<'t>,
+    ) -> Items {
+        let defaults = self.default_functions(&component_type, splices);
+        let ending =
+            Ending { component_type, method, last_entry, used_functions: Vec::new(), more: TokenStream::new() };
         let mut rest = self.tag_type(splices);
         rest.extend(self.items(ending, splices));
         Items { defaults, rest }

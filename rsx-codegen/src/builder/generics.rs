@@ -26,6 +26,11 @@ impl<'t> Generics<'t> {
         self.parameters.iter().find(|parameter| self.rust.text(parameter.name) == name)
     }
 
+    pub(super) fn lifetimes(self) -> impl Iterator<Item = &'t str> {
+        let lifetimes = self.parameters.iter().filter(|parameter| parameter.kind == GenericKind::Lifetime);
+        lifetimes.map(|parameter| self.rust.text(parameter.name))
+    }
+
     /// `'a, T, `.
     pub(crate) fn names(self) -> String {
         self.list(|_, name| name.to_owned())

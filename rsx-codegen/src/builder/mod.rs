@@ -6,6 +6,7 @@
 mod finish;
 mod generics;
 mod required_slots;
+mod result;
 mod setters;
 mod types;
 
@@ -277,7 +278,8 @@ impl<'t> Builder<'t> {
 fn copied_words<'t>(component: &Declaration<'t>) -> HashSet<&'t str> {
     let types = component.props.iter().map(|prop| prop.field.declared_type);
     let defaults = component.props.iter().filter_map(|prop| Some(prop.default?.inside));
-    let ranges = types.chain(defaults).chain([component.item.generics.tokens, component.item.where_clause]);
+    let item = component.item;
+    let ranges = types.chain(defaults).chain([item.generics.tokens, item.where_clause, item.return_type]);
     let tokens = ranges.flat_map(|range| &component.rust()[range]);
     tokens.filter(|token| token.is_name()).map(|token| token.as_str()).collect()
 }

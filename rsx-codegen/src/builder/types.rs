@@ -23,6 +23,8 @@ pub(super) struct NamedType {
     pub text: String,
     /// The lifetimes that it has gained.
     lifetimes: Vec<String>,
+    /// The last of them is for a lifetime that a path may hide, or may not.
+    may_hide_lifetime: bool,
     /// A parameter and its bounds for each `impl Trait`.
     parameters: Vec<(String, String)>,
     /// Whether all of it is one of the component's type parameters.
@@ -59,6 +61,21 @@ impl NamedType {
         namer.named
     }
 
+    /// The lifetimes that it has gained.
+    pub(super) fn lifetimes(&self) -> impl Iterator<Item = &str> {
+        self.lifetimes.iter().map(String::as_str)
+    }
+
+    /// The first of them that it is sure to have.
+    pub(super) fn shown_lifetime(&self) -> Option<&str> {
+        if self.lifetimes.len() > usize::from(self.may_hide_lifetime) { self.lifetimes().next() } else { None }
+    }
+
+    /// The type parameters that it has gained.
+    pub(super) fn parameters(&self) -> impl Iterator<Item = &str> {
+        self.parameters.iter().map(|(name, _)| name.as_str())
+    }
+
     /// Whether it had an `impl Trait` in it.
     pub(super) fn has_opaque_type(&self) -> bool {
         !self.parameters.is_empty()
@@ -70,6 +87,12 @@ impl NamedType {
         let parameters = types.flat_map(|named| &named.parameters).map(|(name, bounds)| format!("{name}: {bounds}, "));
         lifetimes.chain(parameters).collect()
     }
+}
+
+/// The type `text`, with `lifetime` for each that it elides.
+pub(super) fn with_lifetime(text: &str, lifetime: &str) -> String {
+    // Only in a function's type can `Row` stand for `Row<'a>`; `At` then puts a name to that lifetime.
+    format!("<fn(&()) -> {text} as ::rsx::__::At<{lifetime}>>::Type")
 }
 
 struct Namer<'t> {
@@ -92,8 +115,8 @@ impl Namer<'_> {
         if !may_hide_lifetime {
             return text;
         }
-        // Only in a function's type can `Row` stand for `Row<'a>`; `At` then puts a name to that lifetime.
-        format!("<fn(&()) -> {text} as ::rsx::__::At<{}>>::Type", self.new_lifetime())
+        self.named.may_hide_lifetime = true;
+        with_lifetime(&text, &self.new_lifetime())
     }
 
     fn new_lifetime(&mut self) -> String {

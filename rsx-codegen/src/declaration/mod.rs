@@ -101,8 +101,11 @@ impl<'t> Parts<'_, 't> {
         let is_top_level =
             self.shared.file.rust.root.statements.as_ptr_range().contains(&std::ptr::from_ref(*statement));
         // A later macro of the same name would hide the one that a type calls.
-        let mut copied =
-            props.iter().map(|prop| prop.field.declared_type).chain([item.generics.tokens, item.where_clause]);
+        let mut copied = props.iter().map(|prop| prop.field.declared_type).chain([
+            item.generics.tokens,
+            item.where_clause,
+            item.return_type,
+        ]);
         let calls_macro = copied.any(|range| rust[range].iter().any(|token| token.is("!")));
         // The builder is the caller, and a line past the end of the source would tell nothing.
         let tracks_caller =

@@ -1,22 +1,19 @@
-//! A component's tag: `Name::builder().prop(value)….build()`. A slot's tag sets its props in the same way.
+//! The calls of a component's builder: `Name::builder().prop(value)…`. A slot's tag sets its props in the same way.
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use rsx_analysis::names::prop_identifier;
-use rsx_analysis::{Attribute, Child, Code, EarlyStep, Format, Id, Kind, Markup, Role, references};
+use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Role, references};
 use rsx_parser::Span;
 use rsx_parser::rust::ExprKind;
 use rsx_parser::tree::{AttributeKind, Value};
 
 use super::attributes::Attributes;
 use super::format::{Escaping, Formats};
-use super::neighbours::Neighbours;
-use super::sequence::Sequence;
-use super::slots::{Parent, Slots};
-use super::{Copier, Shared, Tails, Target, braced, writer};
+use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::{Names, slot_number};
-use crate::splice::{Origin, Placement, movable_expression};
+use crate::splice::{Origin, Placement};
 use crate::steps::{self, with_line_feeds};
 
 /// Generates the calls of a builder's methods for one tag.
@@ -34,19 +31,8 @@ impl<'s, 't> Call<'s, 't> {
         kind.at(span).of(self.markup.tag.name.span)
     }
 
-    /// A statement that writes the component at `path`.
-    pub(super) fn component(mut self, path: &'t str) -> TokenStream {
-        self.shared.buffer.needs_traits = true;
-        let anchor = self.shared.splices.anchor(self.markup.tag.name.span);
-        let mut chain = self.start(path);
-        chain.extend(self.props());
-        let early = self.early_steps(&mut chain);
-        chain.extend(self.lazy_children());
-        chain.extend(self.filled_slots());
-        self.finish(&anchor, early, &chain)
-    }
-
-    fn start(&mut self, path: &'t str) -> TokenStream {
+    /// The call that makes the builder of the component at `path`.
+    pub(super) fn start(&mut self, path: &'t str) -> TokenStream {
         let span = self.markup.tag.name.span;
         let name = self.shared.splices.add(path, PieceKind::TagName.at_name(span), Placement::Own);
         let builder = self.shared.splices.copy("builder", PieceKind::TagStart.at_name(span));
@@ -60,42 +46,6 @@ impl<'s, 't> Call<'s, 't> {
             }
             _ => quote!(#name::#builder()),
         }
-    }
-
-    fn finish(self, anchor: &TokenTree, early: Option<Sequence>, chain: &TokenStream) -> TokenStream {
-        let Names { private, out, .. } = self.shared.names;
-        let origin = PieceKind::TagEnd.at_name(self.markup.tag.name.span);
-        let write = self.shared.splices.copy("__rsx_write", origin);
-        let build = self.shared.splices.copy("build", origin);
-        let mut call = quote!(#private::component(&#chain.#write(#out).#build(), #out));
-        if let Some(early) = early {
-            call = braced(early.finish(self.shared.names, quote!(#call;))).into();
-        }
-        let call = movable_expression(call);
-        quote!(#anchor #call;)
-    }
-
-    /// What runs between the props and the children. If there is anything, `chain` becomes a variable.
-    fn early_steps(&mut self, chain: &mut TokenStream) -> Option<Sequence> {
-        let builder = self.shared.new_variable();
-        let steps = self.shared.analysis.order.before(self.markup);
-        if steps.is_empty() {
-            return None;
-        }
-        let pattern = if self.markup.has_slots() { quote!(mut #builder) } else { quote!(#builder) };
-        let mut sequence = Sequence::default();
-        sequence.props_variable(pattern, std::mem::replace(chain, quote!(#builder)), self.markup);
-        let parent = Parent { builder, name: self.markup.tag.name.span };
-        let outer = std::mem::take(&mut self.shared.slots_borrow_texts);
-        for step in steps {
-            early_step(self.shared, *step, &parent, &mut sequence);
-        }
-        if std::mem::replace(&mut self.shared.slots_borrow_texts, outer) {
-            let private = &self.shared.names.private;
-            let texts = self.shared.names.lower("texts");
-            sequence.start_with(quote!(let #texts = &#private::Texts::new();));
-        }
-        Some(sequence)
     }
 
     /// The call that tells the builder which slots are sure to be filled. Only it knows which are required.
@@ -217,14 +167,16 @@ impl<'s, 't> Call<'s, 't> {
         quote!(.#setter(#value))
     }
 
-    /// The call of a component's `children` setter, if the tag gives any. They run inside the component.
-    fn lazy_children(&mut self) -> TokenStream {
+    /// The call of a component's `children` setter, if the tag gives any. They run inside the component, after `first`.
+    pub(super) fn lazy_children(&mut self, first: &TokenStream) -> TokenStream {
         self.children(|call, origin| {
             let steps = steps::of_children(call.markup);
             if let Some(markup) = writer::as_literal(call.shared, &steps) {
                 return call.wrap_children(origin, &quote!(#markup));
             }
-            let statements = braced(call.shared.with_loop(false, |shared| writer::write(shared, steps)));
+            let mut statements = first.clone();
+            statements.extend(call.shared.with_loop(false, |shared| writer::write(shared, steps)));
+            let statements = braced(statements);
             let Names { private, out, .. } = call.shared.names;
             call.wrap_children(origin, &quote!(#private::once(|#out| #statements)))
         })
@@ -241,7 +193,7 @@ impl<'s, 't> Call<'s, 't> {
         self.children(|call, _| call.children_html())
     }
 
-    fn children(&mut self, value: fn(&mut Self, Origin) -> TokenStream) -> TokenStream {
+    fn children(&mut self, value: impl FnOnce(&mut Self, Origin) -> TokenStream) -> TokenStream {
         if let Some(binding) = self.markup.binding() {
             return self.bound_children(binding);
         }
@@ -284,42 +236,6 @@ impl<'s, 't> Call<'s, 't> {
         }
         comments
     }
-}
-
-/// Adds one step to `sequence`, and notes the variable that holds its result.
-fn early_step<'t>(shared: &mut Shared<'t>, step: EarlyStep<'t>, parent: &Parent, sequence: &mut Sequence) {
-    match step {
-        EarlyStep::Slots(child) => Slots::new(shared, parent).child(child, sequence),
-        EarlyStep::Hole(code) => {
-            let hole = |shared: &mut Shared<'t>| Tails::new(shared, code, Target::Buffer).hole(Neighbours::default());
-            let html = writer::rendered(shared, code.span, hole);
-            keep_html(shared, code.id, &html, sequence);
-        }
-        EarlyStep::Component(markup, path) => {
-            let html = writer::rendered(shared, markup.tag.span, |shared| Call::new(shared, markup).component(path));
-            keep_html(shared, markup.id, &html, sequence);
-        }
-        EarlyStep::BorrowedValue(code) => {
-            let value = Attributes::new(shared).borrowed(code);
-            sequence.binding(result_variable(shared, code.id), value);
-        }
-        EarlyStep::MovedValue(code) => {
-            let value = Attributes::new(shared).moved(code);
-            sequence.binding(result_variable(shared, code.id), value);
-        }
-    }
-}
-
-fn keep_html(shared: &mut Shared<'_>, id: Id, html: &TokenStream, sequence: &mut Sequence) {
-    let variable = result_variable(shared, id);
-    sequence.statement(quote!(let #variable = #html;));
-}
-
-fn result_variable(shared: &mut Shared<'_>, id: Id) -> TokenStream {
-    let variable = shared.new_variable();
-    let code = quote!(#variable);
-    shared.early_results.insert(id, variable);
-    code
 }
 
 /// Whether it is a prop whose value is a closure, or a borrow of one.

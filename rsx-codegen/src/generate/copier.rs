@@ -2,10 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
-use rsx_analysis::{Code, Declared};
+use rsx_analysis::{Code, Declared, Kind, Markup};
 use rsx_lexer::Bracket;
 use rsx_parser::rust::{Text, TokenKind, TokenRange};
 
+use super::invocation::{Invocation, Wait};
 use super::{Shared, writer};
 use crate::splice::Placement;
 use crate::{PieceKind, declaration};
@@ -16,6 +17,8 @@ pub(crate) struct Copier<'s, 't> {
     code: &'t Code<'t>,
     /// The components that the code declares.
     declared: &'t [Declared<'t>],
+    /// The dots of the `.await`s that suspend early code.
+    watched: &'t [usize],
     copied: TokenStream,
     /// Neighbouring pieces of the user's text wait here, to become one splice.
     pending: Option<Text<'t>>,
@@ -25,6 +28,7 @@ impl<'s, 't> Copier<'s, 't> {
     pub(crate) fn new(shared: &'s mut Shared<'t>, code: &'t Code<'t>) -> Self {
         Self {
             declared: shared.analysis.declarations.of(code),
+            watched: shared.analysis.order.awaits(code),
             shared,
             code,
             copied: TokenStream::new(),
@@ -82,16 +86,43 @@ impl<'s, 't> Copier<'s, 't> {
                 self.push_lead(index);
             }
             let token = &self.code.rust.tokens[index];
+            if self.is_watched(index) {
+                let watch = self.shared.splices.copy("__rsx_watch", self.code.rust.token_span(index + 1));
+                self.push_code(quote!(.#watch()));
+            }
             match token.kind {
                 TokenKind::Tag(tag) => {
-                    let value = writer::tag_value(self.shared, &self.code.tags[tag]);
-                    self.push_code(value);
+                    index = self.push_tag(&self.code.tags[tag], TokenRange::new(index + 1, range.end));
+                    continue;
                 }
                 TokenKind::Open(bracket, close) => self.push_group(bracket, TokenRange::new(index + 1, close)),
                 _ => self.push_text(token.text),
             }
             index = token.last_index(index) + 1;
         }
+    }
+
+    /// Returns the index of the next token, which is in `after` or at its end.
+    fn push_tag(&mut self, markup: &'t Markup<'t>, after: TokenRange) -> usize {
+        let Kind::Component(path) = &markup.kind else {
+            let value = writer::tag_value(self.shared, markup);
+            self.push_code(value);
+            return after.start;
+        };
+        let suffix = TokenRange::new(after.start, after.end.min(after.start + 2));
+        let mut wait = None;
+        if self.code.rust.spells(suffix, &[".", "await"]) {
+            let code = Copier { watched: &[], ..Copier::new(self.shared, self.code) }.range(suffix);
+            wait = Some(Wait { code, is_watched: self.is_watched(suffix.start) });
+        }
+        let next = if wait.is_some() { suffix.end } else { after.start };
+        let value = Invocation::new(self.shared, markup, path).value(wait);
+        self.push_code(value);
+        next
+    }
+
+    fn is_watched(&self, index: usize) -> bool {
+        self.watched.binary_search(&index).is_ok()
     }
 
     /// The first component that lies in `range`. A range that is only the start of one is the generator's own request.
@@ -129,8 +160,10 @@ impl<'s, 't> Copier<'s, 't> {
         let opener = inside.start - 1;
         let text = tokens[opener].text.through(tokens[inside.end].text)?;
         let has_include = || (opener..inside.end).any(|index| self.include_base(index).is_some());
-        let must_change =
-            self.first_declared(inside).is_some() || (self.shared.options.include_base.is_some() && has_include());
+        let first_watched = self.watched.get(self.watched.partition_point(|&dot| dot < inside.start));
+        let must_change = self.first_declared(inside).is_some()
+            || first_watched.is_some_and(|&dot| dot < inside.end)
+            || (self.shared.options.include_base.is_some() && has_include());
         if must_change { None } else { Some(text) }
     }
 

@@ -7,13 +7,15 @@
 //! | [`tails`] | a hole, or a component's body |
 //! | [`attributes`] | an attribute whose value is Rust, and spreads |
 //! | [`mod@format`] | a value with holes, `f"…"` |
-//! | [`call`] | a component's tag |
+//! | [`invocation`] | a component's tag, as a statement or as a value |
+//! | [`call`] | the calls of its builder |
 //! | [`slots`] | the tags that fill a component's slots |
 
 mod attributes;
 mod call;
 mod copier;
 mod format;
+mod invocation;
 mod neighbours;
 mod sequence;
 mod slots;
@@ -102,6 +104,13 @@ impl<'t> Shared<'t> {
     fn new_variable(&mut self) -> Ident {
         let number = self.new_number();
         self.names.lower(&format!("v{number}"))
+    }
+
+    /// Generates code that writes to a buffer of its own, and returns what is then known of that.
+    fn with_new_buffer<T>(&mut self, generate: impl FnOnce(&mut Self) -> T) -> (T, Buffer) {
+        let outer = std::mem::take(&mut self.buffer);
+        let code = generate(self);
+        (code, std::mem::replace(&mut self.buffer, outer))
     }
 
     /// Generates code for which `is_in_loop` holds, or does not.

@@ -1,6 +1,6 @@
 //! Code that runs before a component is called: its props, its slots and its early holes.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rsx_analysis::{Code, Markup};
 use rsx_parser::rust::TokenKind;
@@ -43,17 +43,30 @@ impl Sequence {
 
     /// Statements that run the sequence, and then `last`.
     pub(super) fn finish(self, names: &Names, last: TokenStream) -> TokenStream {
+        self.nest(names, None, last)
+    }
+
+    /// The same, where `last` declares the variable `result`, which is then in scope after them.
+    pub(super) fn finish_with_value(self, names: &Names, result: &Ident, last: TokenStream) -> TokenStream {
+        self.nest(names, Some(result), last)
+    }
+
+    fn nest(self, names: &Names, result: Option<&Ident>, last: TokenStream) -> TokenStream {
         let private = &names.private;
         let mut reversed = vec![last];
         for entry in self.0.into_iter().rev() {
             match entry {
                 Entry::Statement(statement) => reversed.push(statement),
                 Entry::Binding { pattern, value } => {
-                    let rest = braced(reversed.drain(..).rev().collect());
+                    let tail = result.map(|result| quote!(#private::same(#result)));
+                    let rest = braced(reversed.drain(..).rev().chain(tail).collect());
                     // A `match` keeps the temporaries; clippy would ask for `let` if its pattern were only a name.
                     let matched =
                         quote!(match #private::open(#value) { ::core::result::Result::Ok(#pattern) => #rest });
-                    reversed.push(unit_statement(&matched));
+                    reversed.push(match result {
+                        Some(result) => quote!(let #result = #matched;),
+                        None => unit_statement(&matched),
+                    });
                 }
             }
         }
@@ -61,12 +74,13 @@ impl Sequence {
     }
 }
 
-/// Whether a value is one token or group, or as short as `&user.name`. A `let` compiles faster than a `match`.
+/// Whether a value is one token, a group that borrows nothing, or as short as `&user.name`. A `let` compiles faster than a `match`.
 fn is_simple(value: &Code<'_>) -> bool {
     let rust = &value.rust;
     let tokens = &rust[rust.root.inside];
     let is_plain = tokens.iter().all(|token| {
         !matches!(token.kind, TokenKind::Open(..) | TokenKind::Tag(_)) && !matches!(token.as_str(), "|" | "||")
     });
-    rust.outermost(rust.root.inside).count() == 1 || (tokens.len() <= 4 && is_plain)
+    let borrows = || tokens.iter().any(|token| token.is("&") || token.is("&&") || token.is("."));
+    (rust.outermost(rust.root.inside).count() == 1 && !borrows()) || (tokens.len() <= 4 && is_plain)
 }

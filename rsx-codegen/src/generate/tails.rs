@@ -2,9 +2,10 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
-use rsx_analysis::{Code, Flow, Form, Jumps, Map, Markup, VALUE_MACROS};
+use rsx_analysis::{Code, Flow, Form, Jumps, Kind, Map, Markup, VALUE_MACROS};
 use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, Token, TokenRange};
 
+use super::invocation::Invocation;
 use super::neighbours::Neighbours;
 use super::slots::{Parent, Slots};
 use super::{Copier, Shared, braced, unit_statement, writer};
@@ -19,7 +20,10 @@ pub(crate) enum Target<'b> {
     /// They are written.
     Buffer,
     /// They are the result of a component. A tag is written, and a marker that says so is the result.
-    Result,
+    Result {
+        /// The return type is an alias, and may not be `Html`.
+        is_alias: bool,
+    },
     /// They fill the slots of this tag.
     Slots(&'b Parent),
 }
@@ -41,7 +45,7 @@ impl<'s, 't> Tails<'s, 't> {
     }
 
     fn is_result(&self) -> bool {
-        matches!(self.target, Target::Result)
+        matches!(self.target, Target::Result { .. })
     }
 
     /// Statements for all of a hole. Only a [`plain_value`] takes `neighbours`.
@@ -122,6 +126,13 @@ impl<'s, 't> Tails<'s, 't> {
             Form::Paren(inner) => self.without_parentheses(expr, inner),
             Form::Match(matching) => self.arms(expr, matching),
             Form::Blocks(blocks, Flow::One) => self.blocks(expr, &blocks, Flow::One),
+            Form::Tag(markup @ Markup { kind: Kind::Component(path), .. })
+                if matches!(self.target, Target::Result { is_alias: true }) =>
+            {
+                let mut tail = self.copier().lead(expr.tokens.start);
+                tail.extend(Invocation::new(self.shared, markup, path).tail());
+                tail
+            }
             _ if self.is_result() => self.written(expr),
             Form::Blocks(blocks, flow) => self.blocks(expr, &blocks, flow),
             Form::Empty if expr.tokens.is_empty() => TokenStream::new(),

@@ -7,19 +7,19 @@ use rsx_parser::Span;
 use rsx_parser::tree::Value;
 
 use super::attributes::Attributes;
-use super::call::Call;
 use super::format::{Escaping, Formats};
+use super::invocation::Invocation;
 use super::neighbours::{self, Neighbours};
 use super::{Copier, Shared, Tails, Target, braced};
 use crate::dev;
 use crate::names::Names;
 use crate::splice::movable_expression;
-use crate::steps::{self, Step};
+use crate::steps::{self, Annotation, Step};
 
 /// Up to this many bytes, markup takes less room as an argument than in a variable of its own.
 const LONG_MARKUP: usize = 40;
 
-/// An expression whose value is the tag's `Html`.
+/// An expression whose value is the `Html` of an element or a fragment.
 pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> TokenStream {
     let span = markup.tag.span;
     let mut value = TokenStream::from(shared.splices.anchor(span));
@@ -57,10 +57,8 @@ pub(super) fn rendered<'t>(
     span: Span,
     statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
 ) -> TokenStream {
-    let outer = std::mem::take(&mut shared.buffer);
-    let statements = as_block(statements(shared));
-    shared.buffer = outer;
-    in_own_buffer(shared, &statements, span)
+    let (statements, _) = shared.with_new_buffer(statements);
+    in_own_buffer(shared, &as_block(statements), span)
 }
 
 fn in_own_buffer(shared: &mut Shared<'_>, statements: &TokenStream, span: Span) -> TokenStream {
@@ -75,9 +73,7 @@ pub(super) fn buffer_block<'t>(
     shared: &mut Shared<'t>,
     statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
 ) -> TokenStream {
-    let outer = std::mem::take(&mut shared.buffer);
-    let statements = statements(shared);
-    let buffer = std::mem::replace(&mut shared.buffer, outer);
+    let (statements, buffer) = shared.with_new_buffer(statements);
     with_imports(shared.names, buffer.needs_traits, statements)
 }
 
@@ -167,7 +163,7 @@ impl<'t> Writer<'_, 't> {
             Step::Comment(comment) => attribute_comment(self.shared, comment),
             Step::Component { markup, path } => match write_early_result(self.shared, markup.id) {
                 Some(statement) => statement,
-                None => Call::new(self.shared, markup).component(path),
+                None => Invocation::new(self.shared, markup, path).statement(),
             },
             Step::OpenScope => {
                 self.outer_scopes.push(std::mem::take(&mut self.statements));
@@ -177,11 +173,23 @@ impl<'t> Writer<'_, 't> {
             Step::Mark => self.mark(),
             Step::KeepLineBreak => self.since_mark(&quote!(keep_line_break)),
             Step::ReplaceForbidden => self.since_mark(&quote!(replace_forbidden)),
-            Step::GreaterThan => {
+            Step::GreaterThan => self.at_end(&quote!(greater_than)),
+            Step::Annotate(Annotation::Head(Some(name))) => {
                 let Names { private, out, .. } = self.shared.names;
-                quote!(#private::greater_than(#out);)
+                let mark = self.marks.pop();
+                quote!(#private::named_head(#out, #mark, #name);)
             }
+            Step::Annotate(Annotation::Head(None)) => self.since_mark(&quote!(head)),
+            Step::Annotate(Annotation::Once) => self.since_mark(&quote!(only_once)),
+            Step::Annotate(Annotation::Fragment) => self.since_mark(&quote!(fragment)),
+            Step::Nonce => self.at_end(&quote!(nonce)),
         }
+    }
+
+    /// A statement that gives the buffer to a function of the runtime.
+    fn at_end(&self, function: &TokenStream) -> TokenStream {
+        let Names { private, out, .. } = self.shared.names;
+        quote!(#private::#function(#out);)
     }
 
     fn static_markup(&self, markup: &str) -> TokenStream {

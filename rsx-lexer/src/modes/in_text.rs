@@ -1,7 +1,7 @@
 //! Text mode: a tag's children.
 
 use logos::Logos;
-use rsx_html::has_prefix;
+use rsx_html::lengths::{comment_length, raw_text_length};
 
 use super::Lexer;
 use crate::TokenKind;
@@ -48,7 +48,7 @@ impl Lexer<'_> {
             comment_length(rest)
         } else if rest.starts_with("<![CDATA[") {
             up_to("]]>")
-        } else if rest.starts_with("<?") {
+        } else if rest.starts_with("<?") && (self.top().directives.xml || !is_patch_marker(rest)) {
             up_to("?>")
         } else {
             up_to(">")
@@ -70,34 +70,8 @@ impl Lexer<'_> {
     }
 }
 
-/// As in a browser, `<!-->` is a whole comment and `--!>` ends one.
-fn comment_length(text: &str) -> Option<usize> {
-    let ends_comment = |&at: &usize| text[2..at].ends_with("--") || text[4..at].ends_with("--!");
-    text.match_indices('>').map(|(at, _)| at).find(ends_comment).map(|at| at + 1)
-}
-
-/// As in a browser, a `<script>` that follows `<!--` in a script takes the next `</script>` for itself.
-fn raw_text_length(text: &str, name: &str) -> usize {
-    let names_element = |after: &str| {
-        let ends_name = |byte: &u8| byte.is_ascii_whitespace() || b"/>".contains(byte);
-        has_prefix(after, name) && after.as_bytes().get(name.len()).is_some_and(ends_name)
-    };
-    let is_script = name.eq_ignore_ascii_case("script");
-    let (mut in_comment, mut in_inner_script) = (false, false);
-    for (at, sign) in text.match_indices(['<', '>']) {
-        let after = &text[at + 1..];
-        if sign == ">" {
-            if text[..at].ends_with("--") {
-                (in_comment, in_inner_script) = (false, false);
-            }
-        } else if after.strip_prefix('/').is_some_and(names_element) {
-            if !std::mem::take(&mut in_inner_script) {
-                return at;
-            }
-        } else {
-            in_inner_script |= in_comment && names_element(after);
-            in_comment |= is_script && after.starts_with("!--");
-        }
-    }
-    text.len()
+/// Whether `text` starts with one of HTML's own processing instructions, which end at the first `>`.
+fn is_patch_marker(text: &str) -> bool {
+    let after = ["<?start", "<?end", "<?marker"].into_iter().find_map(|opening| text.strip_prefix(opening));
+    after.is_some_and(|after| after.starts_with(|c: char| c.is_ascii_whitespace() || matches!(c, '>' | '?')))
 }

@@ -425,8 +425,8 @@ pub enum Suffix {
     Index(Arguments),
     /// `?`.
     Try,
-    /// `.await`.
-    Await,
+    /// `.await`, with the index of the dot.
+    Await(usize),
     /// `as Type`.
     Cast,
 }

@@ -175,7 +175,7 @@ impl<'t> Visit<'t> for Describer<'t> {
                         Suffix::Call(arguments) => self.around("call(", |this| this.list(&arguments.list)),
                         Suffix::Index(arguments) => self.around("index(", |this| this.list(&arguments.list)),
                         Suffix::Try => self.say("?"),
-                        Suffix::Await => self.say(".await"),
+                        Suffix::Await(_) => self.say(".await"),
                         Suffix::Field | Suffix::Cast => {}
                     }
                 }

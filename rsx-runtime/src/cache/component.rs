@@ -5,14 +5,15 @@ use std::fmt::Display;
 use std::panic::Location;
 use std::time::Duration;
 
-use super::{INSTALLED, Store, build_id};
-use crate::__private::{Done, Prop};
+use super::{INSTALLED, Store, build_id, encoding, pending};
+use crate::__private::{Done, Prop, mark};
 use crate::{Buffer, Children, Html};
 
 /// The component `<rsx::Cache key={k} ttl={duration}>`, which renders its children once for each place and key.
 ///
 /// The key must name everything that the children depend on. Without `ttl`, a fragment stays until the
-/// [store](crate::cache) evicts it. Threads that miss at the same moment each render the children.
+/// [store](crate::cache) evicts it. Threads that miss at the same moment each render the children. A fragment with
+/// [deferred](crate::Defer) parts is stored once they have all succeeded.
 ///
 /// ```
 /// let cached = |html| rsx::Cache::builder().key(1).children(rsx::raw(html).into()).build();
@@ -104,10 +105,10 @@ fn write(out: &mut Buffer, place: &Location<'_>, key: &dyn Display, ttl: Option<
     }
     if let Some(store) = INSTALLED.get() {
         let key = Key::new(build_id::get(), place, key);
-        return match store.get(key.as_str()) {
-            Some(html) => out.text.push(&html),
-            None => fill(out, store, &key, ttl, children),
-        };
+        if !store.get(key.as_str()).is_some_and(|stored| encoding::write(out, &stored)) {
+            fill(out, store, &key, ttl, children);
+        }
+        return;
     }
     #[cfg(feature = "cache")]
     {
@@ -122,10 +123,13 @@ fn write(out: &mut Buffer, place: &Location<'_>, key: &dyn Display, ttl: Option<
 }
 
 /// No lock is held while the children run, so they may panic, or use the cache themselves.
-fn fill(out: &mut Buffer, store: &dyn Store, key: &Key, ttl: Option<Duration>, children: Children<'_>) {
-    let start = out.text.len();
+fn fill(out: &mut Buffer, store: &'static dyn Store, key: &Key, ttl: Option<Duration>, children: Children<'_>) {
+    let start = mark(out);
     children.write(out);
-    store.set(key.as_str(), out.since(start), ttl);
+    match encoding::encode(out.events_since(start)) {
+        Some(text) => store.set(key.as_str(), &text, ttl),
+        None => pending::store_later(store, key.as_str(), ttl, out.events_since(start)),
+    }
 }
 
 /// `build:line:column:length:file:key`. With the file's length, no two places and keys read the same.

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use quick_cache::{OptionsBuilder, Weighter, sync, unsync};
 
-use super::Store;
+use super::{Store, encoding};
 use crate::Buffer;
 
 /// What an entry costs beside its key and text: two allocations, and its slots in tables that grow by doubling.
@@ -36,7 +36,7 @@ pub(super) fn write_default(out: &mut Buffer, key: &str) -> bool {
     let is_near = NEAR.try_with(|near| {
         let near = near.borrow();
         let fragment = near.get(key).filter(|fragment| fragment.is_fresh());
-        fragment.map(|fragment| out.text.push(&fragment.html)).is_some()
+        fragment.is_some_and(|fragment| encoding::write(out, &fragment.html))
     });
     if is_near == Ok(true) {
         return true;
@@ -44,7 +44,9 @@ pub(super) fn write_default(out: &mut Buffer, key: &str) -> bool {
     let Some(fragment) = DEFAULT.fresh(key) else {
         return false;
     };
-    out.text.push(&fragment.html);
+    if !encoding::write(out, &fragment.html) {
+        return false;
+    }
     // Copying a large fragment takes longer than the lock.
     if fragment.html.len() < NEAR_BYTES / 8 {
         let _ = NEAR.try_with(|near| near.borrow_mut().insert(fragment.key.clone(), fragment));

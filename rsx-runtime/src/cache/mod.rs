@@ -5,8 +5,10 @@
 
 mod build_id;
 pub(crate) mod component;
+mod encoding;
 #[cfg(feature = "cache")]
 mod memory;
+mod pending;
 #[cfg(feature = "redis")]
 mod redis;
 
@@ -23,7 +25,7 @@ pub use redis::{RedisError, RedisStore};
 /// A place for rendered fragments, which other processes may share.
 ///
 /// A key names the build of the program, the tag's place and the tag's `key`, and may hold any text.
-/// What `get` returns enters the page unescaped. Both methods run in the middle of a render, so they
+/// `get` must return the very text that `set` was given, which enters the page unescaped. Both methods run in the middle of a render, so they
 /// should be quick. A store that fails should act as an empty one, and the page still renders.
 ///
 /// ```

@@ -7,11 +7,12 @@ mod document;
 mod kept;
 mod link;
 mod state;
+mod tracked;
 
 use std::cell::Cell;
-use std::sync::Arc;
 
 pub(crate) use link::is_linked;
+pub(crate) use tracked::{Streamed, Tracked, TrackedPage};
 
 use crate::Buffer;
 
@@ -54,33 +55,4 @@ impl Drop for Rendering {
 /// A name for the present markup that no other markup has. Cached fragments are stored under it.
 pub(crate) fn version() -> String {
     state::lock().patch.version.clone()
-}
-
-/// The text of an `Html`, which a patch can find for as long as it lives.
-#[derive(Clone)]
-pub(crate) struct Tracked {
-    markup: Arc<String>,
-    /// For a whole document, the same with the reload script.
-    served: Option<String>,
-}
-
-impl Tracked {
-    pub(crate) fn new(markup: String) -> Self {
-        let markup = Arc::new(markup);
-        let sees_cells = state::lock().patch.has_once_cells;
-        let is_for_good = kept::is_for_good(sees_cells, LAST_GAP.get());
-        let mut state = state::lock();
-        state.follow(&markup, is_for_good);
-        Self { served: document::with_script(&markup, &state.patch.script), markup }
-    }
-
-    /// What the program sends.
-    pub(crate) fn served(&self) -> &str {
-        self.served.as_deref().unwrap_or(&self.markup)
-    }
-
-    /// What goes into other markup.
-    pub(crate) fn nested(&self) -> &str {
-        &self.markup
-    }
 }

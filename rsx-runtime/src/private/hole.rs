@@ -78,7 +78,7 @@ pub struct Inside<Path>(PhantomData<Path>);
     message = "`{Self}` cannot be written in a hole: it implements neither `Render` nor `Display`",
     label = "has no HTML and no text",
     note = "implement `rsx::Render` for markup, or `std::fmt::Display` for text",
-    note = "a `Result` needs `?` or a `match`, and a future needs `.await`"
+    note = "a `Result` needs `?` or a `match`, and a future needs `.await` or `rsx::Defer`"
 )]
 pub trait Writable<Path> {
     /// Writes the text, escaped.

@@ -3,9 +3,11 @@
 mod attr;
 mod call;
 mod component;
+mod directives;
 mod hole;
 mod items;
 mod region;
+mod returnable;
 mod root;
 mod spread;
 mod statements;
@@ -13,6 +15,7 @@ mod statements;
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::{Classes, Part};
+pub use crate::context::early::early;
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;
 pub use crate::format::{
@@ -28,11 +31,13 @@ pub use attr::{
     Attr, attribute, document, document_value, finished, handler, handler_value, set_document, set_handler,
     xml_attribute,
 };
-pub use call::{Done, component};
+pub use call::{Called, Done, component, tail};
 pub use component::*;
+pub use directives::{fragment, head, named_head, nonce, only_once};
 pub use hole::{same, write_raw};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
+pub use returnable::{Given, Returnable, Success};
 pub use root::{Root, SizeHint, finish, finish_with, fixed, start};
 pub use rsx_html::{AttributeKind, UrlUse};
 pub use spread::spread;
@@ -45,4 +50,5 @@ pub mod prelude {
     pub use super::hole::{BorrowedHole as _, EmitDisplay as _, OptionalChildrenHole as _};
     pub use super::items::{EmitDisplayItems as _, EmitNestedItems as _, IteratorHole as _, OptionalIteratorHole as _};
     pub use super::spread::{SpreadAttrs as _, SpreadDisplay as _};
+    pub use crate::context::early::Watch as _;
 }

@@ -1,15 +1,26 @@
 //! Stretches of a buffer that may be taken back or corrected.
 
+use crate::page::{Annotation, Kind};
 use crate::{Buffer, Html};
 
 /// A position in a buffer.
 #[derive(Clone, Copy)]
-pub struct Mark(pub(crate) usize);
+pub struct Mark {
+    pub(crate) text: usize,
+    /// The number of annotations before it, since some take up no text.
+    pub(crate) annotations: usize,
+}
 
 /// The present end of `out`.
 #[inline]
 pub fn mark(out: &Buffer) -> Mark {
-    Mark(out.text.len())
+    Mark { text: out.text.len(), annotations: out.annotations.len() }
+}
+
+#[inline]
+fn take_back(out: &mut Buffer, mark: Mark) {
+    out.text.truncate(mark.text);
+    out.annotations.truncate(mark.annotations);
 }
 
 /// The marker that a body returns when its markup is in the buffer already.
@@ -31,7 +42,7 @@ pub fn settle(out: &mut Buffer, mark: Mark, html: Html) {
 
 #[inline]
 fn replace(out: &mut Buffer, mark: Mark, html: Html) {
-    out.text.truncate(mark.0);
+    take_back(out, mark);
     out.push(&html);
 }
 
@@ -72,15 +83,19 @@ impl Guard<'_> {
 impl Drop for Guard<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.out.text.truncate(self.start.0);
+        take_back(self.out, self.start);
     }
 }
 
 /// Doubles a line break at `mark`, since a browser drops the first one of a `pre` or `textarea`.
 pub fn keep_line_break(out: &mut Buffer, mark: Mark) {
-    if out.since(mark.0).starts_with(['\n', '\r']) {
+    if out.annotations.get(mark.annotations).is_some_and(|first| first.at == mark.text) {
+        // What comes first may yet move, or be replaced.
+        out.annotations.edit().insert(mark.annotations, Annotation { at: mark.text, kind: Kind::KeepLineBreak });
+    } else if out.since(mark.text).starts_with(['\n', '\r']) {
         let tail = out.text.len();
         out.text.push("\n");
-        out.text.move_tail(tail, mark.0..mark.0);
+        out.text.move_tail(tail, mark.text..mark.text);
+        out.annotations.since_mut(mark.annotations).iter_mut().for_each(|annotation| annotation.at += 1);
     }
 }

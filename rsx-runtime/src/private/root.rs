@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::Returnable;
 use crate::html::most_spare;
-use crate::unchecked::Text;
 use crate::{Buffer, Html};
 
 /// Room for the writes that ask for more than they use.
@@ -50,6 +50,13 @@ impl Root {
     pub fn buffer(&mut self) -> &mut Buffer {
         &mut self.buffer
     }
+
+    /// Whether the hint was right.
+    #[inline]
+    fn fits(&self) -> bool {
+        let (len, capacity) = (self.buffer.text.len(), self.buffer.text.capacity());
+        capacity == self.started_with && capacity - len <= most_spare(len)
+    }
 }
 
 /// Starts a render.
@@ -57,7 +64,7 @@ impl Root {
 pub fn start(hint: &'static SizeHint) -> Root {
     let started_with = hint.0.load(Relaxed);
     Root {
-        buffer: Buffer { text: Text::from_string(String::with_capacity(started_with)) },
+        buffer: Buffer::from_string(String::with_capacity(started_with)),
         hint,
         started_with,
         #[cfg(rsx_dev)]
@@ -68,8 +75,7 @@ pub fn start(hint: &'static SizeHint) -> Root {
 /// Ends a render.
 #[inline]
 pub fn finish(root: Root) -> Html {
-    let (len, capacity) = (root.buffer.text.len(), root.buffer.text.capacity());
-    if capacity == root.started_with && capacity - len <= most_spare(len) {
+    if root.fits() && root.buffer.annotations.is_unused() {
         Html::owned(root.buffer.text.into_string())
     } else {
         finish_and_learn(root)
@@ -78,14 +84,16 @@ pub fn finish(root: Root) -> Html {
 
 #[cold]
 fn finish_and_learn(root: Root) -> Html {
-    root.hint.learn(root.started_with, root.buffer.text.len());
+    if !root.fits() {
+        root.hint.learn(root.started_with, root.buffer.text.len());
+    }
     root.buffer.into()
 }
 
-/// Ends a render whose body returned `html`, which replaces what it wrote unless it is the marker.
+/// Ends a render whose body returned `result`, which replaces what it wrote unless it is the marker.
 #[inline]
-pub fn finish_with(root: Root, html: Html) -> Html {
-    if html.is_written() { finish(root) } else { html }
+pub fn finish_with<R: Returnable>(root: Root, result: R) -> R {
+    result.or_written(root)
 }
 
 /// A tag without holes.

@@ -21,14 +21,14 @@ macro_rules! __rsx_start {
     };
 }
 
-/// The body of a component's ordinary function, which gives its writer a new buffer.
+/// The body of a component's ordinary function, which gives its writer a new buffer. It may end in `; await`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __rsx_run {
-    ($writer:expr $(, $prop:ident)*) => {{
+    ($writer:expr $(, $prop:ident)* $(; $wait:tt)?) => {{
         static __RSX_HINT: $crate::__private::SizeHint = $crate::__private::SizeHint::new();
         let mut __rsx_root = $crate::__private::start(&__RSX_HINT);
-        let __rsx_html = $writer(__rsx_root.buffer() $(, $prop)*);
+        let __rsx_html = $writer(__rsx_root.buffer() $(, $prop)*) $(.$wait)?;
         $crate::__private::finish_with(__rsx_root, __rsx_html)
     }};
 }

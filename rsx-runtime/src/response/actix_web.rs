@@ -1,15 +1,21 @@
 //! A response for Actix Web.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
+use std::pin::Pin;
+use std::task::{Context, Poll};
 
+use actix_web::body::{BodySize, BoxBody, MessageBody};
 use actix_web::http::StatusCode;
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{HttpRequest, HttpResponse, Responder};
 
-use crate::Html;
+use crate::{Chunks, Html};
 
 /// Status 200 and `text/html; charset=utf-8`. The markup becomes the body without a copy.
+///
+/// This body cannot stream, so for a page with [deferred](crate::Defer) parts, return [`Html::into_stream`].
 ///
 /// ```
 /// use actix_web::{Responder, test::TestRequest};
@@ -29,5 +35,28 @@ impl Responder for Html {
         let content_type = HeaderValue::from_static(super::HTML_IN_UTF_8);
         response.headers_mut().insert(CONTENT_TYPE, content_type);
         response
+    }
+}
+
+/// Status 200, `text/html; charset=utf-8` and `X-Accel-Buffering: no`. Each chunk is sent when it is ready.
+impl Responder for Chunks {
+    type Body = BoxBody;
+
+    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+        HttpResponse::Ok().content_type(super::HTML_IN_UTF_8).insert_header(super::NO_BUFFERING).body(Streamed(self))
+    }
+}
+
+struct Streamed(Chunks);
+
+impl MessageBody for Streamed {
+    type Error = Infallible;
+
+    fn size(&self) -> BodySize {
+        BodySize::Stream
+    }
+
+    fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Result<Bytes, Infallible>>> {
+        self.0.poll_chunk(context).map(|chunk| chunk.map(|chunk| Ok(chunk.into())))
     }
 }

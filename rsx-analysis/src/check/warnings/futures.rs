@@ -74,13 +74,13 @@ impl<'f> Visit<'f> for Finder<'f, '_> {
             && let [_, function] = &arguments.list[..]
             && match self.path(callee)[..] {
                 ["rsx", "provide"] => true,
-                ["provide"] => self.known.items().imports_provide(),
+                ["provide"] => self.known.items().is_from_runtime("provide"),
                 _ => false,
             }
             && self.gives_future(function)
         {
             let message = "the value is provided only while the closure makes its future, and is gone when that runs";
-            let fix = "await first, and call `rsx::provide` around the code that renders: `let data = load().await; rsx::provide(value, || page(data))`";
+            let fix = "give it the future itself: `rsx::provide_async(value, future)`";
             let span = self.code.rust.span(callee.tokens);
             self.found.push(Diagnostic::warning("provide-around-future", span, message).help(fix));
         }

@@ -22,11 +22,7 @@ impl<'t> Known<'t> {
     }
 
     pub(super) fn items(&self) -> &ItemNames {
-        self.items.get_or_init(|| {
-            let mut names = self.program.other_items.cloned().unwrap_or_default();
-            names.add(&self.program.code.rust);
-            names
-        })
+        self.items.get_or_init(|| self.program.item_names())
     }
 
     /// Whether `span` stands in a function called `name`.

@@ -8,7 +8,7 @@ mod futures;
 mod holes;
 mod known;
 mod lookalike;
-mod nesting;
+pub(super) mod nesting;
 mod scripts;
 mod stray;
 mod suggestion;
@@ -138,6 +138,10 @@ impl Warner<'_, '_> {
             Kind::Element(name) if is_html => {
                 if !place.ancestors.take_any_name() {
                     self.unknown_element(name, markup.tag.name.span);
+                }
+                if let Some(directive) = markup.attribute("rsx:head") {
+                    self.diagnostics.extend(nesting::moved_to_head(name, directive));
+                    *place = place.detached();
                 }
                 self.diagnostics.extend(place.ancestors.enter(name, markup));
             }

@@ -4,7 +4,7 @@ use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
 use super::span_in;
-use crate::markup::Markup;
+use crate::{Attribute, Markup};
 use rsx_html::parsing;
 
 const NAME: &str = "invalid-nesting";
@@ -20,7 +20,7 @@ type Open<'m> = Option<Element<'m>>;
 
 /// The elements around a place that decide what a browser does with a tag there. Any may be unknown.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Ancestors<'m> {
+pub(in crate::check) struct Ancestors<'m> {
     parent: Open<'m>,
     paragraph: Open<'m>,
     link: Open<'m>,
@@ -56,7 +56,7 @@ impl<'m> Ancestors<'m> {
     }
 
     /// Moves into `element`, and returns the warning if a browser would not put it here.
-    pub(super) fn enter(&mut self, name: &'m str, element: &Markup<'_>) -> Option<Diagnostic> {
+    pub(in crate::check) fn enter(&mut self, name: &'m str, element: &Markup<'_>) -> Option<Diagnostic> {
         let lower = name.to_ascii_lowercase();
         let repair = self.repair(&lower, element);
         if repair.is_some() {
@@ -68,7 +68,7 @@ impl<'m> Ancestors<'m> {
         Some(describe(name, span, &repair?))
     }
 
-    pub(super) fn text(&self, text: &Snippet) -> Option<Diagnostic> {
+    pub(in crate::check) fn text(&self, text: &Snippet) -> Option<Diagnostic> {
         let parent = self.parent?;
         let words = text.text.trim_ascii();
         let name = lower_name(parent);
@@ -164,6 +164,15 @@ impl<'m> Ancestors<'m> {
             _ => {}
         }
     }
+}
+
+/// The warning for an element that has the `directive` `rsx:head`, if a browser would not leave it there.
+pub(super) fn moved_to_head(name: &str, directive: &Attribute<'_>) -> Option<Diagnostic> {
+    if parsing::belongs_in_head(&name.to_ascii_lowercase()) {
+        return None;
+    }
+    let message = format!("`<{name}>` cannot be in `<head>`: a browser ends the head before it");
+    Some(Diagnostic::warning(NAME, directive.node.span, message).help("write `rsx:once` to have it once, in the body"))
 }
 
 fn lower_name(Element { name, .. }: Element<'_>) -> String {

@@ -12,7 +12,7 @@ use crate::analyzer::workspace::Workspace;
 use crate::markup::{CompletionSite, PLACEHOLDER};
 use crate::model::{CompletionItem, CompletionKind};
 
-const RUNTIME_COMPONENTS: [&str; 2] = ["Cache", "Provide"];
+const RUNTIME_COMPONENTS: [&str; 3] = ["Cache", "Defer", "Provide"];
 const CRATES_WITHOUT_COMPONENTS: [&str; 3] = ["alloc", "core", "std"];
 /// A builder has these methods, but a tag does not call them by name.
 const NOT_PROPS: [&str; 3] = ["attrs", "build", "children"];

@@ -177,7 +177,7 @@ impl Reader<'_, '_> {
     /// Reads what follows a `.`. Nothing does in `1.`, or while the user is typing.
     fn member(&mut self) -> Suffix {
         if self.eat("await") {
-            return Suffix::Await;
+            return Suffix::Await(self.at - 2);
         }
         if self.peek_kind(0) != TokenKind::Name {
             self.eat_kind(TokenKind::Literal);
