@@ -44,17 +44,19 @@ impl<'t> Builder<'t> {
         }
         let mark = self.names.lower("mark");
         let html = self.names.lower("html");
-        let (written, end, last_entry) = if self.component.returns() == Returns::Html {
+        let (signature, end, last_entry) = if self.component.returns() == Returns::Html {
             let end = quote!(#private::settle(#out, #mark, #html); #private::Done::new());
-            (quote!(#private::Done<#types>), end, quote!(build [#parameters] #types [#bounds]))
+            (quote!(#private::Done<#types> where #bounds), end, quote!(build [#parameters] #types [#bounds]))
         } else {
             let result = self.result_type(splices);
-            let written = quote!(#private::Given<<#result as #private::Returnable>::Written, #types>);
-            (written, quote!(#private::Returnable::settle(#html, #out, #mark)), self.build_entry(&function, &result))
+            let written = quote!(<#result as #private::Returnable>::Written);
+            let settled = quote!(#private::Returnable::settle(#html, #out, #mark));
+            let (signature, end) = self.given(&function, &written, &settled);
+            (signature, end, self.build_entry(&function, &result))
         };
         let method = quote! {
             #[doc(hidden)]
-            pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #written where #bounds {
+            pub fn __rsx_write<#parameters>(self, #out: &mut ::rsx::Buffer) -> #signature {
                 #values
                 let #mark = #private::mark(#out);
                 let #html = #call;
@@ -68,12 +70,13 @@ impl<'t> Builder<'t> {
     pub(crate) fn for_call(&self, splices: &mut Splices<'t>) -> Items {
         let private = &self.names.private;
         let function = self.function(splices);
-        let Function { parameters, types, bounds, .. } = &function;
+        let Function { call, values, parameters, .. } = &function;
         let result = self.result_type(splices);
+        let (signature, end) =
+            self.given(&function, &quote!(#private::Called<#result>), &quote!(#private::Called(#call)));
         let method = quote! {
             #[doc(hidden)]
-            pub fn __rsx_write<#parameters>(self, _: &mut ::rsx::Buffer) -> #private::Given<#private::Called<#result>, #types>
-                where #bounds { #private::Called(self.build()) }
+            pub fn __rsx_write<#parameters>(self, _: &mut ::rsx::Buffer) -> #signature { #values #end }
         };
         let last_entry = self.build_entry(&function, &result);
         self.function_items(function.component_type, method, last_entry, splices)
@@ -81,12 +84,17 @@ impl<'t> Builder<'t> {
 
     /// A `build` that gives plain Rust the function's own result.
     fn build_entry(&self, function: &Function, result: &TokenTree) -> TokenStream {
+        let Function { call, values, parameters, .. } = function;
+        let (signature, end) = self.given(function, &quote!(#result), call);
+        quote!(#[doc = "Calls the component."] fn build[<#parameters>(self) -> #signature] { #values #end })
+    }
+
+    /// The return type and the bounds of a last method that gives `value`, of the type `result`, and then its tail.
+    fn given(&self, function: &Function, result: &TokenStream, value: &TokenStream) -> (TokenStream, TokenStream) {
         let private = &self.names.private;
-        let Function { call, values, parameters, types, bounds, .. } = function;
-        quote! {
-            #[doc = "Calls the component."]
-            fn build[<#parameters>(self) -> #private::Given<#result, #types> where #bounds] { #values #call }
-        }
+        let Function { types, bounds, .. } = function;
+        let signature = quote!(#private::Given<Self, #types, #result> where Self: #private::Gives<#types>, #bounds);
+        (signature, quote!(<Self as #private::Gives<#types>>::give(#value)))
     }
 
     fn function(&self, splices: &mut Splices<'t>) -> Function {

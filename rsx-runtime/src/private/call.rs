@@ -28,7 +28,18 @@ impl<X> Done<X> {
 
     /// Nothing is left to render.
     #[inline]
-    pub fn build(self) {}
+    pub fn build(self) -> Self {
+        self
+    }
+}
+
+impl<X> Render for Done<X> {
+    fn render(&self) -> Html {
+        Html::default()
+    }
+
+    #[inline]
+    fn render_to(&self, _out: &mut Buffer) {}
 }
 
 /// Lets any other builder pass through `__rsx_write`. Ours have an inherent method, which wins.
@@ -99,7 +110,7 @@ impl<R: Finished> Render for Called<R> {
 
 /// A component's result that can be written as it is.
 #[diagnostic::on_unimplemented(
-    message = "this tag is a `{Self}`, which cannot be written as it is",
+    message = "this tag gives `{Self}`, which cannot be written as it is",
     label = "its component waits, or can fail",
     note = "put the tag in a hole, with `.await` after it for a future and `?` for a `Result`: `{{<Name />.await?}}`",
     note = "or send the page without waiting for a future: `<rsx::Defer content={{<Name />}}>…</rsx::Defer>`"

@@ -37,7 +37,7 @@ pub use directives::{fragment, head, named_head, nonce, only_once};
 pub use hole::{same, write_raw};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
-pub use returnable::{Given, Returnable, Success};
+pub use returnable::{Given, Gives, Returnable, Success};
 pub use root::{Root, SizeHint, finish, finish_with, fixed, start};
 pub use rsx_html::{AttributeKind, UrlUse};
 pub use spread::spread;

@@ -89,15 +89,26 @@ impl<T: Success, E> Success for Result<T, E> {
     }
 }
 
-/// The type `R`. As a method's result, it also implies the bounds that the types in `Props` need.
-pub type Given<R, Props> = <Props as Names<R>>::Type;
+/// The type `R`, as the result of a method of `Builder`.
+///
+/// A method whose result names its props' types gets the bounds that those need, such as `T: 'a` for `&'a T`. Given
+/// `where Self: Gives<Props>`, the method cannot see through this type, so it still names them. Its callers see `R`.
+pub type Given<Builder, Props, R> = <Builder as Gives<Props>>::Type<R>;
 
-/// Every type names any other.
-pub trait Names<R> {
-    /// That other type.
-    type Type;
+/// Every type has it.
+pub trait Gives<Props> {
+    /// It is `R`.
+    type Type<R>;
+
+    /// Returns its argument.
+    fn give<R>(result: R) -> Self::Type<R>;
 }
 
-impl<Props, R> Names<R> for Props {
-    type Type = R;
+impl<Builder, Props> Gives<Props> for Builder {
+    type Type<R> = R;
+
+    #[inline]
+    fn give<R>(result: R) -> R {
+        result
+    }
 }
