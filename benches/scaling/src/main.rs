@@ -3,9 +3,9 @@
 //! `cargo run -p scaling [-- NAME]` measures an unoptimised compiler, as a build script has it.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use rsx_codegen::{Options, compile};
+use scaling::Cost;
 
 const SMALL: usize = 1000;
 
@@ -34,25 +34,9 @@ const SHAPES: &[(&str, &str, &str, &str)] = &[
     ("incomplete tags in macros", "{", "m!(<T as $>, <a b={c}>);\n", "}"),
 ];
 
-struct Cost {
-    time: Duration,
-    bytes: u64,
-}
-
-/// The time for which this thread has run, where Linux tells it. Unlike the clock, it leaves out other programs.
-fn processor_time() -> Option<Duration> {
-    let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
-    statistics.split(' ').next()?.parse().ok().map(Duration::from_nanos)
-}
-
 /// The mean time and the peak memory of compiling `source`.
 fn cost(source: &str, runs: u32) -> Cost {
-    let (clock, before) = (Instant::now(), processor_time());
-    let memory = allocation_counter::measure(|| {
-        (0..runs).for_each(|_| drop(black_box(compile(source, &Options::new("page.rsxt")))));
-    });
-    let time = processor_time().zip(before).map_or(clock.elapsed(), |(after, before)| after - before);
-    Cost { time: time / runs, bytes: memory.bytes_max }
+    Cost::of(runs, || drop(black_box(compile(source, &Options::new("page.rsxt")))))
 }
 
 fn main() {

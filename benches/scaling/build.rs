@@ -1,0 +1,5 @@
+//! Compiles the pages.
+
+fn main() {
+    rsxc::build("src/views");
+}
