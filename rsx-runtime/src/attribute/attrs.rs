@@ -116,11 +116,14 @@ impl Attrs {
     }
 }
 
-fn unescape(text: &str) -> String {
+/// Undoes the escaping of a value.
+pub(crate) fn unescape(text: &str) -> String {
+    if !text.contains('&') {
+        return text.to_owned();
+    }
     // `&amp;` comes last, or the `&` that it gives would be read again.
-    [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#39;", "'"), ("&amp;", "&")]
-        .iter()
-        .fold(text.to_owned(), |text, (entity, letter)| text.replace(entity, letter))
+    let escapes = rsx_html::ESCAPES.iter().rev();
+    escapes.fold(text.to_owned(), |text, (sign, escape)| text.replace(escape, sign.encode_utf8(&mut [0; 4])))
 }
 
 impl AttrSink for Attrs {

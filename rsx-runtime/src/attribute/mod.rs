@@ -6,6 +6,7 @@ mod rules;
 pub(crate) mod url;
 mod value;
 
+pub(crate) use attrs::unescape;
 pub use attrs::{Attrs, AttrsBuilder};
 pub use list::{AttrList, AttrSink};
 pub(crate) use rules::Frame;

@@ -19,8 +19,16 @@ pub(crate) use snapshot::Snapshot;
 
 use crate::unchecked::{Wrapped, Wrapper};
 
-/// A `Vec<Value<T>>` for each type that was ever provided. They stay, so that a scope allocates nothing.
-type Stacks = Vec<(TypeId, Box<dyn Stack>)>;
+/// One for each type that was ever provided. They stay, so that a scope allocates nothing.
+type Stacks = Vec<Stack>;
+
+struct Stack {
+    id: TypeId,
+    /// A `Vec<Value<T>>`.
+    values: Box<dyn Any>,
+    /// Gives the last of `values`, without its type.
+    top: fn(&dyn Any) -> Option<Value<()>>,
+}
 
 thread_local! {
     static STACKS: RefCell<Stacks> = const { RefCell::new(Vec::new()) };
@@ -35,18 +43,11 @@ enum Value<T> {
 
 type Shared = Arc<dyn Any + Send + Sync>;
 
-trait Stack: Any {
-    /// The nearest value, without its type.
-    fn top(&self) -> Option<Value<()>>;
-}
-
-impl<T: 'static> Stack for Vec<Value<T>> {
-    fn top(&self) -> Option<Value<()>> {
-        Some(match self.last()? {
-            Value::Local(_) => Value::Local(()),
-            Value::Shared(value) => Value::Shared(value.clone()),
-        })
-    }
+fn top<T: 'static>(values: &dyn Any) -> Option<Value<()>> {
+    Some(match values.downcast_ref::<Vec<Value<T>>>()?.last()? {
+        Value::Local(_) => Value::Local(()),
+        Value::Shared(value) => Value::Shared(value.clone()),
+    })
 }
 
 /// The nearest value of type `T` that [`provide_async`], [`Provide`] or [`provide`] has made visible.
@@ -65,14 +66,14 @@ pub fn context<T: Clone + 'static>() -> Option<T> {
     early::note_read(TypeId::of::<T>());
     // A thread that is ending may have dropped its stacks.
     STACKS.try_with(|_| ()).ok()?;
-    let provided = STACKS.with_borrow(|stacks| {
-        let (_, stack) = stacks.iter().find(|(id, _)| *id == TypeId::of::<T>())?;
-        match (&**stack as &dyn Any).downcast_ref::<Vec<Value<T>>>()?.last()? {
-            Value::Local(value) => Some(value.clone()),
-            Value::Shared(value) => value.downcast_ref().cloned(),
+    STACKS.with_borrow(|stacks| {
+        let stack = stacks.iter().find(|stack| stack.id == TypeId::of::<T>());
+        match stack.and_then(|stack| stack.values.downcast_ref::<Vec<Value<T>>>()?.last()) {
+            Some(Value::Local(value)) => Some(value.clone()),
+            Some(Value::Shared(value)) => value.downcast_ref().cloned(),
+            None => snapshot::inherited(),
         }
-    });
-    provided.or_else(|| snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned())
+    })
 }
 
 /// Makes `value` visible to [`context`] whenever `future` runs, on any thread, and to its deferred parts.
@@ -140,12 +141,12 @@ impl<T> Drop for Pop<T> {
 fn with_stack<T: 'static, R>(change: impl FnOnce(&mut Vec<Value<T>>) -> R) -> Option<R> {
     let changed = STACKS.try_with(|stacks| {
         let mut stacks = stacks.borrow_mut();
-        let known = stacks.iter().position(|(id, _)| *id == TypeId::of::<T>());
+        let known = stacks.iter().position(|stack| stack.id == TypeId::of::<T>());
         let index = known.unwrap_or_else(|| {
-            stacks.push((TypeId::of::<T>(), Box::new(Vec::<Value<T>>::new())));
+            stacks.push(Stack { id: TypeId::of::<T>(), values: Box::new(Vec::<Value<T>>::new()), top: top::<T> });
             stacks.len() - 1
         });
-        (&mut *stacks[index].1 as &mut dyn Any).downcast_mut().map(change)
+        stacks[index].values.downcast_mut().map(change)
     });
     changed.ok().flatten()
 }

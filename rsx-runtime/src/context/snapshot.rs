@@ -4,7 +4,7 @@ use std::any::TypeId;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::{STACKS, Shared, Stacks, Value};
+use super::{STACKS, Shared, Stack, Stacks, Value};
 
 /// The nearest value of each type. One that is not shared is known by its type alone.
 #[derive(Clone, Default)]
@@ -21,8 +21,9 @@ impl Snapshot {
     /// What is visible now.
     pub(crate) fn take() -> Self {
         let inherited = INHERITED.try_with(|inherited| inherited.borrow().clone()).unwrap_or_default();
-        let tops = |stacks: &Stacks| Vec::from_iter(stacks.iter().filter_map(|(id, stack)| Some((*id, stack.top()?))));
-        let mut values = STACKS.try_with(|stacks| tops(&stacks.borrow())).unwrap_or_default();
+        let top = |stack: &Stack| Some((stack.id, (stack.top)(&*stack.values)?));
+        let tops = STACKS.try_with(|stacks| Vec::from_iter(stacks.borrow().iter().filter_map(top)));
+        let mut values = tops.unwrap_or_default();
         if values.is_empty() {
             return inherited;
         }
@@ -61,8 +62,13 @@ impl Drop for Outer {
     }
 }
 
-/// The value of the type `wanted` that the running part has taken with it.
-pub(super) fn inherited(wanted: TypeId, type_name: &str) -> Option<Shared> {
+/// The value that the running part has taken with it.
+#[inline(never)]
+pub(super) fn inherited<T: Clone + 'static>() -> Option<T> {
+    find(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned()
+}
+
+fn find(wanted: TypeId, type_name: &str) -> Option<Shared> {
     let found = INHERITED.try_with(|inherited| {
         let inherited = inherited.borrow();
         inherited.0.as_deref()?.iter().find(|(id, _)| *id == wanted).map(|(_, value)| value.clone())
