@@ -31,7 +31,7 @@ impl Defer {
     /// The source that allows the one script of a streamed page in a `script-src`, with its quotes.
     ///
     /// It may change from one release to the next, so do not copy its value.
-    pub const SCRIPT_HASH: &'static str = "'sha256-'";
+    pub const SCRIPT_HASH: &'static str = "'sha256-FMt+HC6PX7sUm3VP7PpYUdZZyc4rAPcTp3ThW457sz8='";
 
     /// Starts the tag. It has the props `content`, `on_error`, `in_order` and `children`.
     #[inline]
