@@ -45,6 +45,23 @@ const FLAGS: &[&str] = &[
     "--window-size=1200,900",
 ];
 
+/// How a browser is started.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Whether the scripts of a page run. [`Browser::eval`] works either way.
+    pub javascript: bool,
+    /// Whether each step first waits for the page to load. Turn it off to look at a page that is still arriving.
+    pub waits_for_load: bool,
+    /// Features of Blink to turn off, such as `DocumentPatching`. Chromium ignores a name that it does not know.
+    pub disabled_features: &'static [&'static str],
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { javascript: true, waits_for_load: true, disabled_features: &[] }
+    }
+}
+
 /// One window with an empty profile. Dropping it ends the browser and its driver.
 pub struct Browser {
     driver: Driver,
@@ -54,21 +71,33 @@ pub struct Browser {
 impl Browser {
     /// Starts a browser.
     pub fn start() -> Self {
-        Self::with_preferences(&json!({}))
+        Self::start_with(Settings::default())
     }
 
     /// Starts a browser that runs no script of a page. [`eval`](Self::eval) still works.
     pub fn start_without_javascript() -> Self {
-        Self::with_preferences(&json!({ "profile.managed_default_content_settings.javascript": 2 }))
+        Self::start_with(Settings { javascript: false, ..Settings::default() })
     }
 
-    fn with_preferences(preferences: &Value) -> Self {
+    /// Starts a browser with other settings than the default ones.
+    pub fn start_with(settings: Settings) -> Self {
         let mut flags = FLAGS.to_vec();
+        let disable_features = format!("--disable-blink-features={}", settings.disabled_features.join(","));
+        if !settings.disabled_features.is_empty() {
+            flags.push(&disable_features);
+        }
         if is_root() {
             // Chromium refuses to start as root with its sandbox.
             flags.push("--no-sandbox");
         }
-        let options = json!({ "goog:chromeOptions": { "args": flags, "prefs": preferences } });
+        let mut preferences = json!({});
+        if !settings.javascript {
+            preferences["profile.managed_default_content_settings.javascript"] = json!(2);
+        }
+        let options = json!({
+            "pageLoadStrategy": if settings.waits_for_load { "normal" } else { "none" },
+            "goog:chromeOptions": { "args": flags, "prefs": preferences },
+        });
         let capabilities = json!({ "capabilities": { "alwaysMatch": options } });
         let driver = Driver::start();
         let answer = driver.call("POST", "/session", &capabilities);
@@ -78,7 +107,7 @@ impl Browser {
         Self { driver, session }
     }
 
-    /// Goes to `url` and waits for the page to load.
+    /// Goes to `url` and waits for the page to load unless the [`Settings`] say otherwise.
     #[track_caller]
     pub fn open(&self, url: &str) {
         must(url, self.post("/url", &json!({ "url": url })));
