@@ -1,4 +1,4 @@
-//! Compiles the manual's example for each framework, for the tests to serve.
+//! Compiles the manual's example for each framework, for the tests to serve, and the browser tests.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
@@ -17,5 +17,5 @@ fn main() -> io::Result<()> {
         assert_eq!(output.diagnostics, []);
         fs::write(out_dir.join(framework).with_extension("rs"), output.code)?;
     }
-    Ok(())
+    rsxc::Build::new("tests/browser").run().map_err(io::Error::other)
 }
