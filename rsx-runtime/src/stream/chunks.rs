@@ -10,7 +10,16 @@ use super::{Outcome, with_ready_parts};
 use crate::page::{Layout, Page, Placeholder, Purpose, Stop, Writer, closing_tags, write_nonce};
 use crate::{Buffer, Html};
 
-/// Applies patches in a browser that does not. Its text is fixed, and `Defer::SCRIPT_HASH` is its hash.
+/// Applies patches in a browser that does not. `Defer::SCRIPT_HASH` is its hash. It is sent as it is, so its comments
+/// are here:
+///
+/// - Nothing follows a template, so its end cannot be seen. `move` takes its nodes as the parser adds them.
+/// - `clear` walks comments and processing instructions (192), since a marker may be either, and skips nested ones.
+/// - Only later siblings are taken as patches, so that markup in the shell cannot use it to run a script.
+/// - `document.adoptNode` makes WebKit keep the order and the policy of a part's scripts. `inert.adoptNode` undoes it,
+///   or Chromium would not upgrade custom elements.
+/// - In a swap it waits for htmx to insert all the nodes, makes scripts anew so that Firefox runs them, and tells htmx
+///   of the content.
 const SCRIPT: &str = include_str!("patch.js");
 
 /// A page that is sent as its [deferred](crate::Defer) parts finish. [`Html::into_stream`] makes one.
