@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use axum::extract::rejection::BytesRejection;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect, Response};
 
+use crate::secured::Secured;
 use crate::views::problem::Problem;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -12,6 +14,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Debug)]
 pub enum Error {
     SignedOut,
+    /// The request's body is too large, or breaks off.
+    BadBody(BytesRejection),
     BadCsrfToken,
     Forbidden,
     NotFound,
@@ -20,6 +24,12 @@ pub enum Error {
     /// The database holds something that this program cannot read.
     Data(String),
     Sqlite(rusqlite::Error),
+}
+
+impl From<BytesRejection> for Error {
+    fn from(error: BytesRejection) -> Self {
+        Self::BadBody(error)
+    }
 }
 
 impl From<rusqlite::Error> for Error {
@@ -32,6 +42,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::SignedOut => "Sign in first.",
+            Self::BadBody(error) => return error.fmt(f),
             Self::BadCsrfToken => "This form has expired. Reload its page and try again.",
             Self::Forbidden => "Your roles do not allow this.",
             Self::NotFound => "There is no such page.",
@@ -44,8 +55,9 @@ impl fmt::Display for Error {
 
 impl IntoResponse for Error {
     fn into_response(self) -> Response {
-        let status = match self {
+        let status = match &self {
             Self::SignedOut => return Redirect::to("/sign-in").into_response(),
+            Self::BadBody(error) => error.status(),
             Self::BadCsrfToken | Self::Forbidden => StatusCode::FORBIDDEN,
             Self::NotFound => StatusCode::NOT_FOUND,
             Self::NotNow(_) => StatusCode::CONFLICT,
@@ -54,6 +66,6 @@ impl IntoResponse for Error {
                 StatusCode::INTERNAL_SERVER_ERROR
             }
         };
-        (status, Problem(status, &self.to_string())).into_response()
+        (status, Secured(Problem(status, &self.to_string()))).into_response()
     }
 }

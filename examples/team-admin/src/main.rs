@@ -5,6 +5,7 @@ mod error;
 mod form;
 mod policy;
 mod role;
+mod secured;
 mod session;
 mod user;
 mod visit;
@@ -21,7 +22,6 @@ use std::env;
 use std::net::Ipv4Addr;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex};
 
 use tokio::net::TcpListener;
 
@@ -46,7 +46,7 @@ async fn serve() -> Result<(), String> {
     let path =
         PathBuf::from(env::var_os("TEAM_ADMIN_DB").unwrap_or_else(|| "team-admin.db".into()));
     let db = db::open(&path).map_err(|error| format!("cannot use {}: {error}", path.display()))?;
-    let app = routes::router().with_state(Arc::new(Mutex::new(db)));
+    let app = routes::router(db::Database::new(db));
 
     let address = listener.local_addr().map_err(|error| error.to_string())?;
     println!("Team admin is at http://{address}");

@@ -1,4 +1,4 @@
--- A change here needs a new VERSION in db.rs, and a step there that upgrades older files.
+-- A change here needs a new VERSION in db/mod.rs, and a step there that upgrades older files.
 
 CREATE TABLE users (
     -- AUTOINCREMENT, so that an old link never leads to another person.

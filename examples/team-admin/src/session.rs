@@ -76,7 +76,8 @@ impl Session {
     }
 }
 
-fn random_token() -> String {
+/// 128 bits that nobody can guess.
+pub fn random_token() -> String {
     let mut bytes = [0; 16];
     getrandom::fill(&mut bytes).expect("the operating system has no randomness");
     format!("{:032x}", u128::from_ne_bytes(bytes))

@@ -1,20 +1,26 @@
 //! Signing in and out. A real app would check who the visitor is in `create`.
 
+use axum::Extension;
 use axum::response::{IntoResponse, Redirect};
 
 use crate::db;
 use crate::error::{Error, Result};
+use crate::form::Fields;
+use crate::secured::Secured;
 use crate::session::Session;
 use crate::views::sign_in::SignIn;
 use crate::visit::Visit;
 
 pub async fn new(visit: Visit) -> Result<impl IntoResponse> {
-    visit.anyone(|db, session| Ok((session.cookie(), <SignIn accounts={&db::everyone(db)?} />)))
+    visit.anyone(|db, session| {
+        let page = <SignIn accounts={&db::everyone(db)?} />;
+        Ok((session.cookie(), Secured(page)))
+    })
 }
 
-pub async fn create(visit: Visit) -> Result<impl IntoResponse> {
+pub async fn create(Extension(form): Extension<Fields>, visit: Visit) -> Result<impl IntoResponse> {
     visit.anyone(|db, session| {
-        let id = visit.fields.get("user").parse();
+        let id = form.get("user").parse();
         let user = db::find(db, id.map_err(|_| Error::NotFound)?)?;
         // A token that was known before signing in must be worth nothing after.
         session.end(db)?;

@@ -1,9 +1,10 @@
 //! Listing, showing, creating, editing and deleting users.
 
+use axum::Extension;
 use axum::extract::Path;
-use axum::http::StatusCode;
+use axum::http::header::VARY;
+use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Redirect, Response};
-use rsx::Html;
 use rusqlite::Connection;
 
 use crate::db::{self, Page};
@@ -11,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::form::Fields;
 use crate::policy::{Action, Viewer};
 use crate::role::Role;
+use crate::secured::Secured;
 use crate::user::User;
 use crate::views::profile::Profile;
 use crate::views::user_form::UserForm;
@@ -19,41 +21,58 @@ use crate::visit::Visit;
 
 const PAGE_SIZE: i64 = 8;
 
-pub async fn list(visit: Visit) -> Result<Html> {
-    visit.signed_in(|db, viewer| {
-        let page = search(db, viewer, &visit.fields)?;
+/// The whole list, or for live search the one element that the header `HX-Target` names.
+pub async fn list(
+    headers: HeaderMap,
+    Extension(query): Extension<Fields>,
+    visit: Visit,
+) -> Result<impl IntoResponse> {
+    let list = visit.signed_in(|db, viewer| {
+        let page = search(db, viewer, &query)?;
         let draft = viewer.user.new_teammate();
-        Ok(<UserList page={&page} query={visit.fields.get("q")} draft={&draft} />)
-    })
+        Ok(<UserList page={&page} query={query.get("q")} draft={&draft} />)
+    })?;
+    let target = headers.get("hx-target").and_then(|id| id.to_str().ok());
+    let html = target.and_then(|id| list.fragment(id)).unwrap_or(list);
+    // Without `Vary`, the Back button could show a fragment in place of the page.
+    Ok(([(VARY, "hx-target")], Secured(html)))
 }
 
-/// The part of the list that live search replaces.
-pub async fn results(visit: Visit) -> Result<Html> {
+/// For clients that set the `innerHTML` of `#results`. A fragment has that element too, and would repeat its id.
+pub async fn results(Extension(query): Extension<Fields>, visit: Visit) -> Result<Secured> {
     visit.signed_in(|db, viewer| {
-        Ok(<Results page={&search(db, viewer, &visit.fields)?} query={visit.fields.get("q")} />)
+        let page = search(db, viewer, &query)?;
+        Ok(Secured(<Results page={&page} query={query.get("q")} />))
     })
 }
 
-pub async fn show(Path(id): Path<String>, visit: Visit) -> Result<Html> {
-    visit.signed_in(|db, viewer| Ok(<Profile user={&find(db, viewer, Action::View, &id)?} />))
+pub async fn show(Path(id): Path<String>, visit: Visit) -> Result<Secured> {
+    visit.signed_in(|db, viewer| {
+        let user = find(db, viewer, Action::View, &id)?;
+        Ok(Secured(<Profile user={&user} />))
+    })
 }
 
-pub async fn new(visit: Visit) -> Result<Html> {
+pub async fn new(visit: Visit) -> Result<Secured> {
     visit.signed_in(|_, viewer| Ok(filled_form(&draft(viewer)?)))
 }
 
-pub async fn create(visit: Visit) -> Result<Response> {
-    visit.signed_in(|db, viewer| submit(db, viewer, &draft(viewer)?, &visit.fields))
+pub async fn create(Extension(form): Extension<Fields>, visit: Visit) -> Result<Response> {
+    visit.signed_in(|db, viewer| submit(db, viewer, &draft(viewer)?, &form))
 }
 
-pub async fn edit(Path(id): Path<String>, visit: Visit) -> Result<Html> {
+pub async fn edit(Path(id): Path<String>, visit: Visit) -> Result<Secured> {
     visit.signed_in(|db, viewer| Ok(filled_form(&find(db, viewer, Action::Edit, &id)?)))
 }
 
-pub async fn update(Path(id): Path<String>, visit: Visit) -> Result<Response> {
+pub async fn update(
+    Path(id): Path<String>,
+    Extension(form): Extension<Fields>,
+    visit: Visit,
+) -> Result<Response> {
     visit.signed_in(|db, viewer| {
         let user = find(db, viewer, Action::Edit, &id)?;
-        submit(db, viewer, &user, &visit.fields)
+        submit(db, viewer, &user, &form)
     })
 }
 
@@ -82,14 +101,14 @@ fn draft(viewer: &Viewer) -> Result<User> {
     Ok(user)
 }
 
-fn filled_form(user: &User) -> Html {
+fn filled_form(user: &User) -> Secured {
     let texts = [
         ("name", &*user.name),
         ("email", &user.email),
         ("team", &user.team),
     ];
     let roles = user.roles.iter().map(|role| ("roles", role.key()));
-    <UserForm {user} fields={Fields::new(texts.into_iter().chain(roles))} />
+    Secured(<UserForm {user} fields={Fields::new(texts.into_iter().chain(roles))} />)
 }
 
 /// Saves what the form makes of `before`, or sends the form back with its errors.
@@ -121,7 +140,7 @@ fn submit(db: &Connection, viewer: &Viewer, before: &User, form: &Fields) -> Res
     if !errors.is_empty() {
         let mut fields = form.clone();
         fields.errors = errors;
-        let page = <UserForm user={before} {fields} />;
+        let page = Secured(<UserForm user={before} {fields} />);
         return Ok((StatusCode::UNPROCESSABLE_ENTITY, page).into_response());
     }
     user.id = db::save(db, &user)?;

@@ -1,6 +1,6 @@
 //! Components that show what the policy allows the viewer.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rsx::prelude::*;
 
@@ -43,6 +43,7 @@ pub fn ActionButton(action: Action, record: &User) -> Html {
     </Can>
 }
 
-fn viewer() -> Rc<Viewer> {
-    rsx::context().expect("the page renders inside `Visit::signed_in`")
+/// Who is signed in, as `visit::middleware` provides it.
+pub fn viewer() -> Arc<Viewer> {
+    rsx::context().expect("the handler calls `Visit::signed_in`")
 }

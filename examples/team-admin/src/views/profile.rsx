@@ -8,6 +8,7 @@ use super::actions::ActionButton;
 use super::badges::{Avatar, Roles};
 use super::layout::Layout;
 use super::table::Table;
+use super::title::Title;
 use crate::policy::{Action, Condition};
 use crate::role::Role;
 use crate::user::User;
@@ -15,6 +16,7 @@ use crate::user::User;
 #[component]
 pub fn Profile(user: &User) -> Html {
     <Layout title={&user.name}>
+        <Title>{user.name} · {user.team}</Title>
         <WithActions>
             <ActionButton action={Action::Edit} record={user} />
             <ActionButton action={Action::Delete} record={user} />

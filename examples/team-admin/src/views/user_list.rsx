@@ -6,6 +6,7 @@ use super::actions::ActionButton;
 use super::badges::{Avatar, Roles};
 use super::layout::Layout;
 use super::table::Table;
+use super::title::Title;
 use crate::db::Page;
 use crate::policy::Action;
 use crate::user::User;
@@ -14,18 +15,30 @@ use crate::user::User;
 pub fn UserList(page: &Page, query: &str, draft: &User) -> Html {
     <Layout title="Users">
         <WithActions><ActionButton action={Action::Create} record={draft} /></WithActions>
-        <form class="search" role="search" action="/users" data-results="/users/results">
-            <input
-                type="search"
-                name="q"
-                value={query}
-                aria-label="Search"
-                placeholder="Search by name or email"
-            >
-            <button class="button">Search</button>
-        </form>
-        <section class="card" id="results" aria-live="polite"><Results {page} {query} /></section>
+        <LiveSearch action="/users" {query} target="results" />
+        <div aria-live="polite">
+            <section rsx:fragment id="results" class="card">
+                <Title>{if !query.is_empty() { <>“{query}” · </> }}Users</Title>
+                <Results {page} {query} />
+            </section>
+        </div>
     </Layout>
+}
+
+/// A search box that brings its own script, which replaces the fragment `target` of the page at `action`.
+#[component]
+fn LiveSearch(action: &str, query: &str, target: &str) -> Html {
+    <form class="search" role="search" {action} data-target={target}>
+        <script rsx:head rsx:nonce type="module" src="/search.js"></script>
+        <input
+            type="search"
+            name="q"
+            value={query}
+            aria-label="Search"
+            placeholder="Search by name or email"
+        >
+        <button class="button">Search</button>
+    </form>
 }
 
 #[component]

@@ -1,11 +1,15 @@
 //! The database: its schema, its sample data, and the queries on users.
 
+mod connection;
+
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use rusqlite::functions::FunctionFlags;
 use rusqlite::types::Value;
 use rusqlite::{Connection, TransactionBehavior, params, params_from_iter};
 
+pub use self::connection::{Database, Transaction};
 use crate::error::{Error, Result};
 use crate::policy::Filter;
 use crate::role::Role::{self, Admin, Auditor, Contractor, Manager, Member};
@@ -27,7 +31,7 @@ pub fn open(path: &Path) -> Result<Connection> {
     match setup.pragma_query_value(None, "user_version", |row| row.get(0))? {
         VERSION => {}
         0 if !setup.prepare("SELECT * FROM sqlite_schema")?.exists([])? => {
-            setup.execute_batch(include_str!("schema.sql"))?;
+            setup.execute_batch(include_str!("../schema.sql"))?;
             setup.pragma_update(None, "user_version", VERSION)?;
             seed(&setup)?;
         }
@@ -90,6 +94,29 @@ pub fn search(db: &Connection, filter: Filter, text: &str, page: i64, size: i64)
         last,
         total,
     })
+}
+
+/// How many of the users that pass `filter` are in each team.
+pub fn count_by_team(db: &Connection, filter: Filter) -> Result<BTreeMap<String, i64>> {
+    let Filter { sql, values } = filter;
+    let sql = format!("SELECT team, count(*) FROM users WHERE {sql} GROUP BY team");
+    let mut counts = db.prepare(&sql)?;
+    let counts = counts.query_and_then(params_from_iter(values), |row| Ok(row.try_into()?))?;
+    counts.collect()
+}
+
+/// How many of the users that pass `filter` have each role.
+pub fn count_by_role(db: &Connection, filter: Filter) -> Result<BTreeMap<Role, i64>> {
+    let Filter { sql, values } = filter;
+    let mut counts = db.prepare(&format!(
+        "SELECT min(id), role, count(*) FROM users JOIN user_roles ON user_id = id
+         WHERE {sql} GROUP BY role"
+    ))?;
+    let counts = counts.query_and_then(params_from_iter(values), |row| {
+        let (user_id, key, count): (_, String, _) = row.try_into()?;
+        Ok((role(user_id, &key)?, count))
+    })?;
+    counts.collect()
 }
 
 pub fn everyone(db: &Connection) -> Result<Vec<User>> {
