@@ -10,6 +10,13 @@ use crate::support::App;
 const MARKUP: &str = r#"<img src=x onerror="window.hacked=1"> & 'Co'"#;
 const SAVE: &str = "main .primary";
 
+/// What the Content-Security-Policy has blocked since the page began to load.
+const VIOLATIONS: &str = "(() => {
+    const observer = new ReportingObserver(() => {}, { types: ['csp-violation'], buffered: true });
+    observer.observe();
+    return observer.takeRecords().map(report => report.body.blockedURL).join();
+})()";
+
 fn wait_for_heading(browser: &Browser, text: &str) {
     browser.wait_until(&format!(
         "document.readyState == 'complete' && document.querySelector('h1').textContent == {text:?}"
@@ -22,7 +29,7 @@ fn wait_for_names(browser: &Browser, names: &str) {
     ));
 }
 
-/// Signs in, creates a user whose name is markup, finds, renames and deletes them.
+/// Signs in, reads the overview, creates a user whose name is markup, finds, renames and deletes them.
 fn tour(browser: &Browser, has_javascript: bool) {
     let app = App::start();
     let shots = Path::new(env!("CARGO_TARGET_TMPDIR")).join("team-admin");
@@ -36,6 +43,7 @@ fn tour(browser: &Browser, has_javascript: bool) {
             "performance.getEntriesByType('resource').filter(it => !it.name.startsWith(origin))";
         assert_eq!(browser.eval(&format!("{foreign}.length")), 0);
         if has_javascript {
+            assert_eq!(browser.eval(VIOLATIONS), "");
             browser.screenshot(shots.join(name).with_extension("png"));
         }
     };
@@ -48,6 +56,21 @@ fn tour(browser: &Browser, has_javascript: bool) {
     wait_for_heading(browser, "Users");
     inspect("users");
 
+    browser.click("a[href='/overview']");
+    wait_for_heading(browser, "Overview");
+    browser.wait_until("document.querySelectorAll('.panels table').length == 2");
+    assert_eq!(
+        browser.eval("document.querySelector('.panels').innerText.includes('Loading')"),
+        false
+    );
+    inspect("overview");
+    if has_javascript {
+        // The policy is in force, and `VIOLATIONS` sees what it blocks.
+        browser.eval("void document.body.append(Object.assign(document.createElement('script'), { text: '0' }))");
+        browser.wait_until(&format!("{VIOLATIONS} == 'inline'"));
+    }
+
+    browser.click(".brand");
     browser.click("a[href='/users/new']");
     browser.type_into("#name", MARKUP);
     browser.type_into("#email", "sample");
@@ -76,6 +99,14 @@ fn tour(browser: &Browser, has_javascript: bool) {
     wait_for_names(browser, MARKUP);
     browser.wait_until("location.search == '?q=%3Cimg'");
     assert_eq!(browser.eval("'isSamePage' in window"), has_javascript);
+    assert_eq!(
+        browser.eval("document.title"),
+        "“<img” · Users · Team admin"
+    );
+    assert_eq!(
+        browser.eval("document.querySelectorAll('#results').length"),
+        1
+    );
     inspect("search");
 
     browser.click("a[href$='/edit']");

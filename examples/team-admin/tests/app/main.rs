@@ -2,6 +2,8 @@
 
 mod browser;
 mod database;
+mod head;
+mod overview;
 mod pages;
 mod permissions;
 mod sessions;

@@ -1,4 +1,4 @@
-//! Search, paging, forms and the cached fragment.
+//! Search, paging, forms and fragments.
 
 use crate::support::App;
 
@@ -54,6 +54,30 @@ fn search_takes_text_as_text_in_any_case() {
 }
 
 #[test]
+fn live_search_gets_a_fragment_of_the_list_page() {
+    let app = App::start();
+    let member = app.sign_in("Design Member");
+    let page = member.get("/users?q=train");
+    let fragment = member.get_fragment("/users?q=train", "results");
+    assert_eq!(fragment.names(), ["Design Trainee"]);
+    assert_eq!(
+        [page.header("vary"), fragment.header("vary")],
+        ["hx-target"; 2]
+    );
+
+    // The older route gives what is inside that element, so `innerHTML` repeats no id.
+    let inside = member.get("/users/results?q=train").body;
+    let start = r#"<section id="results" class="card">"#;
+    let title = "<title>“train” · Users · Team admin</title>";
+    assert_eq!(fragment.body, format!("{start}{title} {inside}</section>"));
+    page.expect(200, &format!("{start} {inside}</section>"));
+
+    member
+        .get_fragment("/users", "unknown")
+        .expect(200, "<!DOCTYPE html>");
+}
+
+#[test]
 fn an_invalid_form_comes_back_with_its_values_and_errors() {
     let app = App::start();
     let admin = app.sign_in("Design Admin");
@@ -93,6 +117,10 @@ fn what_does_not_exist_is_not_found() {
     admin
         .post("/users/0", "name=A&email=a@example.com")
         .expect(404, "");
+    admin
+        .without_session()
+        .post("/users/new", "")
+        .expect(405, "");
 }
 
 #[test]

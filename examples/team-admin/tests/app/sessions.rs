@@ -20,6 +20,7 @@ fn pages_need_a_live_session() {
 
     for client in [app.visitor(), signed_out] {
         for path in [
+            "/overview",
             "/users",
             "/users/results",
             "/users/new",
@@ -33,6 +34,23 @@ fn pages_need_a_live_session() {
         app.visitor().post("/users/2/delete", "").location,
         "/sign-in"
     );
+}
+
+#[test]
+fn only_the_sign_in_page_starts_a_session() {
+    let app = App::start();
+    let stranger = app.visitor().without_session();
+    for (path, status) in [
+        ("/app.css", 200),
+        ("/app.js", 200),
+        ("/search.js", 200),
+        ("/users", 303),
+        ("/nowhere", 404),
+    ] {
+        stranger.get(path).expect(status, "");
+    }
+    let sql = "SELECT count(*) FROM sessions";
+    assert_eq!(app.db().query_row(sql, [], |row| row.get(0)), Ok(1));
 }
 
 #[test]

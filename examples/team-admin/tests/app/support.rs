@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 
 use rusqlite::Connection;
 use tempfile::TempDir;
-use ureq::http::Request;
+use ureq::http::{HeaderMap, Request};
 
 pub struct App {
     process: Child,
@@ -116,29 +116,45 @@ pub struct Reply {
     pub location: String,
     pub body: String,
     cookie: String,
+    headers: HeaderMap,
 }
 
 impl Client {
     pub fn get(&self, path: &str) -> Reply {
-        self.send("GET", path, "")
+        self.send("GET", path, "", None)
+    }
+
+    /// Asks for one element of a page, as live search does.
+    pub fn get_fragment(&self, path: &str, id: &str) -> Reply {
+        self.send("GET", path, "", Some(id))
     }
 
     pub fn post(&self, path: &str, form: &str) -> Reply {
-        self.send("POST", path, &format!("csrf={}&{form}", self.csrf))
+        self.send("POST", path, &format!("csrf={}&{form}", self.csrf), None)
+    }
+
+    pub fn without_session(&self) -> Self {
+        Self {
+            cookie: String::new(),
+            ..self.clone()
+        }
     }
 
     fn read_csrf(&mut self) {
         self.csrf = between(&self.get("/sign-in").body, r#"name="csrf" value=""#, "\"").into();
     }
 
-    fn send(&self, method: &str, path: &str, form: &str) -> Reply {
+    fn send(&self, method: &str, path: &str, form: &str, target: Option<&str>) -> Reply {
         let config = ureq::config::Config::builder().proxy(None).max_redirects(0);
         let agent = config.http_status_as_error(false).build().new_agent();
-        let request = Request::builder()
+        let mut request = Request::builder()
             .method(method)
             .uri(format!("{}{path}", self.url))
             .header("cookie", &self.cookie)
             .header("content-type", "application/x-www-form-urlencoded");
+        if let Some(id) = target {
+            request = request.header("hx-target", id);
+        }
         let mut response = agent.run(request.body(form).unwrap()).unwrap();
         let body = response.body_mut().read_to_string().unwrap();
         let header = |name| {
@@ -151,6 +167,7 @@ impl Client {
             status: response.status().as_u16(),
             location: header("location").into(),
             cookie: header("set-cookie").split(';').next().unwrap().into(),
+            headers: response.headers().clone(),
             body,
         }
     }
@@ -164,6 +181,16 @@ impl Reply {
         self
     }
 
+    #[track_caller]
+    pub fn header(&self, name: &str) -> &str {
+        self.headers[name].to_str().unwrap()
+    }
+
+    #[track_caller]
+    pub fn head(&self) -> &str {
+        between(&self.body, "<head>", "</head>")
+    }
+
     /// The names in the list of users.
     pub fn names(&self) -> Vec<&str> {
         self.body
@@ -175,7 +202,7 @@ impl Reply {
 }
 
 #[track_caller]
-fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
+pub fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
     let found = text
         .split_once(start)
         .and_then(|(_, rest)| rest.split_once(end));
