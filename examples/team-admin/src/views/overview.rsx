@@ -20,8 +20,8 @@ const ROLES_DELAY: Duration = Duration::from_millis(300);
 pub fn Overview(database: &Database) -> Html {
     <Layout title="Overview">
         <p class="note">
-            The counts cover the people whom you may view. To show streaming, two panels are delayed
-            on purpose, and Billing always fails.
+            These are the people whom you may view. Two panels are delayed on purpose, and Billing
+            always fails.
         </p>
         <div class="panels">
             <Panel title="Teams" content={<Teams database={database.clone()} />} />
