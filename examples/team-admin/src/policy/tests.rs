@@ -1,6 +1,6 @@
 //! `<Can>`, the handlers' check and the SQL filter agree, for every set of roles and every record.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rusqlite::Connection;
 
@@ -34,7 +34,7 @@ fn every_kind_of_user() -> (Connection, Vec<User>) {
 fn the_component_the_check_and_the_filter_agree() {
     let (db, users) = every_kind_of_user();
     for user in &users {
-        let viewer = Rc::new(Viewer {
+        let viewer = Arc::new(Viewer {
             user: user.clone(),
             last_admin: None,
         });
