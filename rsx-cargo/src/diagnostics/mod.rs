@@ -6,6 +6,7 @@
 
 mod files;
 mod generated;
+mod hints;
 mod internals;
 mod mapping;
 mod packages;
@@ -92,6 +93,7 @@ impl Mapper {
         }
         internals::hide(diagnostic, &self.files);
         mapping::map(diagnostic, &self.files);
+        hints::add(diagnostic, &self.files);
         if self.is_repeat(unit, diagnostic, is_on_user_text) {
             return Mapping::Repeat;
         }

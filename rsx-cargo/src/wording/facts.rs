@@ -4,12 +4,13 @@ use std::cell::OnceCell;
 use std::ops::{Deref, Range};
 use std::path::Path;
 
-use rsx_analysis::{Child, Code, Component, Declaration, Declarations, Form, Program, names};
+use rsx_analysis::{Child, Code, Component, Declaration, Declarations, Form, Kind, Program, names};
 use rsx_build::paths;
 use rsx_build::report::Source;
 use rsx_lexer::Syntax;
 use rsx_parser::rust::visit::{self, Visit};
 use rsx_parser::rust::{Expr, ExprKind, Item, ItemKind, Rust, TokenRange};
+use rsx_parser::tree::AttributeKind;
 
 /// A source. It is parsed only if an error needs that, and then once.
 pub struct SourceFile {
@@ -26,6 +27,10 @@ pub(super) struct Facts {
     pub own_props: Vec<String>,
     pub conditional_classes: Vec<ConditionalClass>,
     pub bare_words: Vec<BareWords>,
+    /// Each prop that is written `{name}`, and the name.
+    pub shorthands: Vec<(Range<usize>, String)>,
+    /// The opening tag of each component, and whether that is a `Defer`.
+    pub calls: Vec<(Range<usize>, bool)>,
 }
 
 /// A branch of a hole that is Rust, but reads as text: `Yes`, or `Hello {name}`.
@@ -54,6 +59,13 @@ impl SourceFile {
     /// Whether one of its components has its own type where a model's was meant.
     pub(crate) fn hides_model(&self) -> bool {
         !self.facts().own_props.is_empty()
+    }
+
+    /// The start and the name of the `{name}` that has `offset` between its braces.
+    pub(crate) fn shorthand_at(&self, offset: usize) -> Option<(usize, &str)> {
+        let (range, name) =
+            self.facts().shorthands.iter().find(|(range, _)| range.start < offset && offset < range.end)?;
+        Some((range.start, name))
     }
 
     /// The components of this name. A source that cannot have one is not parsed.
@@ -97,6 +109,11 @@ impl Facts {
             Finder { rust: &code.rust, declared: &declared, facts: &mut facts }.block(&code.rust.root);
         });
         program.for_each_tag(|tag| {
+            if let Kind::Component(path) = &tag.kind {
+                facts.calls.push((tag.tag.opening.range(), path.rsplit("::").next() == Some("Defer")));
+            }
+            let shorthands = tag.attributes.iter().filter(|prop| prop.node.kind == AttributeKind::Shorthand);
+            facts.shorthands.extend(shorthands.map(|prop| (prop.node.span.range(), prop.name().to_owned())));
             for child in &tag.children {
                 if let Child::Hole(code, _) = child {
                     find_bare_words(code, &mut facts.bare_words);

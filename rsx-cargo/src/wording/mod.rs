@@ -5,6 +5,7 @@
 //! text at all, for the names of types, which no structured field holds.
 
 mod builders;
+mod calls;
 mod facts;
 mod models;
 mod names;
@@ -17,6 +18,7 @@ use std::ops::Range;
 use rsx_build::report::{Level, Mark, Message, Source};
 use rsx_codegen::{Piece, SourceMap};
 
+pub(crate) use calls::hint;
 pub use facts::SourceFile;
 pub use models::{ModelClash, model_clash};
 
@@ -29,6 +31,8 @@ pub(crate) mod code {
     pub const IMPORT_CLASH: &str = "E0255";
     pub const UNMET_BOUND: &str = "E0277";
     pub const MISMATCH: &str = "E0308";
+    /// A closure, a borrow or a temporary does not live as long as it must.
+    pub const TOO_SHORT_LIVED: [&str; 5] = ["E0373", "E0515", "E0521", "E0597", "E0716"];
     pub const NO_TRAIT: &str = "E0405";
     /// Newer compilers give [`NO_VALUE`] for a type too.
     pub const NO_TYPE: &str = "E0412";

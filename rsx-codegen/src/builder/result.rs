@@ -24,7 +24,8 @@ impl<'t> Builder<'t> {
         let rust = self.component.rust();
         let range = self.component.return_type();
         let lifetime = self.elided_lifetime();
-        if !rust[range].iter().any(|token| token.is("impl")) {
+        // rustc prints the bounds of an `impl Trait` as they are written, so those must read as the user's.
+        if !self.component.is_async() && !rust[range].iter().any(|token| token.is("impl")) {
             let text = words::text(rust, range);
             return lifetime.map_or(text.clone(), |lifetime| with_lifetime(&text, lifetime));
         }

@@ -55,6 +55,10 @@ impl<T: 'static> GivenValue for (T,) {
 }
 
 /// The prop `shared`, for a value of type `T`: `()` until it is given.
+#[diagnostic::on_unimplemented(
+    message = "a `shared` value must be `Send + Sync`, and `{T}` is not",
+    note = "use `Arc` in place of `Rc`, and `Mutex` in place of `RefCell`"
+)]
 pub trait Sharing<T> {
     fn provide<R>(self, value: T, scope: impl FnOnce() -> R) -> R;
 }
@@ -66,6 +70,7 @@ impl<T: 'static> Sharing<T> for () {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Send + Sync + 'static> Sharing<T> for bool {
     #[inline]
     fn provide<R>(self, value: T, scope: impl FnOnce() -> R) -> R {

@@ -68,11 +68,16 @@ pub fn context<T: Clone + 'static>() -> Option<T> {
     STACKS.try_with(|_| ()).ok()?;
     STACKS.with_borrow(|stacks| {
         let stack = stacks.iter().find(|stack| stack.id == TypeId::of::<T>());
-        match stack.and_then(|stack| stack.values.downcast_ref::<Vec<Value<T>>>()?.last()) {
-            Some(Value::Local(value)) => Some(value.clone()),
-            Some(Value::Shared(value)) => value.downcast_ref().cloned(),
-            None => snapshot::inherited(),
-        }
+        let inherited;
+        let value: &T = match stack.and_then(|stack| stack.values.downcast_ref::<Vec<Value<T>>>()?.last()) {
+            Some(Value::Local(value)) => value,
+            Some(Value::Shared(value)) => value.downcast_ref()?,
+            None => {
+                inherited = snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?;
+                inherited.downcast_ref()?
+            }
+        };
+        Some(value.clone())
     })
 }
 

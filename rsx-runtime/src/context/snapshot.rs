@@ -62,13 +62,8 @@ impl Drop for Outer {
     }
 }
 
-/// The value that the running part has taken with it.
-#[inline(never)]
-pub(super) fn inherited<T: Clone + 'static>() -> Option<T> {
-    find(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned()
-}
-
-fn find(wanted: TypeId, type_name: &str) -> Option<Shared> {
+/// The value of the type `wanted` that the running part has taken with it.
+pub(super) fn inherited(wanted: TypeId, type_name: &str) -> Option<Shared> {
     let found = INHERITED.try_with(|inherited| {
         let inherited = inherited.borrow();
         inherited.0.as_deref()?.iter().find(|(id, _)| *id == wanted).map(|(_, value)| value.clone())

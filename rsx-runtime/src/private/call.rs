@@ -112,8 +112,8 @@ impl<R: Finished> Render for Called<R> {
 #[diagnostic::on_unimplemented(
     message = "this tag gives `{Self}`, which cannot be written as it is",
     label = "its component waits, or can fail",
-    note = "put the tag in a hole, with `.await` after it for a future and `?` for a `Result`: `{{<Name />.await?}}`",
-    note = "or send the page without waiting for a future: `<rsx::Defer content={{<Name />}}>…</rsx::Defer>`"
+    note = "put it in a hole, with `.await` for a future and `?` for a `Result`, as in `{{<Name />.await?}}`; \
+        or send the page without waiting, with `<rsx::Defer content={{<Name />}}>`"
 )]
 pub trait Finished {
     /// The markup, if there is any.
@@ -139,8 +139,7 @@ impl<T: Finished> Finished for Option<T> {
 /// A component's tag as the tail of a component that returns an `R`, which may be `Html` under another name.
 #[diagnostic::on_unimplemented(
     message = "this tag does not give the `{R}` that its component returns",
-    note = "write `.await` after a future and `?` after a `Result`, or give a future to `rsx::Defer`",
-    note = "put `Html` in `Ok(…)` or `Some(…)`"
+    note = "write `.await` after a future or give it to `rsx::Defer`, `?` after a `Result`, and `Ok(…)` around `Html`"
 )]
 pub trait Tail<R> {
     /// The result.

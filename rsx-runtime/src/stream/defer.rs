@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::panic::Location;
+use std::pin::Pin;
 use std::sync::Arc;
 
 use super::{Deferred, Part};
@@ -94,21 +95,26 @@ impl<T: PartOutput<Error = Infallible>, E> PartOutput for Result<T, E> {
     }
 }
 
-/// The prop `content` once it is given.
+/// The prop `content` once it is given. As a box, a wrong value gets one error, and not another at the end of the tag.
+type Content<E> = Pin<Box<dyn Future<Output = Result<Html, E>> + Send>>;
+
+/// The prop `on_error` once it is given.
+type Handler<E> = Box<dyn FnOnce(E) -> Html + Send>;
+
+/// Only [`Content`] has it.
 #[diagnostic::on_unimplemented(message = "`Defer` needs the prop `content`", label = "add `content={{…}}`")]
 pub trait GivenContent {
-    type Future: Future<Output: PartOutput<Error = Self::Error>> + Send + 'static;
-    type Error;
+    type Error: 'static;
 
-    fn into_future(self) -> Self::Future;
+    fn into_future(self) -> Content<Self::Error>;
 }
 
-impl<F: Future<Output: PartOutput> + Send + 'static> GivenContent for (F,) {
-    type Future = F;
-    type Error = <F::Output as PartOutput>::Error;
+#[diagnostic::do_not_recommend]
+impl<E: 'static> GivenContent for Content<E> {
+    type Error = E;
 
-    fn into_future(self) -> F {
-        self.0
+    fn into_future(self) -> Self {
+        self
     }
 }
 
@@ -117,7 +123,7 @@ pub trait FailsWith<E> {}
 
 impl<E> FailsWith<E> for NoContent {}
 
-impl<F: Future<Output: PartOutput>> FailsWith<<F::Output as PartOutput>::Error> for (F,) {}
+impl<E> FailsWith<E> for Content<E> {}
 
 /// The prop `on_error`, if content that fails with an `E` needs no more than that.
 #[diagnostic::on_unimplemented(
@@ -136,32 +142,33 @@ impl Handles<Infallible> for NoHandler {
 }
 
 #[diagnostic::do_not_recommend]
-impl<E, H: FnOnce(E) -> Html + Send + 'static> Handles<E> for (H,) {
+impl<E: 'static> Handles<E> for Handler<E> {
     fn handle(self, error: E) -> Html {
-        self.0(error)
+        self(error)
     }
 }
 
 impl<'a, F, H, C: Prop<Children<'a>>> DeferBuilder<F, H, C> {
     /// A future of an `Html`, or of an `Option` or a `Result` of one.
     #[inline]
-    pub fn content<T>(self, content: T) -> DeferBuilder<(T,), H, C>
+    pub fn content<E, T>(self, content: T) -> DeferBuilder<Content<E>, H, C>
     where
-        T: Future<Output: PartOutput> + Send + 'static,
+        T: Future<Output: PartOutput<Error = E>> + Send + 'static,
     {
         let Self { place, on_error, is_in_order, children, .. } = self;
-        DeferBuilder { place, content: (content,), on_error, is_in_order, children }
+        let content = Box::pin(async { content.await.into_result() });
+        DeferBuilder { place, content, on_error, is_in_order, children }
     }
 
     /// What to show if the content is an `Err`.
     #[inline]
-    pub fn on_error<E, T>(self, on_error: T) -> DeferBuilder<F, (T,), C>
+    pub fn on_error<E, T>(self, on_error: T) -> DeferBuilder<F, Handler<E>, C>
     where
         F: FailsWith<E>,
         T: FnOnce(E) -> Html + Send + 'static,
     {
         let Self { place, content, is_in_order, children, .. } = self;
-        DeferBuilder { place, content, on_error: (on_error,), is_in_order, children }
+        DeferBuilder { place, content, on_error: Box::new(on_error), is_in_order, children }
     }
 
     /// Whether the response pauses here until the content is ready, which needs nothing of the browser.
@@ -195,9 +202,10 @@ impl<'a, F, H, C: Prop<Children<'a>>> DeferBuilder<F, H, C> {
         H: Handles<F::Error>,
     {
         let (content, on_error) = (self.content.into_future(), self.on_error);
-        let content = Box::pin(async move {
-            content.await.into_result().map_or_else(|error| failed(on_error.handle(error)), Html::into_source)
-        });
+        let content =
+            Box::pin(
+                async move { content.await.map_or_else(|error| failed(on_error.handle(error)), Html::into_source) },
+            );
         let part = Arc::new(Part::new(self.place, content));
         let start = mark(out);
         self.children.given().unwrap_or_default().write(out);

@@ -23,6 +23,8 @@ pub struct Row { pub level: u8 }
 pub fn Show<T: std::fmt::Display>(value: T) -> Html { <p>{value}</p> }
 #[allow(non_snake_case)]
 pub fn Plain() -> Html { <hr> }
+#[component]
+pub async fn Slow(text: String, note: Option<&str>) -> Result<Html, u8> { Ok(<p>{text}{note}</p>) }
 pub struct Opaque;
 pub struct Post { pub title: String }
 pub async fn load() -> String { String::new() }
@@ -74,6 +76,13 @@ const SLIPS: &[(&str, &[&str])] = &[
     ("<p>{load()}</p>", &["`.await`", "!`?`"]),
     ("<p id={async { 1 }}/>", &["`.await`", "!`?`"]),
     (r#"<Button attr:id={load()}/>"#, &["`.await`"]),
+    (r#"<p><Slow text="a"/></p>"#, &["`impl Future<Output = Result<", "`.await`", "`?`", "rsx::Defer", "!At<"]),
+    (r#"<Slow text="a"/>"#, &["`.await`", "rsx::Defer"]),
+    (r#"<rsx::Defer content={<Slow text="a"/>}/>"#, &["needs the prop `on-error`"]),
+    (r#"<rsx::Defer content={<Slow text="a"/>} on-error={<p/>}/>"#, &["closure", "!needs the prop"]),
+    ("<rsx::Defer content={<p/>}/>", &["is not a future"]),
+    ("<rsx::Defer content={load()}/>", &["gives `String`"]),
+    ("<rsx::Provide shared value={std::rc::Rc::new(1)}/>", &["`Send + Sync`"]),
     ("<p>{Opaque}</p>", &["implement `rsx::Render`", "!`?`", "!.await"]),
     ("<p>{all.map(|n| <b>{n}</b>)}</p>", &["call `.iter()`", "!into_iter"]),
     ("<p id={slice.map(|n| n + 1)}/>", &["call `.iter()`"]),
@@ -237,6 +246,21 @@ fn each_slip_gets_one_error_that_names_its_repair_in_any_crate() {
     for (far, near) in all_words[0].iter().zip(&all_words[1]) {
         assert_eq!(far, near);
     }
+}
+
+#[test]
+fn a_prop_that_is_moved_or_borrowed_too_briefly_gets_its_repair() {
+    let package = package_with_parts("owners");
+    let tags = [
+        "let text = String::new(); drop(<Slow {text}/>); <p>{text}</p>",
+        r#"<rsx::Defer content={<Slow text="a" note={text.map(String::as_str)}/>} on-error={|_| <p/>}/>"#,
+        r#"<rsx::Defer content={<Slow text="a"/>} on-error={|_| <p>{on}</p>}/>"#,
+    ];
+    package.write("src/views/a.rsx", calls("far::parts", tags.into_iter()));
+    let errors = Vec::from_iter(check(&package).iter().map(|error| texts(error, &["rendered"])));
+    assert_eq!(errors.len(), 3);
+    assert!(errors[0].contains("<Slow text={text.clone()}/>"));
+    assert!(errors[1..].iter().all(|error| error.contains("must own its data")));
 }
 
 #[test]
