@@ -6,8 +6,8 @@ use std::pin::Pin;
 use std::task::{Context, Poll};
 
 use actix_web::body::{BodySize, BoxBody, MessageBody};
-use actix_web::http::StatusCode;
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
+use actix_web::http::{Method, StatusCode};
 use actix_web::web::Bytes;
 use actix_web::{HttpRequest, HttpResponse, Responder};
 
@@ -39,11 +39,15 @@ impl Responder for Html {
 }
 
 /// Status 200, `text/html; charset=utf-8` and `X-Accel-Buffering: no`. Each chunk is sent when it is ready.
+///
+/// For a `HEAD` request, no part runs.
 impl Responder for Chunks {
     type Body = BoxBody;
 
-    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-        HttpResponse::Ok().content_type(super::HTML_IN_UTF_8).insert_header(super::NO_BUFFERING).body(Streamed(self))
+    fn respond_to(self, request: &HttpRequest) -> HttpResponse {
+        // Actix Web reads a body to its end even where it sends none of it.
+        let chunks = if request.method() == Method::HEAD { Html::default().into_stream() } else { self };
+        HttpResponse::Ok().content_type(super::HTML_IN_UTF_8).insert_header(super::NO_BUFFERING).body(Streamed(chunks))
     }
 }
 
