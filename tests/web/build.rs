@@ -1,4 +1,4 @@
-//! Compiles the manual's example for each framework, for the tests to serve, and the browser tests.
+//! Compiles the views, the browser tests, and the manual's example for each framework.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
@@ -6,6 +6,9 @@ use std::{env, fs, io};
 const PAGE: &str = "../../docs/web.md";
 
 fn main() -> io::Result<()> {
+    rsxc::build("src/views");
+    rsxc::build("tests/web/views");
+
     println!("cargo::rerun-if-changed={PAGE}");
     let page = fs::read_to_string(PAGE)?;
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));

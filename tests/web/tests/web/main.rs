@@ -2,12 +2,27 @@
 
 mod actix_web;
 mod axum;
+mod client;
+mod compression;
+mod crowd;
+mod db;
 mod redis;
+mod redis_pages;
 mod redis_server;
+mod server;
+mod streaming;
+
+mod views {
+    rsx::include_modules!("tests/web/views");
+}
 
 use std::net::SocketAddr;
+use std::time::Duration;
 
 use rsx::Html;
+
+/// How long a test waits for something that must happen. Only a test that fails waits so long.
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 fn page() -> Html {
     rsx::tag("p").child("Grüße <3").into()
@@ -33,6 +48,7 @@ fn assert_serves(server: SocketAddr, path: &str, status: u16, expected: &str) {
     let headers = response.headers();
     assert_eq!(headers["content-type"], "text/html; charset=utf-8");
     assert_eq!(headers["content-length"], expected.len().to_string());
+    assert_eq!(headers.get("x-accel-buffering"), None);
     assert_eq!(response.body_mut().read_to_string().unwrap(), expected);
 }
 

@@ -9,7 +9,7 @@ use rsx::cache::{RedisStore, Store};
 
 use crate::redis_server::Server;
 
-const BLUE: &str = env!("CARGO_BIN_EXE_blue");
+pub const BLUE: &str = env!("CARGO_BIN_EXE_blue");
 const GREEN: &str = env!("CARGO_BIN_EXE_green");
 
 /// Long enough that a Redis that works never reaches it on a loaded machine.
@@ -24,7 +24,7 @@ fn store(server: &Server) -> (RedisStore, Receiver<String>) {
 }
 
 fn replica(program: &str, server: &Server, text: &str) -> Output {
-    let output = Command::new(program).args([&server.url(), text]).output();
+    let output = Command::new(program).args([&server.url(), "plain", text]).output();
     output.unwrap()
 }
 
