@@ -3,8 +3,8 @@
 use std::io::{BufRead, BufReader, Write};
 use std::net::TcpStream;
 
-use super::server;
 use super::session::{Dev, without_script};
+use super::{server, streams};
 
 const PAGES: &str = r#"
 fn whole() -> rsx::Html { <><!DOCTYPE html><html><body>a</body></html></> }
@@ -30,11 +30,24 @@ fn handshake(address: &str, path: &str, host: &str, origin: Option<&str>) -> Str
     BufReader::new(stream).lines().next().unwrap().unwrap()
 }
 
+/// The checks share one app, since each app costs a build.
 #[test]
-fn whole_documents_get_the_script_and_only_they_can_connect() {
-    let package = server("dev_endpoint", "serve(|path| views::a::at(path).into_string());");
+fn documents_reload_whether_they_are_whole_or_streamed() {
+    let main = "serve(|path| views::streams::answer(path).unwrap_or_else(|| views::a::at(path).into_string()));";
+    let package = server("dev_endpoint", main);
     package.write("src/views/a.rsx", PAGES);
+    package.write(streams::FILE, streams::SOURCE);
     let dev = Dev::start(&package, &[]);
+    whole_documents_get_the_script_and_only_they_can_connect(&dev);
+    streams::the_script_is_in_the_shell_once(&dev);
+    streams::the_script_has_the_nonce(&dev);
+    streams::fragments_have_no_script(&dev);
+    streams::static_text_is_patched(&package, &dev);
+    streams::a_pending_stream_survives_a_patch(&package, &dev);
+    streams::a_component_that_waits_does_not_hold_an_edit_back(&package, &dev);
+}
+
+fn whole_documents_get_the_script_and_only_they_can_connect(dev: &Dev) {
     for (path, scripts) in [("/", 1), ("/bare", 1), ("/wrapped", 1), ("/frame", 0), ("/part", 0)] {
         assert_eq!(dev.get(path).matches("data-rsxc-dev").count(), scripts, "{path}");
     }

@@ -8,6 +8,7 @@ mod kept;
 mod projects;
 mod random;
 mod session;
+mod streams;
 
 use crate::support::Package;
 
