@@ -1,4 +1,4 @@
-//! Compiles the views, the browser tests, and the manual's example for each framework.
+//! Compiles the views, the browser tests, and the manual's examples that need a framework.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
@@ -12,13 +12,13 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={PAGE}");
     let page = fs::read_to_string(PAGE)?;
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
-    for framework in ["axum", "actix"] {
+    for example in ["axum", "actix", "middleware"] {
         let mut blocks = page.split("```");
         let source =
-            blocks.find_map(|block| block.strip_prefix(&format!("rsx,{framework}"))).expect("the page has the example");
+            blocks.find_map(|block| block.strip_prefix(&format!("rsx,{example}"))).expect("the page has the example");
         let output = rsxc::compile(source, &rsxc::Options::new("web.rsx").included(true));
         assert_eq!(output.diagnostics, []);
-        fs::write(out_dir.join(framework).with_extension("rs"), output.code)?;
+        fs::write(out_dir.join(example).with_extension("rs"), output.code)?;
     }
     rsxc::Build::new("tests/browser").run().map_err(io::Error::other)
 }

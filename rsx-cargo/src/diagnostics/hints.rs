@@ -35,7 +35,6 @@ fn hint(diagnostic: &Diagnostic, files: &Files) -> Option<&'static str> {
     let primary = diagnostic.primary_span()?;
     let spans = [primary].into_iter().chain(&diagnostic.spans).filter(|span| span.file_name == primary.file_name);
     let offsets = Vec::from_iter(spans.map(|span| span.byte_start));
-    let notes = diagnostic.children.iter().map(|child| child.message.as_str());
-    let texts = Vec::from_iter(primary.label.as_deref().into_iter().chain(notes));
-    wording::hint(diagnostic.code()?, source_of(primary, files)?, &offsets, &texts)
+    let label = primary.label.as_deref().unwrap_or_default();
+    wording::hint(diagnostic.code()?, source_of(primary, files)?, &offsets, label)
 }

@@ -2,11 +2,13 @@
 
 use super::{SourceFile, code, type_names};
 
-/// `offsets` are the error's places in `source`, the primary one first. `texts` are its labels and its notes.
-pub(crate) fn hint(code: &str, source: &SourceFile, offsets: &[usize], texts: &[&str]) -> Option<&'static str> {
+/// `offsets` are the error's places in `source`, the primary one first. `label` is the text under that.
+pub(crate) fn hint(code: &str, source: &SourceFile, offsets: &[usize], label: &str) -> Option<&'static str> {
     if code == code::MISMATCH {
-        let types = texts.iter().flat_map(|text| type_names::quoted(text)).map(type_names::without_paths);
-        let is_unfinished = types.into_iter().any(|name| type_names::is_future(&name) || type_names::is_result(&name));
+        let types = Vec::from_iter(type_names::quoted(label).map(type_names::without_paths));
+        // The label quotes both types, unless one is a future that has no name.
+        let is_unfinished =
+            types.len() == 1 || types.iter().any(|name| type_names::is_future(name) || type_names::is_result(name));
         // A whole tag is shown at its `<` or its name, and a prop further on.
         let is_at_tag = |offset: usize| {
             source.facts().calls.iter().any(|(opening, _)| (opening.start..=opening.start + 1).contains(&offset))

@@ -17,7 +17,7 @@ use std::task::Poll;
 pub use component::Provide;
 pub(crate) use snapshot::Snapshot;
 
-use crate::unchecked::{Wrapped, Wrapper};
+use crate::unchecked::{Erased, Wrapped, Wrapper};
 
 /// One for each type that was ever provided. They stay, so that a scope allocates nothing.
 type Stacks = Vec<Stack>;
@@ -25,9 +25,9 @@ type Stacks = Vec<Stack>;
 struct Stack {
     id: TypeId,
     /// A `Vec<Value<T>>`.
-    values: Box<dyn Any>,
+    values: Erased,
     /// Gives the last of `values`, without its type.
-    top: fn(&dyn Any) -> Option<Value<()>>,
+    top: fn(&Erased) -> Option<Value<()>>,
 }
 
 thread_local! {
@@ -43,8 +43,8 @@ enum Value<T> {
 
 type Shared = Arc<dyn Any + Send + Sync>;
 
-fn top<T: 'static>(values: &dyn Any) -> Option<Value<()>> {
-    Some(match values.downcast_ref::<Vec<Value<T>>>()?.last()? {
+fn top<T: 'static>(values: &Erased) -> Option<Value<()>> {
+    Some(match values.get::<Vec<Value<T>>>()?.last()? {
         Value::Local(_) => Value::Local(()),
         Value::Shared(value) => Value::Shared(value.clone()),
     })
@@ -66,18 +66,10 @@ pub fn context<T: Clone + 'static>() -> Option<T> {
     early::note_read(TypeId::of::<T>());
     // A thread that is ending may have dropped its stacks.
     STACKS.try_with(|_| ()).ok()?;
-    STACKS.with_borrow(|stacks| {
-        let stack = stacks.iter().find(|stack| stack.id == TypeId::of::<T>());
-        let inherited;
-        let value: &T = match stack.and_then(|stack| stack.values.downcast_ref::<Vec<Value<T>>>()?.last()) {
-            Some(Value::Local(value)) => value,
-            Some(Value::Shared(value)) => value.downcast_ref()?,
-            None => {
-                inherited = snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?;
-                inherited.downcast_ref()?
-            }
-        };
-        Some(value.clone())
+    STACKS.with_borrow(|stacks| match stacks.iter().find_map(|stack| stack.values.get::<Vec<Value<T>>>()?.last()) {
+        Some(Value::Local(value)) => Some(value.clone()),
+        Some(Value::Shared(value)) => value.downcast_ref().cloned(),
+        None => snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned(),
     })
 }
 
@@ -148,10 +140,10 @@ fn with_stack<T: 'static, R>(change: impl FnOnce(&mut Vec<Value<T>>) -> R) -> Op
         let mut stacks = stacks.borrow_mut();
         let known = stacks.iter().position(|stack| stack.id == TypeId::of::<T>());
         let index = known.unwrap_or_else(|| {
-            stacks.push(Stack { id: TypeId::of::<T>(), values: Box::new(Vec::<Value<T>>::new()), top: top::<T> });
+            stacks.push(Stack { id: TypeId::of::<T>(), values: Erased::new(Vec::<Value<T>>::new()), top: top::<T> });
             stacks.len() - 1
         });
-        stacks[index].values.downcast_mut().map(change)
+        stacks[index].values.get_mut().map(change)
     });
     changed.ok().flatten()
 }

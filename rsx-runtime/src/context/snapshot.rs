@@ -21,7 +21,7 @@ impl Snapshot {
     /// What is visible now.
     pub(crate) fn take() -> Self {
         let inherited = INHERITED.try_with(|inherited| inherited.borrow().clone()).unwrap_or_default();
-        let top = |stack: &Stack| Some((stack.id, (stack.top)(&*stack.values)?));
+        let top = |stack: &Stack| Some((stack.id, (stack.top)(&stack.values)?));
         let tops = STACKS.try_with(|stacks| Vec::from_iter(stacks.borrow().iter().filter_map(top)));
         let mut values = tops.unwrap_or_default();
         if values.is_empty() {
@@ -63,6 +63,7 @@ impl Drop for Outer {
 }
 
 /// The value of the type `wanted` that the running part has taken with it.
+#[cold]
 pub(super) fn inherited(wanted: TypeId, type_name: &str) -> Option<Shared> {
     let found = INHERITED.try_with(|inherited| {
         let inherited = inherited.borrow();

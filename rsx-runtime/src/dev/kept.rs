@@ -59,21 +59,33 @@ fn may_hold(markup: &str, gaps: usize, outdated: &[Outdated<'_>]) -> bool {
     outdated.iter().any(|old| old.rank < gaps && markup.contains(old.text))
 }
 
+/// An address on the stack.
+pub(super) type StackDepth = usize;
+
+/// What tells one making of an `Html` from another.
+type Call = (StackDepth, (GapId, StackDepth));
+
+pub(super) fn stack_depth() -> StackDepth {
+    let local = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
+}
+
 /// Whether what this thread has just rendered is likely to be stored.
-pub(super) fn is_for_good(has_once_cells: bool, last_gap: GapId) -> bool {
+pub(super) fn is_for_good(has_once_cells: bool, last_gap: (GapId, StackDepth)) -> bool {
     is_starting_up() || (has_once_cells && is_in_initialiser(last_gap))
 }
 
-fn is_in_initialiser(last_gap: GapId) -> bool {
+fn is_in_initialiser(last_gap: (GapId, StackDepth)) -> bool {
     thread_local! {
-        static VERDICTS: RefCell<HashMap<(usize, GapId), bool>> = RefCell::default();
+        static VERDICTS: RefCell<HashMap<Call, bool>> = RefCell::default();
     }
     let inspect = || {
         let callers = Backtrace::force_capture().to_string();
         INITIALISERS.iter().any(|name| callers.contains(name))
     };
-    // A backtrace is slow. The same tag at the same depth of the stack has the same callers.
-    let key = (std::ptr::from_ref(&last_gap).addr(), last_gap);
+    // A backtrace is slow. The same tag at the same depth of the stack has the same callers. The present depth alone
+    // is not enough, since a tag's first render ends in a deeper call than its later ones.
+    let key = (stack_depth(), last_gap);
     let known = VERDICTS.try_with(|all| *all.borrow_mut().entry(key).or_insert_with(inspect));
     known.unwrap_or(true)
 }

@@ -12,13 +12,13 @@ mod tracked;
 use std::cell::Cell;
 
 pub(crate) use link::is_linked;
-pub(crate) use tracked::{Streamed, Tracked, TrackedPage};
+pub(crate) use tracked::{Streamed, Tracked, TrackedPage, follow};
 
 use crate::Buffer;
 
 thread_local! {
-    /// The last gap that this thread wrote, which tells one render from another.
-    static LAST_GAP: Cell<state::GapId> = const { Cell::new((0, 0)) };
+    /// The last gap that this thread wrote and how deep in its stack, which tells one render from another.
+    static LAST_GAP: Cell<(state::GapId, kept::StackDepth)> = const { Cell::new(((0, 0), 0)) };
     /// The renders that this thread is in. One that moves to another thread makes it wrong, which costs only time.
     static DEPTH: Cell<usize> = const { Cell::new(0) };
 }
@@ -27,7 +27,7 @@ impl Buffer {
     /// Writes a stretch of static markup, which was `compiled` when the program was built.
     #[doc(hidden)]
     pub fn __rsx_gap(&mut self, file: u64, index: u64, compiled: &'static str) {
-        LAST_GAP.set((file, index));
+        LAST_GAP.set(((file, index), kept::stack_depth()));
         self.text.push(state::lock().write((file, index), compiled));
     }
 }

@@ -40,8 +40,7 @@ pub(crate) struct TrackedPage {
 
 impl TrackedPage {
     pub(crate) fn new(source: &str, nonce: Option<Arc<str>>) -> Self {
-        let source = if is_linked() { Some(followed(source.to_owned())) } else { None };
-        Self { nonce, _source: source, script: script(), served: OnceLock::new() }
+        Self { nonce, _source: follow(source), script: script(), served: OnceLock::new() }
     }
 
     pub(crate) fn served<'a>(&'a self, finished: &'a str) -> &'a str {
@@ -74,6 +73,11 @@ impl Streamed {
             document::write_script(out, &self.script, self.nonce.as_deref());
         }
     }
+}
+
+/// Lets a patch find `markup` for as long as the result lives.
+pub(crate) fn follow(markup: &str) -> Option<Arc<String>> {
+    if is_linked() { Some(followed(markup.to_owned())) } else { None }
 }
 
 fn followed(markup: String) -> Arc<String> {

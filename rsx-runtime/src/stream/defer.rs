@@ -109,7 +109,6 @@ pub trait GivenContent {
     fn into_future(self) -> Content<Self::Error>;
 }
 
-#[diagnostic::do_not_recommend]
 impl<E: 'static> GivenContent for Content<E> {
     type Error = E;
 

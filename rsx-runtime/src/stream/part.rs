@@ -31,6 +31,9 @@ struct State {
     running: Option<(Content, Snapshot)>,
     listeners: Vec<Listener>,
     panic: Option<Box<dyn Any + Send>>,
+    /// The content's text, which a page that the app keeps would serve again.
+    #[cfg(rsx_dev)]
+    followed: Option<Arc<String>>,
 }
 
 /// The future's waker, which wakes all who wait for it. So any of them may stop reading.
@@ -92,6 +95,10 @@ impl Part {
                 Outcome::Panicked
             }
         });
+        #[cfg(rsx_dev)]
+        if let Outcome::Content(content) = outcome {
+            state.followed = crate::dev::follow(content.text.as_str());
+        }
         let (finished, listeners) = (state.running.take(), std::mem::take(&mut state.listeners));
         drop((state, finished));
         lock(&self.readers.0).retain(|other| !other.will_wake(reader));
