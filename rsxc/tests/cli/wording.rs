@@ -235,7 +235,12 @@ fn each_slip_gets_one_error_that_names_its_repair_in_any_crate() {
             }
             // Rustc shows where a type that is no component is defined only within its crate.
             let text = text.replace("`builder`\nit is defined here", "`builder`");
-            own_words.push(text.replace("slips_far::", "").replace("parts::", "").replace("views::", ""));
+            own_words.push(
+                text.replace("slips_far::", "")
+                    .replace("parts::", "")
+                    .replace("views::", "")
+                    .replace("rsx::Html", "Html"),
+            );
         }
         assert!(failures.is_empty(), "{failures}");
         assert_no_internals(&errors);
