@@ -13,7 +13,7 @@ pub fn check(data: &Data) -> Result<(), String> {
         let sets = if matches!(page, Page::Table | Page::Teams) { 1 } else { SETS };
         for set in 0..sets {
             let ours = canonical(&RSX.render(page, data, set));
-            for engine in &ENGINES[1..] {
+            for engine in ENGINES[1..].iter().filter(|engine| engine.has(page)) {
                 let theirs = canonical(&engine.render(page, data, set));
                 if theirs != ours {
                     let same = ours.chars().zip(theirs.chars()).take_while(|(a, b)| a == b).count();
@@ -27,7 +27,8 @@ pub fn check(data: &Data) -> Result<(), String> {
     Ok(())
 }
 
-/// Gives each entity one spelling, and none where a browser needs none. All other bytes stay.
+/// Gives each entity one spelling, and none where a browser needs none. vy cannot write an attribute without a
+/// value, so the two boolean attributes get one spelling too. All other bytes stay.
 fn canonical(html: &str) -> String {
     let spellings = [
         ("&#38;", "&amp;"),
@@ -36,6 +37,8 @@ fn canonical(html: &str) -> String {
         ("&#34;", "&quot;"),
         ("&#39;", "'"),
         ("&#039;", "'"),
+        (" disabled=\"\"", " disabled"),
+        (" required=\"\"", " required"),
     ];
     let html = spellings.iter().fold(html.to_owned(), |html, (from, to)| html.replace(from, to));
     html.split_inclusive(['<', '>'])
@@ -44,7 +47,7 @@ fn canonical(html: &str) -> String {
 }
 
 #[test]
-fn only_the_spelling_of_entities_is_ignored() {
+fn only_spelling_is_ignored() {
     assert_eq!(canonical("<a b=\"&#34;\">&#60;&quot;&#039;</a>"), "<a b=\"&quot;\">&lt;\"'</a>");
     assert_ne!(canonical("<a b=\"&quot;\">"), canonical("<a b=\"\"\">"));
 }

@@ -11,11 +11,14 @@ const GAP: usize = 14;
 /// Pixels for a ratio of 1, unless the longest bar would not fit.
 const UNIT: f64 = 150.0;
 
+/// An engine's name and its ratio.
+pub type Bar = (&'static str, f64);
+
 /// One group of bars for each page. Its first bar is highlighted.
-pub fn draw(engines: &[&str], pages: &[(String, Vec<f64>)]) -> Html {
-    let group = engines.len() * BAR + GAP;
-    let height = TOP + pages.len() * group;
-    let longest = pages.iter().flat_map(|(_, ratios)| ratios).fold(0.0, |a: f64, &b| a.max(b));
+pub fn draw(pages: &[(&str, Vec<Bar>)]) -> Html {
+    let group_height = |bars: &[Bar]| bars.len() * BAR + GAP;
+    let height = TOP + pages.iter().map(|(_, bars)| group_height(bars)).sum::<usize>();
+    let longest = pages.iter().flat_map(|(_, bars)| bars).map(|&(_, ratio)| ratio).fold(0.0, f64::max);
     let unit = UNIT.min((WIDTH - LEFT - 50) as f64 / longest);
 
     let mut svg = tag("svg")
@@ -26,10 +29,10 @@ pub fn draw(engines: &[&str], pages: &[(String, Vec<f64>)]) -> Html {
         .attr("font-size", 12)
         .child(rect(0, 0, WIDTH, height, "#fff"))
         .child(text(12, 24, "Time to render, over sailfish's (shorter is faster)").attr("font-size", 15));
-    for (index, (page, ratios)) in pages.iter().enumerate() {
-        let top = TOP + index * group;
+    let mut top = TOP;
+    for (page, bars) in pages {
         svg = svg.child(text(12, top + 11, page).attr("font-weight", "bold"));
-        for (row, (engine, ratio)) in engines.iter().zip(ratios).enumerate() {
+        for (row, (engine, ratio)) in bars.iter().enumerate() {
             let (y, width) = (top + row * BAR, (ratio * unit).round() as usize);
             svg = svg
                 .child(text(LEFT - 8, y + 11, engine).attr("text-anchor", "end"))
@@ -37,6 +40,7 @@ pub fn draw(engines: &[&str], pages: &[(String, Vec<f64>)]) -> Html {
                 .child(text(LEFT + width + 6, y + 11, &format!("{ratio:.2}")))
                 .child('\n');
         }
+        top += group_height(bars);
     }
     svg.into()
 }

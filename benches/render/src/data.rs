@@ -1,5 +1,7 @@
 //! Made-up data for the pages, the same on every run.
 
+use std::fmt;
+
 use fastrand::Rng;
 
 /// How many data sets a page rotates through, so that the branch predictor cannot learn one.
@@ -42,6 +44,30 @@ const CUSTOMERS: &[&str] = &[
     "Example Trading Company of the North",
 ];
 
+/// The name, label and input type of each field of the form.
+const FIELDS: [(&str, &str, &str); 20] = [
+    ("company", "Company", "text"),
+    ("first_name", "First name", "text"),
+    ("last_name", "Last name", "text"),
+    ("role", "Role", "text"),
+    ("email", "Email address", "email"),
+    ("billing_email", "Email address for invoices", "email"),
+    ("phone", "Phone", "tel"),
+    ("mobile", "Mobile phone", "tel"),
+    ("website", "Website", "url"),
+    ("street", "Street & number", "text"),
+    ("building", "Building or floor", "text"),
+    ("postcode", "Postcode", "text"),
+    ("city", "City", "text"),
+    ("region", "Region", "text"),
+    ("country", "Country", "text"),
+    ("tax_id", "Tax number", "text"),
+    ("credit_limit", "Credit limit", "number"),
+    ("payment_days", "Days to pay", "number"),
+    ("reference", "Customer's reference", "text"),
+    ("note", "Note", "text"),
+];
+
 /// The input of every page.
 pub struct Data {
     pub table: Vec<Vec<u32>>,
@@ -49,6 +75,8 @@ pub struct Data {
     pub comments: Vec<Vec<Comment>>,
     pub shops: Vec<Shop>,
     pub dashboards: Vec<Dashboard>,
+    pub lists: Vec<List>,
+    pub forms: Vec<Form>,
 }
 
 pub struct League {
@@ -119,6 +147,68 @@ pub struct Order {
     pub is_late: bool,
 }
 
+pub struct List {
+    pub page: u32,
+    pub viewer: Viewer,
+    pub invoices: Vec<Invoice>,
+}
+
+pub struct Invoice {
+    pub id: u32,
+    pub customer: &'static str,
+    pub tier: u8,
+    pub status: Status,
+    pub total: f64,
+}
+
+#[derive(Clone, Copy)]
+pub enum Status {
+    Draft,
+    Sent,
+    Paid,
+    Overdue,
+}
+
+impl Status {
+    /// The colour of the status's badge.
+    pub fn tone(self) -> &'static str {
+        match self {
+            Self::Draft => "neutral",
+            Self::Sent => "info",
+            Self::Paid => "success",
+            Self::Overdue => "danger",
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Draft => "Draft",
+            Self::Sent => "Awaiting payment",
+            Self::Paid => "Paid",
+            Self::Overdue => "Overdue",
+        })
+    }
+}
+
+pub struct Form {
+    pub id: u32,
+    pub customer: &'static str,
+    pub fields: Vec<Field>,
+}
+
+pub struct Field {
+    pub name: &'static str,
+    pub label: &'static str,
+    /// The input's `type`.
+    pub kind: &'static str,
+    pub value: String,
+    pub is_required: bool,
+    pub hint: Option<&'static str>,
+    pub error: Option<&'static str>,
+}
+
 impl Default for Data {
     fn default() -> Self {
         let rng = &mut Rng::with_seed(1);
@@ -129,6 +219,8 @@ impl Default for Data {
             comments: several(SETS, rng, |rng| several(200, rng, comment)),
             shops: several(SETS, rng, |rng| Shop { title: words(rng, 20), products: several(100, rng, product) }),
             dashboards: several(SETS, rng, dashboard),
+            lists: several(SETS, rng, list),
+            forms: several(SETS, rng, form),
         }
     }
 }
@@ -199,9 +291,13 @@ fn dashboard(rng: &mut Rng) -> Dashboard {
         title: format!("{current} – Beispiel GmbH"),
         links: sections.into_iter().enumerate().map(link).collect(),
         stats: ["Umsatz", "Erlöse", "Gebühren", "Rückzahlungen"].map(stat).into(),
-        viewer: Viewer { currency: pick(rng, &["€", "CHF", "¥"]), can_refund: rng.u8(..4) > 0 },
+        viewer: viewer(rng),
         orders: several(50, rng, order),
     }
+}
+
+fn viewer(rng: &mut Rng) -> Viewer {
+    Viewer { currency: pick(rng, &["€", "CHF", "¥"]), can_refund: rng.u8(..4) > 0 }
 }
 
 fn order(rng: &mut Rng) -> Order {
@@ -215,4 +311,34 @@ fn order(rng: &mut Rng) -> Order {
         is_paid: rng.bool(),
         is_late: rng.u8(..5) == 0,
     }
+}
+
+fn list(rng: &mut Rng) -> List {
+    List { page: rng.u32(1..40), viewer: viewer(rng), invoices: several(50, rng, invoice) }
+}
+
+fn invoice(rng: &mut Rng) -> Invoice {
+    Invoice {
+        id: rng.u32(10_000..100_000),
+        customer: pick(rng, CUSTOMERS),
+        tier: rng.u8(1..4),
+        status: pick(rng, &[Status::Draft, Status::Sent, Status::Paid, Status::Overdue]),
+        // With tax, a total has more decimals than the page shows.
+        total: amount(rng, 3000) * 1.19,
+    }
+}
+
+fn form(rng: &mut Rng) -> Form {
+    let hints = ["Shown on every invoice.", "Only your team can see this.", "Leave it empty if you don't know."];
+    let errors = ["This is too long.", "Another customer has this value.", "Use letters & digits only."];
+    let fields = FIELDS.map(|(name, label, kind)| Field {
+        name,
+        label,
+        kind,
+        value: words_to_escape(rng, 16),
+        is_required: rng.bool(),
+        hint: rng.bool().then(|| pick(rng, &hints)),
+        error: (rng.u8(..5) == 0).then(|| pick(rng, &errors)),
+    });
+    Form { id: rng.u32(..100_000), customer: pick(rng, CUSTOMERS), fields: fields.into() }
 }

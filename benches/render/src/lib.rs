@@ -1,4 +1,4 @@
-//! Five pages in five template engines, for the benchmark and its tests.
+//! The same pages in six template engines, for the benchmark and its tests.
 
 pub mod agreement;
 pub mod data;

@@ -6,9 +6,10 @@ mod measure;
 use std::error::Error;
 use std::process::ExitCode;
 
+use chart::Bar;
 use measure::Job;
 use render::data::{Data, SETS};
-use render::engines::{ENGINES, Page, RSX, SAILFISH};
+use render::engines::{ENGINES, Engine, Page, RSX, SAILFISH};
 
 const USAGE: &str = "usage: render [--chart FILE.svg]
        render --repeat ENGINE PAGE COUNT    (renders and times nothing else, for a profiler)";
@@ -33,39 +34,56 @@ fn main() -> ExitCode {
 fn compare(data: &Data, chart: Option<&str>) -> Result {
     render::agreement::check(data)?;
     let names: Vec<&str> = ENGINES.iter().map(|engine| engine.name).chain(["copy"]).collect();
-    let peer = names.iter().position(|name| *name == SAILFISH.name).ok_or("sailfish is missing")?;
 
     println!("| Page | {} | rsx, µs | Bytes |", names.join(" | "));
     println!("|---|{}", "---:|".repeat(names.len() + 2));
     let mut pages = Vec::new();
     for page in Page::ALL {
-        let seconds = measure::seconds(&jobs(data, page));
-        let ratios: Vec<f64> = seconds.iter().map(|time| time / seconds[peer]).collect();
-        let cells: Vec<String> = ratios.iter().map(|ratio| format!("{ratio:.2}")).collect();
+        let (timed, jobs): (Vec<&str>, Vec<Job<'_>>) = jobs(data, page).into_iter().unzip();
+        let seconds = measure::seconds(&jobs);
+        let peer = timed.iter().position(|name| *name == SAILFISH.name).ok_or("sailfish is missing")?;
+        let bars: Vec<Bar> = timed.into_iter().zip(seconds.iter().map(|time| time / seconds[peer])).collect();
+        let cells: Vec<String> = names.iter().map(|name| cell(&bars, name)).collect();
         let bytes = RSX.render(page, data, 0).len();
         println!("| {} | {} | {:.3} | {bytes} |", page.name(), cells.join(" | "), seconds[0] * 1e6);
-        pages.push((page.name(), ratios));
+        pages.push((page.name(), bars));
     }
-    let mean = pages[..4].iter().map(|(_, ratios)| ratios[0]).product::<f64>().powf(0.25);
+    let mean = pages[..4].iter().map(|(_, bars)| bars[0].1).product::<f64>().powf(0.25);
     println!("\nGeometric mean of rsx on the first four pages: {mean:.2}\n");
 
     print_scaling(data);
     if let Some(path) = chart {
-        std::fs::write(path, format!("{}\n", chart::draw(&names, &pages)))?;
+        std::fs::write(path, format!("{}\n", chart::draw(&pages)))?;
     }
     Ok(())
 }
 
-/// One job for each engine, and last the floor: a copy of the finished page.
-fn jobs(data: &Data, page: Page) -> Vec<Job<'_>> {
+/// The engine's ratio, or a dash if it does not have the page.
+fn cell(bars: &[Bar], engine: &str) -> String {
+    match bars.iter().find(|(name, _)| *name == engine) {
+        Some((_, ratio)) => format!("{ratio:.2}"),
+        None => "–".to_owned(),
+    }
+}
+
+/// A named job for each engine that has the page, and last the copy.
+fn jobs(data: &Data, page: Page) -> Vec<(&'static str, Job<'_>)> {
+    let engines = ENGINES.into_iter().filter(|engine| engine.has(page));
+    engines
+        .map(|engine| (engine.name, render_job(data, page, engine)))
+        .chain([("copy", copy_job(data, page))])
+        .collect()
+}
+
+fn render_job(data: &Data, page: Page, engine: Engine) -> Job<'_> {
+    Box::new(move |turn| engine.render(page, data, turn))
+}
+
+/// The floor: a copy of the finished page.
+fn copy_job(data: &Data, page: Page) -> Job<'_> {
     let sets = if matches!(page, Page::Table | Page::Teams) { 1 } else { SETS };
     let finished: Vec<String> = (0..sets).map(|set| RSX.render(page, data, set)).collect();
-    let mut jobs: Vec<Job<'_>> = Vec::new();
-    for engine in ENGINES {
-        jobs.push(Box::new(move |turn| engine.render(page, data, turn)));
-    }
-    jobs.push(Box::new(move |turn| finished[turn & (sets - 1)].clone()));
-    jobs
+    Box::new(move |turn| finished[turn & (sets - 1)].clone())
 }
 
 /// The copy shares nothing between threads, so it shows what the machine allows.
@@ -75,18 +93,19 @@ fn print_scaling(data: &Data) {
         println!("| {name} | {:.2} | {:.2} |", measure::speed_up(ours), measure::speed_up(copy));
     };
     for page in Page::ALL {
-        let jobs = jobs(data, page);
-        row(&page.name(), &jobs[0], &jobs[ENGINES.len()]);
+        row(page.name(), &render_job(data, page, RSX), &copy_job(data, page));
     }
     // Both threads ask for the same hundred entries, which is the worst case for a shared cache.
     let cached: Job<'_> = Box::new(|_| render::views::shop::cached_page(&data.shops[0]).into_string());
-    row("shop, each card cached", &cached, &jobs(data, Page::Shop)[ENGINES.len()]);
+    row("shop, each card cached", &cached, &copy_job(data, Page::Shop));
 }
 
 fn repeat(data: &Data, engine: &str, page: &str, count: &str) -> Result {
     let engine = ENGINES.into_iter().find(|known| known.name == engine).ok_or("no such engine")?;
     let page = Page::ALL.into_iter().find(|known| known.name() == page).ok_or("no such page")?;
-    let job: Job<'_> = Box::new(move |turn| engine.render(page, data, turn));
-    println!("{:?}", measure::run(&job, count.parse()?));
+    if !engine.has(page) {
+        return Err(format!("{} does not have the page {}", engine.name, page.name()).into());
+    }
+    println!("{:?}", measure::run(&render_job(data, page, engine), count.parse()?));
     Ok(())
 }

@@ -1,12 +1,22 @@
 //! What must hold before any timing means something.
 
 use render::data::{Data, SETS};
-use render::engines::{Page, RSX};
+use render::engines::{Page, RSX, Strings};
 
 #[test]
 fn all_engines_give_the_same_html() {
     if let Err(difference) = render::agreement::check(&Data::default()) {
         panic!("{difference}");
+    }
+}
+
+#[test]
+fn both_ways_to_make_strings_give_the_same_bytes() {
+    let data = Data::default();
+    for page in [Page::List, Page::Form] {
+        for set in 0..SETS {
+            assert_eq!(RSX.render(page(Strings::Format), &data, set), RSX.render(page(Strings::Holes), &data, set));
+        }
     }
 }
 
@@ -18,10 +28,10 @@ fn allocations(render: impl Fn(usize) -> String) -> u64 {
 }
 
 #[test]
-fn a_page_allocates_once_and_once_for_each_slot() {
+fn each_page_allocates_a_known_number_of_times() {
     let data = Data::default();
     let counts = Page::ALL.map(|page| allocations(|turn| RSX.render(page, &data, turn)));
-    assert_eq!(counts, [1, 1, 1, 1, 3]);
+    assert_eq!(counts, [1, 1, 1, 1, 3, 635, 102, 67, 1]);
 }
 
 #[test]

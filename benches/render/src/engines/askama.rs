@@ -12,6 +12,8 @@ pub const ENGINE: Engine = Engine {
     comments: |comments| CommentsPage { comments }.render().unwrap(),
     shop: |shop| ShopPage { shop }.render().unwrap(),
     dashboard: |dashboard| DashboardPage { dashboard }.render().unwrap(),
+    list: None,
+    form: None,
 };
 
 #[derive(Template)]

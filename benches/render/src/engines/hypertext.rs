@@ -5,7 +5,8 @@ use hypertext::prelude::*;
 use super::Engine;
 use crate::data::{Comment, Dashboard, League, Order, Product, Shop, Viewer};
 
-pub const ENGINE: Engine = Engine { name: "hypertext", table, teams, comments, shop, dashboard };
+pub const ENGINE: Engine =
+    Engine { name: "hypertext", table, teams, comments, shop, dashboard, list: None, form: None };
 
 fn table(rows: &[Vec<u32>]) -> String {
     maud! {

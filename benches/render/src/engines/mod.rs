@@ -1,17 +1,18 @@
-//! The same five pages in each engine.
+//! The same pages in each engine.
 
 mod askama;
 mod hypertext;
 mod maud;
 mod rsx;
 mod sailfish;
+mod vy;
 
-use crate::data::{Comment, Dashboard, Data, League, SETS, Shop};
+use crate::data::{Comment, Dashboard, Data, Form, League, List, SETS, Shop};
 
 pub use self::{rsx::ENGINE as RSX, sailfish::ENGINE as SAILFISH};
 
 /// Every engine, ours first.
-pub const ENGINES: [Engine; 5] = [RSX, SAILFISH, askama::ENGINE, maud::ENGINE, hypertext::ENGINE];
+pub const ENGINES: [Engine; 6] = [RSX, SAILFISH, vy::ENGINE, askama::ENGINE, maud::ENGINE, hypertext::ENGINE];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
@@ -20,15 +21,49 @@ pub enum Page {
     Comments,
     Shop,
     Dashboard,
+    List(Strings),
+    Form(Strings),
+}
+
+/// How the rsx version of a page makes its strings. A peer has one version, which it renders for both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strings {
+    /// With `format!`.
+    Format,
+    /// With `f"…"`.
+    Holes,
 }
 
 impl Page {
-    pub const ALL: [Self; 5] = [Self::Table, Self::Teams, Self::Comments, Self::Shop, Self::Dashboard];
+    pub const ALL: [Self; 9] = [
+        Self::Table,
+        Self::Teams,
+        Self::Comments,
+        Self::Shop,
+        Self::Dashboard,
+        Self::List(Strings::Format),
+        Self::List(Strings::Holes),
+        Self::Form(Strings::Format),
+        Self::Form(Strings::Holes),
+    ];
 
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Teams => "teams",
+            Self::Comments => "comments",
+            Self::Shop => "shop",
+            Self::Dashboard => "dashboard",
+            Self::List(Strings::Format) => "list",
+            Self::List(Strings::Holes) => "list-f",
+            Self::Form(Strings::Format) => "form",
+            Self::Form(Strings::Holes) => "form-f",
+        }
     }
 }
+
+/// A page's function for each of the [`Strings`], if the engine has the page.
+type Versions<T> = Option<[fn(&T) -> String; 2]>;
 
 /// Each function renders into a fresh `String`.
 #[derive(Clone, Copy)]
@@ -39,10 +74,24 @@ pub struct Engine {
     comments: fn(&[Comment]) -> String,
     shop: fn(&Shop) -> String,
     dashboard: fn(&Dashboard) -> String,
+    list: Versions<List>,
+    form: Versions<Form>,
 }
 
 impl Engine {
+    pub fn has(&self, page: Page) -> bool {
+        match page {
+            Page::List(_) => self.list.is_some(),
+            Page::Form(_) => self.form.is_some(),
+            _ => true,
+        }
+    }
+
     /// Renders `page` from the data set whose turn it is.
+    ///
+    /// # Panics
+    ///
+    /// If the engine does not [have](Self::has) the page.
     #[inline]
     pub fn render(&self, page: Page, data: &Data, turn: usize) -> String {
         match page {
@@ -51,6 +100,8 @@ impl Engine {
             Page::Comments => (self.comments)(&data.comments[turn % SETS]),
             Page::Shop => (self.shop)(&data.shops[turn % SETS]),
             Page::Dashboard => (self.dashboard)(&data.dashboards[turn % SETS]),
+            Page::List(strings) => self.list.expect("no list page")[strings as usize](&data.lists[turn % SETS]),
+            Page::Form(strings) => self.form.expect("no form page")[strings as usize](&data.forms[turn % SETS]),
         }
     }
 }

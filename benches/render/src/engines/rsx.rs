@@ -10,4 +10,6 @@ pub const ENGINE: Engine = Engine {
     comments: |comments| views::comments::page(comments).into_string(),
     shop: |shop| views::shop::page(shop).into_string(),
     dashboard: |dashboard| views::dashboard::page(dashboard).into_string(),
+    list: Some([|list| views::list::page(list).into_string(), |list| views::list_f::page(list).into_string()]),
+    form: Some([|form| views::form::page(form).into_string(), |form| views::form_f::page(form).into_string()]),
 };

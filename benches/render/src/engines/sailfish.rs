@@ -1,9 +1,11 @@
 //! sailfish. A component is an `include!`, which it inlines.
+//!
+//! The list writes its status and its total unescaped, since escaping the filter `disp` would allocate.
 
 use sailfish::TemplateSimple;
 
 use super::Engine;
-use crate::data::{Comment, Dashboard, League, Shop};
+use crate::data::{Comment, Dashboard, Form, League, List, Shop};
 
 pub const ENGINE: Engine = Engine {
     name: "sailfish",
@@ -12,6 +14,8 @@ pub const ENGINE: Engine = Engine {
     comments: |comments| CommentsPage { comments }.render_once().unwrap(),
     shop: |shop| ShopPage { shop }.render_once().unwrap(),
     dashboard: |dashboard| DashboardPage { dashboard }.render_once().unwrap(),
+    list: Some([|list| ListPage { list }.render_once().unwrap(); 2]),
+    form: Some([|form| FormPage { form }.render_once().unwrap(); 2]),
 };
 
 #[derive(TemplateSimple)]
@@ -42,4 +46,16 @@ struct ShopPage<'a> {
 #[template(path = "sailfish/dashboard.stpl", rm_whitespace = true, rm_newline = true)]
 struct DashboardPage<'a> {
     dashboard: &'a Dashboard,
+}
+
+#[derive(TemplateSimple)]
+#[template(path = "sailfish/list.stpl", rm_whitespace = true, rm_newline = true)]
+struct ListPage<'a> {
+    list: &'a List,
+}
+
+#[derive(TemplateSimple)]
+#[template(path = "sailfish/form.stpl", rm_whitespace = true, rm_newline = true)]
+struct FormPage<'a> {
+    form: &'a Form,
 }

@@ -1,0 +1,40 @@
+//! A list with row actions, whose strings are made with `f"…"`. `list` is the same with `format!`.
+
+use rsx::prelude::*;
+
+use super::design::{Badge, Button, Layout, LinkButton, Row, Table};
+use crate::data::{Invoice, List, Viewer};
+
+pub fn page(list: &List) -> Html {
+    <rsx::Provide value={list.viewer}>
+        <Layout title=f"Invoices, page {list.page}">
+            <WithToolbar>
+                <LinkButton href="/invoices/new" attr:class="btn-primary">New invoice</LinkButton>
+            </WithToolbar>
+            <Table columns={&["Invoice", "Customer", "Status", "Total", "Actions"]}>
+                {for invoice in &list.invoices { <InvoiceRow {invoice} /> }}
+            </Table>
+        </Layout>
+    </rsx::Provide>
+}
+
+#[component]
+fn InvoiceRow(invoice: &Invoice) -> Html {
+    let viewer: Viewer = rsx::context().expect("the page provides the viewer");
+    let id = invoice.id;
+    <Row attr:id=f"invoice-{id}" rsx:trim>
+        <WithHeading><a href=f"/invoices/{id}">INV-{id}</a></WithHeading>
+        <td class=f"customer tier-{invoice.tier}">{invoice.customer}</td>
+        <td><Badge class=f"badge-{invoice.status.tone()}">{invoice.status}</Badge></td>
+        <td class="number">{format_args!("{:.2}", invoice.total)} {viewer.currency}</td>
+        <WithActions rsx:trim>
+            <LinkButton href=f"/invoices/{id}/edit" attr:class="btn-small">Edit</LinkButton>
+            <Button attr:data-dialog=f"remind-{id}" attr:title="Send a reminder">Remind</Button>
+            {if viewer.can_refund {
+                <Button attr:type="submit" attr:class="btn-danger" attr:formaction=f"/invoices/{id}/refund">
+                    Refund
+                </Button>
+            }}
+        </WithActions>
+    </Row>
+}
