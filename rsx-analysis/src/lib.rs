@@ -16,6 +16,7 @@ pub mod directives;
 mod filled;
 mod form;
 mod format;
+mod format_calls;
 mod item_names;
 mod jumps;
 mod markup;
@@ -39,6 +40,7 @@ pub use declarations::{Declaration, Declarations, Declared, DeclaredProp, Return
 pub use filled::filled_slots;
 pub use form::{Flow, Form, Map, VALUE_MACROS};
 pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec};
+pub use format_calls::{Argument, CallPiece, CallSpec, FormatCall, FormatCalls};
 pub use item_names::ItemNames;
 pub use jumps::Jumps;
 pub use markup::{Attribute, Child, Code, Id, Kind, Markup, Role, Spacing};
@@ -56,6 +58,8 @@ pub struct Analysis<'t> {
     pub order: Order<'t>,
     /// Which values are the runtime's `classes![…]`.
     pub class_lists: ClassLists,
+    /// Which values are a `format!` that can be taken apart.
+    pub format_calls: FormatCalls,
 }
 
 /// What the checks need to know that a source does not show.
@@ -77,7 +81,7 @@ pub fn analyze<'t>(program: &'t Program<'t>, settings: Settings, diagnostics: &m
     check::report_slips(program, diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     check::silence_allowed(program, diagnostics);
-    Analysis { declarations, order, class_lists: ClassLists::new(program) }
+    Analysis { declarations, order, class_lists: ClassLists::new(program), format_calls: FormatCalls::new(program) }
 }
 
 /// Every diagnostic of a source, without transforms. `path` names a template that has no signature.

@@ -88,7 +88,7 @@ pub fn pascal_case<'w>(words: impl IntoIterator<Item = &'w str>) -> String {
     name
 }
 
-fn identifier(name: &str) -> Option<String> {
+pub(crate) fn identifier(name: &str) -> Option<String> {
     match name {
         "self" | "Self" | "super" | "crate" => None,
         _ if is_keyword(name) => Some(format!("r#{name}")),

@@ -3,7 +3,7 @@
 use rsx_parser::tree::Value;
 
 use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Piece, Role};
-use rsx_html::AttributeKind;
+use rsx_html::{AttributeKind, UrlUse};
 
 /// One thing that a tag does when it renders.
 pub(crate) enum Step<'t> {
@@ -25,7 +25,11 @@ pub(crate) enum Step<'t> {
         name: &'t str,
         format: &'t Format<'t>,
     },
-    /// Writes all the attributes of an element that has a spread.
+    /// Writes an element's one spread. The last marks are at the start of its attributes, and around an earlier `class`.
+    Spread(Spread<'t>),
+    /// Follows the last attribute of that element.
+    EndOfSpread,
+    /// Writes all the attributes of any other element that has spreads.
     Attributes {
         element: Element<'t>,
         attributes: &'t [Attribute<'t>],
@@ -66,6 +70,54 @@ pub(crate) enum Step<'t> {
     Annotate(Annotation<'t>),
     /// Notes the place of an element's `nonce`.
     Nonce,
+}
+
+/// The one spread of an element.
+#[derive(Clone, Copy)]
+pub(crate) struct Spread<'t> {
+    pub element: &'t str,
+    pub attribute: &'t Attribute<'t>,
+    pub pairs: &'t Code<'t>,
+    before: &'t [Attribute<'t>],
+    after: &'t [Attribute<'t>],
+}
+
+impl<'t> Spread<'t> {
+    /// `None` if the element's attributes need the general rules.
+    fn find(element: Element<'t>, attributes: &'t [Attribute<'t>]) -> Option<Self> {
+        let index = attributes.iter().position(Attribute::is_spread)?;
+        let (attribute, before, after) = (&attributes[index], &attributes[..index], &attributes[index + 1..]);
+        let is_usual = !element.is_xml
+            && attributes.len() <= MOST_BESIDE_A_SPREAD
+            && !after.iter().any(Attribute::is_spread)
+            && written_names(attributes).all(is_plain_name);
+        let pairs = attribute.code.as_deref()?;
+        if is_usual { Some(Self { element: element.name, attribute, pairs, before, after }) } else { None }
+    }
+
+    pub(crate) fn names_before(&self) -> impl Iterator<Item = &'t str> + use<'t> {
+        written_names(self.before)
+    }
+
+    pub(crate) fn names_after(&self) -> impl Iterator<Item = &'t str> + use<'t> {
+        written_names(self.after)
+    }
+
+    pub(crate) fn follows_class(&self) -> bool {
+        self.before.iter().any(|attribute| attribute.node.is("class"))
+    }
+}
+
+/// The runtime searches an element's names one by one.
+const MOST_BESIDE_A_SPREAD: usize = 32;
+
+fn written_names<'t>(attributes: &'t [Attribute<'t>]) -> impl Iterator<Item = &'t str> {
+    attributes.iter().filter(|attribute| attribute.node.has_name() && !attribute.is_directive()).map(Attribute::name)
+}
+
+/// Whether the runtime's general rules would write an attribute of this name.
+pub(crate) fn is_plain_name(name: &str) -> bool {
+    rsx_html::is_attribute_name(name) && !rsx_html::has_prefix(name, "rsx:")
 }
 
 /// What a directive says of its element.
@@ -235,26 +287,47 @@ impl<'t> Steps<'t> {
     }
 
     fn attributes(&mut self, element: Element<'t>, attributes: &'t [Attribute<'t>]) {
-        if attributes.iter().any(Attribute::is_spread) {
-            return self.dynamic(Step::Attributes { element, attributes });
+        if !attributes.iter().any(Attribute::is_spread) {
+            return attributes.iter().for_each(|attribute| self.attribute(element, attribute, false));
         }
-        for attribute in attributes.iter().filter(|attribute| !attribute.is_directive()) {
-            if let Some(format) = &attribute.format {
-                self.format(element, attribute.name(), format);
-                continue;
+        let Some(spread) = Spread::find(element, attributes) else {
+            return self.dynamic(Step::Attributes { element, attributes });
+        };
+        self.dynamic(Step::Mark);
+        for attribute in spread.before {
+            let is_class = attribute.node.is("class");
+            if is_class {
+                self.dynamic(Step::Mark);
             }
-            match (&attribute.code, &attribute.node.value) {
-                _ if attribute.is_comment() => self.list.push(Step::Comment(attribute)),
-                (Some(value), _) => self.dynamic(Step::Attribute { element, attribute, value }),
-                (None, Value::Text(value)) => self.markup(&[" ", attribute.name(), "=\"", &quoted(&value.text), "\""]),
-                (None, _) => self.markup(&[" ", attribute.name()]),
+            self.attribute(element, attribute, true);
+            if is_class {
+                self.dynamic(Step::Mark);
             }
+        }
+        self.dynamic(Step::Spread(spread));
+        spread.after.iter().for_each(|attribute| self.attribute(element, attribute, true));
+        self.dynamic(Step::EndOfSpread);
+    }
+
+    fn attribute(&mut self, element: Element<'t>, attribute: &'t Attribute<'t>, has_spread: bool) {
+        match (&attribute.code, &attribute.node.value) {
+            _ if attribute.is_directive() => {}
+            _ if let Some(format) = &attribute.format => self.format(element, attribute.name(), format, has_spread),
+            _ if attribute.is_comment() => self.list.push(Step::Comment(attribute)),
+            (Some(value), _) => self.dynamic(Step::Attribute { element, attribute, value }),
+            (None, Value::Text(value)) => self.markup(&[" ", attribute.name(), "=\"", &quoted(&value.text), "\""]),
+            (None, _) => self.markup(&[" ", attribute.name()]),
         }
     }
 
-    fn format(&mut self, element: Element<'t>, name: &'t str, format: &'t Format<'t>) {
-        let is_animation = rsx_html::attribute_kind(element.name, name) == AttributeKind::Animation;
-        if (element.is_xml || is_animation) && format.as_static().is_none() {
+    fn format(&mut self, element: Element<'t>, name: &'t str, format: &'t Format<'t>, has_spread: bool) {
+        let is_checked_whole = match rsx_html::attribute_kind(element.name, name) {
+            AttributeKind::Animation => true,
+            // Beside a spread the scheme is checked whoever gave it, and most starts can be no bad one.
+            AttributeKind::Url(_) => has_spread && first_byte(format).is_none_or(UrlUse::is_suspect),
+            _ => false,
+        };
+        if (element.is_xml || is_checked_whole) && format.as_static().is_none() {
             return self.dynamic(Step::WholeFormat { element, name, format });
         }
         self.markup(&[" ", name, "=\""]);
@@ -284,6 +357,14 @@ impl<'t> Steps<'t> {
         if has_scope {
             self.list.push(Step::CloseScope);
         }
+    }
+}
+
+/// The first byte that `format` writes, if the author wrote it.
+fn first_byte(format: &Format<'_>) -> Option<u8> {
+    match format.pieces.iter().find(|piece| !matches!(piece, Piece::Check(_)))? {
+        Piece::Text { escaped, .. } => escaped.bytes().next(),
+        _ => None,
     }
 }
 

@@ -22,6 +22,13 @@ pub enum AttributeKind {
     Document,
 }
 
+/// The attributes of MathML that take `"true"` or `"false"`.
+#[rustfmt::skip]
+const MATHML_FLAGS: &[&str] = &[
+    "accent", "accentunder", "bevelled", "displaystyle", "equalcolumns", "equalrows", "fence", "largeop",
+    "movablelimits", "separator", "stretchy", "symmetric",
+];
+
 /// The rule for the attribute `name` of `element`, which is empty if it is not known yet.
 #[inline]
 pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
@@ -41,16 +48,16 @@ pub fn attribute_kind(element: &str, name: &str) -> AttributeKind {
         b"to" | b"from" | b"values" if is_on(&["set", "animate"]) => AttributeKind::Animation,
         b"translate" => AttributeKind::YesOrNo,
         b"value" | b"draggable" | b"contenteditable" | b"spellcheck" | b"writingsuggestions" => AttributeKind::Worded,
-        b"accent" | b"accentunder" | b"bevelled" | b"displaystyle" | b"equalcolumns" | b"equalrows" | b"fence"
-        | b"largeop" | b"movablelimits" | b"separator" | b"stretchy" | b"symmetric"
-            if is_mathml(local_name(element)) =>
-        {
-            AttributeKind::Worded
-        }
         [b'x' | b'v', b'-', ..] if is_condition(name) => AttributeKind::Worded,
         _ if ["aria-", "data-", "hx-"].iter().any(|prefix| name.starts_with(prefix)) => AttributeKind::Worded,
+        _ if is_among(name, MATHML_FLAGS) && is_mathml(local_name(element)) => AttributeKind::Worded,
         _ => AttributeKind::Plain,
     }
+}
+
+/// Whether some element has another rule for `name` than the others do, beyond the use of a URL.
+pub fn depends_on_element(name: &str) -> bool {
+    is_among(name, &["data", "to", "from", "values"]) || is_among(name, MATHML_FLAGS)
 }
 
 /// In XML, `svg:script` is a script too.

@@ -19,7 +19,9 @@ mod urls;
 pub mod xml;
 
 pub use attribute_names::{ListedValues, all_attributes, attributes_of, listed_values, rare_attributes_of};
-pub use attributes::{AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, is_attribute_name};
+pub use attributes::{
+    AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, depends_on_element, is_attribute_name,
+};
 pub use elements::{
     ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, shows_code,
     suggested_elements, takes_no_text,

@@ -40,6 +40,45 @@ fn push_negative(out: &mut Buffer, before: &str, value: i64, after: &str) {
     out.text.push(after);
 }
 
+impl Buffer {
+    /// Writes `value` as `{:.places$}` does, or returns `false` if it is very large or small, or there are many places.
+    #[inline]
+    pub(crate) fn push_rounded(&mut self, value: f64, places: usize) -> bool {
+        const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+        let Some(&scale) = [1_u64, 10, 100, 1000, 10_000].get(places) else {
+            return false;
+        };
+        // The value is `mantissa / 2^shift`, exactly.
+        let bits = value.abs().to_bits();
+        let (mantissa, shift) = match (1023 + FRACTION_BITS).wrapping_sub((bits >> FRACTION_BITS) as u32) {
+            _ if bits == 0 => (0, 1),
+            shift @ 1..128 => (bits & ((1 << FRACTION_BITS) - 1) | 1 << FRACTION_BITS, shift),
+            _ => return false,
+        };
+        let scaled = u128::from(mantissa) * u128::from(scale);
+        // A tie goes to the even digit.
+        let is_odd = scaled >> shift & 1;
+        let Ok(digits) = u64::try_from((scaled + (1 << (shift - 1)) - 1 + is_odd) >> shift) else {
+            return false;
+        };
+        if value.is_sign_negative() {
+            self.text.push("-");
+        }
+        self.text.push_integer(digits / scale);
+        if places > 0 {
+            self.text.push_places((digits % scale) as usize, places);
+        }
+        true
+    }
+
+    /// Writes `value` as `{:0width$}` does.
+    pub(crate) fn push_padded(&mut self, value: u64, width: usize) {
+        let digits = value.checked_ilog10().map_or(1, |log| log as usize + 1);
+        (digits..width).for_each(|_| self.text.push("0"));
+        self.text.push_integer(value);
+    }
+}
+
 fn push_f32(out: &mut Buffer, value: f32) {
     match Decimal::near(value.into(), f32::DIGITS) {
         Some(decimal) if decimal.value() as f32 == value.abs() => decimal.write(out, value.into()),

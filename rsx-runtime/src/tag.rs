@@ -92,7 +92,7 @@ impl Render for Tag {
         out.text.push("<");
         out.text.push(&self.name);
         let mut list = AttrList::new(out, &self.name);
-        self.attrs.put_into(&mut list);
+        list.put_all(&self.attrs);
         list.finish();
         out.text.push(">");
 

@@ -13,7 +13,7 @@ use rsx_parser::rust::{ExprKind, Suffix, TokenKind};
 use rsx_parser::tree::{self, FormatPart, Prefix};
 use rsx_parser::{Diagnostic, Span};
 pub use spec::Spec;
-pub(crate) use spec::is_format_spec;
+pub(crate) use spec::{is_format_spec, places, zero_padded_width};
 
 use self::units::{Unit, Units};
 use crate::{Attribute, Code, Markup};

@@ -28,6 +28,11 @@ impl<'a> Spec<'a> {
             && self.node.text.trim_end().strip_prefix('.').map_or(self.node.text.trim().is_empty(), is_count)
     }
 
+    /// The number, if it is only a precision such as `.2`.
+    pub fn places(&self) -> Option<u16> {
+        places(self.node.text.trim_end())
+    }
+
     pub(super) fn error(&self) -> Option<Diagnostic> {
         if self.format_type.is_some() {
             return None;
@@ -41,6 +46,20 @@ impl<'a> Spec<'a> {
             ),
         )
     }
+}
+
+/// The `2` of the spec `.2`.
+pub(crate) fn places(spec: &str) -> Option<u16> {
+    number(spec.strip_prefix('.')?)
+}
+
+/// The `2` of the spec `02`.
+pub(crate) fn zero_padded_width(spec: &str) -> Option<u16> {
+    number(spec.strip_prefix('0')?)
+}
+
+fn number(digits: &str) -> Option<u16> {
+    if digits.starts_with('+') { None } else { digits.parse().ok() }
 }
 
 /// Whether `format!` takes `text` after a `:`.

@@ -1,18 +1,18 @@
-//! An element's dynamic attributes, its spreads and its `rsx:body`, and the values of attributes and props.
+//! An element's dynamic attributes and its `rsx:body`, and the values of attributes and props.
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use rsx_analysis::{Attribute, Code, Format};
 use rsx_html::{AttributeKind, UrlUse};
-use rsx_parser::tree::Value;
 
 use super::format::{Escaping, Formats};
+use super::format_call::FormatCalls;
 use super::neighbours::Neighbours;
 use super::tails::allow_divergence;
 use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::Names;
-use crate::steps::{Element, quoted};
+use crate::steps::Element;
 
 pub(super) struct Attributes<'s, 't> {
     shared: &'s mut Shared<'t>,
@@ -38,8 +38,8 @@ impl<'s, 't> Attributes<'s, 't> {
         let name_offset = Literal::usize_unsuffixed(before.len());
         let closing = Literal::string(&format!("\"{after}"));
         let frame = quote!(#out, #opening, #name_offset, #closing);
-        let reference = self.borrowed(value);
         let kind = rsx_html::attribute_kind(element.name, attribute.name());
+        let reference = self.of_kind(value, kind);
         let method = match kind {
             _ if element.is_xml => None,
             AttributeKind::Handler => return quote!(#start #private::handler(#out, #opening, #reference);),
@@ -49,15 +49,11 @@ impl<'s, 't> Attributes<'s, 't> {
             AttributeKind::Url(UrlUse::Link) => Some("__rsx_url"),
             AttributeKind::Url(_) | AttributeKind::YesOrNo | AttributeKind::Animation => None,
         };
-        let value = match (method, kind) {
-            (Some(method), _) => {
-                let method = self.method(method, value);
-                return quote!(#start #private::Attr(#reference).#method(#frame););
-            }
-            (None, AttributeKind::Handler) => quote!(#private::handler_value(#reference)),
-            (None, AttributeKind::Document) => quote!(#private::document_value(#reference)),
-            (None, _) => self.as_value(&reference, value),
-        };
+        if let Some(method) = method {
+            let method = self.method(method, value);
+            return quote!(#start #private::Attr(#reference).#method(#frame););
+        }
+        let value = self.checked_value(&reference, value, kind);
         let write = self.write_value(element, kind, &value, &frame);
         quote!(#start #write)
     }
@@ -72,7 +68,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// An expression for an `f"…"` as the `AttrValue` of an attribute of this kind.
-    fn finished(&mut self, format: &'t Format<'t>, kind: AttributeKind) -> TokenStream {
+    pub(super) fn finished(&mut self, format: &'t Format<'t>, kind: AttributeKind) -> TokenStream {
         let private = &self.shared.names.private;
         let scratch = Formats::new(self.shared, Escaping::Attribute).scratch(format);
         let is_handler = kind == AttributeKind::Handler;
@@ -89,19 +85,33 @@ impl<'s, 't> Attributes<'s, 't> {
     ) -> TokenStream {
         let private = &self.shared.names.private;
         let function = if element.is_xml { quote!(xml_attribute) } else { quote!(attribute) };
-        let kind = match kind {
-            AttributeKind::Plain => quote!(Plain),
-            AttributeKind::Worded => quote!(Worded),
-            AttributeKind::YesOrNo => quote!(YesOrNo),
-            AttributeKind::Url(url_use) => {
-                let url_use = url_use_path(self.shared.names, url_use);
-                quote!(Url(#url_use))
-            }
-            AttributeKind::Animation => quote!(Animation),
-            AttributeKind::Handler => quote!(Handler),
-            AttributeKind::Document => quote!(Document),
-        };
-        quote!(#private::#function(&#value, #private::AttributeKind::#kind, #frame);)
+        let kind = kind_path(self.shared.names, kind);
+        quote!(#private::#function(&#value, #kind, #frame);)
+    }
+
+    /// A reference to the value of an attribute of this kind.
+    pub(super) fn of_kind(&mut self, value: &'t Code<'t>, kind: AttributeKind) -> TokenStream {
+        // These take no `String`, and their error must name that type.
+        let takes_text = !matches!(kind, AttributeKind::Handler | AttributeKind::Document);
+        match if takes_text { FormatCalls::new(self.shared, value).attribute() } else { None } {
+            Some(pieces) => quote!(&#pieces),
+            None => self.borrowed(value),
+        }
+    }
+
+    /// An expression that makes an `AttrValue` of `reference`, if its type is one that `kind` takes.
+    pub(super) fn checked_value(
+        &mut self,
+        reference: &TokenStream,
+        value: &Code<'t>,
+        kind: AttributeKind,
+    ) -> TokenStream {
+        let private = &self.shared.names.private;
+        match kind {
+            AttributeKind::Handler => quote!(#private::handler_value(#reference)),
+            AttributeKind::Document => quote!(#private::document_value(#reference)),
+            _ => self.as_value(reference, value),
+        }
     }
 
     /// An expression that makes an `AttrValue` of `reference`, which may be to any `Display` type.
@@ -112,7 +122,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// A method of the runtime that takes `value`. rustc's error for a wrong type points at it.
-    fn method(&mut self, name: &'static str, value: &Code<'t>) -> TokenTree {
+    pub(super) fn method(&mut self, name: &'static str, value: &Code<'t>) -> TokenTree {
         self.shared.buffer.needs_traits = true;
         self.shared.splices.copy(name, PieceKind::AttributeValue.at(value.inner_span()))
     }
@@ -140,64 +150,8 @@ impl<'s, 't> Attributes<'s, 't> {
         quote!(let #mark = #private::mark(#out); #statements #private::confine_body(#out, #mark, #element);)
     }
 
-    /// A statement that writes all of an element's attributes. With a spread, only run time tells which value wins.
-    pub(super) fn merged(&mut self, element: Element<'_>, attributes: &'t [Attribute<'t>]) -> TokenStream {
-        let Names { private, out, .. } = self.shared.names;
-        let written = attributes.iter().filter(|attribute| !attribute.is_directive());
-        let statements: TokenStream = written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
-        let list = self.shared.names.lower("l");
-        let new = if element.is_xml { quote!(xml) } else { quote!(new) };
-        let element = element.name;
-        quote!({ let mut #list = #private::AttrList::#new(#out, #element); #statements #list.finish(); };)
-    }
-
-    /// An expression for the `Attrs` of a tag's spreads and `attr:` attributes.
-    pub(super) fn passed(&mut self, attributes: &'t [Attribute<'t>]) -> TokenStream {
-        let private = &self.shared.names.private;
-        let passed = attributes.iter().filter(|attribute| attribute.goes_to_attrs());
-        let statements: TokenStream =
-            passed.map(|attribute| self.add_to_list(attribute.passed_name().unwrap_or_default(), attribute)).collect();
-        let list = self.shared.names.lower("l");
-        quote!({ let mut #list = #private::AttrsBuilder::new(); #statements #list.finish() })
-    }
-
-    /// A statement that gives the attribute `name`, or a spread, to the variable `list`.
-    fn add_to_list(&mut self, name: &str, attribute: &'t Attribute<'t>) -> TokenStream {
-        let private = &self.shared.names.private;
-        let list = self.shared.names.lower("l");
-        if let Some(format) = &attribute.format {
-            if let Some(text) = format.as_static() {
-                return quote!(#list.quoted(#name, #text););
-            }
-            let value = self.finished(format, rsx_html::attribute_kind("", name));
-            return quote!(#private::Attr(&#value).__rsx_set(&mut #list, #name););
-        }
-        let Some(value) = &attribute.code else {
-            return match &attribute.node.value {
-                _ if attribute.is_comment() => writer::attribute_comment(self.shared, attribute),
-                Value::Text(text) => {
-                    let text = quoted(&text.text);
-                    quote!(#list.quoted(#name, #text);)
-                }
-                _ => quote!(#list.bare(#name);),
-            };
-        };
-        let start = self.statement_start(attribute, value);
-        let set = self.method("__rsx_set", value);
-        if attribute.is_spread() {
-            let pairs = self.moved(value);
-            return quote!(#start #private::spread(#pairs).#set(&mut #list););
-        }
-        let reference = self.borrowed(value);
-        match rsx_html::attribute_kind("", name) {
-            AttributeKind::Handler => quote!(#start #private::set_handler(&mut #list, #name, #reference);),
-            AttributeKind::Document => quote!(#start #private::set_document(&mut #list, #name, #reference);),
-            _ => quote!(#start #private::Attr(#reference).#set(&mut #list, #name);),
-        }
-    }
-
     /// Puts the statement for `attribute` on its line.
-    fn statement_start(&mut self, attribute: &Attribute<'t>, value: &Code<'t>) -> TokenStream {
+    pub(super) fn statement_start(&mut self, attribute: &Attribute<'t>, value: &Code<'t>) -> TokenStream {
         let allow = allow_divergence(self.shared, value);
         let anchor = self.shared.splices.anchor(attribute.node.span);
         quote!(#allow #anchor)
@@ -229,6 +183,24 @@ impl<'s, 't> Attributes<'s, 't> {
             quote!(&(#code))
         }
     }
+}
+
+/// The runtime's name for `kind`.
+pub(super) fn kind_path(names: &Names, kind: AttributeKind) -> TokenStream {
+    let private = &names.private;
+    let name = match kind {
+        AttributeKind::Plain => quote!(Plain),
+        AttributeKind::Worded => quote!(Worded),
+        AttributeKind::YesOrNo => quote!(YesOrNo),
+        AttributeKind::Url(url_use) => {
+            let url_use = url_use_path(names, url_use);
+            quote!(Url(#url_use))
+        }
+        AttributeKind::Animation => quote!(Animation),
+        AttributeKind::Handler => quote!(Handler),
+        AttributeKind::Document => quote!(Document),
+    };
+    quote!(#private::AttributeKind::#name)
 }
 
 /// The runtime's name for `url_use`.

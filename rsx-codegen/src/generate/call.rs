@@ -10,6 +10,8 @@ use rsx_parser::tree::{AttributeKind, Value};
 
 use super::attributes::Attributes;
 use super::format::{Escaping, Formats};
+use super::format_call::FormatCalls;
+use super::spreads::Spreads;
 use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::{Names, slot_number};
@@ -111,7 +113,10 @@ impl<'s, 't> Call<'s, 't> {
             (Some(code), _) if self.shared.analysis.class_lists.is_one(code) => {
                 return self.class_list_prop(&setter, code, origin);
             }
-            (Some(code), _) => Attributes::new(self.shared).moved(code),
+            (Some(code), _) => match FormatCalls::new(self.shared, code).prop() {
+                Some(text) => text,
+                None => Attributes::new(self.shared).moved(code),
+            },
             (None, Value::Text(text)) => return self.quoted_prop(&setter, &text.text, origin, settles_text),
             (None, _) => self.shared.splices.copy("true", origin).into(),
         };
@@ -163,7 +168,7 @@ impl<'s, 't> Call<'s, 't> {
     fn attrs(&mut self, first: Span) -> TokenStream {
         let origin = self.origin(PieceKind::Attrs, first);
         let setter = self.shared.splices.anchored("attrs", origin);
-        let value = Attributes::new(self.shared).passed(&self.markup.attributes);
+        let value = Spreads::new(self.shared).passed(&self.markup.attributes);
         quote!(.#setter(#value))
     }
 

@@ -131,6 +131,11 @@ impl<'s, 't> Formats<'s, 't> {
         let private = &self.shared.names.private;
         match &hole.spec {
             None => Attributes::new(self.shared).as_value(&reference, code),
+            Some(spec) if let Some(places) = spec.places() => {
+                let value = Attributes::new(self.shared).as_value(&reference, code);
+                let places = Literal::u16_unsuffixed(places);
+                quote!(#private::with_precision(#value, #places))
+            }
             Some(spec) if spec.is_display() => {
                 let value = Attributes::new(self.shared).as_value(&reference, code);
                 let is_precision = spec.is_precision();

@@ -5,8 +5,10 @@
 //! | [`copier`] | the user's Rust, with a value for each tag in it |
 //! | [`writer`] | the statements that write a tag's steps |
 //! | [`tails`] | a hole, or a component's body |
-//! | [`attributes`] | an attribute whose value is Rust, and spreads |
+//! | [`attributes`] | an attribute whose value is Rust |
+//! | [`spreads`] | an element's spreads, and the `Attrs` of a component's tag |
 //! | [`mod@format`] | a value with holes, `f"…"` |
+//! | [`format_call`] | a `format!` that is a whole value |
 //! | [`invocation`] | a component's tag, as a statement or as a value |
 //! | [`call`] | the calls of its builder |
 //! | [`slots`] | the tags that fill a component's slots |
@@ -15,10 +17,12 @@ mod attributes;
 mod call;
 mod copier;
 mod format;
+mod format_call;
 mod invocation;
 mod neighbours;
 mod sequence;
 mod slots;
+mod spreads;
 mod tails;
 mod writer;
 

@@ -5,6 +5,7 @@ use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Code, Flow, Form, Jumps, Kind, Map, Markup, VALUE_MACROS};
 use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, Token, TokenRange};
 
+use super::format_call::FormatCalls;
 use super::invocation::Invocation;
 use super::neighbours::Neighbours;
 use super::slots::{Parent, Slots};
@@ -295,7 +296,8 @@ impl<'s, 't> Tails<'s, 't> {
             let markup = self.copier().inside(arguments.inside);
             return quote!(#lead #private::write_raw(#out, #path, #comments #markup););
         }
-        let value = self.copier().without_lead(expr.tokens);
+        let pieces = FormatCalls::new(self.shared, self.code).written(expr);
+        let value = pieces.clone().unwrap_or_else(|| self.copier().without_lead(expr.tokens));
         if self.code.is_certain_failure(expr) {
             return quote!(#lead let () = #value;);
         }

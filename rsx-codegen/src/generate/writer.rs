@@ -10,6 +10,7 @@ use super::attributes::Attributes;
 use super::format::{Escaping, Formats};
 use super::invocation::Invocation;
 use super::neighbours::{self, Neighbours};
+use super::spreads::Spreads;
 use super::{Copier, Shared, Tails, Target, braced};
 use crate::dev;
 use crate::names::Names;
@@ -156,7 +157,12 @@ impl<'t> Writer<'_, 't> {
                 Attributes::new(self.shared).whole_format(element, name, format)
             }
             Step::FormatBody { element, format } => Attributes::new(self.shared).format_body(element, format),
-            Step::Attributes { element, attributes } => Attributes::new(self.shared).merged(element, attributes),
+            Step::Attributes { element, attributes } => Spreads::new(self.shared).merged(element, attributes),
+            Step::Spread(spread) => {
+                let class = spread.follows_class().then(|| (self.marks.pop(), self.marks.pop()));
+                Spreads::new(self.shared).only(spread, self.marks.pop(), class.map(|(end, start)| [start, end]))
+            }
+            Step::EndOfSpread => Spreads::new(self.shared).end(),
             Step::Body { element, attribute, value } => Attributes::new(self.shared).body(element, attribute, value),
             Step::Hole(code) => self.hole(code, neighbours),
             Step::Silent(code) => Copier::new(self.shared, code).all(),

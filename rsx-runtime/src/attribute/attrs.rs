@@ -1,13 +1,13 @@
 //! Attributes that travel from a component's tag to an element.
 
-use std::cell::RefCell;
 use std::fmt;
 
+use super::log::Log;
 use super::rules::{Form, form};
 use super::value::Escaped;
 use super::{AttrSink, AttrValue, Shape};
 use crate::Buffer;
-use rsx_html::attribute_kind;
+use rsx_html::{AttributeKind, attribute_kind};
 
 /// Attributes for a `{..spread}`. A component's `attrs: Attrs` collects those of its tag.
 ///
@@ -23,30 +23,6 @@ use rsx_html::attribute_kind;
 /// ```
 #[derive(Clone, Default)]
 pub struct Attrs(Option<Box<Log>>);
-
-/// Every value in the order given. Repeated names are merged by the element.
-#[derive(Clone, Default)]
-struct Log {
-    /// Each name, then its escaped value.
-    text: Buffer,
-    records: Vec<Record>,
-}
-
-#[derive(Clone, Copy)]
-struct Record {
-    name_end: usize,
-    end: usize,
-    shape: Shape,
-}
-
-const MOST_SPARE_LOGS: usize = 16;
-const MOST_SPARE_BYTES: usize = 4096;
-
-thread_local! {
-    /// Emptied logs, so that passing attributes to a component does not allocate each time.
-    #[expect(clippy::vec_box, reason = "the boxes are what is reused")]
-    static SPARE: RefCell<Vec<Box<Log>>> = const { RefCell::new(Vec::new()) };
-}
 
 impl Attrs {
     /// No attributes.
@@ -93,26 +69,21 @@ impl Attrs {
     /// Whether nothing was set, not even to `None`.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.is_none()
+        self.log().is_none_or(|log| log.records.is_empty())
     }
 
-    pub(crate) fn put_into(&self, sink: &mut dyn AttrSink) {
-        for (name, value) in self.iter() {
-            sink.put(name, &value);
-        }
+    #[inline]
+    pub(super) fn log(&self) -> Option<&Log> {
+        self.0.as_deref()
     }
 
-    fn iter(&self) -> impl Iterator<Item = (&str, Escaped<'_>)> {
-        let (text, records) = match &self.0 {
-            Some(log) => (log.text.since(0), log.records.as_slice()),
-            None => ("", [].as_slice()),
-        };
-        let mut start = 0;
-        records.iter().map(move |&Record { name_end, end, shape }| {
-            let name = &text[start..name_end];
-            start = end;
-            (name, Escaped { shape, text: &text[name_end..end] })
-        })
+    #[inline]
+    fn log_mut(&mut self) -> &mut Log {
+        self.0.get_or_insert_with(Log::take)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&str, Escaped<'_>)> {
+        self.log().into_iter().flat_map(Log::iter)
     }
 }
 
@@ -128,17 +99,13 @@ pub(crate) fn unescape(text: &str) -> String {
 
 impl AttrSink for Attrs {
     fn put(&mut self, name: &str, value: &dyn AttrValue) {
-        let log = self.0.get_or_insert_with(|| {
-            let spare = SPARE.try_with(|spare| spare.borrow_mut().pop());
-            spare.ok().flatten().unwrap_or_default()
-        });
-        // A value that panicked may have left text without a record.
-        log.text.text.truncate(log.records.last().map_or(0, |last| last.end));
-        log.text.text.push(name);
-        let name_end = log.text.text.len();
-        value.__rsx_text(&mut log.text);
-        let (end, shape) = (log.text.text.len(), value.__rsx_shape());
-        log.records.push(Record { name_end, end, shape });
+        self.log_mut().put(name, value);
+    }
+
+    fn put_all(&mut self, attrs: &Attrs) {
+        if let Some(other) = attrs.log() {
+            self.log_mut().append(other);
+        }
     }
 }
 
@@ -146,22 +113,9 @@ impl Drop for Attrs {
     #[inline]
     fn drop(&mut self) {
         if let Some(log) = self.0.take() {
-            recycle(log);
+            log.recycle();
         }
     }
-}
-
-fn recycle(mut log: Box<Log>) {
-    if log.text.text.capacity() + log.records.capacity() * size_of::<Record>() > MOST_SPARE_BYTES {
-        return;
-    }
-    log.records.clear();
-    let _ = SPARE.try_with(|spare| {
-        let mut spare = spare.borrow_mut();
-        if spare.len() < MOST_SPARE_LOGS {
-            spare.push(log);
-        }
-    });
 }
 
 impl<N: AsRef<str>, V: AttrValue> Extend<(N, V)> for Attrs {
@@ -215,6 +169,42 @@ impl AttrsBuilder {
         self.literal(name, Some(value));
     }
 
+    /// Adds the author's own attribute, whose `text` is finished: a space, a name of `name_len` bytes, and any value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&mut self, text: &'static str, name_len: usize) {
+        let log = self.0.log_mut();
+        log.text.text.push(text);
+        let shape = if text.len() > 1 + name_len { Shape::Trusted } else { Shape::Bare };
+        log.record_fixed(&text[1..=name_len], shape);
+    }
+
+    /// Adds a value that follows the rule `kind` on any element. `opening` is a space, the name and `="`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn add(&mut self, value: &impl AttrValue, kind: AttributeKind, opening: &'static str) {
+        self.0.log_mut().add(opening, kind, value);
+    }
+
+    /// Starts such an attribute for an `f"…"`, and lends the buffer for its pieces.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open(&mut self, opening: &'static str) -> &mut Buffer {
+        let out = &mut self.0.log_mut().text;
+        out.text.push(opening);
+        out
+    }
+
+    /// Ends it. Only in a handler is it trusted: a URL is checked again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close(&mut self, kind: AttributeKind, opening: &'static str) {
+        let log = self.0.log_mut();
+        if matches!(kind, AttributeKind::Url(_)) {
+            log.note_url(log.finished().len() + opening.len());
+        }
+        log.text.text.push("\"");
+        let shape = if kind == AttributeKind::Handler { Shape::Trusted } else { Shape::Text };
+        log.needs_rules |= kind == AttributeKind::Document;
+        log.record_fixed(&opening[1..opening.len() - "=\"".len()], shape);
+    }
+
     /// The attributes.
     #[inline]
     pub fn finish(self) -> Attrs {
@@ -226,5 +216,10 @@ impl AttrSink for AttrsBuilder {
     #[inline]
     fn put(&mut self, name: &str, value: &dyn AttrValue) {
         self.0.put(name, value);
+    }
+
+    #[inline]
+    fn put_all(&mut self, attrs: &Attrs) {
+        self.0.put_all(attrs);
     }
 }

@@ -1,4 +1,4 @@
-//! The attributes of an element that has a spread, where a name can come twice.
+//! Every rule for a list of attributes, in which a name can come twice.
 //!
 //! The first few are written straight into the page and edited there, which allocates nothing.
 //! The others wait in a table, so that a long list takes linear time.
@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::AttrValue;
 use super::rules::{Form, admits, form, write_checked, xml_form};
 use super::value::Escaped;
+use super::{AttrValue, Attrs};
 use crate::{Buffer, xml};
 use rsx_html::{AttributeKind, attribute_kind, has_prefix};
 
@@ -18,6 +18,11 @@ const IN_PLACE: usize = 16;
 pub trait AttrSink {
     /// Adds one attribute. The name may be anything.
     fn put(&mut self, name: &str, value: &dyn AttrValue);
+
+    /// Adds each of `attrs`.
+    fn put_all(&mut self, attrs: &Attrs) {
+        attrs.iter().for_each(|(name, value)| self.put(name, &value));
+    }
 }
 
 /// Writes the attributes of one element.

@@ -2,6 +2,8 @@
 
 mod attrs;
 mod list;
+mod log;
+mod merge;
 mod rules;
 pub(crate) mod url;
 mod value;
@@ -9,6 +11,7 @@ mod value;
 pub(crate) use attrs::unescape;
 pub use attrs::{Attrs, AttrsBuilder};
 pub use list::{AttrList, AttrSink};
+pub use merge::{OwnNames, merge};
 pub(crate) use rules::Frame;
 pub(crate) use value::Escaped;
 pub use value::{AttrValue, Shape};

@@ -38,6 +38,13 @@ pub trait AttrValue {
     #[doc(hidden)]
     fn __rsx_view(&self) -> View<'_>;
 
+    /// The value, if it is a float.
+    #[doc(hidden)]
+    #[inline]
+    fn __rsx_float(&self) -> Option<f64> {
+        None
+    }
+
     /// Writes it between two pieces of markup, which a number does faster at once.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -68,7 +75,7 @@ pub enum Shape {
 }
 
 macro_rules! text_values {
-    ($shape:ident, |$value:ident| $view:expr, $($type:ty)*) => {$(
+    ($shape:ident, |$value:ident| $view:expr, $float:expr, $($type:ty)*) => {$(
         impl AttrValue for $type {
             #[inline]
             fn __rsx_shape(&self) -> Shape {
@@ -86,6 +93,11 @@ macro_rules! text_values {
                 $view
             }
 
+            #[inline]
+            fn __rsx_float(&self) -> Option<f64> {
+                $float(self)
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
                 self.__rsx_between(out, before, after);
@@ -94,10 +106,15 @@ macro_rules! text_values {
     )*};
 }
 
-text_values!(Text, |text| View::Str(text), str String Cow<'_, str>);
-text_values!(Text, |text| View::Text(text), char fmt::Arguments<'_>);
-text_values!(Number, |n| integer(*n, n), u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-text_values!(Number, |n| if n.is_finite() { View::Number(n) } else { View::NotFinite(n) }, f32 f64);
+text_values!(Text, |text| View::Str(text), |_| None, str String Cow<'_, str>);
+text_values!(Text, |text| View::Text(text), |_| None, char fmt::Arguments<'_>);
+text_values!(Number, |n| integer(*n, n), |_| None, u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+text_values!(Number, |n| if n.is_finite() { View::Number(n) } else { View::NotFinite(n) }, float, f32 f64);
+
+#[inline]
+fn float(number: &(impl Into<f64> + Copy)) -> Option<f64> {
+    Some((*number).into())
+}
 
 #[inline]
 fn integer(number: impl TryInto<u64>, text: &dyn Display) -> View<'_> {
@@ -193,6 +210,11 @@ macro_rules! value_inside {
             #[inline]
             fn __rsx_view(&self) -> View<'_> {
                 T::__rsx_view(self)
+            }
+
+            #[inline]
+            fn __rsx_float(&self) -> Option<f64> {
+                T::__rsx_float(self)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

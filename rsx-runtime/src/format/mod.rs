@@ -12,7 +12,7 @@ use std::fmt::{self, Display, Write};
 pub use css::{css_comment, css_function};
 pub use holes::{css_name, css_string, css_value, descriptor, js_literal, js_string, plain, url};
 pub use prop::{Formatted, Texts, formatted};
-pub use spec::{with_spec, with_trait};
+pub use spec::{with_precision, with_spec, with_trait};
 pub(crate) use url::{Kept, percent_encode};
 
 use crate::{AttrValue, Buffer};

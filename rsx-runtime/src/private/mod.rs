@@ -4,6 +4,7 @@ mod attr;
 mod call;
 mod component;
 mod directives;
+mod format_call;
 mod hole;
 mod items;
 mod region;
@@ -12,7 +13,7 @@ mod root;
 mod spread;
 mod statements;
 
-pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder};
+pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder, OwnNames, merge};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::{Classes, Part};
 pub use crate::context::early::early;
@@ -20,7 +21,7 @@ pub use crate::context::early::early;
 pub use crate::dev::Rendering;
 pub use crate::format::{
     Escaping, Formatted, Texts, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted,
-    js_literal, js_string, plain, text_between, url, view, with_spec, with_trait,
+    js_literal, js_string, plain, text_between, url, view, with_precision, with_spec, with_trait,
 };
 pub use crate::scratch::Scratch;
 pub use crate::script::{confine_body, script_body};
@@ -34,6 +35,7 @@ pub use attr::{
 pub use call::{Called, Done, component, tail};
 pub use component::*;
 pub use directives::{fragment, head, named_head, nonce, only_once};
+pub use format_call::{format_call, format_lent, format_string};
 pub use hole::{same, write_raw};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};

@@ -93,10 +93,10 @@ pub trait SpreadAttrs {
 }
 
 impl<P: HoldsAttrs> SpreadAttrs for Spread<P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __rsx_set(self, list: &mut dyn AttrSink) {
         if let Some(attrs) = self.0.attrs() {
-            attrs.put_into(list);
+            list.put_all(attrs);
         }
     }
 }

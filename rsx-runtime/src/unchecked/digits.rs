@@ -68,6 +68,18 @@ impl Text {
         }
     }
 
+    /// Appends a point and the last `places` digits of `value`, which is below 10,000. `places` is from 1 to 4.
+    #[inline]
+    pub(crate) fn push_places(&mut self, value: usize, places: usize) {
+        // SAFETY: the point and the digits are ASCII, and no more are kept.
+        unsafe {
+            self.append(5, |spare| {
+                spare[0].write(b'.');
+                1 + put_tabled(&mut spare[1..], value, 4 - places.min(4))
+            });
+        }
+    }
+
     /// Appends a point and up to six places, without the zeros at their end. Zero appends nothing.
     #[inline]
     pub(crate) fn push_millionths(&mut self, value: u32) {

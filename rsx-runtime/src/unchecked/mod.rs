@@ -1,7 +1,7 @@
 //! The fast writes, and all of the project's `unsafe`.
 //!
 //! It does what safe Rust cannot: it counts bytes written into a vector's spare capacity as text, calls vector
-//! instructions, polls a future inside another without a box, and downcasts without a virtual call. Every index is
+//! instructions, polls a future inside another without a box, and tells types apart at no cost. Every index is
 //! still checked. The tests compare each way to write with a plain twin in safe Rust.
 
 #![allow(unsafe_code)]
@@ -11,6 +11,7 @@ mod choose;
 mod digits;
 mod erased;
 mod escape;
+mod known;
 mod scan;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ mod text;
 mod wrapped;
 
 pub(crate) use erased::Erased;
+pub(crate) use known::Known;
 pub(crate) use text::Text;
 pub(crate) use wrapped::{Wrapped, Wrapper};
 

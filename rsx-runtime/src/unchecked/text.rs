@@ -93,6 +93,26 @@ impl Text {
         }
     }
 
+    /// Puts `pieces` in the place of `old`.
+    #[inline]
+    pub(crate) fn replace<const N: usize>(&mut self, old: Range<usize>, pieces: [&str; N]) {
+        let (len, new_len) = (self.len(), pieces.iter().map(|piece| piece.len()).sum());
+        assert!(self.as_str().get(old.clone()).is_some());
+        if self.spare().len() < new_len {
+            self.grow(new_len);
+        }
+        // SAFETY: there is room for the pieces, which this buffer cannot have lent. Whole characters are replaced.
+        unsafe {
+            let mut at = self.start.add(old.start);
+            at.add(new_len).copy_from(self.start.add(old.end), len - old.end);
+            for piece in pieces {
+                at.copy_from_nonoverlapping(NonNull::from(piece.as_bytes()).cast(), piece.len());
+                at = at.add(piece.len());
+            }
+            self.cursor = at.add(len - old.end);
+        }
+    }
+
     /// Lends `room` spare bytes to `write`, which returns how many of them to keep.
     ///
     /// # Safety

@@ -2,10 +2,10 @@
 
 use rsx_html::{Encoding, has_prefix};
 use rsx_parser::Diagnostic;
-use rsx_parser::rust::{Expr, ExprKind, Macro, Suffix, TokenKind, TokenRange, string_value};
+use rsx_parser::rust::{Expr, ExprKind, Suffix, TokenRange};
 
 use super::suggestion::Suggestion;
-use crate::{Attribute, Code, Form, Format, Markup, Piece, format, references};
+use crate::{Argument, Attribute, CallPiece, Code, Form, Format, FormatCall, Markup, Piece, format, references};
 
 const NAME: &str = "unencoded-value";
 
@@ -87,28 +87,26 @@ fn format_call(attribute: &Attribute<'_>, encoding: Encoding, code: &Code<'_>, e
     let ExprKind::Macro(call) = &expr.kind else {
         return None;
     };
-    let (template, mut arguments) = Arguments::read(code, call)?;
+    let call = FormatCall::read(&code.rust, call)?;
     let mut suggestion = Suggestion::new(encoding);
     let mut is_unsafe_here = encoding == Encoding::Code;
     let mut has_unsafe_value = false;
-    let mut rest = template.as_str();
-    while !rest.is_empty() {
-        let (text, after) = rest.split_at(rest.find(['{', '}']).unwrap_or(rest.len()));
-        is_unsafe_here |= text.contains('?');
-        let has_reference = references::decode(text) != text;
-        suggestion.text(&if has_reference { text.replace('&', "&amp;") } else { text.to_owned() });
-        rest = if after.starts_with("{{") || after.starts_with("}}") {
-            suggestion.text(&after[..1]);
-            &after[2..]
-        } else if let Some(hole) = after.strip_prefix('{') {
-            let (inside, after) = hole.split_once('}')?;
-            let (argument, spec) = inside.split_at(inside.find(':').unwrap_or(inside.len()));
-            suggestion.hole(&(arguments.text(argument.trim())? + spec));
-            has_unsafe_value |= is_unsafe_here;
-            after
-        } else {
-            after.get(1..).unwrap_or_default()
-        };
+    for piece in &call.pieces {
+        match piece {
+            CallPiece::Text(text) => {
+                is_unsafe_here |= text.contains('?');
+                let has_reference = references::decode(text) != *text;
+                suggestion.text(&if has_reference { text.replace('&', "&amp;") } else { text.clone() });
+            }
+            CallPiece::Value(argument, spec) => {
+                let value = match argument {
+                    Argument::Given(index) => one_line(code, call.arguments[*index]),
+                    Argument::Captured(name, _) => name.clone(),
+                };
+                suggestion.hole(&if spec.is_empty() { value } else { format!("{value}:{spec}") });
+                has_unsafe_value |= is_unsafe_here;
+            }
+        }
     }
     if !has_unsafe_value {
         return None;
@@ -123,55 +121,13 @@ fn format_call(attribute: &Attribute<'_>, encoding: Encoding, code: &Code<'_>, e
     Some(Diagnostic::warning(NAME, code.rust.span(expr.tokens), message).help(fix))
 }
 
-/// What follows the template in a call of `format!`.
-struct Arguments<'t> {
-    code: &'t Code<'t>,
-    /// Each with its name, if it has one.
-    list: Vec<(Option<&'t str>, TokenRange)>,
-    /// The one that the next `{}` takes.
-    next: usize,
-}
-
-impl<'t> Arguments<'t> {
-    /// The template's text, and the arguments. `None` if the template is not one literal.
-    fn read(code: &'t Code<'t>, call: &Macro) -> Option<(String, Self)> {
-        let rust = &code.rust;
-        let inside = call.arguments.inside;
-        let template = rust[inside].first()?;
-        if template.kind != TokenKind::Literal {
-            return None;
+fn one_line(code: &Code<'_>, range: TokenRange) -> String {
+    let mut text = String::new();
+    for token in &code.rust[range] {
+        if !text.is_empty() && !token.lead.is_empty() {
+            text.push(' ');
         }
-        let commas = rust.outermost(inside).filter(|&index| rust.text(index) == ",");
-        let ends: Vec<usize> = commas.chain([inside.end]).collect();
-        let ranges = ends.array_windows().map(|[comma, end]| TokenRange::new(comma + 1, *end));
-        let list = ranges.filter(|range| !range.is_empty()).map(|range| match &rust[range] {
-            [name, equals, _, ..] if equals.is("=") => {
-                (Some(name.as_str()), TokenRange::new(range.start + 2, range.end))
-            }
-            _ => (None, range),
-        });
-        Some((string_value(template.as_str())?, Self { code, list: list.collect(), next: 0 }))
+        text.push_str(token.as_str());
     }
-
-    /// The Rust that `argument` stands for. That is a name, a number, or empty.
-    fn text(&mut self, argument: &str) -> Option<String> {
-        let index = if argument.is_empty() {
-            self.next += 1;
-            self.next - 1
-        } else if let Some(index) =
-            argument.parse().ok().or(self.list.iter().position(|(name, _)| *name == Some(argument)))
-        {
-            index
-        } else {
-            return Some(argument.to_owned());
-        };
-        let mut text = String::new();
-        for token in &self.code.rust[self.list.get(index)?.1] {
-            if !text.is_empty() && !token.lead.is_empty() {
-                text.push(' ');
-            }
-            text.push_str(token.as_str());
-        }
-        Some(text)
-    }
+    text
 }

@@ -1,0 +1,141 @@
+//! A `format!` that is a whole value, as calls that write its pieces.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{TokenStreamExt, quote};
+use rsx_analysis::{Argument, CallPiece, CallSpec, Code, FormatCall};
+use rsx_parser::rust::{Expr, ExprKind};
+
+use super::format::Escaping;
+use super::{Copier, Shared};
+use crate::PieceKind;
+use crate::splice::{Placement, movable_expression};
+
+/// What a `String` is given for each value, and for the runtime's last write.
+const ROOM_FOR_A_VALUE: usize = 24;
+
+pub(super) struct FormatCalls<'s, 't> {
+    shared: &'s mut Shared<'t>,
+    code: &'t Code<'t>,
+}
+
+impl<'s, 't> FormatCalls<'s, 't> {
+    pub(super) fn new(shared: &'s mut Shared<'t>, code: &'t Code<'t>) -> Self {
+        Self { shared, code }
+    }
+
+    /// If `expr` is such a call or a borrow of one, an expression that writes the same in a hole or an attribute.
+    pub(super) fn written(mut self, expr: &Expr) -> Option<TokenStream> {
+        let (call, _) = self.call(expr)?;
+        let private = &self.shared.names.private;
+        let (panics, rest) = (call.makes_string, self.arguments_and_closure(&call, Escaping::Attribute));
+        Some(movable_expression(quote!(#private::format_call(#panics, #rest))))
+    }
+
+    /// The same for the whole code, as an attribute's value. Code that runs early must be formatted then, and stays.
+    pub(super) fn attribute(self) -> Option<TokenStream> {
+        let expr = self.code.rust.root.only_expr()?;
+        if self.code.jumps.any() { None } else { self.written(expr) }
+    }
+
+    /// The same for a prop, which is a `String` or a `&String` as it was.
+    pub(super) fn prop(mut self) -> Option<TokenStream> {
+        let (call, is_borrowed) = self.call(self.code.rust.root.only_expr()?)?;
+        if !call.makes_string || self.code.jumps.any() {
+            return None;
+        }
+        let private = &self.shared.names.private;
+        let rest = self.arguments_and_closure(&call, Escaping::None);
+        let origin = PieceKind::AttributeValue.at(self.code.inner_span());
+        let mut text = if is_borrowed {
+            let lent = self.shared.splices.copy("format_lent", origin);
+            quote!(#private::#lent(#rest))
+        } else {
+            let length =
+                |piece: &CallPiece| if let CallPiece::Text(text) = piece { text.len() } else { ROOM_FOR_A_VALUE };
+            let capacity = Literal::usize_unsuffixed(call.pieces.iter().map(length).sum());
+            let string = self.shared.splices.copy("format_string", origin);
+            quote!(#private::#string(#capacity, #rest))
+        };
+        // The arguments' temporaries, such as a lock's guard, must end before the component starts.
+        if call.arguments.iter().any(|argument| self.code.rust[*argument].iter().any(|token| token.is_open())) {
+            let variable = self.shared.names.lower("t");
+            text = quote!(#private::same({ let #variable = #text; #private::same(#variable) }));
+        }
+        if is_borrowed {
+            let get = self.shared.splices.copy("get", origin);
+            text.extend(quote!(.#get()));
+        }
+        Some(movable_expression(text))
+    }
+
+    /// The call, and whether it follows a `&`.
+    fn call(&self, expr: &Expr) -> Option<(FormatCall<'t>, bool)> {
+        let calls = &self.shared.analysis.format_calls;
+        match &expr.kind {
+            ExprKind::Prefix(inner)
+                if inner.tokens.start == expr.tokens.start + 1 && self.code.rust.text(expr.tokens.start) == "&" =>
+            {
+                Some((calls.plain(self.code, inner)?, true))
+            }
+            _ => Some((calls.plain(self.code, expr)?, false)),
+        }
+    }
+
+    /// As in `format!`, all the arguments are evaluated and borrowed before anything is written.
+    fn arguments_and_closure(&mut self, call: &FormatCall<'t>, escaping: Escaping) -> TokenStream {
+        let mut arguments = TokenStream::new();
+        for &argument in &call.arguments {
+            let value = Copier::new(self.shared, self.code).range(argument);
+            let is_one_token = self.code.rust.outermost(argument).count() == 1;
+            arguments.extend(if is_one_token { quote!(&#value,) } else { quote!(&(#value),) });
+        }
+        let mut pieces = TokenStream::new();
+        pieces.append_separated(call.pieces.iter().map(|piece| self.piece(call, piece, escaping)), quote!(&&));
+        if pieces.is_empty() {
+            pieces = quote!(true);
+        }
+        let (out, given) = (self.shared.names.lower("p"), self.shared.names.lower("a"));
+        quote!((#arguments), |#out, #given| #pieces)
+    }
+
+    fn piece(&mut self, call: &FormatCall<'t>, piece: &CallPiece, escaping: Escaping) -> TokenStream {
+        let out = self.shared.names.lower("p");
+        let (argument, spec) = match piece {
+            CallPiece::Value(argument, spec) => (argument, spec),
+            CallPiece::Text(text) if escaping == Escaping::None => return quote!(#out.text(#text)),
+            CallPiece::Text(text) => {
+                let text =
+                    rsx_html::ESCAPES.iter().fold(text.clone(), |text, (sign, escape)| text.replace(*sign, escape));
+                return quote!(#out.text(#text));
+            }
+        };
+        let value = match argument {
+            Argument::Given(index) => {
+                let origin = self.code.rust.span(call.arguments[*index]);
+                let given = self.shared.names.lower("a");
+                TokenStream::from(self.shared.splices.copy(format!("{given}.{index}"), origin))
+            }
+            Argument::Captured(name, span) => {
+                let placement = if span.range().len() == name.len() { Placement::Own } else { Placement::Copy };
+                let name = self.shared.splices.add(name.clone(), PieceKind::Rust.at(*span), placement);
+                quote!(&#name)
+            }
+        };
+        let number = |number: u16| Literal::u16_unsuffixed(number);
+        match CallSpec::new(spec) {
+            CallSpec::Plain => quote!(#out.value(#value)),
+            CallSpec::Places(places) => {
+                let places = number(places);
+                quote!(#out.precise(#value, #places))
+            }
+            CallSpec::Padded(width) => {
+                let width = number(width);
+                quote!(#out.padded(#value, #width))
+            }
+            CallSpec::Other => {
+                let template = format!("{{:{spec}}}");
+                quote!(#out.any(::core::format_args!(#template, #value)))
+            }
+        }
+    }
+}
