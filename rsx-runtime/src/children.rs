@@ -50,13 +50,18 @@ impl Children<'_> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write(self, out: &mut Buffer) {
         match self.0 {
             Repr::Lazy(body) => body.run(out),
-            Repr::Ready(html) => out.push(&html),
+            Repr::Ready(html) => write_ready(html, out),
         }
     }
+}
+
+#[inline(never)]
+fn write_ready(html: Html, out: &mut Buffer) {
+    out.push(&html);
 }
 
 impl From<Html> for Children<'_> {

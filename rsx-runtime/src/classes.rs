@@ -32,12 +32,46 @@ macro_rules! classes {
 #[macro_export]
 macro_rules! __rsx_class_parts {
     () => { () };
+    (($text:tt, $on:expr $(,)?) $(, $($rest:tt)*)?) => {
+        ($crate::__rsx_class_part!((&$text, $on), $text), $crate::__rsx_class_parts!($($($rest)*)?))
+    };
     (($text:expr, $on:expr $(,)?) $(, $($rest:tt)*)?) => {
-        ($crate::__private::Part { value: (&$text, $on), way: 0 }, $crate::__rsx_class_parts!($($($rest)*)?))
+        ($crate::__rsx_class_part!((&$text, $on)), $crate::__rsx_class_parts!($($($rest)*)?))
+    };
+    ($part:tt $(, $($rest:tt)*)?) => {
+        ($crate::__rsx_class_part!(&$part, $part), $crate::__rsx_class_parts!($($($rest)*)?))
     };
     ($part:expr $(, $($rest:tt)*)?) => {
-        ($crate::__private::Part { value: &$part, way: 0 }, $crate::__rsx_class_parts!($($($rest)*)?))
+        ($crate::__rsx_class_part!(&$part), $crate::__rsx_class_parts!($($($rest)*)?))
     };
+}
+
+/// One part, and its text if that is one token, which may be a string.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_class_part {
+    ($value:expr) => {
+        $crate::__private::Part { value: $value, way: 0, is_clean: false }
+    };
+    ($value:expr, $text:tt) => {
+        $crate::__private::Part {
+            value: $value,
+            way: 0,
+            is_clean: const { $crate::__private::is_clean(::core::stringify!($text)) },
+        }
+    };
+}
+
+/// Whether `literal`, as it is spelt in the source, is a string that needs no escaping.
+pub const fn is_clean(literal: &str) -> bool {
+    let [b'"', text @ .., b'"'] = literal.as_bytes() else {
+        return false;
+    };
+    let mut index = 0;
+    while index < text.len() && !matches!(text[index], b'&' | b'<' | b'>' | b'"' | b'\'' | b'\\') {
+        index += 1;
+    }
+    index == text.len()
 }
 
 /// What `classes!` makes.
@@ -57,6 +91,8 @@ pub struct Part<T, W> {
     pub value: T,
     /// Picks the way.
     pub way: W,
+    /// Its text is known to need no escaping.
+    pub is_clean: bool,
 }
 
 impl<T: fmt::Debug, W> fmt::Debug for Part<T, W> {
@@ -216,21 +252,21 @@ class_inside!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
 /// All parts of a class list.
 pub trait ClassParts {
-    /// Passes each part that is not empty to `write`, with whether one came before it.
-    fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str));
+    /// Passes each part that is not empty to `write`, with whether one came before it, and whether it is clean.
+    fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str, bool));
 }
 
 impl ClassParts for () {
     #[inline]
-    fn each(&self, _: bool, _: &mut impl FnMut(bool, &str)) {}
+    fn each(&self, _: bool, _: &mut impl FnMut(bool, &str, bool)) {}
 }
 
 impl<T, W: Way<T>, Rest: ClassParts> ClassParts for (Part<T, W>, Rest) {
-    #[inline]
-    fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str)) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str, bool)) {
         let is_written = W::with_text(&self.0.value, |class| {
             if !class.is_empty() {
-                write(follows, class);
+                write(follows, class, self.0.is_clean);
             }
             !class.is_empty()
         });
@@ -243,11 +279,11 @@ impl<P: ClassParts> Render for Classes<P> {
 
     #[inline]
     fn render_to(&self, out: &mut Buffer) {
-        self.parts.each(false, &mut |follows, class| {
+        self.parts.each(false, &mut |follows, class, is_clean| {
             if follows {
                 out.text.push(" ");
             }
-            out.text.push_escaped(class);
+            if is_clean { out.text.push(class) } else { out.text.push_escaped(class) }
         });
     }
 }
@@ -272,7 +308,7 @@ impl<P: ClassParts> AttrValue for Classes<P> {
 impl<P: ClassParts> Display for Classes<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut result = Ok(());
-        self.parts.each(false, &mut |follows, class| {
+        self.parts.each(false, &mut |follows, class, _| {
             let space = if follows { " " } else { "" };
             result = result.and_then(|()| write!(f, "{space}{class}"));
         });

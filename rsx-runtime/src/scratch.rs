@@ -1,26 +1,36 @@
 //! Buffers for text that is needed only briefly.
 
-use std::cell::RefCell;
 use std::fmt::Display;
-use std::mem;
+use std::thread::LocalKey;
 
 use crate::Buffer;
+use crate::pool::{Pooled, Reusable, Spares};
 
-const MOST_SPARE_BUFFERS: usize = 16;
 const MOST_SPARE_BYTES: usize = 16 << 10;
 
 thread_local! {
-    static SPARE: RefCell<Vec<Buffer>> = const { RefCell::new(Vec::new()) };
+    static SPARES: Spares<Buffer> = const { Spares::new() };
+}
+
+impl Reusable for Buffer {
+    const SPARES: &'static LocalKey<Spares<Self>> = &SPARES;
+
+    #[inline]
+    fn clear(&mut self) -> bool {
+        self.text.clear();
+        self.text.capacity() <= MOST_SPARE_BYTES
+    }
 }
 
 /// An empty buffer that its thread has used before, if there is one, so that writing to it allocates nothing.
-pub struct Scratch(Buffer);
+pub struct Scratch(Pooled<Buffer>);
 
 impl Scratch {
     /// Takes a buffer.
+    #[inline]
     #[expect(clippy::new_without_default, reason = "it is no part of the API")]
     pub fn new() -> Self {
-        Self(SPARE.try_with(|spare| spare.borrow_mut().pop()).ok().flatten().unwrap_or_default())
+        Self(Pooled::new())
     }
 
     /// The text of `value`, not escaped.
@@ -40,20 +50,5 @@ impl Scratch {
     #[inline]
     pub fn as_str(&self) -> &str {
         self.0.text.as_str()
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        if self.0.text.capacity() > MOST_SPARE_BYTES {
-            return;
-        }
-        self.0.text.truncate(0);
-        let _ = SPARE.try_with(|spare| {
-            let mut spare = spare.borrow_mut();
-            if spare.len() < MOST_SPARE_BUFFERS {
-                spare.push(mem::take(&mut self.0));
-            }
-        });
     }
 }

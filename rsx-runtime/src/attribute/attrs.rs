@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use super::log::Log;
+use super::log::{Log, Summary};
 use super::rules::{Form, form};
 use super::value::Escaped;
 use super::{AttrSink, AttrValue, Shape};
-use crate::Buffer;
-use rsx_html::{AttributeKind, attribute_kind};
+use crate::pool::Pooled;
+use rsx_html::attribute_kind;
 
 /// Attributes for a `{..spread}`. A component's `attrs: Attrs` collects those of its tag.
 ///
@@ -22,7 +22,7 @@ use rsx_html::{AttributeKind, attribute_kind};
 /// assert_eq!(attrs.get("LANG").as_deref(), Some("en"));
 /// ```
 #[derive(Clone, Default)]
-pub struct Attrs(Option<Box<Log>>);
+pub struct Attrs(Option<Pooled<Log>>);
 
 impl Attrs {
     /// No attributes.
@@ -69,7 +69,7 @@ impl Attrs {
     /// Whether nothing was set, not even to `None`.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.log().is_none_or(|log| log.records.is_empty())
+        self.log().is_none_or(|log| log.summary.count == 0)
     }
 
     #[inline]
@@ -78,8 +78,16 @@ impl Attrs {
     }
 
     #[inline]
+    pub(super) fn from_log(log: Pooled<Log>) -> Self {
+        Self(Some(log))
+    }
+
     fn log_mut(&mut self) -> &mut Log {
-        self.0.get_or_insert_with(Log::take)
+        self.0.get_or_insert_with(|| {
+            let mut log = Pooled::<Log>::new();
+            log.summary = Summary::default();
+            log
+        })
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (&str, Escaped<'_>)> {
@@ -109,15 +117,6 @@ impl AttrSink for Attrs {
     }
 }
 
-impl Drop for Attrs {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some(log) = self.0.take() {
-            log.recycle();
-        }
-    }
-}
-
 impl<N: AsRef<str>, V: AttrValue> Extend<(N, V)> for Attrs {
     fn extend<I: IntoIterator<Item = (N, V)>>(&mut self, pairs: I) {
         for (name, value) in pairs {
@@ -138,88 +137,5 @@ impl fmt::Debug for Attrs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pairs = self.iter().map(|(name, value)| (name, (value.shape != Shape::Absent).then_some(value.text)));
         f.debug_map().entries(pairs).finish()
-    }
-}
-
-/// Collects the `attr:` attributes and spreads of a component's tag.
-#[derive(Default)]
-pub struct AttrsBuilder(Attrs);
-
-impl AttrsBuilder {
-    /// No attributes yet.
-    #[inline]
-    pub const fn new() -> Self {
-        Self(Attrs::new())
-    }
-
-    /// Adds the author's own attribute: its value fit to stand between quotes, or `None` for a bare name.
-    pub fn literal(&mut self, name: &str, value: Option<&str>) {
-        self.0.put(name, &Escaped::literal(value));
-    }
-
-    /// Adds a name that stands alone.
-    #[inline]
-    pub fn bare(&mut self, name: &str) {
-        self.literal(name, None);
-    }
-
-    /// Adds a quoted value.
-    #[inline]
-    pub fn quoted(&mut self, name: &str, value: &str) {
-        self.literal(name, Some(value));
-    }
-
-    /// Adds the author's own attribute, whose `text` is finished: a space, a name of `name_len` bytes, and any value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn text(&mut self, text: &'static str, name_len: usize) {
-        let log = self.0.log_mut();
-        log.text.text.push(text);
-        let shape = if text.len() > 1 + name_len { Shape::Trusted } else { Shape::Bare };
-        log.record_fixed(&text[1..=name_len], shape);
-    }
-
-    /// Adds a value that follows the rule `kind` on any element. `opening` is a space, the name and `="`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn add(&mut self, value: &impl AttrValue, kind: AttributeKind, opening: &'static str) {
-        self.0.log_mut().add(opening, kind, value);
-    }
-
-    /// Starts such an attribute for an `f"…"`, and lends the buffer for its pieces.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open(&mut self, opening: &'static str) -> &mut Buffer {
-        let out = &mut self.0.log_mut().text;
-        out.text.push(opening);
-        out
-    }
-
-    /// Ends it. Only in a handler is it trusted: a URL is checked again.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn close(&mut self, kind: AttributeKind, opening: &'static str) {
-        let log = self.0.log_mut();
-        if matches!(kind, AttributeKind::Url(_)) {
-            log.note_url(log.finished().len() + opening.len());
-        }
-        log.text.text.push("\"");
-        let shape = if kind == AttributeKind::Handler { Shape::Trusted } else { Shape::Text };
-        log.needs_rules |= kind == AttributeKind::Document;
-        log.record_fixed(&opening[1..opening.len() - "=\"".len()], shape);
-    }
-
-    /// The attributes.
-    #[inline]
-    pub fn finish(self) -> Attrs {
-        self.0
-    }
-}
-
-impl AttrSink for AttrsBuilder {
-    #[inline]
-    fn put(&mut self, name: &str, value: &dyn AttrValue) {
-        self.0.put(name, value);
-    }
-
-    #[inline]
-    fn put_all(&mut self, attrs: &Attrs) {
-        self.0.put_all(attrs);
     }
 }

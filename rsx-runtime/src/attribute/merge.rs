@@ -16,21 +16,28 @@ pub struct OwnNames {
     element: &'static str,
     before: &'static [&'static str],
     after: &'static [&'static str],
+    /// The bits of all the names but `class`.
     bits: u128,
+    has_class_after: bool,
 }
 
 impl OwnNames {
     /// Generated code calls it in a constant.
     pub const fn new(element: &'static str, before: &'static [&'static str], after: &'static [&'static str]) -> Self {
-        Self { element, before, after, bits: bits(before) | bits(after) }
+        Self { element, before, after, bits: bits(before) | bits(after), has_class_after: has_class(after) }
     }
 }
 
 const fn bits(names: &[&str]) -> u128 {
-    match names {
-        [first, rest @ ..] => 1 << name_bit(first) | bits(rest),
-        [] => 0,
+    let [first, rest @ ..] = names else { return 0 };
+    match name_bit(first) {
+        Some(bit) => 1 << bit | bits(rest),
+        None => bits(rest),
     }
+}
+
+const fn has_class(names: &[&str]) -> bool {
+    matches!(names, [first, rest @ ..] if name_bit(first).is_none() || has_class(rest))
 }
 
 /// The attributes of one element, while they are written.
@@ -103,56 +110,104 @@ impl Merge {
     }
 }
 
+const CLASS_OPENING: &str = " class=\"";
+
 /// Writes the spread, unless that takes the general rules.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write(own: &OwnNames, start: usize, class: Option<Range<usize>>, log: &Log, out: &mut Buffer) -> bool {
-    if log.bits & own.bits == 0 && log.classes <= 1 && !log.needs_rules {
-        out.text.push(log.finished());
+    if log.summary.bits & own.bits == 0 && !log.summary.needs_rules {
+        match (log.summary.classes, &class) {
+            (0, _) => out.text.push(log.finished()),
+            (1, None) if !own.has_class_after => out.text.push(log.finished()),
+            (1, Some(class)) if has_value(class) => write_joined(class.end, log, out),
+            _ => return write_edited(own, start, class, log, out),
+        }
         return true;
     }
     write_edited(own, start, class, log, out)
 }
 
+#[inline]
+fn has_value(class: &Range<usize>) -> bool {
+    class.end - class.start > CLASS_OPENING.len() + "\"".len()
+}
+
+/// Writes a spread whose one class goes at the end of the element's, which ends at `own_end`.
+#[inline(never)]
+fn write_joined(own_end: usize, log: &Log, out: &mut Buffer) {
+    let (text, (start, end)) = (log.finished(), log.summary.class);
+    let value = start + CLASS_OPENING.len();
+    let is_last = own_end == out.text.len();
+    if is_last && start == 0 && has_value(&(start..end)) {
+        out.text.truncate(own_end - "\"".len());
+        out.text.push(" ");
+        return out.text.push(&text[value..]);
+    }
+    if has_value(&(start..end)) {
+        join(own_end, &text[value..end - "\"".len()], out);
+    }
+    if start > 0 {
+        out.text.push(&text[..start]);
+    }
+    if end < text.len() {
+        out.text.push(&text[end..]);
+    }
+}
+
+#[inline(always)]
+fn join(own_end: usize, class: &str, out: &mut Buffer) {
+    let quote = own_end - "\"".len();
+    out.text.replace(quote..quote, [" ", class]);
+}
+
+/// Writes a spread that may replace some of the values before it.
 #[inline(never)]
 fn write_edited(own: &OwnNames, start: usize, mut class: Option<Range<usize>>, log: &Log, out: &mut Buffer) -> bool {
     let can_join = match &class {
-        Some(class) => class.len() > " class=\"\"".len() || log.classes == 0,
-        None => log.classes <= 1,
+        _ if log.summary.classes == 0 => true,
+        Some(class) => has_value(class),
+        None => log.summary.classes == 1 && !own.has_class_after,
     };
-    let is_given = |name: &&str| log.records.iter().any(|record| log.name(record).eq_ignore_ascii_case(name));
-    if log.needs_rules || !can_join || own.after.iter().any(is_given) {
+    let records = log.first_records();
+    let is_given = |name: &&str| records.iter().any(|record| log.name(record).eq_ignore_ascii_case(name));
+    if log.summary.needs_rules || !can_join || own.after.iter().any(is_given) {
         return false;
     }
     let text = log.finished();
     let (mut copied, mut end) = (0, 0);
-    for record in &log.records {
+    for record in records {
         let given = std::mem::replace(&mut end, record.end)..record.end;
-        if let (true, Some(class)) = (record.is_class, &mut class) {
-            if let Some(value) = quoted_value(&text[given.clone()], "class").filter(|value| !value.is_empty()) {
-                let quote = class.end - "\"".len();
-                out.text.replace(quote..quote, [" ", value]);
+        match (record.bit, &mut class) {
+            (None, Some(class)) if has_value(&given) => {
+                let value = &text[given.start + CLASS_OPENING.len()..given.end - "\"".len()];
+                join(class.end, value, out);
                 class.end += " ".len() + value.len();
             }
-        } else if own.bits >> record.bit & 1 == 1
-            && let Some((name, old)) = find(own.before, log.name(record), out.since(start))
-        {
-            let old = start + old.start..start + old.end;
-            match text[given.clone()].get(" ".len() + name.len()..) {
-                Some(value) => out.text.replace(old.clone(), [" ", name, value]),
-                None => out.text.replace(old.clone(), []),
+            (None, Some(_)) => {}
+            (Some(bit), class)
+                if own.bits >> bit & 1 == 1
+                    && let Some((name, old)) = find(own.before, log.name(record), out.since(start)) =>
+            {
+                let old = start + old.start..start + old.end;
+                match text[given.clone()].get(" ".len() + name.len()..) {
+                    Some(value) if old.is_empty() => out.text.replace(old.clone(), [" ", name, value]),
+                    Some(value) => out.text.replace(old.start + " ".len() + name.len()..old.end, [value]),
+                    None => out.text.replace(old.clone(), []),
+                }
+                if let Some(class) = class.as_mut().filter(|class| class.start >= old.end) {
+                    *class = class.start - old.len() + given.len()..class.end - old.len() + given.len();
+                }
             }
-            if let Some(class) = class.as_mut().filter(|class| class.start >= old.end) {
-                *class = class.start - old.len() + given.len()..class.end - old.len() + given.len();
-            }
-        } else {
-            continue;
+            _ => continue,
         }
         if copied < given.start {
             out.text.push(&text[copied..given.start]);
         }
         copied = given.end;
     }
-    out.text.push(&text[copied..]);
+    if copied < text.len() {
+        out.text.push(&text[copied..]);
+    }
     true
 }
 

@@ -1,6 +1,7 @@
 //! Dynamic attributes: their values, the rules for each kind, and lists of them.
 
 mod attrs;
+mod builder;
 mod list;
 mod log;
 mod merge;
@@ -8,8 +9,9 @@ mod rules;
 pub(crate) mod url;
 mod value;
 
+pub use attrs::Attrs;
 pub(crate) use attrs::unescape;
-pub use attrs::{Attrs, AttrsBuilder};
+pub use builder::AttrsBuilder;
 pub use list::{AttrList, AttrSink};
 pub use merge::{OwnNames, merge};
 pub(crate) use rules::Frame;

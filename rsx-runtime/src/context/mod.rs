@@ -65,12 +65,21 @@ fn top<T: 'static>(values: &Erased) -> Option<Value<()>> {
 pub fn context<T: Clone + 'static>() -> Option<T> {
     early::note_read(TypeId::of::<T>());
     // A thread that is ending may have dropped its stacks.
-    STACKS.try_with(|_| ()).ok()?;
-    STACKS.with_borrow(|stacks| match stacks.iter().find_map(|stack| stack.values.get::<Vec<Value<T>>>()?.last()) {
-        Some(Value::Local(value)) => Some(value.clone()),
-        Some(Value::Shared(value)) => value.downcast_ref().cloned(),
-        None => snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned(),
-    })
+    let provided = STACKS.try_with(|stacks| {
+        match stacks.borrow().iter().find_map(|stack| stack.values.get::<Vec<Value<T>>>())?.last()? {
+            Value::Local(value) => Some(value.clone()),
+            Value::Shared(value) => value.downcast_ref().cloned(),
+        }
+    });
+    match provided {
+        Ok(None) => inherited(),
+        provided => provided.ok()?,
+    }
+}
+
+#[cold]
+fn inherited<T: Clone + 'static>() -> Option<T> {
+    snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned()
 }
 
 /// Makes `value` visible to [`context`] whenever `future` runs, on any thread, and to its deferred parts.

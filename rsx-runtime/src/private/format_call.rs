@@ -5,11 +5,13 @@
 //! succeeded. `ESCAPES` says that the text goes into the page, and not into a `String`.
 
 use std::fmt::{self, Display, Write};
+use std::mem;
+use std::thread::LocalKey;
 
 use crate::attribute::{Shape, unescape};
 use crate::format::View;
+use crate::pool::{Pooled, Reusable, Spares};
 use crate::render::render_through_buffer;
-use crate::scratch::Scratch;
 use crate::unchecked::Known;
 use crate::{AttrValue, Buffer, Render};
 
@@ -140,7 +142,12 @@ pub fn format_string<A>(
     arguments: A,
     write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool,
 ) -> String {
-    let mut out = Buffer::from_string(String::with_capacity(capacity));
+    formatted(String::with_capacity(capacity), arguments, write)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn formatted<A>(empty: String, arguments: A, write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool) -> String {
+    let mut out = Buffer::from_string(empty);
     if !write(&mut Pieces(&mut out), arguments) {
         failed();
     }
@@ -148,32 +155,36 @@ pub fn format_string<A>(
 }
 
 /// The text of a `&format!` that is a prop, in memory that the thread uses again.
-pub struct Lent {
-    text: String,
-    scratch: Scratch,
+pub struct Lent(Pooled<String>);
+
+thread_local! {
+    static SPARES: Spares<String> = const { Spares::new() };
+}
+
+impl Reusable for String {
+    const SPARES: &'static LocalKey<Spares<Self>> = &SPARES;
+
+    #[inline]
+    fn clear(&mut self) -> bool {
+        Self::clear(self);
+        self.capacity() <= 4096
+    }
 }
 
 /// A `&format!` that is a prop.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn format_lent<A>(arguments: A, write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool) -> Lent {
-    let mut scratch = Scratch::new();
-    if !write(&mut Pieces(scratch.buffer()), arguments) {
-        failed();
-    }
-    Lent { text: std::mem::take(&mut scratch.buffer().text).into_string(), scratch }
+    let mut text = Pooled::<String>::new();
+    let written = formatted(mem::take(&mut text), arguments, write);
+    // What it replaces is empty, and this spares the code of a drop.
+    mem::forget(mem::replace(&mut *text, written));
+    Lent(text)
 }
 
 impl Lent {
     /// It has the type that the prop was given.
     #[inline]
     pub fn get(&self) -> &String {
-        &self.text
-    }
-}
-
-impl Drop for Lent {
-    #[inline]
-    fn drop(&mut self) {
-        self.scratch.buffer().text = crate::unchecked::Text::from_string(std::mem::take(&mut self.text));
+        &self.0
     }
 }

@@ -15,7 +15,7 @@ mod statements;
 
 pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder, OwnNames, merge};
 pub use crate::children::{Body, lazy_children, once};
-pub use crate::classes::{Classes, Part};
+pub use crate::classes::{Classes, Part, is_clean};
 pub use crate::context::early::early;
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;

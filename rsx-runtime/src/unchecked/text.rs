@@ -71,6 +71,11 @@ impl Text {
     }
 
     #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.cursor = self.start;
+    }
+
+    #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         assert!(self.as_str().is_char_boundary(len));
         // SAFETY: a boundary is inside the text.
