@@ -3,7 +3,7 @@
 //! Each way is a function of its own, so that the quick ones save no registers for the slow ones.
 
 use super::escape::{self, Outcome};
-use super::scan::{by_halves, scan16};
+use super::scan::{scan16, scan32};
 use super::{Spare, Text};
 
 impl Text {
@@ -16,7 +16,7 @@ impl Text {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         return avx2::push_if_present(self, text);
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        self.push_by_halves(text, scan16);
+        self.push_by_blocks(text, scan32);
     }
 
     #[inline(always)]
@@ -35,11 +35,13 @@ impl Text {
     }
 
     #[inline(never)]
-    pub(super) fn push_by_halves(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
-        let scan32 = |block: &_| by_halves(block, &scan16);
-        self.push_long(text, scan32, |out, clean| {
-            out.push_by(clean, |spare, clean| escape::long(spare, text.as_bytes(), clean, scan32));
-        });
+    pub(super) fn push_by_blocks(&mut self, text: &str, scan32: impl Fn(&[u8; 32]) -> u32 + Copy) {
+        self.push_long(text, scan32, |out, clean| out.go_on_by_blocks(text, clean, scan32));
+    }
+
+    #[inline(never)]
+    fn go_on_by_blocks(&mut self, text: &str, clean: usize, scan32: impl Fn(&[u8; 32]) -> u32 + Copy) {
+        self.push_by(clean, |spare, clean| escape::long(spare, text.as_bytes(), clean, scan32));
     }
 
     /// Leaves text with escapes to `go_on`, which is told how much of it was copied.
@@ -75,7 +77,7 @@ mod avx2 {
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
     use super::super::scan::scan32_avx2;
-    use super::{Text, escape, scan16};
+    use super::{Text, escape, scan32};
 
     const CACHE_LINE: usize = 64;
 
@@ -100,7 +102,7 @@ mod avx2 {
         if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt") {
             IS_PRESENT.store(true, Relaxed);
         }
-        out.push_by_halves(text, scan16);
+        out.push_by_blocks(text, scan32);
     }
 
     #[target_feature(enable = "avx2,bmi1,popcnt")]

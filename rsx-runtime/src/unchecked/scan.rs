@@ -2,8 +2,21 @@
 //!
 //! `&` and `'` differ only in bit 0, and `<` and `>` only in bit 1, so three comparisons find all five.
 
+// `scan16` and `scan32` are the best that every CPU of the target has.
+cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        pub(super) use x86::{scan16, scan32, scan32_avx2};
+    }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)) => {
+        pub(super) use neon::{scan16, scan32};
+    }
+    _ => {
+        pub(super) use portable::{scan16, scan32};
+    }
+}
+
 /// Works a word at a time, on any CPU.
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[allow(dead_code, reason = "on a target with vector instructions, only the tests call it")]
 pub(super) mod portable {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     const LOW_BITS: u64 = ONES * 0x7f;
@@ -12,6 +25,11 @@ pub(super) mod portable {
     pub(in super::super) fn scan16(bytes: &[u8; 16]) -> u32 {
         let words = u128::from_le_bytes(*bytes);
         scan8(words as u64) | scan8((words >> 64) as u64) << 8
+    }
+
+    #[inline(always)]
+    pub(in super::super) fn scan32(bytes: &[u8; 32]) -> u32 {
+        super::by_halves(bytes, scan16)
     }
 
     #[inline]
@@ -25,14 +43,9 @@ pub(super) mod portable {
     }
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) use portable::scan16;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use x86::{scan16, scan32_avx2};
-
 /// Scans 32 bytes as two halves.
 #[inline(always)]
-pub(super) fn by_halves(bytes: &[u8; 32], scan16: impl Fn(&[u8; 16]) -> u32) -> u32 {
+fn by_halves(bytes: &[u8; 32], scan16: impl Fn(&[u8; 16]) -> u32) -> u32 {
     let (halves, _) = bytes.as_chunks();
     scan16(&halves[0]) | scan16(&halves[1]) << 16
 }
@@ -53,6 +66,11 @@ mod x86 {
         }
     }
 
+    #[inline(always)]
+    pub(in super::super) fn scan32(bytes: &[u8; 32]) -> u32 {
+        super::by_halves(bytes, scan16)
+    }
+
     /// The five differ in their low four bits, so a byte is one of them if it is the entry for those bits.
     #[inline]
     #[target_feature(enable = "avx2")]
@@ -62,5 +80,56 @@ mod x86 {
         let load = |bytes: &[u8; 32]| unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) };
         let block = load(bytes);
         _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_shuffle_epi8(load(BY_LOW_BITS), block), block)) as u32
+    }
+}
+
+/// NEON has no instruction that takes one bit from each lane. So the bytes are interleaved until lane `i` of a
+/// wider vector holds bytes `i`, `i + 8` and so on. Each keeps its bit `i`, and the sum of the lanes is the flags.
+///
+/// Pairwise additions would need no interleaving, but LLVM turns each into three instructions once it sees that
+/// they cannot carry.
+///
+/// Reading bytes as wider lanes assumes little-endian order. Miri interprets only some of NEON's intrinsics.
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
+mod neon {
+    use std::arch::aarch64::*;
+
+    #[inline]
+    pub(in super::super) fn scan16(bytes: &[u8; 16]) -> u32 {
+        const BITS: [u16; 8] = [0x0101, 0x0202, 0x0404, 0x0808, 0x1010, 0x2020, 0x4040, 0x8080];
+        let found = find(bytes);
+        // SAFETY: the target has NEON, and the load reads exactly `BITS`.
+        unsafe {
+            let lanes = vreinterpretq_u16_u8(vzip1q_u8(found, vextq_u8::<8>(found, found)));
+            vaddvq_u16(vandq_u16(lanes, vld1q_u16(BITS.as_ptr()))).into()
+        }
+    }
+
+    #[inline]
+    pub(in super::super) fn scan32(bytes: &[u8; 32]) -> u32 {
+        const BITS: [u32; 4] = [0x1111_1111, 0x2222_2222, 0x4444_4444, 0x8888_8888];
+        let (halves, _) = bytes.as_chunks();
+        let (first, second) = (find(&halves[0]), find(&halves[1]));
+        // SAFETY: the target has NEON, and the load reads exactly `BITS`.
+        unsafe {
+            let (left, right) = (vzip1q_u8(first, second), vzip2q_u8(first, second));
+            // Lanes 0 to 3 give the low four bits of each byte, and lanes 4 to 7 the high four.
+            let lanes = vsliq_n_u8::<4>(vzip1q_u8(left, right), vzip2q_u8(left, right));
+            vaddvq_u32(vandq_u32(vreinterpretq_u32_u8(lanes), vld1q_u32(BITS.as_ptr())))
+        }
+    }
+
+    /// Sets all bits of each byte that needs escaping, and clears the others.
+    ///
+    /// The five differ in their low four bits, so a byte is one of them if it is the entry for those bits.
+    #[inline(always)]
+    fn find(bytes: &[u8; 16]) -> uint8x16_t {
+        const BY_LOW_BITS: &[u8; 16] = b"..\"...&'....<.>.";
+        // SAFETY: the target has NEON, and each unaligned load reads exactly one array of 16 bytes.
+        unsafe {
+            let block = vld1q_u8(bytes.as_ptr());
+            let entries = vqtbl1q_u8(vld1q_u8(BY_LOW_BITS.as_ptr()), vandq_u8(block, vdupq_n_u8(0x0f)));
+            vceqq_u8(entries, block)
+        }
     }
 }

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::Text;
-use super::scan::{portable, scan16};
+use super::scan::{portable, scan16, scan32};
 
 fn plainly_escaped(text: &str) -> String {
     [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")]
@@ -11,17 +11,17 @@ fn plainly_escaped(text: &str) -> String {
         .fold(text.to_owned(), |text, (letter, entity)| text.replace(*letter, entity))
 }
 
-/// The escaper with the given scanner, in place of the best that the CPU has.
-fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32) {
-    if text.len() <= 32 { out.push_short(text, scan16) } else { out.push_by_halves(text, scan16) }
+/// The escaper with the given scanners, in place of the best that the CPU has.
+fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32, scan32: fn(&[u8; 32]) -> u32) {
+    if text.len() <= 32 { out.push_short(text, scan16) } else { out.push_by_blocks(text, scan32) }
 }
 
 /// Runs every escaper on `text`, after `offset` bytes and with `room` bytes to spare.
 fn check(text: &str, offset: usize, room: usize) {
     let escapers: [fn(&mut Text, &str); 3] = [
         Text::push_escaped,
-        |out, text| push_with(out, text, scan16),
-        |out, text| push_with(out, text, portable::scan16),
+        |out, text| push_with(out, text, scan16, scan32),
+        |out, text| push_with(out, text, portable::scan16, portable::scan32),
     ];
     let before = "<".repeat(offset);
     let expected = before.clone() + &plainly_escaped(text);
@@ -32,6 +32,27 @@ fn check(text: &str, offset: usize, room: usize) {
         out.push(&before);
         escape(&mut out, &source[offset..]);
         assert_eq!(out.as_str().as_bytes(), expected.as_bytes(), "escaper {index}, {text:?}, room {room}");
+    }
+}
+
+/// The escaper would hide a flag too many: it writes such a byte unchanged, only more slowly.
+fn check_flags(block: &[u8; 32]) {
+    let expected = (0..32).filter(|&place| b"&<>\"'".contains(&block[place])).map(|place| 1 << place).sum::<u32>();
+    let half = block.first_chunk().unwrap();
+    assert_eq!([scan32(block), portable::scan32(block)], [expected; 2], "{block:?}");
+    assert_eq!([scan16(half), portable::scan16(half)], [expected & 0xffff; 2], "{half:?}");
+}
+
+#[test]
+fn every_byte_is_flagged_exactly_at_every_place() {
+    for background in [b'a', b'<'] {
+        for byte in 0..=u8::MAX {
+            for place in 0..32 {
+                let mut block = [background; 32];
+                block[place] = byte;
+                check_flags(&block);
+            }
+        }
     }
 }
 
