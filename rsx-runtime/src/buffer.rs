@@ -48,7 +48,10 @@ impl Buffer {
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __rsx_markup(&mut self, markup: &'static str) {
-        self.text.push(markup);
+        // It is a literal, so this costs nothing, and spares a check of the capacity.
+        if !markup.is_empty() {
+            self.text.push(markup);
+        }
     }
 
     /// Writes the text of `value`, escaped. If its `Display` fails, what it wrote until then stays.

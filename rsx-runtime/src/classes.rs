@@ -277,7 +277,7 @@ impl<T, W: Way<T>, Rest: ClassParts> ClassParts for (Part<T, W>, Rest) {
 impl<P: ClassParts> Render for Classes<P> {
     render_through_buffer!();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn render_to(&self, out: &mut Buffer) {
         self.parts.each(false, &mut |follows, class, is_clean| {
             if follows {
@@ -294,7 +294,7 @@ impl<P: ClassParts> AttrValue for Classes<P> {
         Shape::Text
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __rsx_text(&self, out: &mut Buffer) {
         self.render_to(out);
     }

@@ -42,7 +42,7 @@ fn push_negative(out: &mut Buffer, before: &str, value: i64, after: &str) {
 
 impl Buffer {
     /// Writes `value` as `{:.places$}` does, or returns `false` if it is very large or small, or there are many places.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_rounded(&mut self, value: f64, places: usize) -> bool {
         const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
         let Some(&scale) = [1_u64, 10, 100, 1000, 10_000].get(places) else {

@@ -1,7 +1,7 @@
 //! Memory that a thread uses again, so that rendering allocates only its result.
 
 use std::cell::Cell;
-use std::mem;
+use std::mem::{self, ManuallyDrop};
 use std::ops::{Deref, DerefMut};
 use std::thread::LocalKey;
 
@@ -36,7 +36,7 @@ impl<T> Spares<T> {
 }
 
 /// An empty value, which goes back to the thread's spares when it is dropped. It is `None` only then.
-pub(crate) struct Pooled<T: Reusable>(Link<T>);
+pub(crate) struct Pooled<T: Reusable>(Option<ManuallyDrop<Box<Node<T>>>>);
 
 impl<T: Reusable> Pooled<T> {
     #[inline]
@@ -47,7 +47,7 @@ impl<T: Reusable> Pooled<T> {
             mem::forget(spares.0.replace(node.next.take()));
             Some(node)
         });
-        Self(Some(spare.ok().flatten().unwrap_or_else(allocate)))
+        Self(Some(ManuallyDrop::new(spare.ok().flatten().unwrap_or_else(allocate))))
     }
 }
 
@@ -63,31 +63,31 @@ fn free<T>(node: Box<Node<T>>) {
     drop(node);
 }
 
-/// Returns the node if it is not kept.
-#[inline]
-fn keep<T>(spares: &Spares<T>, mut node: Box<Node<T>>) -> Link<T> {
-    let next = spares.0.take();
-    node.depth = next.as_ref().map_or(0, |next| next.depth + 1);
-    if node.depth == MOST_SPARE {
-        mem::forget(spares.0.replace(next));
-        return Some(node);
+/// Keeps the node for the next user, if it may.
+#[inline(never)]
+fn give_back<T: Reusable>(mut node: Box<Node<T>>) {
+    // A thread that is ending may have dropped its spares.
+    if !node.value.clear() || T::SPARES.try_with(|_| ()).is_err() {
+        return free(node);
     }
-    mem::forget(mem::replace(&mut node.next, next));
-    mem::forget(spares.0.replace(Some(node)));
-    None
+    T::SPARES.with(|spares| {
+        let next = spares.0.take();
+        node.depth = next.as_ref().map_or(0, |next| next.depth + 1);
+        if node.depth == MOST_SPARE {
+            mem::forget(spares.0.replace(next));
+            return free(node);
+        }
+        mem::forget(mem::replace(&mut node.next, next));
+        mem::forget(spares.0.replace(Some(node)));
+    });
 }
 
 impl<T: Reusable> Drop for Pooled<T> {
-    #[inline]
+    /// No call is given its address, so whatever holds it can stay in registers.
+    #[inline(always)]
     fn drop(&mut self) {
-        if self.0.as_mut().is_some_and(|node| node.value.clear()) {
-            let _ = T::SPARES.try_with(|spares| {
-                let refused = self.0.take().and_then(|node| keep(spares, node));
-                mem::forget(mem::replace(&mut self.0, refused));
-            });
-        }
         if let Some(node) = self.0.take() {
-            free(node);
+            give_back(ManuallyDrop::into_inner(node));
         }
     }
 }
@@ -110,6 +110,6 @@ impl<T: Reusable> DerefMut for Pooled<T> {
 
 impl<T: Reusable + Clone> Clone for Pooled<T> {
     fn clone(&self) -> Self {
-        Self(Some(Box::new(Node { value: T::clone(self), next: None, depth: 0 })))
+        Self(Some(ManuallyDrop::new(Box::new(Node { value: T::clone(self), next: None, depth: 0 }))))
     }
 }

@@ -82,7 +82,7 @@ impl Attrs {
         Self(Some(log))
     }
 
-    fn log_mut(&mut self) -> &mut Log {
+    pub(super) fn log_mut(&mut self) -> &mut Log {
         self.0.get_or_insert_with(|| {
             let mut log = Pooled::<Log>::new();
             log.summary = Summary::default();

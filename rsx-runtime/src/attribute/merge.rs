@@ -73,15 +73,16 @@ impl AttrSink for Spreading<'_> {
         if let Some(log) = attrs.log()
             && !write(merge.own, merge.start, merge.class.clone(), log, out)
         {
-            merge.waiting = copy(attrs);
+            merge.waiting = copy(log);
         }
     }
 }
 
 #[cold]
-fn copy(attrs: &Attrs) -> Attrs {
+#[inline(never)]
+fn copy(log: &Log) -> Attrs {
     let mut copy = Attrs::new();
-    copy.put_all(attrs);
+    copy.log_mut().append(log);
     copy
 }
 
@@ -96,8 +97,9 @@ impl Merge {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_spread(&mut self, out: &mut Buffer) {
         self.middle = out.text.len();
-        if self.waiting.log().is_some_and(|log| write_edited(self.own, self.start, self.class.clone(), log, out)) {
-            self.waiting = Attrs::new();
+        if self.waiting.log().is_some() {
+            let waiting = std::mem::take(&mut self.waiting);
+            self.waiting = write_or_return(self.own, self.start, self.class.clone(), waiting, out);
         }
     }
 
@@ -105,7 +107,7 @@ impl Merge {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, out: &mut Buffer) {
         if self.waiting.log().is_some() {
-            write_by_rules(self.own, self.start..self.middle, &self.waiting, out);
+            write_by_rules(self.own, self.start..self.middle, self.waiting, out);
         }
     }
 }
@@ -125,6 +127,11 @@ fn write(own: &OwnNames, start: usize, class: Option<Range<usize>>, log: &Log, o
         return true;
     }
     write_edited(own, start, class, log, out)
+}
+
+#[inline(never)]
+fn write_or_return(own: &OwnNames, start: usize, class: Option<Range<usize>>, pairs: Attrs, out: &mut Buffer) -> Attrs {
+    if pairs.log().is_some_and(|log| write(own, start, class, log, out)) { Attrs::new() } else { pairs }
 }
 
 #[inline]
@@ -213,7 +220,7 @@ fn write_edited(own: &OwnNames, start: usize, mut class: Option<Range<usize>>, l
 
 /// The element's spelling of `wanted`, and where that attribute is in `text`.
 fn find(names: &[&'static str], wanted: &str, text: &str) -> Option<(&'static str, Range<usize>)> {
-    let index = names.iter().position(|name| name.eq_ignore_ascii_case(wanted))?;
+    let index = names.iter().position(|name| *name == wanted || name.eq_ignore_ascii_case(wanted))?;
     let start = names[..index].iter().fold(0, |at, name| at + length(name, &text[at..]));
     Some((names[index], start..start + length(names[index], &text[start..])))
 }
@@ -232,14 +239,15 @@ fn length(name: &str, text: &str) -> usize {
 
 /// Takes the element's own attributes back, and merges them all. `before` is where those before the spread are.
 #[cold]
-fn write_by_rules(own: &OwnNames, before: Range<usize>, spread: &Attrs, out: &mut Buffer) {
+#[inline(never)]
+fn write_by_rules(own: &OwnNames, before: Range<usize>, spread: Attrs, out: &mut Buffer) {
     let mut written = Scratch::new();
     written.buffer().text.push(out.since(before.start));
     out.text.truncate(before.start);
     let (first, last) = written.as_str().split_at(before.len());
     let mut list = AttrList::new(out, own.element);
     add_written(&mut list, own.before, first);
-    list.put_all(spread);
+    list.put_all(&spread);
     add_written(&mut list, own.after, last);
     list.finish();
 }

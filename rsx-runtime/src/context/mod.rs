@@ -61,7 +61,7 @@ fn top<T: 'static>(values: &Erased) -> Option<Value<()>> {
 ///
 /// In a [deferred](crate::Defer) part, if the nearest value at its tag came from neither `provide_async` nor
 /// `<rsx::Provide shared>`. Such a value cannot outlive its scope.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn context<T: Clone + 'static>() -> Option<T> {
     early::note_read(TypeId::of::<T>());
     // A thread that is ending may have dropped its stacks.
@@ -78,6 +78,7 @@ pub fn context<T: Clone + 'static>() -> Option<T> {
 }
 
 #[cold]
+#[inline(never)]
 fn inherited<T: Clone + 'static>() -> Option<T> {
     snapshot::inherited(TypeId::of::<T>(), std::any::type_name::<T>())?.downcast_ref().cloned()
 }

@@ -16,7 +16,7 @@ fn escaping(escapes: bool) -> Escaping {
 macro_rules! places {
     ($($name:ident => $encoder:path;)*) => {$(
         /// Writes a value, encoded for the place of this name.
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name(value: impl AttrValue, out: &mut Buffer, escapes: bool) {
             $encoder(value.__rsx_view(), out, escaping(escapes));
         }
@@ -44,14 +44,14 @@ macro_rules! url_methods {
         impl Url {
             $(
                 /// Writes a value in this part of the URL.
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 pub fn $name(&mut self, value: impl AttrValue, out: &mut Buffer, escapes: bool) {
                     self.value(value.__rsx_view(), out, escaping(escapes), UrlPart::$part);
                 }
             )*
             $(
                 /// Ends a URL that has this use.
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 pub fn $end(self, out: &mut Buffer) {
                     self.finish(out, UrlUse::$url_use);
                 }

@@ -75,7 +75,7 @@ pub fn view(value: &impl AttrValue) -> View<'_> {
 
 impl View<'_> {
     /// Passes the text to `write`, piece by piece.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(self, out: &mut Buffer, mut write: impl FnMut(&mut Buffer, &str)) {
         match self {
             Self::Absent => {}
@@ -134,7 +134,7 @@ pub fn text_between(value: &impl AttrValue, out: &mut Buffer, before: &'static s
 }
 
 /// Writes a value's text with no encoding.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn unencoded(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
     value.write(out, |out, piece| escaping.push(out, piece));
 }

@@ -45,7 +45,7 @@ pub fn descriptor(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
     push_encoded(value, Kept::Nothing, out, escaping);
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn push_encoded(value: View<'_>, kept: Kept, out: &mut Buffer, escaping: Escaping) {
     match value {
         View::Segments(_) | View::Trusted(_) => unencoded(value, out, escaping),
@@ -131,8 +131,17 @@ impl Url {
     }
 
     /// Ends the URL, and replaces it if a value has steered it, or if it could run.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, out: &mut Buffer, url_use: UrlUse) {
+        // A path such as `/a…` has no scheme and no host.
+        let is_path =
+            matches!(out.text.as_str().as_bytes().get(self.start..), Some([b'/', b'0'..=b'9' | b'a'..=b'z', ..]));
+        if !is_path || self.is_invalid || self.suspect.is_some() {
+            self.check(out, url_use);
+        }
+    }
+
+    fn check(self, out: &mut Buffer, url_use: UrlUse) {
         let url = out.since(self.start);
         let has_new_host =
             starts_with_host(url) && !starts_with_host(&url[..url.len().min(self.chosen_end - self.start)]);

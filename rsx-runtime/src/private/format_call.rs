@@ -148,6 +148,7 @@ pub fn format_string<A>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn formatted<A>(empty: String, arguments: A, write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool) -> String {
     let mut out = Buffer::from_string(empty);
+    out.text.clear();
     if !write(&mut Pieces(&mut out), arguments) {
         failed();
     }
