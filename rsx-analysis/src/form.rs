@@ -100,7 +100,41 @@ impl<'t> Code<'t> {
     }
 
     fn can_follow_and(&'t self, tail: &'t Expr) -> bool {
-        self.is_string_literal(tail) || self.has_tag(tail)
+        self.is_markup_value(tail) || self.has_tag(tail)
+    }
+
+    /// Whether `expr` is a string, or a tag with only `.await` and `?` after it. Neither can be a condition or `()`.
+    fn is_markup_value(&self, expr: &Expr) -> bool {
+        let finishes = |suffix: &Suffix| matches!(suffix, Suffix::Await(_) | Suffix::Try);
+        match &expr.kind {
+            ExprKind::Postfix(tag, suffixes) => matches!(tag.kind, ExprKind::Tag(_)) && suffixes.iter().all(finishes),
+            _ => self.is_string_literal(expr),
+        }
+    }
+
+    /// Whether `expr`, which is `map`, is plain Rust too, and may give an `Option` or a `Result` of `Html`.
+    pub fn may_be_fallible(&'t self, expr: &Expr, map: &Map<'t>) -> bool {
+        let is_iterator = match &expr.kind {
+            ExprKind::Postfix(_, suffixes) if let [.., Suffix::Method(name, _), _] = &suffixes[..] => {
+                matches!(self.rust.text(*name), "iter" | "into_iter" | "enumerate")
+            }
+            _ => false,
+        };
+        !is_iterator && self.always_gives_tag(&map.closure.body)
+    }
+
+    /// Whether every path through `expr` ends in one tag, and writes nothing before it.
+    fn always_gives_tag(&'t self, expr: &'t Expr) -> bool {
+        match self.form(expr) {
+            Form::Tag(_) => true,
+            Form::Paren(inner) => self.always_gives_tag(inner),
+            Form::Match(matching) => matching.arms.iter().all(|arm| self.always_gives_tag(&arm.body)),
+            Form::Blocks(blocks, Flow::One) => blocks.into_iter().all(|block| {
+                self.earlier_tails(block).next().is_none()
+                    && block.tail().is_some_and(|tail| self.always_gives_tag(tail))
+            }),
+            _ => false,
+        }
     }
 
     fn is_string_literal(&self, expr: &Expr) -> bool {
@@ -161,7 +195,7 @@ impl<'t> Code<'t> {
 
     /// The statements that write before a block's last tail. Any other could give `()`, and keeps Rust's meaning.
     pub fn earlier_tails(&'t self, block: &'t Block) -> impl Iterator<Item = &'t Statement> {
-        let writes = |expr| self.has_tag_or(expr, &|value| self.is_string_literal(value));
+        let writes = |expr| self.has_tag_or(expr, &|value| self.is_markup_value(value));
         self.before_tails(block).iter().filter(move |statement| block_statement(statement).is_some_and(writes))
     }
 

@@ -90,6 +90,7 @@ impl<'t> Spread<'t> {
         let is_usual = !element.is_xml
             && attributes.len() <= MOST_BESIDE_A_SPREAD
             && !after.iter().any(Attribute::is_spread)
+            && !attributes.iter().any(|attribute| attribute.node.is("rsx:nonce"))
             && written_names(attributes).all(is_plain_name);
         let pairs = attribute.code.as_deref()?;
         if is_usual { Some(Self { element: element.name, attribute, pairs, before, after }) } else { None }

@@ -10,6 +10,7 @@ const REPLACEMENT: &str = "\u{FFFD}";
 
 /// Replaces each character that XML forbids, in all that was written since `mark`.
 pub fn replace_forbidden(out: &mut Buffer, mark: Mark) {
+    out.annotations.since_mut(mark.annotations).iter_mut().for_each(|annotation| annotation.kind.set_xml());
     // U+FFFE and U+FFFF start with 0xEF. With no early exit, the loop is vectorised.
     let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte == 0xEF);
     if out.since(mark.text).bytes().fold(false, |found, byte| found | is_suspect(byte)) {

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 const OTHER_LANGUAGES: &[&str] =
     &["console", "css", "diff", "gitignore", "html", "jinja", "js", "json", "jsx", "lua", "sh", "text", "toml"];
 
-/// The labels of the two blocks of `docs/web.md` that `tests/web` compiles and serves.
-const SERVED: [&str; 2] = ["rsx,axum", "rsx,actix"];
+/// The labels of the blocks of `docs/web.md` that `tests/web` compiles and serves.
+const SERVED: [&str; 3] = ["rsx,axum", "rsx,actix", "rsx,middleware"];
 
 /// A fenced block of code.
 pub struct Block {

@@ -1,6 +1,6 @@
 //! Puts rustc's errors through [`wording`], and drops those that only follow from one that it has explained.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use rsx_build::report::Message;
@@ -20,6 +20,8 @@ pub(super) struct Explained {
     tags: HashSet<Tag>,
     /// Each tag that has had an error in rustc's own words.
     other_tags: HashSet<Tag>,
+    /// The title of each bound that the end of a tag has not met, with that tag.
+    unmet: HashMap<String, HashSet<Tag>>,
     /// Each slip that gets an error at several places, with its source.
     repeated: HashSet<(String, Kind)>,
     /// Each name that a component shares with its model.
@@ -51,6 +53,11 @@ impl Explained {
         };
         let piece = file.map.piece_at(range.start);
         let tag = piece.as_ref().and_then(|piece| Some((file.source.name().to_owned(), piece.owner.clone()?)));
+        let ended_tag =
+            if piece.as_ref().is_some_and(|piece| piece.kind == PieceKind::TagEnd) { tag.clone() } else { None };
+        if self.repeats_unmet_bound(&original, ended_tag) {
+            return false;
+        }
         let Some(advice) = wording::explain(&to_error(&original, file, files), context(file, files)) else {
             return tag.is_none_or(|tag| self.is_news(tag, &original));
         };
@@ -70,6 +77,18 @@ impl Explained {
             _ => {}
         }
         true
+    }
+
+    /// The future of an async component has its builder's bounds, so rustc finds a missing prop wherever that is used.
+    fn repeats_unmet_bound(&mut self, error: &Diagnostic, ended_tag: Option<Tag>) -> bool {
+        // The builder words these titles, and starts each with its tag.
+        if error.code() != Some(wording::code::UNMET_BOUND) || !error.message.starts_with("`<") {
+            return false;
+        }
+        match ended_tag {
+            Some(tag) => !self.unmet.entry(error.message.clone()).or_default().insert(tag),
+            None => self.unmet.contains_key(&error.message),
+        }
     }
 
     /// After a prop fails a bound, rustc finds the bound unmet for the next method of the builder too.

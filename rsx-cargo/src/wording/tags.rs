@@ -136,7 +136,8 @@ impl<'a> Tag<'_, 'a> {
         let is_missing = match component {
             Some(component) => !has_prop(component, &key),
             None => {
-                let is_absent = self.error.code == code::NO_METHOD && !self.error.may_list_bounds;
+                let is_absent = self.error.code == code::NO_METHOD
+                    && (!self.error.may_list_bounds || self.name.starts_with("rsx::"));
                 is_absent || METHODS_OF_ANY_TYPE.contains(&key.as_str())
             }
         };
@@ -147,6 +148,8 @@ impl<'a> Tag<'_, 'a> {
         let nearest = self.nearest_prop(&key, component);
         if let Some(nearest) = nearest {
             message.children.push(self.rename(format!("did you mean `{nearest}`?"), nearest));
+        } else if self.name == "rsx::Defer" && key == "fallback" {
+            message.children.push(help("its children are the fallback"));
         } else if let Some(component) = component {
             let props = component.props.iter().filter(|prop| prop.slot_tag.is_none()).map(|prop| prop.name.as_str());
             message.children.extend(listing("props", props.filter(|name| !matches!(*name, "attrs" | "children"))));

@@ -41,7 +41,9 @@ impl<'t> Builder<'t> {
                 "&" if next.is_some_and(|next| next.kind != TokenKind::Lifetime) => named.extend(["&", lifetime]),
                 // The function's own list lacks the builder's parameters. A `+` may end the bounds.
                 "use" => {
-                    tokens.find(|token| token.is(">"));
+                    if tokens.position(|token| token.is(">")) == Some(1) {
+                        named.push("'static +");
+                    }
                     tokens.next_if(|token| token.is("+"));
                 }
                 word => named.push(word),

@@ -187,6 +187,11 @@ mod tests {
     }
 
     #[test]
+    fn a_value_beside_one_spread_is_patched() {
+        assert_eq!(patch("<p id=\"a\" {..b}/>", "<p id=\"c\" {..b}/>").unwrap(), [" id=\"c\""]);
+    }
+
+    #[test]
     fn any_text_survives() {
         let text = "\\n\"'\t\0\u{0}7\u{7f}\u{202e}é\u{301}😀\n";
         let gaps = patch("<pre>a</pre>", &format!("<pre>{text}</pre>"));
@@ -203,7 +208,8 @@ mod tests {
             ("<script rsx:body={a}/>", "<style rsx:body={a}/>"),
             ("<Card title=\"a\"/>", "<Card title=\"b\"/>"),
             ("<Card/>", "<Card>a</Card>"),
-            ("<p class=\"a\" {..b}/>", "<p class=\"c\" {..b}/>"),
+            ("<p class=\"a\" {..b} {..d}/>", "<p class=\"c\" {..b} {..d}/>"),
+            ("<p id=\"a\" {..b}/>", "<p title=\"a\" {..b}/>"),
             ("<p>{line!()}</p>", "<p>\n{line!()}</p>"),
             ("<p>{here!()}</p>", "<p>\n{here!()}</p>"),
             ("<p>{column!()}</p>", "<p>a{column!()}</p>"),
@@ -256,7 +262,7 @@ mod tests {
         for tag in [
             "<Card title=f'TEXT{a}'/>",
             "<Card attr:id=f'TEXT{a}'/>",
-            "<a id=f'TEXT{a}' {..b}/>",
+            "<a id=f'TEXT{a}' {..b} {..c}/>",
             "<a rsx:xml id=f'TEXT{a}'/>",
             "<a onclick=f'go({url'/TEXT/{a}'})'/>",
             "<script rsx:body=f'TEXT({a})'/>",

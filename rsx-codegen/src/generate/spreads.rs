@@ -61,8 +61,13 @@ impl<'s, 't> Spreads<'s, 't> {
     pub(super) fn merged(&mut self, element: Element<'_>, attributes: &'t [Attribute<'t>]) -> TokenStream {
         let Names { private, out, .. } = self.shared.names;
         let written = attributes.iter().filter(|attribute| !attribute.is_directive());
-        let statements: TokenStream = written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
+        let mut statements: TokenStream =
+            written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
         let list = self.shared.names.lower("l");
+        if attributes.iter().any(|attribute| attribute.node.is("rsx:nonce")) {
+            // A browser would take a spread's, which comes first.
+            statements.extend(quote!(#list.remove("nonce");));
+        }
         let new = if element.is_xml { quote!(xml) } else { quote!(new) };
         let element = element.name;
         quote!({ let mut #list = #private::AttrList::#new(#out, #element); #statements #list.finish(); };)

@@ -134,6 +134,14 @@ impl<'s, 't> Tails<'s, 't> {
                 tail.extend(Invocation::new(self.shared, markup, path).tail());
                 tail
             }
+            Form::Map(map)
+                if matches!(self.target, Target::Result { is_alias: true })
+                    && self.code.may_be_fallible(expr, &map) =>
+            {
+                let Names { private, out, .. } = self.shared.names;
+                let (lead, value) = (self.copier().lead(expr.tokens.start), self.copier().without_lead(expr.tokens));
+                quote!(#lead #private::mapped_tail(#value, #out))
+            }
             _ if self.is_result() => self.written(expr),
             Form::Blocks(blocks, flow) => self.blocks(expr, &blocks, flow),
             Form::Empty if expr.tokens.is_empty() => TokenStream::new(),

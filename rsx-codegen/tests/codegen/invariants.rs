@@ -143,6 +143,9 @@ fn rust_keeps_its_lines(source: &str, tokens: &[Token], Output { code, source_ma
         }
         let word = token.text(source);
         let start = token.span.start as usize;
+        if is_lowered_format_word(source, &tokens, index) {
+            continue;
+        }
         let Some(at) = source_map.to_generated(start) else {
             assert!(rewritten.contains(&index), "`{word}` at {start} has no place in {code}");
             continue;
@@ -156,6 +159,19 @@ fn rust_keeps_its_lines(source: &str, tokens: &[Token], Output { code, source_ma
         assert_eq!(source_map.exact_source_range(generated), Some(token.span.range()), "`{word}` in {code}");
         assert_eq!(code_lines.line_of(at), source_lines.line_of(start), "`{word}` at {start} in {code}");
     }
+}
+
+/// A `format!` may become calls that write its pieces. They have neither its name nor those of its arguments.
+fn is_lowered_format_word(source: &str, tokens: &[Token], index: usize) -> bool {
+    let text = |index: usize| tokens.get(index).map_or("", |token| token.text(source));
+    let is_call = |index| matches!(text(index), "format" | "format_args") && text(index + 1) == "!";
+    let mut depth = 0;
+    let opens_group = |&index: &usize| {
+        depth += i32::from(text(index) == ")") - i32::from(text(index) == "(");
+        depth < 0
+    };
+    let is_name = index > 0 && text(index - 1) == "," && text(index + 1) == "=";
+    is_call(index) || (is_name && (2..index).rev().find(opens_group).is_some_and(|open| is_call(open - 2)))
 }
 
 /// The indices of the tokens that the compiler may remove or respell. `tokens` has no trivia.

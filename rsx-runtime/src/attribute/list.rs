@@ -94,6 +94,11 @@ impl<'a> AttrList<'a> {
         self.literal(name, Some(value));
     }
 
+    /// Leaves an attribute out, whatever value it has had so far.
+    pub fn remove(&mut self, name: &str) {
+        self.put(name, &None::<&str>);
+    }
+
     /// Ends the list, before the tag's `>`.
     pub fn finish(self) {
         let mut end = self.out.text.len();

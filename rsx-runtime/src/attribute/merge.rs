@@ -258,7 +258,7 @@ fn add_written(list: &mut AttrList<'_>, names: &[&str], mut text: &str) {
         let attribute;
         (attribute, text) = text.split_at(length(name, text));
         if attribute.is_empty() {
-            list.put(name, &None::<&str>);
+            list.remove(name);
         } else {
             list.literal(name, quoted_value(attribute, name));
         }

@@ -61,7 +61,7 @@ fn with_copies(markup: Events<'_>) -> (Buffer, Vec<Pair>) {
             Event::Text(text) => out.text.push(text),
             Event::Annotation(Kind::Part(deferred)) => {
                 let copy = Arc::new(Part::blank(deferred.part.place));
-                out.annotate(Kind::Part(Deferred { part: copy.clone(), is_in_order: false, nonce: None }));
+                out.annotate(Kind::Part(Deferred { part: copy.clone(), ..deferred.clone() }));
                 out.annotate(Kind::End);
                 events.take_range();
                 pairs.push((deferred.part.clone(), copy));

@@ -76,8 +76,8 @@ pub(super) fn note_provider<T: 'static>() -> Provided {
     let record = RECORD.with_borrow(|record| *record);
     for (place, _) in record.suspects.iter().filter(|(_, suspect)| *suspect == provided) {
         let message = format!(
-            "the context `{}` was read too early: this tag's component provides it, but its slots, and holes with `?` \
-             or `.await`, run before the component; provide it further out, with `rsx::provide_async`",
+            "the context `{}` was read too early: this tag's component, or one that it calls, provides it, but the \
+             tag's slots, and holes with `?` or `.await`, run before that; provide it further out, with `rsx::provide_async`",
             type_name::<T>()
         );
         crate::report::once(place, &message);

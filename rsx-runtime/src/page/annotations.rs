@@ -41,6 +41,12 @@ impl Kind {
         matches!(self, Self::Head(_) | Self::Once | Self::Fragment | Self::Part(_))
     }
 
+    pub(crate) fn set_xml(&mut self) {
+        if let Self::Part(deferred) = self {
+            deferred.is_xml = true;
+        }
+    }
+
     pub(crate) fn set_nonce(&mut self, new: &Arc<str>) {
         if let Self::Nonce(nonce) | Self::Part(Deferred { nonce, .. }) = self {
             *nonce = Some(new.clone());

@@ -32,6 +32,7 @@ struct Group {
 }
 
 enum Place {
+    /// Or, with no head, the end of the markup.
     EndOfHead,
     Element(usize),
     PlainTitle(Range<usize>),
@@ -115,6 +116,7 @@ impl<'a> Planner<'a> {
         // What may never be shown takes no other element's place.
         let is_in_template = self.outline.is_in_template(range.start);
         let stays = match name {
+            _ if self.outline.is_in_text(range.start) => true,
             _ if has_own_place => is_in_template || is_in_fallback,
             Some(_) => is_in_template || (is_in_fallback && purpose == Purpose::Stream),
             None => false,
@@ -123,7 +125,12 @@ impl<'a> Planner<'a> {
             return;
         }
 
-        let key = name.map_or(Key::Text(&self.source.text.as_str()[range]), Key::Name);
+        let text = &self.source.text.as_str()[range];
+        // In a patch, Chromium drops the tags of rows that follow one of these.
+        let must_follow_rows = purpose == Purpose::Stream
+            && self.outline.is_table_content
+            && ["<title", "<base", "<noscript"].iter().any(|start| rsx_html::has_prefix(text, start));
+        let key = name.map_or(Key::Text(text), Key::Name);
         let number = *self.by_key.entry((document, key)).or_insert(self.groups.len());
         if number == self.groups.len() {
             self.groups.push(Group { document, winner: index, place: Place::EndOfHead });
@@ -132,7 +139,7 @@ impl<'a> Planner<'a> {
         if name.is_some() {
             group.winner = index;
         }
-        if has_own_place && matches!(group.place, Place::EndOfHead) {
+        if has_own_place && !must_follow_rows && matches!(group.place, Place::EndOfHead) {
             group.place = Place::Element(index);
         }
         self.plan.leaving.insert(index, None);
@@ -150,7 +157,7 @@ impl<'a> Planner<'a> {
             }
         }
         for Group { document, winner, place } in self.groups {
-            let end = self.heads[document].as_ref().map_or(0, |head| head.end);
+            let end = self.heads[document].as_ref().map_or(self.source.text.len(), |head| head.end);
             match place {
                 Place::EndOfHead => self.plan.edits.push((end..end, Edit::Element(winner))),
                 Place::PlainTitle(title) => self.plan.edits.push((title, Edit::Element(winner))),

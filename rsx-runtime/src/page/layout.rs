@@ -45,7 +45,7 @@ pub(crate) struct Placeholder {
     pub deferred: Deferred,
     /// It is in a `template`, or in another's fallback.
     pub is_inert: bool,
-    pub is_before_body: bool,
+    pub is_outside_body: bool,
     /// The number of the fallback's pieces, with the one that ends it.
     pieces: usize,
 }
@@ -115,7 +115,7 @@ struct Builder<'a> {
 
 /// A range that has started, with the index of its piece.
 enum Open {
-    Fragment,
+    Plain,
     Unique(usize),
     Fallback(Option<usize>),
 }
@@ -159,19 +159,20 @@ impl Builder<'_> {
         let is_inert = || self.fallbacks > 0 || (!is_moved && self.outline.is_in_template(at));
         let next = self.pieces.len();
         match &annotation.kind {
+            Kind::Head(_) | Kind::Once if !is_moved && self.outline.is_in_text(at) => self.open.push(Open::Plain),
             Kind::Head(_) | Kind::Once => {
                 self.pieces.push(Piece::Unique { text: at..at, pieces: 0, is_inert: is_inert() });
                 self.open.push(Open::Unique(next));
             }
             Kind::Part(deferred) if self.purpose == Purpose::Stream => {
-                let is_before_body = self.outline.documents[self.outline.document_at(at)].is_before_body(at);
+                let is_outside_body = self.outline.documents[self.outline.document_at(at)].is_outside_body(at);
                 let placeholder =
-                    Placeholder { deferred: deferred.clone(), is_inert: is_inert(), is_before_body, pieces: 0 };
+                    Placeholder { deferred: deferred.clone(), is_inert: is_inert(), is_outside_body, pieces: 0 };
                 self.pieces.push(Piece::Part(placeholder));
                 self.open_fallback(Some(next));
             }
             Kind::Part(_) => self.open_fallback(None),
-            Kind::Fragment => self.open.push(Open::Fragment),
+            Kind::Fragment => self.open.push(Open::Plain),
             Kind::End => self.close(at),
             Kind::Nonce(Some(nonce)) => self.pieces.push(Piece::Nonce(nonce.clone())),
             Kind::KeepLineBreak => self.pieces.push(Piece::KeepLineBreak),
@@ -193,7 +194,7 @@ impl Builder<'_> {
                 self.pieces.push(Piece::EndOfFallback);
                 first
             }
-            Some(Open::Fragment) | None => return,
+            Some(Open::Plain) | None => return,
         };
         let count = self.pieces.len() - first - 1;
         match &mut self.pieces[first] {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use rsx_html::parsing::belongs_in_head;
+use rsx_html::is_void;
+use rsx_html::parsing::{belongs_in_head, parents};
 
 use super::tokens::{Token, Tokens};
 
@@ -11,6 +12,10 @@ pub(super) struct Outline {
     pub documents: Vec<Document>,
     /// The content of each outermost `template`.
     templates: Vec<Range<usize>>,
+    /// The content of each element that a browser reads as text, such as a `textarea`.
+    texts: Vec<Range<usize>>,
+    /// Its first element but for head elements is a part of a table.
+    pub is_table_content: bool,
 }
 
 #[derive(Default)]
@@ -21,23 +26,24 @@ pub(super) struct Document {
     pub has_head_tag: bool,
     /// The `title` elements in the head.
     pub titles: Vec<Range<usize>>,
-    has_doctype: bool,
+    /// Its first doctype, `html` tag or `head` tag.
+    begins: Option<usize>,
     has_html_tag: bool,
     /// The first tag or text that makes a browser start the body.
     body: Option<usize>,
+    /// The end of `</body>`.
+    end_of_body: Option<usize>,
     /// The end of `</html>`.
     end: Option<usize>,
 }
 
 impl Document {
-    /// Whether a browser has yet to start the body at `at`, and is in no `head` tag there.
-    pub(super) fn is_before_body(&self, at: usize) -> bool {
-        let is_past_head = !self.has_head_tag || self.head.as_ref().is_some_and(|head| head.end < at);
-        self.has_begun() && is_past_head && self.body.is_none_or(|body| at <= body)
-    }
-
-    fn has_begun(&self) -> bool {
-        self.has_doctype || self.has_html_tag || self.has_head_tag
+    /// Whether `at` is in the document, but before or after its body, and in no `head` tag.
+    pub(super) fn is_outside_body(&self, at: usize) -> bool {
+        let is_past_head = !self.has_head_tag || self.head.as_ref().is_none_or(|head| head.end < at);
+        let is_before = is_past_head && self.body.is_none_or(|body| at <= body);
+        let is_after = self.end_of_body.or(self.end).is_some_and(|end| end <= at);
+        self.begins.is_some_and(|begins| begins < at) && (is_before || is_after)
     }
 }
 
@@ -46,13 +52,15 @@ impl Outline {
     pub(super) fn read(text: &str, last: usize) -> Self {
         let mut reader = Reader::default();
         for (token, range) in Tokens::new(text) {
-            if range.start > last && reader.is_past_head() {
+            let is_past_last = range.start > last;
+            reader.token(&token, range);
+            if is_past_last && reader.is_past_head() {
                 break;
             }
-            reader.token(&token, range);
         }
         reader.documents.push(reader.document);
-        Self { documents: reader.documents, templates: reader.templates }
+        let Reader { documents, templates, texts, is_table_content, .. } = reader;
+        Self { documents, templates, texts, is_table_content: is_table_content == Some(true) }
     }
 
     /// The index of the document that `at` belongs to.
@@ -61,9 +69,17 @@ impl Outline {
     }
 
     pub(super) fn is_in_template(&self, at: usize) -> bool {
-        let after = self.templates.partition_point(|content| content.start <= at);
-        self.templates[..after].last().is_some_and(|content| at <= content.end)
+        is_in(&self.templates, at)
     }
+
+    /// Whether an element at `at` is only text to a browser.
+    pub(super) fn is_in_text(&self, at: usize) -> bool {
+        is_in(&self.texts, at)
+    }
+}
+
+fn is_in(ranges: &[Range<usize>], at: usize) -> bool {
+    ranges[..ranges.partition_point(|range| range.start <= at)].last().is_some_and(|range| at <= range.end)
 }
 
 #[derive(Default)]
@@ -72,6 +88,12 @@ struct Reader {
     document: Document,
     templates: Vec<Range<usize>>,
     open_templates: usize,
+    texts: Vec<Range<usize>>,
+    is_table_content: Option<bool>,
+    /// How many elements are open in the body, with the `body` itself.
+    depth: usize,
+    /// How many `html` tags are open in the body, as they can be in raw text.
+    stray_html_tags: usize,
     /// Nothing but head elements has come since the doctype or the `head` tag.
     is_in_run: bool,
     is_in_head_tag: bool,
@@ -87,12 +109,17 @@ impl Reader {
             return self.in_template(token, range);
         }
         match token {
+            Token::Doctype if self.is_in_body() => {}
             Token::Doctype => {
-                self.start_document_if(self.document.has_begun(), range.start);
-                self.document.has_doctype = true;
+                self.begin(true, range.start);
                 self.start_head(range.end);
             }
+            Token::Content => self.texts.push(range),
             Token::Start(name) => self.start_tag(name, range),
+            Token::Whole(name) if belongs_in_head(name) => self.extend_run(range.end),
+            // It has no room for more.
+            Token::Whole(name) if name == "head" => self.document.head = None,
+            Token::Whole(_) => self.start_body(range.start),
             Token::End(name) => self.end_tag(name, range),
             Token::Text => self.start_body(range.start),
         }
@@ -114,13 +141,14 @@ impl Reader {
 
     fn start_tag(&mut self, name: &str, range: Range<usize>) {
         match name {
+            "html" if self.is_in_body() => self.stray_html_tags += 1,
             "html" => {
-                self.start_document_if(self.document.has_html_tag || self.document.has_head_tag, range.start);
+                self.begin(self.document.has_html_tag || self.document.has_head_tag, range.start);
                 self.document.has_html_tag = true;
                 self.extend_run(range.end);
             }
-            "head" => {
-                self.start_document_if(self.document.has_head_tag, range.start);
+            "head" if self.document.body.is_none() && !self.document.has_head_tag => {
+                self.document.begins.get_or_insert(range.start);
                 (self.document.has_head_tag, self.is_in_head_tag) = (true, true);
                 self.start_head(range.end);
             }
@@ -136,6 +164,8 @@ impl Reader {
             }
             _ => {
                 self.is_in_head_tag &= name != "body";
+                self.is_table_content.get_or_insert(parents(name).is_some() && !matches!(name, "body" | "head"));
+                self.depth += usize::from(!is_void(name));
                 self.start_body(range.start);
             }
         }
@@ -153,15 +183,30 @@ impl Reader {
                 head.end = range.start;
                 (self.is_in_head_tag, self.is_in_run) = (false, false);
             }
-            ("html", _) => (self.document.end, self.is_in_run) = (Some(range.end), false),
+            ("html", _) if self.stray_html_tags > 0 => self.stray_html_tags -= 1,
+            ("html", _) => (self.document.end, self.is_in_run, self.depth) = (Some(range.end), false, 0),
             _ if belongs_in_head(name) => self.extend_run(range.end),
-            _ => self.start_body(range.start),
+            _ => {
+                self.depth = self.depth.saturating_sub(1);
+                if name == "body" && self.depth == 0 {
+                    self.document.end_of_body = Some(range.end);
+                }
+                self.start_body(range.start);
+            }
         }
     }
 
-    fn start_document_if(&mut self, is_new: bool, at: usize) {
-        if is_new {
-            let next = Document { start: self.document.end.unwrap_or(at), ..Document::default() };
+    /// A browser ignores a doctype or an `html` tag there.
+    fn is_in_body(&self) -> bool {
+        self.document.begins.is_some() && self.depth > 0
+    }
+
+    /// Reads a doctype or an `html` tag. If it `is_repeat`, and a document has begun, it starts another.
+    fn begin(&mut self, is_repeat: bool, at: usize) {
+        if self.document.begins.is_none() {
+            (self.document.begins, self.document.body, self.depth) = (Some(at), None, 0);
+        } else if is_repeat {
+            let next = Document { start: self.document.end.unwrap_or(at), begins: Some(at), ..Document::default() };
             self.documents.push(std::mem::replace(&mut self.document, next));
             (self.is_in_run, self.is_in_head_tag) = (false, false);
         }

@@ -14,19 +14,25 @@ pub(super) enum Token<'a> {
     Doctype,
     Start(Cow<'a, str>),
     End(Cow<'a, str>),
+    /// An empty element of XML, such as `<title/>`.
+    Whole(Cow<'a, str>),
+    /// All that is in an element which can hold no tags.
+    Content,
     /// Text that is not all whitespace.
     Text,
 }
 
-/// The tokens with their places. Comments are left out, and so is the text of an element that can hold no tags.
+/// The tokens with their places. Comments are left out.
 pub(super) struct Tokens<'a> {
     text: &'a str,
     at: usize,
+    /// The content of the element that has just started, if that can hold no tags.
+    content: Option<Range<usize>>,
 }
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: text.len() - text.trim_start_matches('\u{feff}').len() }
+        Self { text, at: text.len() - text.trim_start_matches('\u{feff}').len(), content: None }
     }
 }
 
@@ -34,6 +40,9 @@ impl<'a> Iterator for Tokens<'a> {
     type Item = (Token<'a>, Range<usize>);
 
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(content) = self.content.take() {
+            return Some((Token::Content, content));
+        }
         loop {
             let rest = self.text[self.at..].trim_ascii_start();
             if rest.is_empty() {
@@ -45,10 +54,9 @@ impl<'a> Iterator for Tokens<'a> {
             let range = start..self.at;
             if let Some(Token::Start(name)) = &token
                 && (matches!(&**name, "script" | "style") || parsing::holds_only_text(name))
-                // XML's `<title/>` is whole.
-                && !rest[..length].ends_with("/>")
             {
                 self.at += raw_text_length(&rest[length..], name);
+                self.content = Some(range.end..self.at);
             }
             if let Some(token) = token {
                 return Some((token, range));
@@ -67,7 +75,9 @@ fn read(text: &str) -> (Option<Token<'_>>, usize) {
         [b'<', first, ..] if first.is_ascii_alphabetic() => {
             let (name, mut rest) = split_name(&text[1..]);
             while next_attribute(&mut rest).is_some() {}
-            (Some(Token::Start(lower_case(name))), text.len() - rest.len().saturating_sub(1))
+            let length = text.len() - rest.len().saturating_sub(1);
+            let token = if text[..length].ends_with("/>") { Token::Whole } else { Token::Start };
+            (Some(token(lower_case(name))), length)
         }
         _ if text.starts_with("<!--") => (None, comment_length(text).unwrap_or(text.len())),
         _ if text.starts_with("<![CDATA[") => (None, through("]]>")),

@@ -6,6 +6,7 @@
 
 use std::marker::PhantomData;
 
+use super::hole::{Here, Inside};
 use super::{Root, finish, written};
 use crate::{Buffer, Html, Render};
 
@@ -175,4 +176,43 @@ impl<R> Tail<R> for Called<R> {
 #[inline]
 pub fn tail<R>(kept: impl Tail<R>, out: &mut Buffer) -> R {
     kept.into_result(out)
+}
+
+/// The value of a `map` or a `then` that is the tail of a component that returns an `R`, which may be `Html`.
+#[diagnostic::on_unimplemented(message = "this gives `{Self}`, but its component returns `{R}`")]
+pub trait MappedTail<R, Path> {
+    /// The result.
+    fn into_result(self, out: &mut Buffer) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R> MappedTail<R, Here> for R {
+    #[inline]
+    fn into_result(self, _out: &mut Buffer) -> R {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntoIterator<Item: Render> + Drained<Path>, Path> MappedTail<Html, Inside<Path>> for T {
+    #[inline]
+    fn into_result(self, out: &mut Buffer) -> Html {
+        self.into_iter().for_each(|item| out.push(&item));
+        written()
+    }
+}
+
+/// What a hole takes `map` on. A `Result` is none of them, since its error would vanish.
+pub trait Drained<Path> {}
+
+impl<I: Iterator> Drained<Inside<Here>> for I {}
+
+impl<T> Drained<Here> for Option<T> {}
+
+impl<T, const N: usize> Drained<Here> for [T; N] {}
+
+/// The result of such a component.
+#[inline]
+pub fn mapped_tail<R, Path>(mapped: impl MappedTail<R, Path>, out: &mut Buffer) -> R {
+    mapped.into_result(out)
 }

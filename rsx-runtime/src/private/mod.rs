@@ -32,7 +32,7 @@ pub use attr::{
     Attr, attribute, document, document_value, finished, handler, handler_value, set_document, set_handler,
     xml_attribute,
 };
-pub use call::{Called, Done, component, tail};
+pub use call::{Called, Done, component, mapped_tail, tail};
 pub use component::*;
 pub use directives::{fragment, head, named_head, nonce, only_once};
 pub use format_call::{format_call, format_lent, format_string};

@@ -230,13 +230,13 @@ impl Sender {
         match outcome {
             Some(Outcome::Content(content)) => {
                 frame.layout.skip_fallback(&placeholder);
-                self.frames.push(Frame::new(with_ready_parts(content.events(), deferred.nonce.as_ref()), place));
+                self.frames.push(Frame::new(with_ready_parts(content.events(), Some(deferred)), place));
             }
             Some(Outcome::Panicked) => frame.places.push((place, false)),
             None if deferred.is_in_order => self.pause = Some(placeholder),
             None => {
-                if placeholder.is_before_body {
-                    // A browser would put the marker in the head, and so part it from its end.
+                if placeholder.is_outside_body {
+                    // A browser would put the marker outside the body, and so part it from its end.
                     self.writer.push("<body>");
                 }
                 let marker = self.patches.add(placeholder.deferred, place);

@@ -208,7 +208,10 @@ impl<'a, F, H, C: Prop<Children<'a>>> DeferBuilder<F, H, C> {
         let part = Arc::new(Part::new(self.place, content));
         let start = mark(out);
         self.children.given().unwrap_or_default().write(out);
-        out.annotate_since(start, Kind::Part(Deferred { part, is_in_order: self.is_in_order, nonce: None }));
+        out.annotate_since(
+            start,
+            Kind::Part(Deferred { part, is_in_order: self.is_in_order, nonce: None, is_xml: false }),
+        );
         Done::new()
     }
 }

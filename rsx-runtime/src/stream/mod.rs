@@ -36,6 +36,8 @@ pub(crate) struct Deferred {
     pub is_in_order: bool,
     /// The nonce for its content, and for the script that patches it in.
     pub nonce: Option<Arc<str>>,
+    /// It is under `rsx:xml`, so its content must lose the characters that XML forbids.
+    pub is_xml: bool,
 }
 
 impl Html {

@@ -117,7 +117,7 @@ impl Patches {
             self.close(number);
             return None;
         };
-        let content = with_ready_parts(content.events(), deferred.nonce.as_ref());
+        let content = with_ready_parts(content.events(), Some(deferred));
         // A part that was put in place may have brought more of them.
         marker.needs.extend(in_order_parts(&content));
         if !marker.needs.is_empty() {

@@ -80,6 +80,12 @@ const SLIPS: &[(&str, &[&str])] = &[
     (r#"<Slow text="a"/>"#, &["`.await`", "rsx::Defer"]),
     (r#"<rsx::Defer content={<Slow text="a"/>}/>"#, &["needs the prop `on-error`"]),
     (r#"<rsx::Defer content={<Slow text="a"/>} on-error={<p/>}/>"#, &["closure", "!needs the prop"]),
+    ("drop(async { <Slow/>.await }); <p/>", &["needs the prop `text`"]),
+    ("<rsx::Defer content={<Slow/>} on-error={|_| <p/>}/>", &["needs the prop `text`"]),
+    (
+        r#"<rsx::Defer content={<Slow text="a"/>} fallback={<p/>}/>"#,
+        &["no prop `fallback`", "children are the fallback"],
+    ),
     ("<rsx::Defer content={<p/>}/>", &["is not a future"]),
     ("<rsx::Defer content={load()}/>", &["gives `String`"]),
     ("<rsx::Provide shared value={std::rc::Rc::new(1)}/>", &["`Send + Sync`"]),

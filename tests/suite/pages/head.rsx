@@ -77,6 +77,22 @@ fn only_a_real_head_counts() {
 }
 
 #[test]
+fn a_document_in_raw_text_takes_nothing() {
+    for text in ["<head></head>", "<!doctype html><html><head><title>Other</title></head><body></body></html>"] {
+        let main = || <main>{rsx::raw(text)}<link rsx:head></main>;
+        check(<><!doctype html><title>T</title>{main()}</>, &format!("<!doctype html><title>T</title><link><main>{text}</main>"));
+        check(<Document>{main()}</Document>, &document("<title>Site</title><link>", &format!("<main>{text}</main>")));
+    }
+    check(<p>{rsx::raw("<head></head>")}<link rsx:head></p>, "<p><head></head><link></p>");
+}
+
+#[test]
+fn what_a_textarea_holds_is_text() {
+    let body = format!("<textarea>{}</textarea><svg></svg><canvas></canvas>", <Chart />);
+    check(<Document><textarea><Chart /></textarea><Chart /></Document>, &document("<title>Site</title>$", &body));
+}
+
+#[test]
 fn text_has_no_directives() {
     let chart = <Chart />;
     check(<Document>{rsx::raw(&chart)}</Document>, &document("<title>Site</title>", chart.as_str()));
@@ -137,6 +153,7 @@ fn nonces() {
     check(page().with_nonce("a").with_nonce("\"><"), &expected(r#" nonce="&quot;&gt;&lt;""#));
     check(<>{page().with_nonce("a")}{page()}</>, &(expected(r#" nonce="a""#) + &expected("")));
     check(<>{page().with_nonce("a")}</>.with_nonce("b"), &expected(r#" nonce="b""#));
+    check(<style rsx:nonce {..[("Nonce", "old")]} />.with_nonce("a"), r#"<style nonce="a"></style>"#);
     check(<script rsx:xml rsx:nonce />.with_nonce("a"), r#"<script nonce="a"/>"#);
 }
 

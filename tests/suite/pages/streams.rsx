@@ -188,8 +188,30 @@ fn markers_differ_from_one_response_to_the_next() {
 }
 
 #[test]
-fn a_marker_is_never_left_in_an_implied_head() {
+fn late_rows_come_before_their_title() {
     let [gate] = gates();
+    let rows = <><title rsx:head>T</title><link rsx:head><tr /></>;
+    let mut reader = Reader::new(<table><tbody><Defer content={gate.gives(rows)} /></tbody></table>);
+    reader.read();
+    gate.open();
+    assert_eq!(reader.read(), r#"<script></script><template for="0"><link><tr></tr><title>T</title></template>"#);
+}
+
+#[test]
+fn late_content_under_xml_is_well_formed() {
+    let late = |html| async { pause().await; html };
+    let page = || {
+        let inner = <Defer in-order content={late(<>{"\u{B}"}</>)} />;
+        <a rsx:xml><Defer in-order content={late(<>{"\u{B}"}{inner}</>)} /></a>
+    };
+    assert_eq!([Reader::new(page()).read(), wait(page().complete()).into_string()], ["<a>\u{FFFD}\u{FFFD}</a>"; 2]);
+}
+
+#[test]
+fn a_marker_is_never_left_outside_the_body() {
+    let [gate] = gates();
+    let after = Reader::new(<><Document /><Defer content={gate.gives(<b />)} /></>).read();
+    assert_eq!(after, format!(r#"{SHELL}</body></html><body><?start name="0"><?end>"#));
     let page = <><!doctype html><title>T</title><Defer content={gate.gives(<b />)}><p /></Defer><link rsx:head></>;
     assert_eq!(Reader::new(page).read(), r#"<!doctype html><title>T</title><link><body><?start name="0"><p></p><?end>"#);
 }
