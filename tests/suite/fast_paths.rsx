@@ -113,7 +113,7 @@ fn Texts(lent: &str, owned: String, maybe: Option<&str>) -> Html {
 }
 
 /// A call in parentheses is left to rustc.
-#[allow(unused_parens)]
+#[allow(unused_parens, clippy::double_parens)]
 fn twin<T: fmt::Display>(copy: T) {
     let value = &copy;
     let fast = <a title={format!("&{copy}\"{:.2}{{{0:03}}}{x:.0}", value, x = &value)} href={format!("{value}")}>

@@ -31,7 +31,7 @@ fn allocations(render: impl Fn(usize) -> String) -> u64 {
 fn each_page_allocates_a_known_number_of_times() {
     let data = Data::default();
     let counts = Page::ALL.map(|page| allocations(|turn| RSX.render(page, &data, turn)));
-    assert_eq!(counts, [1, 1, 1, 1, 3, 635, 102, 67, 1]);
+    assert_eq!(counts, [1, 1, 1, 1, 3, 102, 102, 1, 1]);
 }
 
 #[test]

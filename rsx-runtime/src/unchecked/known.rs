@@ -27,6 +27,7 @@ impl<'a> Known<'a> {
     ///
     /// `value` must be borrowed for `'a`, and `id` must be that of its type with every lifetime made `'static`.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(clippy::unnecessary_cast, reason = "one cast serves every width")]
     unsafe fn read(id: TypeId, value: *const ()) -> Option<Self> {
         macro_rules! known {
             ($($($type:ty),+ => |$name:ident| $known:expr;)*) => {$($(

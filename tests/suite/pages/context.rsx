@@ -80,6 +80,7 @@ async fn read_later<const CASE: u8>() -> bool {
     read::<CASE>()
 }
 
+#[allow(clippy::unit_arg)]
 async fn too_early() -> Option<Html> {
     Some(<>
         <Themed::<1>><WithAside>{read::<1>()}</WithAside></Themed>
@@ -103,6 +104,7 @@ async fn in_time() -> Html {
 
 /// The reports go to the real standard error, so the test runs itself again to read them.
 #[test]
+#[allow(clippy::unit_arg)]
 fn a_debug_build_reports_once_for_each_place() {
     const AGAIN: &str = "RSX_TEST_REPORTS";
     if std::env::var_os(AGAIN).is_some() {
