@@ -7,48 +7,46 @@ use std::{fs, io};
 use crate::measure::{measure, median};
 use crate::{remove, repository, sample, scratch, write};
 
-const ROUNDS: usize = 7;
+const FILES: usize = 2_000;
 const FILES_IN_A_FOLDER: usize = 50;
+const ROUNDS: usize = 7;
 
 pub fn run() -> io::Result<()> {
-    let (rsxc, esbuild) = (rsxc()?, esbuild()?);
-    println!("| Files | rsxc | esbuild | Ratio | rsxc's memory | esbuild's | Ratio |\n|---|---|---|---|---|---|---|");
-    for count in [2_000, 20_000] {
-        let root = scratch("trees");
-        remove(&root)?;
-        for number in 0..count {
-            let name = format!("part{}/panel{number}", number / FILES_IN_A_FOLDER);
-            write(
-                &root.join(format!("rsx/{name}.rsx")),
-                &sample(include_str!("../samples/component.rsx.txt"), number, 0),
-            )?;
-            write(
-                &root.join(format!("jsx/{name}.jsx")),
-                &sample(include_str!("../samples/component.jsx.txt"), number, 0),
-            )?;
+    let root = scratch("trees");
+    create_sources(&root)?;
+    let programs = [
+        (rsxc()?, vec!["build", "rsx", "--out-dir", "out"]),
+        (esbuild()?, vec!["jsx/**/*.jsx", "--outdir=out", "--log-level=error"]),
+    ];
+    let mut costs = [Vec::new(), Vec::new()];
+    for _ in 0..ROUNDS {
+        for ((program, arguments), costs) in programs.iter().zip(&mut costs) {
+            remove(&root.join("out"))?;
+            costs.push(measure(Command::new(program).args(arguments).current_dir(&root))?);
+            assert_eq!(count_files(&root.join("out"))?, FILES, "{} left files out", program.display());
         }
-        let programs = [
-            (&rsxc, vec!["build", "rsx", "--out-dir", "out"]),
-            (&esbuild, vec!["jsx/**/*.jsx", "--outdir=out", "--log-level=error"]),
-        ];
-        let mut costs = [Vec::new(), Vec::new()];
-        for _ in 0..ROUNDS {
-            for ((program, arguments), costs) in programs.iter().zip(&mut costs) {
-                remove(&root.join("out"))?;
-                costs.push(measure(Command::new(program).args(arguments).current_dir(&root))?);
-                assert_eq!(count_files(&root.join("out"))?, count, "{} left files out", program.display());
-            }
+    }
+    let costs = costs.map(|costs| median(&costs));
+    println!("| {FILES} files | rsxc | esbuild | Ratio |\n|---|--:|--:|--:|");
+    for (name, unit, [ours, theirs]) in [
+        ("time", "s", costs.map(|cost| cost.seconds)),
+        ("CPU time", "s", costs.map(|cost| cost.cpu_seconds)),
+        ("memory", "MiB", costs.map(|cost| cost.peak_mebibytes)),
+    ] {
+        println!("| {name} | {ours:.2} {unit} | {theirs:.2} {unit} | {:.2} |", ours / theirs);
+    }
+    Ok(())
+}
+
+/// Each file is one screen of an app, made of ten components.
+fn create_sources(root: &Path) -> io::Result<()> {
+    remove(root)?;
+    let samples = [("rsx", include_str!("../samples/screen.rsx.txt")), ("jsx", include_str!("../samples/screen.jsx.txt"))];
+    for number in 0..FILES {
+        for (language, text) in samples {
+            let path = format!("{language}/part{}/screen{number}.{language}", number / FILES_IN_A_FOLDER);
+            write(&root.join(path), &sample(text, number, 0))?;
         }
-        let [ours, theirs] = costs.map(|costs| median(&costs));
-        println!(
-            "| {count} | {:.3} s | {:.3} s | {:.2} | {:.1} MiB | {:.1} MiB | {:.2} |",
-            ours.seconds,
-            theirs.seconds,
-            ours.seconds / theirs.seconds,
-            ours.peak_mebibytes,
-            theirs.peak_mebibytes,
-            ours.peak_mebibytes / theirs.peak_mebibytes,
-        );
     }
     Ok(())
 }
