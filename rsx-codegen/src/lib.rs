@@ -14,6 +14,7 @@ mod declaration;
 #[doc(hidden)]
 pub mod dev;
 mod generate;
+mod mapped_text;
 #[doc(hidden)]
 pub mod names;
 mod options;

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenTree};
 
+use crate::mapped_text::{Part, text_of};
 use crate::splice::Splices;
 
 /// Generated names, and the methods of the runtime that only generated code calls, start with this in either case.
@@ -35,6 +36,8 @@ pub fn prop_of_state(parameter: &str) -> Option<&str> {
 pub(crate) struct Names {
     /// `__rsx_`, or `__rsxx_` and so on if the source has that in it.
     prefix: String,
+    /// The same in capitals.
+    upper_prefix: String,
     /// The path of the runtime's helpers.
     pub private: TokenTree,
     /// The buffer that is being written. Every statement names it, so it is the prefix alone.
@@ -49,7 +52,8 @@ impl Names {
             after.bytes().take_while(|&byte| byte == b'x').count() + 1
         });
         let prefix = format!("{PREFIX}{}_", "x".repeat(taken.max().unwrap_or(0)));
-        Self { private: splices.fixed(PRIVATE_MODULE), out: ident(prefix.trim_end_matches('_')), prefix }
+        let out = ident(prefix.trim_end_matches('_'));
+        Self { private: splices.fixed(PRIVATE_MODULE), out, upper_prefix: prefix.to_ascii_uppercase(), prefix }
     }
 
     /// The name of a variable, a function or a macro.
@@ -57,29 +61,42 @@ impl Names {
         ident(&[&self.prefix, name].concat())
     }
 
+    /// The same as text.
+    pub(crate) fn lower_text(&self, name: impl Part) -> impl Part {
+        (&self.prefix, name)
+    }
+
     /// The name of a type or a constant.
-    pub(crate) fn upper(&self, name: &str) -> Ident {
-        let mut whole = [&self.prefix, name].concat();
-        whole[..self.prefix.len()].make_ascii_uppercase();
-        ident(&whole)
+    pub(crate) fn upper_text(&self, name: impl Part) -> impl Part {
+        (&self.upper_prefix, name)
+    }
+
+    /// [`Self::out`] as text.
+    pub(crate) fn out_text(&self) -> &str {
+        &self.prefix[..self.prefix.len() - 1]
     }
 
     /// The function that holds the body of `component`. `number` is unique in the file.
-    pub(crate) fn writer(&self, component: &str, number: usize) -> Ident {
-        let letters: String = component.chars().filter(char::is_ascii_alphanumeric).collect();
-        self.lower(&format!("{}_{number}", letters.to_ascii_lowercase()))
+    pub(crate) fn writer(&self, component: &str, number: usize) -> String {
+        let letters = component.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase());
+        text_of(self.lower_text((String::from_iter(letters), "_", number)))
     }
 
     /// The type of the builder of `component`. It shows in rustc's messages, so it is plain unless that is taken.
     pub(crate) fn builder(&self, component: &str, is_taken: impl Fn(&str) -> bool) -> String {
-        let plain = format!("{component}{BUILDER_SUFFIX}");
-        if is_taken(&plain) { format!("{}{plain}", self.upper("")) } else { plain }
+        let plain = [component, BUILDER_SUFFIX].concat();
+        if is_taken(&plain) { text_of(self.upper_text(plain)) } else { plain }
     }
 
     /// The builder's type parameter for a prop. rustc lists these beside an unknown prop, so each is named after its own.
-    pub(crate) fn state(&self, prop: &str, index: usize, is_taken: impl Fn(&str) -> bool) -> Ident {
-        let plain = format!("_{prop}");
-        if plain.is_ascii() && !is_taken(&plain) { ident(&plain) } else { self.upper(&format!("S{index}")) }
+    pub(crate) fn state(&self, prop: &str, index: usize, is_taken: impl Fn(&str) -> bool) -> String {
+        let plain = ["_", prop].concat();
+        if plain.is_ascii() && !is_taken(&plain) { plain } else { text_of(self.upper_text(("S", index))) }
+    }
+
+    /// Whether `word` is spelt as the plain name of a builder or of a state is.
+    pub(crate) fn could_be_in_builder(word: &str) -> bool {
+        word.starts_with('_') || word.ends_with(BUILDER_SUFFIX)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Token streams lose lines and comments, so the user's text goes beside the stream, and a placeholder goes in it.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use quote::quote;
@@ -9,6 +10,7 @@ use rsx_parser::Span;
 use rsx_parser::rust::{Text, doc_comment};
 
 use crate::PieceKind;
+use crate::mapped_text::MappedText;
 
 /// Text that comes from, or stands for, a part of the source.
 pub(crate) struct Splice<'t> {
@@ -17,6 +19,8 @@ pub(crate) struct Splice<'t> {
     pub placement: Placement,
     /// The length of the first line of `text`.
     pub width: usize,
+    /// In the compiler's own text, the stretches that stand for some source.
+    pub pieces: Vec<(Range<usize>, Origin)>,
 }
 
 impl Splice<'_> {
@@ -91,11 +95,21 @@ impl<'t> Splices<'t> {
     }
 
     pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> TokenTree {
-        let placeholder = Literal::u64_unsuffixed(FIRST_PLACEHOLDER + self.list.len() as u64);
         let text = text.into();
         let width = first_line_length(&text);
-        self.list.push(Splice { text, origin, placement, width });
+        self.push(Splice { text, origin, placement, width, pieces: Vec::new() })
+    }
+
+    fn push(&mut self, splice: Splice<'t>) -> TokenTree {
+        let placeholder = Literal::u64_unsuffixed(FIRST_PLACEHOLDER + self.list.len() as u64);
+        self.list.push(splice);
         placeholder.into()
+    }
+
+    /// Text that is printed as it is, on whatever line the printer has reached. Only in the appendix may it have line ends.
+    pub(crate) fn finished(&mut self, MappedText { text, pieces }: MappedText) -> TokenTree {
+        let width = text.len();
+        self.push(Splice { text: text.into(), origin: Span::NONE.into(), placement: Placement::Fixed, width, pieces })
     }
 
     /// The user's Rust, on its line.
@@ -169,6 +183,8 @@ pub(crate) fn movable_expression(expression: TokenStream) -> TokenStream {
 }
 
 /// Marks items in which the user's text may be out of source order. The `;` tells them from an expression.
-pub(crate) fn movable_items(items: &TokenStream) -> TokenStream {
-    movable_expression(quote!(; #items))
+pub(crate) fn movable_items(items: TokenStream) -> TokenStream {
+    let mut marked = quote!(;);
+    marked.extend(items);
+    movable_expression(marked)
 }

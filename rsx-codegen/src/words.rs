@@ -1,32 +1,31 @@
 //! One-line copies of the user's types, bounds and attributes, for the code that repeats a component's signature.
 
-use proc_macro2::{TokenStream, TokenTree};
 use rsx_analysis::Declaration;
 use rsx_lexer::Bracket;
 use rsx_parser::rust::{Attribute, Rust, Token, TokenKind, TokenRange};
 
-use crate::splice::Splices;
+use crate::mapped_text::{Part, each, mapped};
+use crate::print::on_one_line;
 
 /// A copy of `range`, for which rustc's messages are shown on the original.
-pub(crate) fn copy(splices: &mut Splices<'_>, rust: &Rust<'_>, range: TokenRange) -> TokenTree {
-    splices.copy(text(rust, range), rust.span(range))
+pub(crate) fn copy(rust: &Rust<'_>, range: TokenRange) -> impl Part {
+    mapped(text(rust, range), rust.span(range))
 }
 
 /// A copy of an attribute, with `allow` in place of `expect`.
-pub(crate) fn copy_attribute(splices: &mut Splices<'_>, rust: &Rust<'_>, attribute: &Attribute) -> TokenTree {
+pub(crate) fn attribute(rust: &Rust<'_>, attribute: &Attribute) -> impl Part {
     let mut words = Vec::from_iter(rust[attribute.tokens].iter().map(word));
     if let Some(name @ &mut "expect") = words.get_mut(2) {
         *name = "allow";
     }
-    splices.copy(join(&words), rust.span(attribute.tokens))
+    mapped(join(&words), rust.span(attribute.tokens))
 }
 
 /// Copies of the component's attributes that have one of `names`.
-pub(crate) fn copy_attributes(splices: &mut Splices<'_>, component: &Declaration<'_>, names: &[&str]) -> TokenStream {
+pub(crate) fn attributes(component: &Declaration<'_>, names: &[&str]) -> impl Part {
     let rust = component.rust();
-    let wanted =
-        component.statement.attributes.iter().filter(|attribute| names.contains(&rust.attribute_name(attribute)));
-    wanted.map(|attribute| copy_attribute(splices, rust, attribute)).collect()
+    let wanted = component.statement.attributes.iter().filter(|own| names.contains(&rust.attribute_name(own)));
+    each(wanted.map(|own| (attribute(rust, own), " ")))
 }
 
 /// The tokens on one line, without their comments.
@@ -63,5 +62,6 @@ pub(crate) fn join<'w, W: AsRef<str> + ?Sized + 'w>(words: impl IntoIterator<Ite
         text.push_str(word);
         previous = word;
     }
-    text
+    // A literal may have line ends in it.
+    if text.bytes().any(|byte| matches!(byte, b'\n' | b'\r')) { on_one_line(&text) } else { text }
 }

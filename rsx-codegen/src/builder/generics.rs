@@ -64,6 +64,9 @@ impl<'t> Generics<'t> {
     }
 
     fn list(self, each: impl Fn(&GenericParameter, &str) -> String) -> String {
+        if self.parameters.is_empty() {
+            return String::new();
+        }
         let listed =
             self.parameters.iter().filter(|parameter| self.has_lifetimes || parameter.kind != GenericKind::Lifetime);
         listed.map(|parameter| each(parameter, self.rust.text(parameter.name)) + ", ").collect()

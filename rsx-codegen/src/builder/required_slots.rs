@@ -1,61 +1,50 @@
 //! How a builder checks that a tag has filled its required slots.
 
-use proc_macro2::TokenStream;
-use quote::quote;
 use rsx_analysis::names::{slot_method, slot_tag};
 
 use super::{Builder, Field};
+use crate::mapped_text::{MappedText, each, escaped, mapped, when};
 use crate::names::slot_number;
-use crate::splice::Splices;
 
 const NOTE: &str = "a required slot must be filled on every path: a loop or an `if` with no `else` is not enough";
 
 impl<'t> Builder<'t> {
     /// The method that takes a tag's list of filled slots. Only a builder with a required slot has its own.
-    pub(super) fn filled_method(&self, splices: &mut Splices<'t>) -> TokenStream {
+    pub(super) fn write_filled_method(&self, out: &mut MappedText) {
         let is_required = |field: &Field<'t>| field.prop.required_slot().is_some();
-        let required = Vec::from_iter(self.fields.iter().filter(|field| is_required(field)));
-        if required.is_empty() {
-            return TokenStream::new();
+        let required = self.fields.iter().filter(|field| is_required(field));
+        if required.clone().next().is_none() {
+            return;
         }
-        let private = &self.names.private;
-        let list = self.names.upper("List");
-        let paths = Vec::from_iter((0..required.len()).map(|index| self.names.upper(&format!("Path{index}"))));
-        let states = required.iter().map(|field| &field.state);
-        let helpers = required.iter().map(|field| &field.helper);
-        let state = |field: &Field<'t>| {
-            [field.state_name.as_str(), if is_required(field) { "::Filled" } else { "" }].concat().into()
-        };
-        let result_type = self.own_type("()", state, splices);
-        let value = |field: &Field<'t>| {
-            [field.place.as_str(), if is_required(field) { ".into_filled()" } else { "" }].concat().into()
-        };
-        let result = self.value(value, splices);
-        quote! {
-            #[doc(hidden)]
-            fn __rsx_filled[<#list, #(#paths),*>(self, _: #list) -> (#result_type)
-                where #(#states: #private::IntoFilled + #helpers<(#list, #paths)>),*] { #result }
+        let list = || self.names.upper_text("List");
+        let path = |field: &Field<'t>| self.names.upper_text(("Path", field.index));
+        let paths = each(required.clone().map(|field| (", ", path(field))));
+        let result_type = self.own_type("()", |field| (&field.state, when(is_required(field), "::Filled")));
+        out.push(("#[doc(hidden)]\nfn __rsx_filled[<", list(), paths, ">(self, _: ", list(), ")\n"));
+        out.push(("-> (", result_type, ")\nwhere\n"));
+        for field in required {
+            out.push((&field.state, ": ::rsx::__::IntoFilled + ", self.helper(field)));
+            out.push(("<(", list(), ", ", path(field), ")>,\n"));
         }
+        let result = self.value("()", |field| (field.place(), when(is_required(field), ".into_filled()")));
+        out.push(("] {\n", result, "\n}\n"));
     }
 
     /// Only a filled slot has this trait, which words the error for a tag that leaves the slot out.
-    pub(super) fn required_slot_trait(&self, field: &Field<'t>, slot: &str, splices: &mut Splices<'t>) -> TokenStream {
-        let private = &self.names.private;
-        let helper = &field.helper;
-        let number = splices.copy(slot_number(&slot_method(slot)), field.prop.name_span());
-        let message = format!("`<{}>` needs the slot `<{}>`", self.component.name(), slot_tag(slot));
-        let label = format!("`<{}>` is missing", slot_tag(slot));
-        let mut wording = TokenStream::new();
-        let mut hidden = TokenStream::new();
-        if !self.lacks_prelude {
-            wording = quote!(#[diagnostic::on_unimplemented(message = #message, label = #label, note = #NOTE)]);
-            hidden = quote!(#[diagnostic::do_not_recommend]);
-        }
-        let [value, list, path] = ["T", "List", "Path"].map(|name| self.names.upper(name));
-        quote! {
-            #wording pub trait #helper<#list = ()> {}
-            #hidden impl<#value> #helper for #private::RequiredSlot<#value, true> {}
-            #hidden impl<#value: #private::FilledBy<#number, #list, #path>, #list, #path> #helper<(#list, #path)> for #value {}
-        }
+    pub(super) fn write_required_slot_trait(&self, out: &mut MappedText, field: &Field<'t>, slot: &str) {
+        let helper = || self.helper(field);
+        let [value, list, path] = ["T", "List", "Path"].map(|name| move || self.names.upper_text(name));
+        let tag = slot_tag(slot);
+        let message = ("`<", escaped(self.component.name()), ">` needs the slot `<", escaped(&tag), ">`");
+        out.push(self.wording(message, ("`<", escaped(&tag), ">` is missing"), Some(NOTE)));
+        out.push(("pub trait ", helper(), "<", list(), " = ()> {}\n"));
+
+        out.push((self.not_recommended(), "impl<", value(), "> ", helper()));
+        out.push((" for ::rsx::__::RequiredSlot<", value(), ", true> {}\n"));
+
+        let number = mapped(slot_number(&slot_method(slot)), field.prop.name_span());
+        let bound = ("::rsx::__::FilledBy<", number, ", ", list(), ", ", path(), ">");
+        out.push((self.not_recommended(), "impl<", value(), ": ", bound, ", ", list(), ", ", path(), ">\n"));
+        out.push((helper(), "<(", list(), ", ", path(), ")> for ", value(), " {}\n"));
     }
 }

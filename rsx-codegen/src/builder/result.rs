@@ -1,22 +1,21 @@
 //! The type of a component's call, as its builder must spell it.
 
-use proc_macro2::TokenTree;
 use rsx_analysis::Returns;
 use rsx_parser::rust::TokenKind;
 
 use super::Builder;
 use super::types::{NamedType, with_lifetime};
-use crate::splice::Splices;
+use crate::mapped_text::{MappedText, each, mapped, text_of};
 use crate::words;
 
-impl<'t> Builder<'t> {
-    pub(super) fn result_type(&self, splices: &mut Splices<'t>) -> TokenTree {
+impl Builder<'_> {
+    pub(super) fn result_type(&self) -> MappedText {
         let component = self.component;
         let mut result = if component.returns() == Returns::Html { "::rsx::Html".to_owned() } else { self.returned() };
         if component.is_async() {
             result = format!("impl {} + ::core::future::Future<Output = {result}>", self.captures());
         }
-        splices.copy(result, component.rust().span(component.return_type()).or(component.name_span()))
+        MappedText::of(mapped(result, component.rust().span(component.return_type()).or(component.name_span())))
     }
 
     /// The return type, with nothing elided.
@@ -62,16 +61,9 @@ impl<'t> Builder<'t> {
     /// The bound that makes an `impl Trait` borrow all the props in every edition, and never the buffer.
     fn captures(&self) -> String {
         let types = self.fields.iter().map(|field| &field.named);
-        let mut text = "use<".to_owned();
-        for lifetime in self.generics.lifetimes().chain(types.clone().flat_map(NamedType::lifetimes)) {
-            text.extend([lifetime, ", "]);
-        }
-        text += &self.generics.without_lifetimes().names();
-        let quoting = self.quoting.as_ref().map(ToString::to_string);
-        let states = self.fields.iter().map(|field| field.state_name.as_str());
-        for parameter in quoting.as_deref().into_iter().chain(states).chain(types.flat_map(NamedType::parameters)) {
-            text.extend([parameter, ", "]);
-        }
-        text + ">"
+        let lifetimes = self.generics.lifetimes().chain(types.clone().flat_map(NamedType::lifetimes));
+        let lifetimes = each(lifetimes.map(|lifetime| (lifetime, ", ")));
+        let gained = each(types.flat_map(NamedType::parameters).map(|parameter| (parameter, ", ")));
+        text_of(("use<", lifetimes, self.generics.without_lifetimes().names(), self.states(), gained, ">"))
     }
 }

@@ -1,152 +1,157 @@
 //! A builder's setters, and the traits that say what each takes and which are required.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 use rsx_analysis::names::slot_method;
 
 use super::types::NamedType;
 use super::{Builder, Field};
-use crate::splice::Splices;
+use crate::mapped_text::{MappedText, Part, angled, escaped, mapped, when};
 use crate::{PieceKind, words};
 
 impl<'t> Builder<'t> {
     /// All the methods between `builder` and the one that ends it, as entries of the runtime's macro `methods!`.
-    pub(super) fn setters(&self, splices: &mut Splices<'t>) -> TokenStream {
-        let mut code = TokenStream::new();
-        for index in 0..self.fields.len() {
-            code.extend(self.setter(index, splices));
-            code.extend(self.slot_method(index, splices));
+    pub(super) fn write_setters(&self, out: &mut MappedText) {
+        for field in &self.fields {
+            self.write_setter(out, field);
+            if let Some(slot) = field.prop.slot {
+                out.push(("#[doc(hidden)]\nfn ", self.method_name(field, slot_method(slot))));
+                out.push(("[(&mut self) -> &mut ", &field.state, "] { &mut ", field.place(), " }\n"));
+            }
         }
-        code.extend(self.tag_methods(splices));
-        code.extend(self.filled_method(splices));
-        code
+        self.write_tag_methods(out);
+        self.write_filled_method(out);
     }
 
-    fn setter(&self, index: usize, splices: &mut Splices<'t>) -> TokenStream {
-        let field = &self.fields[index];
+    fn method_name(&self, field: &Field<'t>, name: impl Part) -> impl Part {
+        mapped(name, PieceKind::Setter.at(field.prop.name_span()).of(self.component.name_span()))
+    }
+
+    fn write_setter(&self, out: &mut MappedText, field: &Field<'t>) {
         let prop = field.prop;
-        let private = &self.names.private;
-        let value = self.names.lower("value");
-        let name = splices.copy(prop.name(), PieceKind::Setter.at(prop.name_span()).of(self.component.name_span()));
-        let parameters = splices.copy(NamedType::gained([&field.named].into_iter()), prop.type_span());
-        let own_type = splices.copy(field.named.text.clone(), prop.type_span());
-        let given_type = self.names.upper("Given");
-        let lends = prop.is_optional_str(self.component.rust());
-        let (taken, stored) = match self.option_trait(field) {
-            Some(_) if lends => (quote!(#given_type), format!("({value}.into_option(),)")),
-            Some(option) => (quote!(impl #option<#own_type>), format!("({value}.into_option(),)")),
-            None if prop.required_slot().is_some() => {
-                (quote!(#own_type), format!("::rsx::__::RequiredSlot::new({value})"))
+        let rust = self.component.rust();
+        let declared_type = words::text(rust, prop.field.declared_type);
+        out.push(("#[doc = \"`", escaped(prop.plain_name()), ": ", escaped(&declared_type), "`\\n\\n"));
+        out.push((escaped(&prop.docs()), "\"]\n"));
+
+        let own_type = || field.at_type(&field.named.text);
+        let given_type = || self.names.upper_text("Given");
+        let lends = prop.is_optional_str(rust);
+        let gained = field.at_type(NamedType::gained([&field.named].into_iter()));
+        let parameters = angled((gained, when(lends, (given_type(), ": ::rsx::__::OptionProp<", own_type(), ">"))));
+        out.push(("fn ", self.method_name(field, prop.name()), "[", parameters));
+        out.push(("(self, ", self.names.lower_text("value"), ": "));
+        match prop.optional_type() {
+            Some(_) if lends => out.push(given_type()),
+            Some(_) => out.push(("impl ", self.option_trait(field), "<", own_type(), ">")),
+            None => out.push(own_type()),
+        }
+
+        let is_set = |other: &Field<'t>| other.index == field.index;
+        let result_type = self.own_type("()", |other| {
+            move |out: &mut MappedText| {
+                if is_set(other) { out.push(other.state_type(true)) } else { out.push(&other.state) }
             }
-            None => (quote!(#own_type), format!("({value},)")),
-        };
-        let is_set = |other: &Field<'t>| std::ptr::eq(other, field);
-        let result_type = self.own_type(
-            "()",
-            |other| if is_set(other) { field.set_state().into() } else { other.any_state() },
-            splices,
-        );
-        let result = self.value(|other| if is_set(other) { &stored } else { &other.place }.into(), splices);
-        let mut parameters = quote!(#parameters);
-        let where_clause = match &self.quoting {
-            Some(quoting) if lends => {
-                parameters.extend(quote!(#given_type: #private::OptionProp<#own_type>));
-                quote!(where #quoting: #private::Lends<#given_type>)
-            }
-            Some(quoting) if field.named.is_type_parameter => quote!(where #quoting: #private::Settles<#own_type>),
-            _ => TokenStream::new(),
-        };
-        let declared_type = words::text(self.component.rust(), prop.field.declared_type);
-        let docs = format!("`{}: {declared_type}`\n\n{}", prop.plain_name(), prop.docs());
+        });
         // In parentheses the result is one token to the macro, which matches them one by one.
-        quote!(#[doc = #docs] fn #name[<#parameters>(self, #value: #taken) -> (#result_type) #where_clause] { #result })
+        out.push((")\n-> (", result_type, ")"));
+        if lends {
+            out.push(("\nwhere ", self.quoting(), ": ::rsx::__::Lends<", given_type(), ">"));
+        } else if field.named.is_type_parameter {
+            out.push(("\nwhere ", self.quoting(), ": ::rsx::__::Settles<", own_type(), ">"));
+        }
+        let result = self.value("()", |other| {
+            move |out: &mut MappedText| {
+                if is_set(other) { out.push(self.stored(other)) } else { out.push(other.place()) }
+            }
+        });
+        out.push(("] {\n", result, "\n}\n"));
     }
 
-    fn slot_method(&self, index: usize, splices: &mut Splices<'t>) -> Option<TokenStream> {
-        let Field { prop, state, .. } = &self.fields[index];
-        let origin = PieceKind::Setter.at(prop.name_span()).of(self.component.name_span());
-        let name = splices.copy(slot_method(prop.slot?), origin);
-        let position = Literal::usize_unsuffixed(index + 1);
-        Some(quote!(#[doc(hidden)] fn #name[(&mut self) -> &mut #state] { &mut self.#position }))
+    /// The state that a setter makes of its argument.
+    fn stored(&self, field: &Field<'t>) -> impl Part {
+        let (before, after) = if field.prop.optional_type().is_some() {
+            ("(", ".into_option(),)")
+        } else if field.prop.required_slot().is_some() {
+            ("::rsx::__::RequiredSlot::new(", ")")
+        } else {
+            ("(", ",)")
+        };
+        (before, self.names.lower_text("value"), after)
     }
 
     /// Methods that tags call on every builder, and that this one answers in its own way.
-    fn tag_methods(&self, splices: &mut Splices<'t>) -> TokenStream {
-        let private = &self.names.private;
-        let mut code = TokenStream::new();
-        if self.quoting.is_some() {
-            let value = self.value(|field| field.place.as_str().into(), splices);
-            let state = self.names.upper("State");
-            let formatted = self.own_type(&state.to_string(), Field::any_state, splices);
-            code.extend(
-                quote!(#[doc(hidden)] fn __rsx_formatted[<#state>(self, _: #state) -> (#formatted)] { #value }),
-            );
-            if self.fields.iter().any(|field| field.named.is_type_parameter) {
-                let quoted = self.own_type("::rsx::__::Quoted", Field::any_state, splices);
-                code.extend(quote!(#[doc(hidden)] fn __rsx_quoted[(self) -> #quoted] { #value }));
-            }
+    fn write_tag_methods(&self, out: &mut MappedText) {
+        if self.has_quoting {
+            let state = || self.names.upper_text("State");
+            let value = || self.names.lower_text("value");
+            out.push(("#[doc(hidden)]\nfn __rsx_formatted[<", state(), ">(self, ", value(), ": ", state(), ")\n"));
+            out.push(("-> (", self.own_type(state(), |field| &field.state), ")] {\n"));
+            out.push((self.value(value(), Field::place), "\n}\n"));
+        }
+        if self.fields.iter().any(|field| field.named.is_type_parameter) {
+            const QUOTED: &str = "::rsx::__::Quoted";
+            out.push(("#[doc(hidden)]\nfn __rsx_quoted[(self) -> ", self.own_type(QUOTED, |field| &field.state)));
+            out.push(("] {\n", self.value(QUOTED, Field::place), "\n}\n"));
         }
         if self.fields.iter().any(|field| field.prop.takes_plain_children()) {
-            code.extend(quote! {
-                #[doc(hidden)] fn __rsx_as[(self) -> #private::Refused where Self: #private::PassesValue] { #private::Refused }
-            });
+            out.push("#[doc(hidden)]\nfn __rsx_as[(self) -> ::rsx::__::Refused\n");
+            out.push("where Self: ::rsx::__::PassesValue] {\n::rsx::__::Refused\n}\n");
         }
-        code
     }
 
     /// The trait of what an `Option` prop takes.
-    fn option_trait(&self, field: &Field<'t>) -> Option<TokenStream> {
-        let private = &self.names.private;
-        let helper = &field.helper;
-        field.prop.optional_type()?;
-        Some(match &field.named.bounds {
-            Some(bounds) if bounds.stand_alone => quote!(#helper),
-            Some(_) => quote!(#private::ExactOption),
-            None => quote!(#private::OptionProp),
-        })
+    fn option_trait(&self, field: &Field<'t>) -> impl Part {
+        move |out: &mut MappedText| match &field.named.bounds {
+            Some(bounds) if bounds.stand_alone => out.push(self.helper(field)),
+            Some(_) => out.push("::rsx::__::ExactOption"),
+            None => out.push("::rsx::__::OptionProp"),
+        }
     }
 
-    pub(super) fn helper_traits(&self, splices: &mut Splices<'t>) -> TokenStream {
-        let mut code = TokenStream::new();
+    pub(super) fn write_helper_traits(&self, out: &mut MappedText) {
         for field in &self.fields {
             if let Some(slot) = field.prop.required_slot() {
-                code.extend(self.required_slot_trait(field, slot, splices));
+                self.write_required_slot_trait(out, field, slot);
             } else if field.prop.is_required() {
-                code.extend(self.required_trait(field));
+                self.write_required_trait(out, field);
             } else if let (Some(bounds), Some(_)) = (&field.named.bounds, field.prop.optional_type())
                 && bounds.stand_alone
             {
-                let bounds = splices.copy(bounds.text.clone(), field.prop.type_span());
-                code.extend(self.bounded_option_trait(field, &bounds.into()));
+                self.write_bounded_option_trait(out, field, &bounds.text);
             }
         }
-        code
     }
 
     /// Only a set state has this trait, which words the error for a tag that leaves the prop out.
-    fn required_trait(&self, field: &Field<'t>) -> TokenStream {
-        let helper = &field.helper;
-        let value = self.names.upper("T");
-        if self.lacks_prelude {
-            return quote!(pub trait #helper {} impl<#value> #helper for (#value,) {});
-        }
-        let message = format!("`<{}>` needs the prop `{}`", self.component.name(), field.prop.plain_name());
-        let label = format!("`{}` is missing", field.prop.plain_name());
-        quote! {
-            #[diagnostic::on_unimplemented(message = #message, label = #label)] pub trait #helper {}
-            #[diagnostic::do_not_recommend] impl<#value> #helper for (#value,) {}
-        }
+    fn write_required_trait(&self, out: &mut MappedText, field: &Field<'t>) {
+        let value = || self.names.upper_text("T");
+        let prop = || escaped(field.prop.plain_name());
+        let message = ("`<", escaped(self.component.name()), ">` needs the prop `", prop(), "`");
+        out.push(self.wording(message, ("`", prop(), "` is missing"), None));
+        out.push(("pub trait ", self.helper(field), " {}\n"));
+        out.push((self.not_recommended(), "impl<", value(), "> ", self.helper(field), " for (", value(), ",) {}\n"));
+    }
+
+    /// The attribute that words the error for a type that lacks a trait.
+    pub(super) fn wording(&self, message: impl Part, label: impl Part, note: Option<&str>) -> impl Part {
+        let note = note.map(|note| (",\nnote = \"", note, "\""));
+        let arguments = ("message = \"", message, "\",\nlabel = \"", label, "\"", note);
+        when(!self.lacks_prelude, ("#[diagnostic::on_unimplemented(", arguments, ")]\n"))
+    }
+
+    /// The attribute that keeps an `impl` out of that error.
+    pub(super) fn not_recommended(&self) -> impl Part {
+        when(!self.lacks_prelude, "#[diagnostic::do_not_recommend]\n")
     }
 
     /// The bounds of a generic `Option<T>` tell whether an `Option<u8>` is the `T` or the `Option<T>`.
-    fn bounded_option_trait(&self, field: &Field<'t>, bounds: &TokenStream) -> TokenStream {
-        let helper = &field.helper;
-        let value = self.names.upper("T");
-        let option = quote!(::core::option::Option<#value>);
-        quote! {
-            pub trait #helper<#value> { fn into_option(self) -> #option; }
-            impl<#value: #bounds> #helper<#value> for #value { fn into_option(self) -> #option { ::core::option::Option::Some(self) } }
-            impl<#value: #bounds> #helper<#value> for #option { fn into_option(self) -> #option { self } }
-        }
+    fn write_bounded_option_trait(&self, out: &mut MappedText, field: &Field<'t>, bounds: &str) {
+        let value = || self.names.upper_text("T");
+        let option = || ("::core::option::Option<", value(), ">");
+        let helper = || (self.helper(field), "<", value(), ">");
+        let header = || ("impl<", value(), ": ", field.at_type(bounds), "> ", helper(), " for ");
+        let signature = || (" {\nfn into_option(self) -> ", option());
+        out.push(("pub trait ", helper(), signature(), ";\n}\n"));
+        out.push((header(), value(), signature(), " { ::core::option::Option::Some(self) }\n}\n"));
+        out.push((header(), option(), signature(), " { self }\n}\n"));
     }
 }

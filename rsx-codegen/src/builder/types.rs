@@ -1,9 +1,12 @@
 //! Gives names to what a prop's type leaves unnamed, so that a builder can write the type outside its declaration.
 
+use std::borrow::Cow;
+
 use rsx_analysis::Declaration;
 use rsx_parser::rust::{GenericKind, Rust, TokenKind, TokenRange};
 
 use super::Generics;
+use crate::mapped_text::{Part, each, text_of};
 use crate::names::Names;
 use crate::words;
 
@@ -81,18 +84,23 @@ impl NamedType {
         !self.parameters.is_empty()
     }
 
+    /// Whether it may be well formed only if one of the things that it has gained outlives another.
+    pub(super) fn may_need_bounds(&self) -> bool {
+        self.lifetimes.len() > 1 || self.has_opaque_type()
+    }
+
     /// The lifetimes and the type parameters that `types` have gained.
-    pub(super) fn gained<'n>(types: impl Iterator<Item = &'n Self> + Clone) -> String {
-        let lifetimes = types.clone().flat_map(|named| &named.lifetimes).map(|lifetime| format!("{lifetime}, "));
-        let parameters = types.flat_map(|named| &named.parameters).map(|(name, bounds)| format!("{name}: {bounds}, "));
-        lifetimes.chain(parameters).collect()
+    pub(super) fn gained<'n>(types: impl Iterator<Item = &'n Self> + Clone) -> impl Part {
+        let lifetimes = types.clone().flat_map(|named| &named.lifetimes).map(|lifetime| (lifetime, ", "));
+        let parameters = types.flat_map(|named| &named.parameters).map(|(name, bounds)| (name, ": ", bounds, ", "));
+        (each(lifetimes), each(parameters))
     }
 }
 
 /// The type `text`, with `lifetime` for each that it elides.
 pub(super) fn with_lifetime(text: &str, lifetime: &str) -> String {
     // Only in a function's type can `Row` stand for `Row<'a>`; `At` then puts a name to that lifetime.
-    format!("<fn(&()) -> {text} as ::rsx::__::At<{lifetime}>>::Type")
+    ["<fn(&()) -> ", text, " as ::rsx::__::At<", lifetime, ">>::Type"].concat()
 }
 
 struct Namer<'t> {
@@ -120,14 +128,14 @@ impl Namer<'_> {
     }
 
     fn new_lifetime(&mut self) -> String {
-        let name = format!("'{}", self.names.lower(&format!("{}_{}", self.index, self.named.lifetimes.len())));
+        let name = text_of(("'", self.names.lower_text((self.index, "_", self.named.lifetimes.len()))));
         self.named.lifetimes.push(name.clone());
         name
     }
 
     fn rewrite(&mut self, range: TokenRange, may_hide_lifetime: &mut bool, depth: usize) -> String {
         let rust = self.rust;
-        let mut named: Vec<String> = Vec::new();
+        let mut named: Vec<Cow<'_, str>> = Vec::with_capacity(2 * rust[range].len());
         let mut at = range.start;
         while at < range.end {
             let word = words::word(&rust.tokens[at]);
@@ -137,31 +145,31 @@ impl Namer<'_> {
             match word {
                 "&" | "&&" => {
                     if word == "&&" {
-                        named.extend(["&".to_owned(), self.new_lifetime()]);
+                        named.extend(["&".into(), self.new_lifetime().into()]);
                     }
-                    named.push("&".to_owned());
+                    named.push("&".into());
                     if next.kind != TokenKind::Lifetime {
-                        named.push(self.new_lifetime());
+                        named.push(self.new_lifetime().into());
                     }
                 }
-                "'_" => named.push(self.new_lifetime()),
+                "'_" => named.push(self.new_lifetime().into()),
                 "fn" | "Fn" | "FnMut" | "FnOnce" if next.is("(") => {
                     // What is elided in here belongs to the function.
                     let function = rust.leading_type(rest, false);
-                    named.push(words::text(rust, function));
+                    named.push(words::text(rust, function).into());
                     at = function.end;
                 }
                 "impl" if depth < MOST_NESTED => {
                     let opaque = rust.leading_type(rest, true);
-                    named.push(self.new_parameter(opaque, depth));
+                    named.push(self.new_parameter(opaque, depth).into());
                     at = opaque.end;
                 }
                 _ => {
                     let shows_lifetime = next.is("<") && rust.tokens[at + 1].kind == TokenKind::Lifetime;
                     let is_known =
                         PLAIN.contains(&word) || self.generics.find(word).is_some() || next.is("::") || shows_lifetime;
-                    *may_hide_lifetime |= rsx_lexer::is_identifier(word) && !is_known;
-                    named.push(word.to_owned());
+                    *may_hide_lifetime |= !is_known && rsx_lexer::is_identifier(word);
+                    named.push(word.into());
                 }
             }
         }
@@ -177,7 +185,7 @@ impl Namer<'_> {
             self.named.bounds =
                 Some(Bounds { text: text.clone(), stand_alone: !has_gained && self.stand_alone(bounds) });
         }
-        let name = self.names.upper(&format!("T{}_{}", self.index, self.named.parameters.len())).to_string();
+        let name = text_of(self.names.upper_text(("T", self.index, "_", self.named.parameters.len())));
         self.named.parameters.push((name.clone(), text));
         name
     }

@@ -3,13 +3,14 @@
 mod function;
 mod structure;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::TokenStreamExt;
 use rsx_analysis::Declaration;
 use rsx_parser::rust::{Attribute, TokenRange};
 
 use crate::builder::Builder;
-use crate::generate::{Copier, Shared};
+use crate::generate::{Copier, Shared, braced};
+use crate::mapped_text::{MappedText, Part};
 use crate::splice::movable_items;
 use crate::words;
 
@@ -17,7 +18,7 @@ pub(crate) fn generate<'t>(shared: &mut Shared<'t>, component: &'t Declaration<'
     let mut parts = Parts { shared, component };
     let items = if component.is_function() { function::generate(&mut parts) } else { structure::generate(&mut parts) };
     // A default's expression is moved into a function of its own.
-    movable_items(&items)
+    movable_items(items)
 }
 
 /// Generates the parts that functions and structs have in common.
@@ -31,6 +32,11 @@ impl<'t> Parts<'_, 't> {
         Copier::new(self.shared, self.component.code)
     }
 
+    /// The placeholder for one line of finished text.
+    fn text(&mut self, part: impl Part) -> TokenTree {
+        self.shared.splices.finished(MappedText::of(part))
+    }
+
     /// The item's attributes on their lines, without the marker.
     fn attributes(&mut self) -> TokenStream {
         let rust = self.component.rust();
@@ -41,7 +47,7 @@ impl<'t> Parts<'_, 't> {
                 code.extend(self.comment_for(attribute));
             } else if rust.attribute_name(attribute) == "expect" && self.component.is_function() {
                 // The function becomes two, and the lint can fire in only one.
-                code.append(words::copy_attribute(&mut self.shared.splices, rust, attribute));
+                code.append(self.text(words::attribute(rust, attribute)));
             } else {
                 code.extend(self.copier().without_lead(attribute.tokens));
             }
@@ -82,20 +88,31 @@ impl<'t> Parts<'_, 't> {
     /// A comment in place of one of our attributes, since clippy warns of an empty line after docs.
     fn comment_for(&mut self, attribute: &Attribute) -> TokenStream {
         let rust = self.component.rust();
-        let comment = format!("/* {} */", rust.attribute_name(attribute));
+        let comment = ["/* ", rust.attribute_name(attribute), " */"].concat();
         self.shared.splices.copy(comment, rust.span(attribute.tokens)).into()
     }
 
-    fn builder(&mut self) -> Builder<'t> {
-        let mut defaults = Vec::new();
-        for prop in &self.component.props {
-            defaults.push(prop.default.map(|default| self.copier().inside(default.inside)));
+    fn builder(&self) -> Builder<'t> {
+        Builder::new(self.component, self.shared.names, self.shared.lacks_prelude)
+    }
+
+    /// A function for each `#[default(…)]`. They hold the user's Rust, and so stay on its lines.
+    fn defaults(&mut self, builder: &Builder<'t>) -> TokenStream {
+        let mut functions = TokenStream::new();
+        for (index, prop) in self.component.props.iter().enumerate() {
+            if let Some(default) = prop.default {
+                functions.append(self.shared.splices.finished(builder.default_signature(index)));
+                functions.append(braced(self.copier().inside(default.inside)));
+            }
         }
-        Builder::new(self.component, defaults, self.shared.names, self.shared.lacks_prelude)
+        if functions.is_empty() {
+            return functions;
+        }
+        TokenStream::from_iter([self.shared.splices.finished(builder.defaults_header()), braced(functions)])
     }
 
     /// Moves `items` to the file's appendix if they mean the same there, and else returns them.
-    fn set_aside(&mut self, items: TokenStream) -> TokenStream {
+    fn set_aside(&mut self, items: MappedText) -> Option<TokenTree> {
         let Declaration { statement, item, props, .. } = self.component;
         let rust = self.component.rust();
         let is_top_level =
@@ -111,9 +128,9 @@ impl<'t> Parts<'_, 't> {
         let tracks_caller =
             statement.attributes.iter().any(|attribute| rust.attribute_name(attribute) == "track_caller");
         if !is_top_level || calls_macro || tracks_caller {
-            return items;
+            return Some(self.shared.splices.finished(items.on_one_line()));
         }
-        self.shared.appendix.extend(items);
-        TokenStream::new()
+        self.shared.appendix.append(self.shared.splices.finished(items));
+        None
     }
 }

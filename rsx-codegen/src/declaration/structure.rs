@@ -18,8 +18,7 @@ pub(super) fn generate(parts: &mut Parts<'_, '_>) -> TokenStream {
         code.extend(parts.copier().range(TokenRange::one(signature.end)));
     }
     let builder = parts.builder();
-    let items = builder.for_struct(&mut parts.shared.splices);
-    code.extend(items.defaults);
-    code.extend(parts.set_aside(items.rest));
+    code.extend(parts.defaults(&builder));
+    code.extend(parts.set_aside(builder.for_struct()));
     code
 }

@@ -5,7 +5,7 @@ use rsx_lexer::{TokenKind, lex_rust};
 
 use crate::steps::with_line_feeds;
 
-pub(super) fn on_one_line(rust: &str) -> String {
+pub(crate) fn on_one_line(rust: &str) -> String {
     let rust = with_line_feeds(rust);
     let mut line = String::with_capacity(rust.len());
     for token in lex_rust(&rust) {

@@ -55,7 +55,9 @@ pub(super) fn early_line_ends(atoms: &[Atom<'_>], lines: &LineIndex, start: usiz
 /// Whether rustc's messages about `atom` are about the user's code on its line.
 fn is_pinned(atom: &Atom<'_>) -> bool {
     match atom {
-        Atom::Splice(splice) if splice.origin.span.is_none() => false,
+        Atom::Splice(splice) if splice.origin.span.is_none() => {
+            splice.pieces.iter().any(|(_, origin)| origin.kind != PieceKind::Scaffolding)
+        }
         Atom::Splice(splice) if splice.placement == Placement::Copy => splice.origin.kind != PieceKind::Scaffolding,
         Atom::Splice(_) => true,
         _ => false,
@@ -118,19 +120,5 @@ fn atom_width(atom: &Atom<'_>) -> usize {
         Atom::Open(_) | Atom::Close(_) | Atom::Punct(..) => 1,
         Atom::Ident(name) | Atom::Word(name) => name.len(),
         Atom::Splice(splice) => splice.width,
-    }
-}
-
-/// Whether a line of the appendix, which has reached `width`, ends between these two atoms.
-pub(super) fn ends_appendix_line(previous: &Atom<'_>, next: &Atom<'_>, width: usize) -> bool {
-    match (previous, next) {
-        (_, Atom::Punct(';' | ',', _)) | (Atom::Open(_), Atom::Close(_)) => false,
-        (Atom::Punct(';', _) | Atom::Open('{') | Atom::Close('}'), _) | (_, Atom::Close('}')) => true,
-        (Atom::Close(']'), Atom::Ident(_) | Atom::Punct('#', _)) => true,
-        (Atom::Splice(attribute), _) | (_, Atom::Splice(attribute)) if attribute.text.starts_with('#') => true,
-        (_, Atom::Ident(word)) if word == "where" => true,
-        (Atom::Punct(',', _), _) => width + atom_width(next) > WIDTH * 2 / 3,
-        (Atom::Open(_), _) => width + atom_width(next) > WIDTH,
-        _ => false,
     }
 }

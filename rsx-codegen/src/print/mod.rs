@@ -10,6 +10,7 @@ use std::fmt::Write;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use rsx_parser::LineIndex;
 
+pub(crate) use self::flatten::on_one_line;
 use self::printer::Printer;
 use crate::names::Names;
 use crate::splice::{Placement, Splice, Splices};
@@ -39,14 +40,7 @@ pub(crate) fn print(atoms: &[Atom<'_>], source: &str, lines: &LineIndex, options
         }
         printer.atom(atom);
     }
-    let mut line_start = printer.len();
-    for (index, atom) in appendix.iter().enumerate() {
-        if index > 0 && layout::ends_appendix_line(&appendix[index - 1], atom, printer.len() - line_start) {
-            printer.end_line();
-            line_start = printer.len();
-        }
-        printer.atom(atom);
-    }
+    appendix.iter().for_each(|atom| printer.atom(atom));
     printer.finish()
 }
 

@@ -35,10 +35,6 @@ impl<'s> Printer<'s> {
         (self.code, self.map)
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.code.len()
-    }
-
     /// Goes on to the next line before any of the user's text asks for it.
     pub(super) fn end_line(&mut self) {
         self.code.push('\n');
@@ -61,7 +57,7 @@ impl<'s> Printer<'s> {
             }
             Atom::Ident(word) | Atom::Word(word) => self.added(word),
             Atom::Splice(splice) => match splice.placement {
-                Placement::Fixed | Placement::Gap => self.added(&splice.text),
+                Placement::Fixed | Placement::Gap => self.fixed(splice),
                 Placement::LineEnd | Placement::Appendix => self.code.push('\n'),
                 _ => self.splice(splice),
             },
@@ -73,6 +69,21 @@ impl<'s> Printer<'s> {
             self.separate(first);
             self.code.push_str(text);
             self.glue = Glue::None;
+        }
+    }
+
+    fn fixed(&mut self, splice: &Splice<'_>) {
+        self.added(&splice.text);
+        let start = self.code.len() - splice.text.len();
+        for (range, origin) in &splice.pieces {
+            self.map.push(Segment {
+                generated: Span::new(start + range.start, start + range.end),
+                source: origin.span,
+                is_exact: self.source.as_bytes().get(origin.span.range()) == splice.text.as_bytes().get(range.clone()),
+                is_copy: true,
+                kind: origin.kind,
+                owner: origin.owner,
+            });
         }
     }
 

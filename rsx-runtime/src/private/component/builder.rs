@@ -4,12 +4,34 @@ use std::convert::Infallible;
 use std::fmt;
 use std::marker::PhantomData;
 
+use crate::__private::{Done, Mark, Returnable, settle};
 use crate::{Buffer, Html, Render};
 
 /// The state of a prop of type `T`: `()` until it is set, and then `(T,)`.
-pub trait Prop<T> {
+pub trait Prop<T>: Sized {
     /// The value, if it was set.
     fn given(self) -> Option<T>;
+
+    /// The value of a prop that a bound has shown to be set.
+    #[inline]
+    fn required(self) -> T {
+        required(self.given())
+    }
+
+    /// The value of a prop that is optional because of its type.
+    #[inline]
+    fn or_default(self) -> T
+    where
+        T: Default,
+    {
+        self.given().unwrap_or_default()
+    }
+
+    /// The value of a prop that has a `#[default(…)]`. Through a pointer, all props of one type share this code.
+    #[inline]
+    fn or_else(self, default: fn() -> T) -> T {
+        self.given().unwrap_or_else(default)
+    }
 }
 
 impl<T> Prop<T> for () {
@@ -51,13 +73,31 @@ pub fn open<T>(value: T) -> Result<T, Infallible> {
     Ok(value)
 }
 
+/// A builder calls its component as `mark(out).done(writer(out, …), out)`, in which the mark is taken first.
+impl Mark {
+    /// Ends the call of a component that returns `Html`.
+    #[inline]
+    pub fn done<Props>(self, html: Html, out: &mut Buffer) -> Done<Props> {
+        settle(out, self, html);
+        Done::new()
+    }
+
+    /// Ends the call of a component that may return something else.
+    #[inline]
+    pub fn returned<R: Returnable>(self, result: R, out: &mut Buffer) -> R::Written {
+        result.settle(out, self)
+    }
+}
+
 /// A function component that its builder has rendered. `Html::from` takes the result out.
 #[must_use]
 pub struct Built<Props>(Html, PhantomData<fn() -> Props>);
 
 impl<Props> Built<Props> {
     #[doc(hidden)]
-    pub fn __rsx_new(out: Buffer) -> Self {
+    pub fn __rsx_of<B, X>(builder: B, write: impl FnOnce(B, &mut Buffer) -> Done<X>) -> Self {
+        let mut out = Buffer::new();
+        write(builder, &mut out);
         Self(out.into(), PhantomData)
     }
 }
@@ -102,9 +142,7 @@ macro_rules! __rsx_methods {
             where
                 $($bounds)*
             {
-                let mut __rsx_out = $crate::Buffer::new();
-                self.__rsx_write(&mut __rsx_out);
-                $crate::__private::Built::__rsx_new(__rsx_out)
+                $crate::__private::Built::__rsx_of(self, Self::__rsx_write)
             }
         )?
     };
