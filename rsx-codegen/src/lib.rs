@@ -146,15 +146,15 @@ fn generated(
     analysis: &Analysis<'_>,
     options: &Options,
 ) -> (String, SourceMap, Option<Patchable>) {
-    let mut splices = Splices::new(source);
-    let names = Names::new(source, &mut splices);
+    let lines = LineIndex::new(source);
+    let splices = Splices::new(source, &lines);
+    let names = Names::new(source);
     let gaps = options.dev_file.and_then(|file| Gaps::new(file, program));
     let mut shared = Shared::new(options, program, analysis, &names, splices, gaps);
     let tokens = generate::file(&mut shared, program);
 
-    let lines = LineIndex::new(source);
-    let atoms = print::atoms(tokens, &shared.splices, &lines, &names);
-    let (code, source_map) = print::print(&atoms, source, &lines, options);
+    let atoms = print::atoms(tokens, &shared.splices, &names);
+    let (code, source_map) = print::print(&atoms, source, options);
     let gaps = shared.gaps.take().map(Gaps::into_list).unwrap_or_default();
     let patchable = if gaps.is_empty() { None } else { Some(Patchable::new(gaps, &atoms, program, &lines)) };
     (code, source_map, patchable)

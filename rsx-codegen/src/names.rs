@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenTree};
 
 use crate::mapped_text::{Part, text_of};
-use crate::splice::Splices;
+use crate::splice::private_module;
 
 /// Generated names, and the methods of the runtime that only generated code calls, start with this in either case.
 const PREFIX: &str = "__rsx";
@@ -45,7 +45,7 @@ pub(crate) struct Names {
 }
 
 impl Names {
-    pub(crate) fn new(source: &str, splices: &mut Splices<'_>) -> Self {
+    pub(crate) fn new(source: &str) -> Self {
         let lower = source.to_ascii_lowercase();
         let taken = lower.match_indices(PREFIX).map(|(at, _)| {
             let after = &lower[at + PREFIX.len()..];
@@ -53,7 +53,7 @@ impl Names {
         });
         let prefix = format!("{PREFIX}{}_", "x".repeat(taken.max().unwrap_or(0)));
         let out = ident(prefix.trim_end_matches('_'));
-        Self { private: splices.fixed(PRIVATE_MODULE), out, upper_prefix: prefix.to_ascii_uppercase(), prefix }
+        Self { private: private_module(), out, upper_prefix: prefix.to_ascii_uppercase(), prefix }
     }
 
     /// The name of a variable, a function or a macro.

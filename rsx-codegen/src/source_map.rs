@@ -134,6 +134,10 @@ impl Segment {
 }
 
 impl SourceMap {
+    pub(crate) fn with_capacity(segments: usize) -> Self {
+        Self { segments: Vec::with_capacity(segments) }
+    }
+
     pub(crate) fn push(&mut self, segment: Segment) {
         match self.segments.last_mut() {
             Some(last) if last.continues_in(&segment) => {

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 use rsx_lexer::lex_rust;
-use rsx_parser::Span;
 use rsx_parser::rust::{Text, doc_comment};
+use rsx_parser::{LineIndex, Span};
 
 use crate::PieceKind;
 use crate::mapped_text::MappedText;
@@ -19,6 +19,8 @@ pub(crate) struct Splice<'t> {
     pub placement: Placement,
     /// The length of the first line of `text`.
     pub width: usize,
+    /// The first and the last line of its source, if it must start on the first.
+    pub lines: Option<(u32, u32)>,
     /// In the compiler's own text, the stretches that stand for some source.
     pub pieces: Vec<(Range<usize>, Origin)>,
 }
@@ -83,21 +85,39 @@ pub(crate) enum Placement {
 /// The splices of one file. Each method that adds one returns its placeholder.
 pub(crate) struct Splices<'t> {
     source: &'t str,
+    lines: &'t LineIndex,
     list: Vec<Splice<'t>>,
 }
 
 /// Placeholders are the numbers from this one on. Generated code's own numbers measure the source, and are far smaller.
 const FIRST_PLACEHOLDER: u64 = 100_000_000_000;
 
+/// Stands for the path of the runtime's helpers, which most statements have. No Rust uses this mark, and unlike a
+/// number it is copied without an allocation.
+pub(crate) const PRIVATE_MARK: char = '~';
+
+pub(crate) fn private_module() -> TokenTree {
+    Punct::new(PRIVATE_MARK, Spacing::Alone).into()
+}
+
 impl<'t> Splices<'t> {
-    pub(crate) fn new(source: &'t str) -> Self {
-        Self { source, list: Vec::new() }
+    pub(crate) fn new(source: &'t str, lines: &'t LineIndex) -> Self {
+        Self { source, lines, list: Vec::with_capacity(source.len() / 6) }
     }
 
     pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> TokenTree {
         let text = text.into();
         let width = first_line_length(&text);
-        self.push(Splice { text, origin, placement, width, pieces: Vec::new() })
+        let has_own_line = placement != Placement::Copy && !origin.span.is_none();
+        let lines = if has_own_line { Some(self.lines_of(origin.span)) } else { None };
+        self.push(Splice { text, origin, placement, width, lines, pieces: Vec::new() })
+    }
+
+    fn lines_of(&self, span: Span) -> (u32, u32) {
+        let first = self.lines.line_of(span.start as usize);
+        let is_one_line = (span.end as usize) < self.lines.line_start(first + 1);
+        let last = if is_one_line { first } else { self.lines.line_of(span.end as usize) };
+        (first as u32, last as u32)
     }
 
     fn push(&mut self, splice: Splice<'t>) -> TokenTree {
@@ -109,7 +129,14 @@ impl<'t> Splices<'t> {
     /// Text that is printed as it is, on whatever line the printer has reached. Only in the appendix may it have line ends.
     pub(crate) fn finished(&mut self, MappedText { text, pieces }: MappedText) -> TokenTree {
         let width = text.len();
-        self.push(Splice { text: text.into(), origin: Span::NONE.into(), placement: Placement::Fixed, width, pieces })
+        self.push(Splice {
+            text: text.into(),
+            origin: Span::NONE.into(),
+            placement: Placement::Fixed,
+            width,
+            lines: None,
+            pieces,
+        })
     }
 
     /// The user's Rust, on its line.
@@ -171,10 +198,7 @@ impl<'t> Splices<'t> {
 }
 
 fn first_line_length(text: &str) -> usize {
-    // Most texts are one line, which a loop with no early exit shows many bytes at a time.
-    let is_line_end = |byte: u8| matches!(byte, b'\n' | b'\r');
-    let has_line_end = text.bytes().fold(false, |found, byte| found | is_line_end(byte));
-    if has_line_end { text.bytes().take_while(|&byte| !is_line_end(byte)).count() } else { text.len() }
+    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
 }
 
 /// Marks an expression in which the user's text may be out of source order.

@@ -45,9 +45,10 @@ pub(crate) fn word<'t>(token: &Token<'t>) -> &'t str {
 
 /// The words as Rust, spaced as a person would write a type.
 pub(crate) fn join<'w, W: AsRef<str> + ?Sized + 'w>(words: impl IntoIterator<Item = &'w W>) -> String {
-    let mut text = String::new();
+    let mut words = words.into_iter().peekable();
+    let mut text = String::with_capacity(if words.peek().is_some() { 32 } else { 0 });
     let mut previous = "";
-    for word in words.into_iter().map(AsRef::as_ref) {
+    for word in words.map(AsRef::as_ref) {
         let hugs_previous = match word {
             "," | ";" | ")" | "]" | ">" | ":" | "<" | "(" | "::" | "!" => {
                 !matches!(previous, "," | ":" | "->" | "=" | "+")

@@ -6,7 +6,7 @@ mod structure;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::TokenStreamExt;
 use rsx_analysis::Declaration;
-use rsx_parser::rust::{Attribute, TokenRange};
+use rsx_parser::rust::{Attribute, Field, TokenRange};
 
 use crate::builder::Builder;
 use crate::generate::{Copier, Shared, braced};
@@ -59,7 +59,18 @@ impl<'t> Parts<'_, 't> {
     fn props(&mut self) -> TokenStream {
         let rust = self.component.rust();
         let mut code = TokenStream::new();
-        for field in self.component.props.iter().map(|prop| prop.field) {
+        // Most props have nothing to change, and then one copy is enough for them all.
+        let is_plain = |field: &Field| {
+            field.attributes.is_empty() && rust.tokens[field.declaration.start].lead.as_str().trim_ascii().is_empty()
+        };
+        let fields = self.component.props.iter().map(|prop| prop.field);
+        if let Some(list) = self.component.fields
+            && fields.clone().all(is_plain)
+            && fields.clone().map(|field| field.tokens.len()).sum::<usize>() == list.inside.len()
+        {
+            return self.copier().inside(list.inside);
+        }
+        for field in fields {
             for attribute in &field.attributes {
                 code.extend(self.comments_before_prop(attribute.tokens.start));
                 code.extend(match rust.attribute_name(attribute) {

@@ -21,7 +21,7 @@ pub(crate) fn on_one_line(rust: &str) -> String {
 
 /// Whether what follows `rust` on its last line would be part of a comment.
 pub(super) fn ends_in_line_comment(rust: &str) -> bool {
-    rust.as_bytes().contains(&b'/') && lex_rust(rust).last().is_some_and(|last| last.text(rust).starts_with("//"))
+    rust.bytes().any(|byte| byte == b'/') && lex_rust(rust).last().is_some_and(|last| last.text(rust).starts_with("//"))
 }
 
 fn string_on_one_line(literal: &str) -> String {

@@ -3,8 +3,6 @@
 //! The user's Rust fixes how many lines there are, but not on which side of a line end the code between two pieces of
 //! it goes. That *filler* goes on a free line if there is one, and else is shared between the two lines.
 
-use rsx_parser::LineIndex;
-
 use super::Atom;
 use crate::PieceKind;
 use crate::splice::Placement;
@@ -13,7 +11,7 @@ use crate::splice::Placement;
 const WIDTH: usize = 100;
 
 /// The indices of the atoms before which a line ends early, in order. `start` is the width of the file's header.
-pub(super) fn early_line_ends(atoms: &[Atom<'_>], lines: &LineIndex, start: usize) -> Vec<usize> {
+pub(super) fn early_line_ends(atoms: &[Atom<'_>], start: usize) -> Vec<usize> {
     let mut ends = Vec::new();
     let mut line = 0;
     // The filler starts at `filler`, and `width` is that of the line up to there.
@@ -21,11 +19,10 @@ pub(super) fn early_line_ends(atoms: &[Atom<'_>], lines: &LineIndex, start: usiz
     let mut width = start;
     for (index, atom) in atoms.iter().enumerate().filter(|(_, atom)| is_pinned(atom)) {
         let mut rest = &atoms[filler..index];
-        if let Some(own_line) = first_line(atom, lines)
+        if let Some((own_line, _)) = atom.lines()
             && own_line > line
         {
-            let next_width =
-                if own_line == line + 1 { Some(pinned_width(&atoms[index..], own_line, lines)) } else { None };
+            let next_width = if own_line == line + 1 { Some(pinned_width(&atoms[index..], own_line)) } else { None };
             let kept = atoms_to_keep(rest, width, next_width);
             if kept < rest.len() {
                 ends.push(filler + kept);
@@ -35,9 +32,9 @@ pub(super) fn early_line_ends(atoms: &[Atom<'_>], lines: &LineIndex, start: usiz
             width = 0;
         }
         width += rest.iter().map(atom_width).sum::<usize>();
-        match atom {
-            Atom::Splice(splice) if first_line(atom, lines).is_some() && splice.has_line_end() => {
-                line = line.max(lines.line_of(splice.origin.span.end as usize));
+        match (atom, atom.lines()) {
+            (Atom::Splice(splice), Some((_, last))) if splice.has_line_end() => {
+                line = line.max(last);
                 width = splice.text.rsplit(['\n', '\r']).next().map_or(0, str::len);
             }
             _ => width += atom_width(atom),
@@ -64,23 +61,13 @@ fn is_pinned(atom: &Atom<'_>) -> bool {
     }
 }
 
-/// The line that `atom` must start on, if it has one of its own.
-fn first_line(atom: &Atom<'_>, lines: &LineIndex) -> Option<usize> {
-    match atom {
-        Atom::Splice(splice) if splice.placement != Placement::Copy && !splice.origin.span.is_none() => {
-            Some(lines.line_of(splice.origin.span.start as usize))
-        }
-        _ => None,
-    }
-}
-
 /// The width of what must be on `line`, which starts with `atoms`.
-fn pinned_width(atoms: &[Atom<'_>], line: usize, lines: &LineIndex) -> usize {
+fn pinned_width(atoms: &[Atom<'_>], line: u32) -> usize {
     let mut pinned = 0;
     let mut width = 0;
     for atom in atoms {
         match atom {
-            _ if first_line(atom, lines).is_some_and(|own_line| own_line > line) => break,
+            _ if atom.lines().is_some_and(|(own_line, _)| own_line > line) => break,
             Atom::Splice(splice) if splice.has_line_end() => return width + atom_width(atom),
             _ => width += atom_width(atom),
         }
@@ -118,7 +105,7 @@ fn atom_width(atom: &Atom<'_>) -> usize {
     match atom {
         Atom::Punct(';' | ',', _) => 2,
         Atom::Open(_) | Atom::Close(_) | Atom::Punct(..) => 1,
-        Atom::Ident(name) | Atom::Word(name) => name.len(),
+        Atom::Word(word) => word.range().len(),
         Atom::Splice(splice) => splice.width,
     }
 }

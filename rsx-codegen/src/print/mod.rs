@@ -5,42 +5,75 @@ mod layout;
 mod printer;
 mod reorder;
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use rsx_parser::LineIndex;
+use proc_macro2::{Delimiter, Literal, Spacing, TokenStream, TokenTree};
+use rsx_parser::Span;
 
 pub(crate) use self::flatten::on_one_line;
 use self::printer::Printer;
-use crate::names::Names;
-use crate::splice::{Placement, Splice, Splices};
+use crate::names::{Names, PRIVATE_MODULE};
+use crate::splice::{PRIVATE_MARK, Placement, Splice, Splices};
 use crate::{MARKER, Options, SourceMap};
 
 /// Generated code as a flat list.
+pub(crate) struct Atoms<'p> {
+    pub list: Vec<Atom<'p>>,
+    /// The text of all the words, which then need no allocation each.
+    pub words: String,
+}
+
+#[derive(Clone, Copy)]
 pub(crate) enum Atom<'p> {
     Open(char),
     Close(char),
     /// A punctuation mark, and whether it is one operator with the next.
     Punct(char, bool),
-    Ident(String),
-    /// A literal, or any other text of the compiler's.
-    Word(String),
+    /// A name, a literal, or any other text of the compiler's, by its place in [`Atoms::words`].
+    Word(Span),
     Splice(&'p Splice<'p>),
 }
 
-pub(crate) fn print(atoms: &[Atom<'_>], source: &str, lines: &LineIndex, options: &Options) -> (String, SourceMap) {
-    let is_appendix = |atom: &Atom<'_>| matches!(atom, Atom::Splice(splice) if splice.placement == Placement::Appendix);
-    let (lined, appendix) = atoms.split_at(atoms.iter().position(is_appendix).map_or(atoms.len(), |start| start + 1));
-    let header = header(options);
-    let mut line_ends = layout::early_line_ends(lined, lines, header.len()).into_iter().peekable();
-    let mut printer = Printer::new(source, lines, header);
-    for (index, atom) in lined.iter().enumerate() {
-        if line_ends.next_if_eq(&index).is_some() {
-            printer.end_line();
-        }
-        printer.atom(atom);
+impl Atom<'_> {
+    /// The first and the last line of its source, if it must start on the first.
+    fn lines(&self) -> Option<(u32, u32)> {
+        if let Atom::Splice(splice) = self { splice.lines } else { None }
     }
-    appendix.iter().for_each(|atom| printer.atom(atom));
+}
+
+impl<'p> Atoms<'p> {
+    fn word(&mut self, text: impl Display) -> Atom<'p> {
+        let start = self.words.len();
+        // Writing to a `String` cannot fail.
+        let _ = write!(self.words, "{text}");
+        Atom::Word(Span::new(start, self.words.len()))
+    }
+
+    /// The splice that `literal` stands for, or else the literal itself.
+    fn literal(&mut self, literal: &Literal, splices: &'p Splices<'p>) -> Atom<'p> {
+        let start = self.words.len();
+        let word = self.word(literal);
+        let Some(splice) = splices.find(&self.words[start..]) else {
+            return word;
+        };
+        self.words.truncate(start);
+        Atom::Splice(splice)
+    }
+}
+
+pub(crate) fn print(atoms: &Atoms<'_>, source: &str, options: &Options) -> (String, SourceMap) {
+    let is_appendix = |atom: &Atom<'_>| matches!(atom, Atom::Splice(splice) if splice.placement == Placement::Appendix);
+    let lined = atoms.list.iter().rposition(is_appendix).map_or(atoms.list.len(), |start| start + 1);
+    let header = header(options);
+    let line_ends = layout::early_line_ends(&atoms.list[..lined], header.len());
+    let mut printer = Printer::new(source, atoms, header);
+    let mut start = 0;
+    for end in line_ends {
+        printer.atoms(&atoms.list[start..end]);
+        printer.end_line();
+        start = end;
+    }
+    printer.atoms(&atoms.list[start..]);
     printer.finish()
 }
 
@@ -58,55 +91,44 @@ fn header(options: &Options) -> String {
 }
 
 /// Flattens `tokens`, with the user's text in source order.
-pub(crate) fn atoms<'p>(
-    tokens: TokenStream,
-    splices: &'p Splices<'p>,
-    lines: &LineIndex,
-    names: &Names,
-) -> Vec<Atom<'p>> {
-    let mut atoms = Vec::with_capacity(splices.len() * 12);
+pub(crate) fn atoms<'p>(tokens: TokenStream, splices: &'p Splices<'p>, names: &Names) -> Atoms<'p> {
+    let mut atoms =
+        Atoms { list: Vec::with_capacity(splices.len() * 8), words: String::with_capacity(splices.len() * 24) };
+    let private = atoms.word(PRIVATE_MODULE);
     let mut macros = 0;
-    let mut text = String::new();
     // This is a loop, as the nesting of generated code is not bounded by that of the source.
-    let mut open = vec![(tokens.into_iter(), Delimiter::None, None)];
-    while let Some((tokens, delimiter, start)) = open.last_mut() {
-        match tokens.next() {
-            Some(TokenTree::Ident(ident)) => atoms.push(Atom::Ident(ident.to_string())),
-            Some(TokenTree::Punct(punct)) => {
-                atoms.push(Atom::Punct(punct.as_char(), punct.spacing() == Spacing::Joint))
-            }
-            Some(TokenTree::Literal(literal)) => {
-                text.clear();
-                // Writing to a `String` cannot fail.
-                let _ = write!(text, "{literal}");
-                atoms.push(splices.find(&text).map_or_else(|| Atom::Word(text.clone()), Atom::Splice));
-            }
+    let mut outer = Vec::new();
+    let mut tokens = tokens.into_iter();
+    loop {
+        let atom = match tokens.next() {
+            Some(TokenTree::Ident(ident)) => atoms.word(ident),
+            Some(TokenTree::Punct(punct)) if punct.as_char() == PRIVATE_MARK => private,
+            Some(TokenTree::Punct(punct)) => Atom::Punct(punct.as_char(), punct.spacing() == Spacing::Joint),
+            Some(TokenTree::Literal(literal)) => atoms.literal(&literal, splices),
             Some(TokenTree::Group(group)) => {
-                let delimiter = group.delimiter();
+                let brackets = brackets(group.delimiter());
                 let stream = group.stream();
                 // With the group gone, its stream can be taken apart and need not be copied.
                 drop(group);
-                if let Some((open, _)) = brackets(delimiter) {
-                    atoms.push(Atom::Open(open));
-                }
-                open.push((stream.into_iter(), delimiter, Some(atoms.len())));
+                outer.push((std::mem::replace(&mut tokens, stream.into_iter()), brackets, atoms.list.len()));
+                let Some((open, _)) = brackets else { continue };
+                Atom::Open(open)
             }
             None => {
-                match (brackets(*delimiter), *start) {
-                    (Some(pair), _) => atoms.push(Atom::Close(pair.1)),
-                    (None, Some(start)) => {
-                        macros += 1;
-                        reorder::into_source_order(&mut atoms, start, lines, || {
-                            names.lower(&format!("order{macros}")).to_string()
-                        });
-                    }
-                    (None, None) => {}
-                }
-                open.pop();
+                let Some((rest, brackets, start)) = outer.pop() else {
+                    return atoms;
+                };
+                tokens = rest;
+                let Some((_, close)) = brackets else {
+                    macros += 1;
+                    reorder::into_source_order(&mut atoms, start, || names.lower(&format!("order{macros}")));
+                    continue;
+                };
+                Atom::Close(close)
             }
-        }
+        };
+        atoms.list.push(atom);
     }
-    atoms
 }
 
 fn brackets(delimiter: Delimiter) -> Option<(char, char)> {

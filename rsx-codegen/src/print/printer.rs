@@ -1,16 +1,16 @@
 //! Writes atoms as text, counting lines and building the source map.
 
-use rsx_parser::{LineIndex, Span};
+use rsx_parser::Span;
 
-use super::Atom;
 use super::flatten::{ends_in_line_comment, on_one_line};
+use super::{Atom, Atoms};
 use crate::SourceMap;
 use crate::source_map::Segment;
 use crate::splice::{Placement, Splice};
 
 pub(super) struct Printer<'s> {
     source: &'s str,
-    lines: &'s LineIndex,
+    words: &'s str,
     code: String,
     map: SourceMap,
     line: usize,
@@ -26,9 +26,10 @@ enum Glue {
 }
 
 impl<'s> Printer<'s> {
-    pub(super) fn new(source: &'s str, lines: &'s LineIndex, mut code: String) -> Self {
-        code.reserve(source.len() * 4 + 4096);
-        Self { source, lines, code, map: SourceMap::default(), line: 0, glue: Glue::None }
+    pub(super) fn new(source: &'s str, atoms: &'s Atoms<'_>, mut code: String) -> Self {
+        code.reserve(source.len() * 12 + 4096);
+        let map = SourceMap::with_capacity(source.len() / 4);
+        Self { source, words: &atoms.words, code, map, line: 0, glue: Glue::None }
     }
 
     pub(super) fn finish(self) -> (String, SourceMap) {
@@ -42,7 +43,13 @@ impl<'s> Printer<'s> {
         self.glue = Glue::None;
     }
 
-    pub(super) fn atom(&mut self, atom: &Atom<'_>) {
+    pub(super) fn atoms(&mut self, atoms: &[Atom<'_>]) {
+        for atom in atoms {
+            self.atom(atom);
+        }
+    }
+
+    fn atom(&mut self, atom: &Atom<'_>) {
         match atom {
             Atom::Open(bracket) | Atom::Close(bracket) => {
                 self.code.push(*bracket);
@@ -50,12 +57,12 @@ impl<'s> Printer<'s> {
             }
             Atom::Punct(mark, is_joint) => {
                 if self.glue != Glue::Operator {
-                    self.separate(*mark);
+                    self.separate(*mark as u8);
                 }
                 self.code.push(*mark);
                 self.glue = if *is_joint { Glue::Operator } else { Glue::None };
             }
-            Atom::Ident(word) | Atom::Word(word) => self.added(word),
+            Atom::Word(word) => self.added(&self.words[word.range()]),
             Atom::Splice(splice) => match splice.placement {
                 Placement::Fixed | Placement::Gap => self.fixed(splice),
                 Placement::LineEnd | Placement::Appendix => self.code.push('\n'),
@@ -65,7 +72,7 @@ impl<'s> Printer<'s> {
     }
 
     fn added(&mut self, text: &str) {
-        if let Some(first) = text.chars().next() {
+        if let Some(first) = text.bytes().next() {
             self.separate(first);
             self.code.push_str(text);
             self.glue = Glue::None;
@@ -87,41 +94,43 @@ impl<'s> Printer<'s> {
         }
     }
 
-    /// Adds a space if `next` would otherwise join the last token.
-    fn separate(&mut self, next: char) {
+    /// Adds a space if text that starts with the byte `next` would otherwise join the last token.
+    #[inline]
+    fn separate(&mut self, next: u8) {
         let Some(&last) = self.code.as_bytes().last() else {
             return;
         };
         let is_lifetime = last == b'\'' && self.glue == Glue::Operator;
-        let needs_space = match class(last.into()) {
-            Class::Word => (class(next) == Class::Word || next == '#') && !is_lifetime,
+        let needs_space = match class(last) {
+            Class::Word => (class(next) == Class::Word || next == b'#') && !is_lifetime,
             Class::Operator => class(next) == Class::Operator,
             Class::Separator => true,
             Class::Other => false,
         };
-        if needs_space && !next.is_whitespace() {
+        if needs_space && !next.is_ascii_whitespace() {
             self.code.push(' ');
         }
     }
 
     fn splice(&mut self, splice: &Splice<'_>) {
         let mut spare_lines = 0;
-        if splice.placement != Placement::Copy && !splice.origin.span.is_none() {
-            let first_line = self.lines.line_of(splice.origin.span.start as usize);
-            if first_line > self.line {
-                self.code.extend(std::iter::repeat_n('\n', first_line - self.line));
-                self.line = first_line;
+        if let Some((first_line, last_line)) = splice.lines {
+            while self.line < first_line as usize {
+                self.code.push('\n');
+                self.line += 1;
             }
-            spare_lines = self.lines.line_of(splice.origin.span.end as usize).saturating_sub(self.line);
+            spare_lines = (last_line as usize).saturating_sub(self.line);
         }
         let is_exact = self.source.get(splice.origin.span.range()) == Some(&splice.text);
-        let breaks = line_breaks(&splice.text[splice.width..]);
+        let breaks = if splice.has_line_end() { line_breaks(&splice.text[splice.width..]) } else { 0 };
         let is_own_text = is_exact && splice.placement == Placement::Own;
         if breaks > spare_lines || (!is_own_text && ends_in_line_comment(&splice.text)) {
             return self.mapped(&on_one_line(&splice.text), splice.origin.span, false, splice);
         }
         if is_exact {
             self.exact(splice);
+        } else if breaks == 0 {
+            self.mapped(&splice.text, splice.origin.span, false, splice);
         } else {
             self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.origin.span, false, splice);
         }
@@ -137,7 +146,8 @@ impl<'s> Printer<'s> {
             (text, at) = (rest, at + '\u{FEFF}'.len_utf8());
         }
         loop {
-            let length = text.find('\r').unwrap_or(text.len());
+            let carriage_return = if splice.has_line_end() { text.find('\r') } else { None };
+            let length = carriage_return.unwrap_or(text.len());
             self.mapped(&text[..length], Span::new(at, at + length), true, splice);
             let Some(rest) = text[length..].strip_prefix('\r') else {
                 return;
@@ -151,7 +161,7 @@ impl<'s> Printer<'s> {
     }
 
     fn mapped(&mut self, text: &str, source: Span, is_exact: bool, splice: &Splice<'_>) {
-        if let Some(first) = text.chars().next() {
+        if let Some(first) = text.bytes().next() {
             if !is_exact || self.glue != Glue::SourceAt(source.start) {
                 self.separate(first);
             }
@@ -182,17 +192,17 @@ enum Class {
 }
 
 /// The printer asks this twice for each token, so it is a table.
-fn class(c: char) -> Class {
-    const ASCII: [Class; 128] = {
-        let mut table = [Class::Other; 128];
+fn class(byte: u8) -> Class {
+    const TABLE: [Class; 256] = {
+        let mut table = [Class::Word; 256];
         let mut byte = 0_u8;
-        while byte < 128 {
+        while byte.is_ascii() {
             table[byte as usize] = ascii_class(byte as char);
             byte += 1;
         }
         table
     };
-    ASCII.get(c as usize).copied().unwrap_or(Class::Word)
+    TABLE[usize::from(byte)]
 }
 
 const fn ascii_class(c: char) -> Class {

@@ -3,32 +3,35 @@
 //! The chunks are passed in source order to a `macro_rules!` that puts them in running order. The macro itself holds
 //! nothing but brackets, so hygiene hides no name from any chunk.
 
-use rsx_parser::{LineIndex, Span};
+use proc_macro2::Ident;
+use rsx_parser::Span;
 
-use super::Atom;
-use crate::splice::Placement;
+use super::{Atom, Atoms};
 
 /// Rewrites `atoms[start..]`, if it has a line that comes after a later one.
-pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, lines: &LineIndex, name: impl Fn() -> String) {
-    let is_items = matches!(atoms.get(start), Some(Atom::Punct(';', _)));
+pub(super) fn into_source_order(atoms: &mut Atoms<'_>, start: usize, name: impl FnOnce() -> Ident) {
+    let is_items = matches!(atoms.list.get(start), Some(Atom::Punct(';', _)));
     if is_items {
-        atoms.remove(start);
+        // An empty word takes the mark's place, so that the rest need not move.
+        atoms.list[start] = atoms.word("");
     }
-    if is_in_order(&atoms[start..], lines) {
+    if is_in_order(&atoms.list[start..]) {
         return;
     }
-    let region: Vec<Atom<'_>> = atoms.drain(start..).collect();
-    let (template, mut chunks) = cut(region);
+    let (template, mut chunks) = cut(atoms.list.split_off(start + usize::from(is_items)));
     chunks.sort_by_key(|chunk| chunk.rank);
 
-    let word = |text: &str| Atom::Word(text.to_owned());
+    let name = name();
     let matcher: String = chunks.iter().map(|chunk| format!("[$($p{}:tt)*]", chunk.number)).collect();
+    let definition = atoms.word(format_args!("macro_rules! {name}"));
+    let rule = atoms.word(format_args!("({matcher}) => {{ {template} }}"));
+    let name = atoms.word(name);
+    let atoms = &mut atoms.list;
     if !is_items {
         atoms.push(Atom::Open('{'));
     }
-    atoms.extend([word(&format!("macro_rules! {}", name())), Atom::Open('{')]);
-    atoms.extend([word(&format!("({matcher}) => {{ {template} }}")), Atom::Close('}')]);
-    atoms.extend([word(&name()), Atom::Punct('!', false), Atom::Open('{')]);
+    atoms.extend([definition, Atom::Open('{'), rule, Atom::Close('}')]);
+    atoms.extend([name, Atom::Punct('!', false), Atom::Open('{')]);
     for chunk in chunks {
         atoms.push(Atom::Open('['));
         atoms.extend(chunk.atoms);
@@ -42,18 +45,16 @@ pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, lines: 
 
 fn place(atom: &Atom<'_>) -> Option<Span> {
     match atom {
-        Atom::Splice(splice) if splice.placement != Placement::Copy && !splice.origin.span.is_none() => {
-            Some(splice.origin.span)
-        }
+        Atom::Splice(splice) if splice.lines.is_some() => Some(splice.origin.span),
         _ => None,
     }
 }
 
-fn is_in_order(atoms: &[Atom<'_>], lines: &LineIndex) -> bool {
+fn is_in_order(atoms: &[Atom<'_>]) -> bool {
     let mut reached = 0;
-    atoms.iter().filter_map(place).all(|span| {
-        let fits = span.start >= reached || lines.line_of(span.start as usize) == lines.line_of(reached as usize);
-        reached = reached.max(span.end);
+    atoms.iter().filter_map(Atom::lines).all(|(first, last)| {
+        let fits = first >= reached;
+        reached = reached.max(last);
         fits
     })
 }

@@ -138,13 +138,20 @@ impl Finder {
 /// The slips that can stand wherever an expression does.
 fn in_expressions(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Vec<Slip> {
     let rust = &code.rust;
-    let mut operators = ternary::check(code, groups, site);
+    // Most code has none of the tokens that these slips need.
+    let has_operator = rust.tokens.iter().any(|token| matches!(token.as_str(), "?" | "=>"));
+    let mut operators = if has_operator { ternary::check(code, groups, site) } else { Vec::new() };
     let mut slips = Vec::new();
     for group in &groups.list {
-        operators.extend(operators::check(rust, group, site));
+        if has_operator {
+            operators.extend(operators::check(rust, group, site));
+        }
         slips.extend(objects::check(code, group, site));
     }
     slips.extend(backticks::check(code, site));
+    if operators.is_empty() {
+        return slips;
+    }
     // What is in an object is JavaScript too.
     let objects = Stretches::new(slips.iter().map(|slip| slip.extent));
     for error in operators.into_iter().filter(|error| !objects.contain(error.span.start)) {

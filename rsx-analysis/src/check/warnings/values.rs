@@ -8,22 +8,23 @@ use crate::{Attribute, Code, Form, Markup, references};
 
 /// Text in one of HTML's boolean attributes, which are on whatever they hold.
 pub(super) fn always_true(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<Diagnostic> {
-    let element = tag.element().filter(|element| rsx_html::is_element(element))?;
-    let name = rsx_html::boolean_attribute(&attribute.name().to_ascii_lowercase())?;
-    let fix = match (&attribute.code, &attribute.node.value) {
+    let (example, fix) = match (&attribute.code, &attribute.node.value) {
         (None, Value::Text(text)) if text.text.eq_ignore_ascii_case("false") => {
-            format!("remove it, or give it a `bool`: `{name}={{false}}`")
+            ("false", "remove it, or give it a `bool`")
         }
-        (Some(code), _) if gives_text_for_false(code) => {
-            format!("give it the `bool` itself: `{name}={{condition}}`")
-        }
+        (Some(code), _) if gives_text_for_false(code) => ("condition", "give it the `bool` itself"),
         _ => return None,
     };
+    let element = tag.element().filter(|element| rsx_html::is_element(element))?;
+    let name = rsx_html::boolean_attribute(&attribute.name().to_ascii_lowercase())?;
     if !rsx_html::attributes_of(element).any(|known| known == name) {
         return None;
     }
     let message = format!("`{name}` is on whenever it is there, whatever its text");
-    Some(Diagnostic::warning("always-true", attribute.node.name.span, message).help(fix))
+    Some(
+        Diagnostic::warning("always-true", attribute.node.name.span, message)
+            .help(format!("{fix}: `{name}={{{example}}}`")),
+    )
 }
 
 /// `if on { "checked" } else { "" }`, or `on.to_string()`.
