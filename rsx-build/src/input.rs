@@ -97,6 +97,10 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => None,
         _ => {
             let head = &bytes[..bytes.len().min(512)];
+            // A build script is not optimised, and counting would be a fifth of its work for an unchanged file.
+            if !head.contains(&0) {
+                return None;
+            }
             let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0);
             let is_lopsided = zeros(0).count().abs_diff(zeros(1).count()) * 4 > head.len();
             if is_lopsided { Some("UTF-16 without a byte-order mark") } else { None }

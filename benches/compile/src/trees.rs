@@ -41,7 +41,8 @@ pub fn run() -> io::Result<()> {
 /// Each file is one screen of an app, made of ten components.
 fn create_sources(root: &Path) -> io::Result<()> {
     remove(root)?;
-    let samples = [("rsx", include_str!("../samples/screen.rsx.txt")), ("jsx", include_str!("../samples/screen.jsx.txt"))];
+    let samples =
+        [("rsx", include_str!("../samples/screen.rsx.txt")), ("jsx", include_str!("../samples/screen.jsx.txt"))];
     for number in 0..FILES {
         for (language, text) in samples {
             let path = format!("{language}/part{}/screen{number}.{language}", number / FILES_IN_A_FOLDER);

@@ -17,7 +17,7 @@ fn abridged(code: &str) -> String {
             code.replace_range(at..at + length, "");
         }
     }
-    code.replace("::<>", "").replace("<>", "").replace("::rsx::__::", "")
+    code.replace("::rsx::__::", "")
 }
 
 #[test]
