@@ -14,6 +14,7 @@ mod ternary;
 mod words;
 
 use rsx_lexer::foreign::is_computed_name;
+use rsx_parser::rust::Token;
 use rsx_parser::{Diagnostic, Span};
 
 use self::groups::Groups;
@@ -66,6 +67,9 @@ struct Finder {
 
 impl Finder {
     fn code(&mut self, code: &Code<'_>, site: Site<'_>) {
+        if is_field_path(code) {
+            return;
+        }
         let groups = Groups::of(&code.rust);
         if let Some(slip) = self.whole_hole(code, &groups, site) {
             return self.slips.push(slip);
@@ -133,6 +137,13 @@ impl Finder {
             before = if let Child::Text(text, _) = child { &text.text } else { "" };
         }
     }
+}
+
+/// Whether it is only a name and its fields, as most holes are. That is valid Rust, so it has no slip.
+fn is_field_path(code: &Code<'_>) -> bool {
+    let tokens = &code.rust[code.rust.root.inside];
+    let is_name = |token: &Token<'_>| token.is_name() && token.as_str().is_ascii();
+    tokens.split(|token| token.is(".")).all(|part| matches!(part, [name] if is_name(name)))
 }
 
 /// The slips that can stand wherever an expression does.

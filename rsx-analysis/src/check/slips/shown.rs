@@ -5,7 +5,7 @@ use rsx_parser::{Diagnostic, Span};
 
 use super::quote::{at, is_place, opening_text, short};
 use super::templates::value_and_spec;
-use super::{Slip, last_line};
+use super::{Slip, is_field_path, last_line};
 use crate::{Child, Code, Markup};
 
 /// The holes of one tag, or of a whole `pre` or `code`.
@@ -30,6 +30,10 @@ impl<'t> Shown<'t> {
     /// Notes a hole, and returns whether it is text. `before` is the text before it, and `has_slip` says that it reads
     /// as Rust with a slip in it.
     pub fn takes(&mut self, code: &Code<'_>, before: &str, has_slip: bool) -> bool {
+        if !self.is_block && is_field_path(code) {
+            self.is_certain = false;
+            return false;
+        }
         let text = opening_text(code);
         let is_data = starts_with_key(text.strip_prefix('{').unwrap_or(text)) && !has_spec(code);
         let is_text = if self.is_block {
