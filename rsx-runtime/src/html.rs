@@ -127,13 +127,21 @@ impl Html {
     /// The markup, as a `String`. Only a tag without holes is copied.
     #[inline]
     pub fn into_string(self) -> String {
-        match self.0 {
-            // Taken apart, the string moves a word at a time. A wider load of words that were
-            // just stored would wait for them, for a fifth of a tiny page's time.
-            Repr::Owned(markup) => Text::from_string(markup).into_string(),
+        // Taken apart, the string moves a word at a time. A wider load of words that were
+        // just stored would wait for them, for a fifth of a tiny page's time.
+        let text = match self.0 {
+            Repr::Owned(markup) => Text::from_string(markup),
+            _ => self.into_text(),
+        };
+        text.into_string()
+    }
+
+    #[inline(never)]
+    fn into_text(self) -> Text {
+        Text::from_string(match self.0 {
             Repr::Page(page) => page.into_string(),
             _ => self.text().to_owned(),
-        }
+        })
     }
 
     /// The markup, never copied.
