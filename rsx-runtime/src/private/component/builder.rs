@@ -15,7 +15,10 @@ pub trait Prop<T>: Sized {
     /// The value of a prop that a bound has shown to be set.
     #[inline]
     fn required(self) -> T {
-        required(self.given())
+        match self.given() {
+            Some(value) => value,
+            None => unreachable!("a tag without a required prop does not compile"),
+        }
     }
 
     /// The value of a prop that is optional because of its type.
@@ -45,15 +48,6 @@ impl<T> Prop<T> for (T,) {
     #[inline]
     fn given(self) -> Option<T> {
         Some(self.0)
-    }
-}
-
-/// The value of a prop that a bound has shown to be set.
-#[inline]
-pub fn required<T>(given: Option<T>) -> T {
-    match given {
-        Some(value) => value,
-        None => unreachable!("a tag without a required prop does not compile"),
     }
 }
 

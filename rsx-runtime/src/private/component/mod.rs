@@ -7,7 +7,7 @@ mod quoted;
 mod required_slot;
 mod slot;
 
-pub use builder::{At, Built, ForeignProps, PassesValue, Prop, Refused, open, required};
+pub use builder::{At, Built, ForeignProps, PassesValue, Prop, Refused, open};
 pub use class_list::{ClassList, class_list};
 pub use option::{ExactOption, OptionProp};
 pub use quoted::{Lends, Quoted, Settles, children, text};
