@@ -108,7 +108,7 @@ impl<'t> FormatCall<'t> {
         if !matches!(name, "format" | "format_args") || (inside.len() > 1 && rust.text(inside.start + 1) != ",") {
             return None;
         }
-        let template = string_value(&literal.as_str().replace("\r\n", "\n").replace('\r', "\n"))?;
+        let template = string_value(&rsx_html::with_line_feeds(literal.as_str()))?;
         let (names, arguments) = arguments(rust, inside);
         let is_plain = names.is_sorted_by_key(Option::is_some)
             && !names.iter().enumerate().any(|(index, name)| name.is_some() && names[..index].contains(name))

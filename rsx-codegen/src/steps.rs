@@ -3,7 +3,7 @@
 use rsx_parser::tree::Value;
 
 use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Piece, Role};
-use rsx_html::{AttributeKind, UrlUse};
+use rsx_html::{AttributeKind, UrlUse, with_line_feeds};
 
 /// One thing that a tag does when it renders.
 pub(crate) enum Step<'t> {
@@ -165,10 +165,6 @@ pub(crate) fn as_static<'s>(steps: &'s [Step<'_>]) -> Option<&'s str> {
 /// A static value as it stands between double quotes.
 pub(crate) fn quoted(value: &str) -> String {
     with_line_feeds(value).replace('"', "&quot;")
-}
-
-pub(crate) fn with_line_feeds(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 #[derive(Default)]

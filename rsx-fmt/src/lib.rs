@@ -52,7 +52,7 @@ pub fn format(
         return Err(errors);
     }
     let text = source.strip_prefix('\u{FEFF}').unwrap_or(source);
-    let plain = text.replace("\r\n", "\n").replace('\r', "\n");
+    let plain = rsx_html::with_line_feeds(text);
     let formatted = settle(&plain, syntax, options, rustfmt).map_err(|failure| vec![locate(failure, source)])?;
     if formatted == plain {
         return Ok(source.to_owned());

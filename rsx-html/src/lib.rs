@@ -18,6 +18,8 @@ pub mod react;
 mod urls;
 pub mod xml;
 
+use std::borrow::Cow;
+
 pub use attribute_names::{ListedValues, all_attributes, attributes_of, listed_values, rare_attributes_of};
 pub use attributes::{
     AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, depends_on_element, is_attribute_name,
@@ -31,6 +33,16 @@ pub use urls::{UrlPart, UrlUse, always_has_host, is_ignored_in_url};
 
 /// The characters that are escaped in text and in quoted values, each with its reference. `&` is first.
 pub const ESCAPES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
+
+/// `text` with each of the [`ESCAPES`] replaced. It is for the compiler: the runtime has a faster escaper.
+pub fn escape(text: &str) -> String {
+    ESCAPES.iter().fold(text.to_owned(), |text, (character, reference)| text.replace(*character, reference))
+}
+
+/// `text` with each line end as one line feed, which is how a browser reads it.
+pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
+}
 
 /// Whether `name` starts with `prefix`, in any case.
 #[inline]

@@ -31,7 +31,7 @@ impl Units {
         let mut text = String::new();
         for part in &node.parts {
             if let FormatPart::Text(part) = part {
-                text += &part.text.replace("{{", "{").replace("}}", "}").replace("\r\n", "\n").replace('\r', "\n");
+                text += &rsx_html::with_line_feeds(&part.text.replace("{{", "{").replace("}}", "}"));
             } else if let Some((number, spelling)) = holes.next() {
                 units.add_text(&std::mem::take(&mut text), true);
                 units.add(Unit::Hole(number, spelling), "");

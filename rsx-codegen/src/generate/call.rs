@@ -16,7 +16,7 @@ use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::{Names, slot_number};
 use crate::splice::{Origin, Placement};
-use crate::steps::{self, with_line_feeds};
+use crate::steps;
 
 /// Generates the calls of a builder's methods for one tag.
 pub(super) struct Call<'s, 't> {
@@ -125,7 +125,7 @@ impl<'s, 't> Call<'s, 't> {
 
     fn quoted_prop(&mut self, setter: &TokenTree, text: &str, origin: Origin, settles_text: bool) -> TokenStream {
         let private = &self.shared.names.private;
-        let text = Literal::string(&references::decode(&with_line_feeds(text)));
+        let text = Literal::string(&references::decode(&rsx_html::with_line_feeds(text)));
         let choice = self.shared.splices.copy("0", origin);
         let settle = if settles_text { quote!(.__rsx_quoted()) } else { TokenStream::new() };
         quote!(#settle.#setter(#private::text(#choice, #text)))

@@ -104,8 +104,7 @@ impl<'s, 't> FormatCalls<'s, 't> {
             CallPiece::Value(argument, spec) => (argument, spec),
             CallPiece::Text(text) if escaping == Escaping::None => return quote!(#out.text(#text)),
             CallPiece::Text(text) => {
-                let text =
-                    rsx_html::ESCAPES.iter().fold(text.clone(), |text, (sign, escape)| text.replace(*sign, escape));
+                let text = rsx_html::escape(text);
                 return quote!(#out.text(#text));
             }
         };

@@ -3,10 +3,8 @@
 use proc_macro2::Literal;
 use rsx_lexer::{TokenKind, lex_rust};
 
-use crate::steps::with_line_feeds;
-
 pub(crate) fn on_one_line(rust: &str) -> String {
-    let rust = with_line_feeds(rust);
+    let rust = rsx_html::with_line_feeds(rust);
     let mut line = String::with_capacity(rust.len());
     for token in lex_rust(&rust) {
         let text = token.text(&rust);

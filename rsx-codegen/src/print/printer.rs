@@ -132,7 +132,7 @@ impl<'s> Printer<'s> {
         } else if breaks == 0 {
             self.mapped(&splice.text, splice.origin.span, false, splice);
         } else {
-            self.mapped(&crate::steps::with_line_feeds(&splice.text), splice.origin.span, false, splice);
+            self.mapped(&rsx_html::with_line_feeds(&splice.text), splice.origin.span, false, splice);
         }
         self.line += breaks;
     }

@@ -1,6 +1,5 @@
 //! What stands between a tag's name and its `>`.
 
-use super::node::escape;
 use super::{Code, Format, Snippet};
 use crate::Span;
 
@@ -54,7 +53,7 @@ impl Attribute {
 
     /// `name="text"`, where a browser or a component receives `text` as it is given here.
     pub fn text(name: impl Into<String>, text: &str) -> Self {
-        Self::named(name, Value::Text(Snippet::new(escape(text))))
+        Self::named(name, Value::Text(Snippet::new(rsx_html::escape(text))))
     }
 
     /// `name={code}`.

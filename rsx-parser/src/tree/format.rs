@@ -68,6 +68,6 @@ impl Prefix {
 impl FormatPart {
     /// Text that a browser or a component receives as it is given here.
     pub fn text(text: &str) -> Self {
-        Self::Text(Snippet::new(super::node::escape(text).replace('{', "{{").replace('}', "}}")))
+        Self::Text(Snippet::new(rsx_html::escape(text).replace('{', "{{").replace('}', "}}")))
     }
 }

@@ -32,7 +32,7 @@ pub struct Snippet {
 impl Node {
     /// Text that a browser shows as it is given here.
     pub fn text(text: &str) -> Self {
-        Self::Text(Snippet::new(escape(text)))
+        Self::Text(Snippet::new(rsx_html::escape(text)))
     }
 
     /// A hole with `rust` in it.
@@ -79,8 +79,4 @@ impl Snippet {
     pub fn at(text: impl Into<String>, span: Span) -> Self {
         Self { text: text.into(), span }
     }
-}
-
-pub(super) fn escape(text: &str) -> String {
-    rsx_html::ESCAPES.iter().fold(text.to_owned(), |text, (character, reference)| text.replace(*character, reference))
 }
