@@ -21,8 +21,10 @@ mod options;
 mod print;
 mod realign;
 mod source_map;
+mod spacing;
 mod splice;
 mod steps;
+mod tokens;
 mod transform;
 mod words;
 
@@ -153,7 +155,7 @@ fn generated(
     let mut shared = Shared::new(options, program, analysis, &names, splices, gaps);
     let tokens = generate::file(&mut shared, program);
 
-    let atoms = print::atoms(tokens, &shared.splices, &names);
+    let atoms = print::atoms(&tokens, &shared.splices, &names);
     let (code, source_map) = print::print(&atoms, source, options);
     let gaps = shared.gaps.take().map(Gaps::into_list).unwrap_or_default();
     let patchable = if gaps.is_empty() { None } else { Some(Patchable::new(gaps, &atoms, program, &lines)) };

@@ -3,7 +3,6 @@
 //! Builders and signatures are most of the output, and hold no Rust that must stay on a line of the user's. So they
 //! need none of the work that the printer does for each token.
 
-use std::fmt::Write;
 use std::ops::Range;
 
 use crate::splice::Origin;
@@ -63,10 +62,7 @@ impl Part for String {
 
 impl Part for usize {
     fn write(self, out: &mut MappedText) {
-        if self >= 10 {
-            (self / 10).write(out);
-        }
-        out.text.push(char::from(b'0' + (self % 10) as u8));
+        push_number(&mut out.text, self as u64);
     }
 }
 
@@ -160,14 +156,29 @@ pub(crate) fn angled(inside: impl Part) -> impl Part {
 
 /// `text` as it must be spelt inside a string literal.
 pub(crate) fn escaped(text: &str) -> impl Part {
-    move |out: &mut MappedText| {
-        for c in text.chars() {
-            if matches!(c, ' '..='~') && !matches!(c, '"' | '\\') {
-                out.text.push(c);
-            } else {
-                // Writing to a `String` cannot fail.
-                let _ = write!(out.text, "{}", c.escape_debug());
-            }
+    move |out: &mut MappedText| push_escaped(&mut out.text, text)
+}
+
+pub(crate) fn push_escaped(out: &mut String, mut text: &str) {
+    loop {
+        let plain = text.bytes().position(|byte| !matches!(byte, b' '..=b'~') || matches!(byte, b'"' | b'\\'));
+        let (plain, rest) = text.split_at(plain.unwrap_or(text.len()));
+        out.push_str(plain);
+        let mut chars = rest.chars();
+        match chars.next() {
+            None => return,
+            Some('"') => out.push_str("\\\""),
+            // clippy takes `\0` before a digit for an octal escape.
+            Some('\0') if chars.as_str().starts_with(|next| matches!(next, '0'..='7')) => out.push_str("\\x00"),
+            Some(c) => out.extend(c.escape_debug()),
         }
+        text = chars.as_str();
     }
+}
+
+pub(crate) fn push_number(out: &mut String, number: u64) {
+    if number >= 10 {
+        push_number(out, number / 10);
+    }
+    out.push(char::from(b'0' + (number % 10) as u8));
 }

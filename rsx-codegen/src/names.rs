@@ -1,9 +1,7 @@
 //! The names that generated code declares. None can clash with one of the user's.
 
-use proc_macro2::{Ident, TokenTree};
-
 use crate::mapped_text::{Part, text_of};
-use crate::splice::private_module;
+use crate::tokens::Ident;
 
 /// Generated names, and the methods of the runtime that only generated code calls, start with this in either case.
 const PREFIX: &str = "__rsx";
@@ -39,7 +37,7 @@ pub(crate) struct Names {
     /// The same in capitals.
     upper_prefix: String,
     /// The path of the runtime's helpers.
-    pub private: TokenTree,
+    pub private: Ident,
     /// The buffer that is being written. Every statement names it, so it is the prefix alone.
     pub out: Ident,
 }
@@ -52,16 +50,21 @@ impl Names {
             after.bytes().take_while(|&byte| byte == b'x').count() + 1
         });
         let prefix = format!("{PREFIX}{}_", "x".repeat(taken.max().unwrap_or(0)));
-        let out = ident(prefix.trim_end_matches('_'));
-        Self { private: private_module(), out, upper_prefix: prefix.to_ascii_uppercase(), prefix }
+        let out = Ident(prefix.trim_end_matches('_').to_owned());
+        Self { private: Ident(PRIVATE_MODULE.to_owned()), out, upper_prefix: prefix.to_ascii_uppercase(), prefix }
     }
 
     /// The name of a variable, a function or a macro.
     pub(crate) fn lower(&self, name: &str) -> Ident {
-        ident(&[&self.prefix, name].concat())
+        Ident(text_of(self.lower_text(name)))
     }
 
-    /// The same as text.
+    /// The same with a `number` after it.
+    pub(crate) fn numbered(&self, name: &str, number: usize) -> Ident {
+        Ident(text_of(self.lower_text((name, number))))
+    }
+
+    /// [`Self::lower`] as text.
     pub(crate) fn lower_text(&self, name: impl Part) -> impl Part {
         (&self.prefix, name)
     }
@@ -98,10 +101,6 @@ impl Names {
     pub(crate) fn could_be_in_builder(word: &str) -> bool {
         word.starts_with('_') || word.ends_with(BUILDER_SUFFIX)
     }
-}
-
-fn ident(name: &str) -> Ident {
-    Ident::new(name, proc_macro2::Span::call_site())
 }
 
 /// The literal of the number for the slot whose method is `method`, since a constant in a type cannot be a string.

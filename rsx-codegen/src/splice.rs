@@ -1,16 +1,15 @@
-//! Token streams lose lines and comments, so the user's text goes beside the stream, and a placeholder goes in it.
+//! The user's text must keep its lines and be mapped, so it goes beside the generated code, and a placeholder goes in it.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
-use quote::quote;
 use rsx_lexer::lex_rust;
 use rsx_parser::rust::{Text, doc_comment};
 use rsx_parser::{LineIndex, Span};
 
 use crate::PieceKind;
 use crate::mapped_text::MappedText;
+use crate::tokens::Placeholder;
 
 /// Text that comes from, or stands for, a part of the source.
 pub(crate) struct Splice<'t> {
@@ -89,23 +88,12 @@ pub(crate) struct Splices<'t> {
     list: Vec<Splice<'t>>,
 }
 
-/// Placeholders are the numbers from this one on. Generated code's own numbers measure the source, and are far smaller.
-const FIRST_PLACEHOLDER: u64 = 100_000_000_000;
-
-/// Stands for the path of the runtime's helpers, which most statements have. No Rust uses this mark, and unlike a
-/// number it is copied without an allocation.
-pub(crate) const PRIVATE_MARK: char = '~';
-
-pub(crate) fn private_module() -> TokenTree {
-    Punct::new(PRIVATE_MARK, Spacing::Alone).into()
-}
-
 impl<'t> Splices<'t> {
     pub(crate) fn new(source: &'t str, lines: &'t LineIndex) -> Self {
         Self { source, lines, list: Vec::with_capacity(source.len() / 6) }
     }
 
-    pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> TokenTree {
+    pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> Placeholder {
         let text = text.into();
         let width = first_line_length(&text);
         let has_own_line = placement != Placement::Copy && !origin.span.is_none();
@@ -120,14 +108,13 @@ impl<'t> Splices<'t> {
         (first as u32, last as u32)
     }
 
-    fn push(&mut self, splice: Splice<'t>) -> TokenTree {
-        let placeholder = Literal::u64_unsuffixed(FIRST_PLACEHOLDER + self.list.len() as u64);
+    fn push(&mut self, splice: Splice<'t>) -> Placeholder {
         self.list.push(splice);
-        placeholder.into()
+        Placeholder(self.list.len() - 1)
     }
 
     /// Text that is printed as it is, on whatever line the printer has reached. Only in the appendix may it have line ends.
-    pub(crate) fn finished(&mut self, MappedText { text, pieces }: MappedText) -> TokenTree {
+    pub(crate) fn finished(&mut self, MappedText { text, pieces }: MappedText) -> Placeholder {
         let width = text.len();
         self.push(Splice {
             text: text.into(),
@@ -140,12 +127,12 @@ impl<'t> Splices<'t> {
     }
 
     /// The user's Rust, on its line.
-    pub(crate) fn own(&mut self, text: Text<'t>) -> TokenTree {
+    pub(crate) fn own(&mut self, text: Text<'t>) -> Placeholder {
         self.add(text.as_str(), PieceKind::Rust.at(text.span()), Placement::Own)
     }
 
     /// The user's comments, on their line, where Rust allows no doc comment.
-    pub(crate) fn plain_comments(&mut self, text: &str, span: Span) -> TokenTree {
+    pub(crate) fn plain_comments(&mut self, text: &str, span: Span) -> Placeholder {
         let mut plain = String::with_capacity(text.len());
         for token in lex_rust(text) {
             let comment = token.text(text);
@@ -158,7 +145,7 @@ impl<'t> Splices<'t> {
     }
 
     /// Text that goes on the first line of `origin`, where rustc's messages about it are shown.
-    pub(crate) fn anchored(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> TokenTree {
+    pub(crate) fn anchored(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> Placeholder {
         let mut origin = origin.into();
         // The later lines are the user's to fill.
         if let Some(text) = self.source.get(origin.span.range()) {
@@ -168,17 +155,17 @@ impl<'t> Splices<'t> {
     }
 
     /// Moves on to the line where `span` starts.
-    pub(crate) fn anchor(&mut self, span: Span) -> TokenTree {
+    pub(crate) fn anchor(&mut self, span: Span) -> Placeholder {
         self.add("", Span { end: span.start, ..span }.into(), Placement::Anchor)
     }
 
     /// Text on any line, for which rustc's messages are shown at `origin`.
-    pub(crate) fn copy(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> TokenTree {
+    pub(crate) fn copy(&mut self, text: impl Into<Cow<'t, str>>, origin: impl Into<Origin>) -> Placeholder {
         self.add(text, origin.into(), Placement::Copy)
     }
 
-    /// One token for `code`, which `quote!` would make many of, each time anew.
-    pub(crate) fn fixed(&mut self, code: &'static str) -> TokenTree {
+    /// `code` as it is spelt here, with no line end put in it.
+    pub(crate) fn fixed(&mut self, code: &'static str) -> Placeholder {
         self.add(code, Span::NONE.into(), Placement::Fixed)
     }
 
@@ -190,25 +177,11 @@ impl<'t> Splices<'t> {
         self.list.len()
     }
 
-    /// The splice that the literal printed as `literal` stands for.
-    pub(crate) fn find(&self, literal: &str) -> Option<&Splice<'t>> {
-        let index = literal.parse::<u64>().ok()?.checked_sub(FIRST_PLACEHOLDER)?;
-        self.list.get(usize::try_from(index).ok()?)
+    pub(crate) fn get(&self, placeholder: Placeholder) -> &Splice<'t> {
+        &self.list[placeholder.0]
     }
 }
 
 fn first_line_length(text: &str) -> usize {
     text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
-}
-
-/// Marks an expression in which the user's text may be out of source order.
-pub(crate) fn movable_expression(expression: TokenStream) -> TokenStream {
-    TokenTree::from(Group::new(Delimiter::None, expression)).into()
-}
-
-/// Marks items in which the user's text may be out of source order. The `;` tells them from an expression.
-pub(crate) fn movable_items(items: TokenStream) -> TokenStream {
-    let mut marked = quote!(;);
-    marked.extend(items);
-    movable_expression(marked)
 }

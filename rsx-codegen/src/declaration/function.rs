@@ -3,8 +3,6 @@
 //!
 //! One that is seen to return something else than `Html` can write nothing there, and stays one function.
 
-use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Declaration, DeclaredProp, Returns};
 use rsx_parser::rust::{Body, TokenRange};
 
@@ -12,6 +10,7 @@ use super::Parts;
 use crate::builder::{Builder, Generics};
 use crate::generate::{Tails, Target, braced};
 use crate::mapped_text::{MappedText, Part, each, enclosed, list, mapped, when};
+use crate::tokens::{Tokens, quote};
 use crate::{PieceKind, words};
 
 /// The attributes that mean something for the body too.
@@ -23,7 +22,7 @@ const INERT: [&str; 6] = ["component", "doc", "must_use", "deprecated", "rustfmt
 
 const RETURNS_HTML: &str = "-> ::rsx::Html";
 
-pub(super) fn generate(parts: &mut Parts<'_, '_>) -> TokenStream {
+pub(super) fn generate(parts: &mut Parts<'_, '_>) -> Tokens {
     let component = parts.component;
     let returns = component.returns();
     if returns == Returns::Other || (returns == Returns::Alias && component.is_template) {
@@ -34,27 +33,27 @@ pub(super) fn generate(parts: &mut Parts<'_, '_>) -> TokenStream {
     let builder = parts.builder();
     let mut code = head(parts, "");
     code.append(parts.text(ordinary_function(component, &writer)));
-    code.extend(parts.defaults(&builder));
+    code.append(parts.defaults(&builder));
     code.append(parts.text(writer_head(component, &writer)));
     let buffer = parts.text((parts.shared.names.out_text(), ": &mut ::rsx::Buffer,"));
-    code.extend(own_signature(parts, buffer.into()));
+    code.append(own_signature(parts, buffer.into()));
     if let Body::Block(body) = &component.item.body {
         let target = Target::Result { is_alias: returns == Returns::Alias };
-        code.extend(parts.copier().lead(body.opener()));
+        code.append(parts.copier().lead(body.opener()));
         code.append(braced(Tails::new(parts.shared, component.code, target).block(body)));
     }
-    code.extend(parts.set_aside(builder_items(component, &builder, &writer)));
+    code.append(parts.set_aside(builder_items(component, &builder, &writer)));
     code
 }
 
-fn without_writer(parts: &mut Parts<'_, '_>) -> TokenStream {
+fn without_writer(parts: &mut Parts<'_, '_>) -> Tokens {
     let component = parts.component;
     let item = component.item;
     let by_value = component.props.iter().any(DeclaredProp::is_given_by_value);
     let mut code = head(parts, if by_value { ", clippy::needless_pass_by_value" } else { "" });
-    code.extend(own_signature(parts, TokenStream::new()));
+    code.append(own_signature(parts, Tokens::new()));
     if let Body::Block(body) = &item.body {
-        code.extend(parts.copier().lead(body.opener()));
+        code.append(parts.copier().lead(body.opener()));
         let mut inside = parts.copier().inside(body.inside);
         if component.is_template {
             let private = &parts.shared.names.private;
@@ -64,36 +63,36 @@ fn without_writer(parts: &mut Parts<'_, '_>) -> TokenStream {
         code.append(braced(inside));
     }
     let builder = parts.builder();
-    code.extend(parts.defaults(&builder));
-    code.extend(parts.set_aside(builder.for_call()));
+    code.append(parts.defaults(&builder));
+    code.append(parts.set_aside(builder.for_call()));
     code
 }
 
 /// The function up to its name. It allows `more_lints` too, each of which follows a comma.
-fn head(parts: &mut Parts<'_, '_>, more_lints: &str) -> TokenStream {
+fn head(parts: &mut Parts<'_, '_>, more_lints: &str) -> Tokens {
     let component = parts.component;
     let start = component.item.signature.start;
     let mut code = parts.attributes();
     let lead = parts.copier().lead(start);
-    let allow = TokenStream::from(parts.text(("#[allow(non_snake_case", more_lints, ")]")));
+    let allow = parts.text(("#[allow(non_snake_case", more_lints, ")]"));
     // The marker's line has room for this. A template has no marker, and clippy warns of an empty line after it.
-    code.extend(if component.statement.attributes.is_empty() { [lead, allow] } else { [allow, lead] });
-    code.extend(parts.copier().without_lead(TokenRange::new(start, component.name_index + 1)));
+    code.append(if component.statement.attributes.is_empty() { quote!(#lead #allow) } else { quote!(#allow #lead) });
+    code.append(parts.copier().without_lead(TokenRange::new(start, component.name_index + 1)));
     code
 }
 
 /// The user's own signature from the name on, with `parameters` before the props.
-fn own_signature(parts: &mut Parts<'_, '_>, mut parameters: TokenStream) -> TokenStream {
+fn own_signature(parts: &mut Parts<'_, '_>, mut parameters: Tokens) -> Tokens {
     let item = parts.component.item;
     let mut code = parts.copier().range(item.generics.tokens);
-    code.extend(parts.copier().lead(item.generics.tokens.end));
-    parameters.extend(parts.props());
-    code.append(Group::new(Delimiter::Parenthesis, parameters));
+    code.append(parts.copier().lead(item.generics.tokens.end));
+    parameters.append(parts.props());
+    code.append(quote!((#parameters)));
     if item.return_type.is_empty() {
         code.append(parts.shared.splices.fixed(RETURNS_HTML));
     }
-    code.extend(parts.copier().range(item.return_type));
-    code.extend(parts.copier().range(item.where_clause));
+    code.append(parts.copier().range(item.return_type));
+    code.append(parts.copier().range(item.where_clause));
     code
 }
 

@@ -3,22 +3,20 @@
 mod function;
 mod structure;
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::TokenStreamExt;
 use rsx_analysis::Declaration;
 use rsx_parser::rust::{Attribute, Field, TokenRange};
 
 use crate::builder::Builder;
 use crate::generate::{Copier, Shared, braced};
 use crate::mapped_text::{MappedText, Part};
-use crate::splice::movable_items;
+use crate::tokens::{Movable, Placeholder, Tokens, quote};
 use crate::words;
 
-pub(crate) fn generate<'t>(shared: &mut Shared<'t>, component: &'t Declaration<'t>) -> TokenStream {
+pub(crate) fn generate<'t>(shared: &mut Shared<'t>, component: &'t Declaration<'t>) -> Tokens {
     let mut parts = Parts { shared, component };
     let items = if component.is_function() { function::generate(&mut parts) } else { structure::generate(&mut parts) };
     // A default's expression is moved into a function of its own.
-    movable_items(items)
+    items.movable(Movable::Items)
 }
 
 /// Generates the parts that functions and structs have in common.
@@ -33,32 +31,32 @@ impl<'t> Parts<'_, 't> {
     }
 
     /// The placeholder for one line of finished text.
-    fn text(&mut self, part: impl Part) -> TokenTree {
+    fn text(&mut self, part: impl Part) -> Placeholder {
         self.shared.splices.finished(MappedText::of(part))
     }
 
     /// The item's attributes on their lines, without the marker.
-    fn attributes(&mut self) -> TokenStream {
+    fn attributes(&mut self) -> Tokens {
         let rust = self.component.rust();
-        let mut code = TokenStream::new();
+        let mut code = Tokens::new();
         for attribute in &self.component.statement.attributes {
-            code.extend(self.copier().lead(attribute.tokens.start));
+            code.append(self.copier().lead(attribute.tokens.start));
             if rust.spells(attribute.body, &["component"]) {
-                code.extend(self.comment_for(attribute));
+                code.append(self.comment_for(attribute));
             } else if rust.attribute_name(attribute) == "expect" && self.component.is_function() {
                 // The function becomes two, and the lint can fire in only one.
                 code.append(self.text(words::attribute(rust, attribute)));
             } else {
-                code.extend(self.copier().without_lead(attribute.tokens));
+                code.append(self.copier().without_lead(attribute.tokens));
             }
         }
         code
     }
 
     /// The parameters or the fields on their lines, without the attributes that are ours.
-    fn props(&mut self) -> TokenStream {
+    fn props(&mut self) -> Tokens {
         let rust = self.component.rust();
-        let mut code = TokenStream::new();
+        let mut code = Tokens::new();
         // Most props have nothing to change, and then one copy is enough for them all.
         let is_plain = |field: &Field| {
             field.attributes.is_empty() && rust.tokens[field.declaration.start].lead.as_str().trim_ascii().is_empty()
@@ -72,23 +70,23 @@ impl<'t> Parts<'_, 't> {
         }
         for field in fields {
             for attribute in &field.attributes {
-                code.extend(self.comments_before_prop(attribute.tokens.start));
-                code.extend(match rust.attribute_name(attribute) {
+                code.append(self.comments_before_prop(attribute.tokens.start));
+                code.append(match rust.attribute_name(attribute) {
                     "default" | "slot" => self.comment_for(attribute),
                     _ => self.copier().without_lead(attribute.tokens),
                 });
             }
-            code.extend(self.comments_before_prop(field.declaration.start));
-            code.extend(self.copier().without_lead(TokenRange::new(field.declaration.start, field.tokens.end)));
+            code.append(self.comments_before_prop(field.declaration.start));
+            code.append(self.copier().without_lead(TokenRange::new(field.declaration.start, field.tokens.end)));
         }
         if let Some(fields) = self.component.fields {
-            code.extend(self.copier().lead(fields.inside.end));
+            code.append(self.copier().lead(fields.inside.end));
         }
         code
     }
 
     /// Rust allows a doc comment on a field, but not on a parameter.
-    fn comments_before_prop(&mut self, index: usize) -> TokenStream {
+    fn comments_before_prop(&mut self, index: usize) -> Tokens {
         if !self.component.is_function() {
             return self.copier().lead(index);
         }
@@ -97,7 +95,7 @@ impl<'t> Parts<'_, 't> {
     }
 
     /// A comment in place of one of our attributes, since clippy warns of an empty line after docs.
-    fn comment_for(&mut self, attribute: &Attribute) -> TokenStream {
+    fn comment_for(&mut self, attribute: &Attribute) -> Tokens {
         let rust = self.component.rust();
         let comment = ["/* ", rust.attribute_name(attribute), " */"].concat();
         self.shared.splices.copy(comment, rust.span(attribute.tokens)).into()
@@ -108,8 +106,8 @@ impl<'t> Parts<'_, 't> {
     }
 
     /// A function for each `#[default(…)]`. They hold the user's Rust, and so stay on its lines.
-    fn defaults(&mut self, builder: &Builder<'t>) -> TokenStream {
-        let mut functions = TokenStream::new();
+    fn defaults(&mut self, builder: &Builder<'t>) -> Tokens {
+        let mut functions = Tokens::new();
         for (index, prop) in self.component.props.iter().enumerate() {
             if let Some(default) = prop.default {
                 functions.append(self.shared.splices.finished(builder.default_signature(index)));
@@ -119,11 +117,12 @@ impl<'t> Parts<'_, 't> {
         if functions.is_empty() {
             return functions;
         }
-        TokenStream::from_iter([self.shared.splices.finished(builder.defaults_header()), braced(functions)])
+        let header = self.shared.splices.finished(builder.defaults_header());
+        quote!(#header { #functions })
     }
 
     /// Moves `items` to the file's appendix if they mean the same there, and else returns them.
-    fn set_aside(&mut self, items: MappedText) -> Option<TokenTree> {
+    fn set_aside(&mut self, items: MappedText) -> Option<Placeholder> {
         let Declaration { statement, item, props, .. } = self.component;
         let rust = self.component.rust();
         let is_top_level =

@@ -2,8 +2,6 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 use rsx_analysis::{Id, Markup, Program};
 use rsx_parser::Span;
 use rsx_parser::rust::Token;
@@ -12,6 +10,7 @@ use super::Gap;
 use crate::names::Names;
 use crate::splice::{Placement, Splices};
 use crate::steps::Step;
+use crate::tokens::{Tokens, quote, string_literal};
 
 /// The gaps of one file.
 pub(crate) struct Gaps {
@@ -36,25 +35,18 @@ impl Gaps {
     }
 
     /// A statement that writes a new gap. The first of a tag also holds patches off until the tag's end.
-    pub(crate) fn write(
-        &mut self,
-        markup: &str,
-        is_first: bool,
-        names: &Names,
-        splices: &mut Splices<'_>,
-    ) -> TokenStream {
+    pub(crate) fn write(&mut self, markup: &str, is_first: bool, names: &Names, splices: &mut Splices<'_>) -> Tokens {
         let Names { private, out, .. } = names;
         let gap = Gap { file: self.file, index: self.list.len() as u64, markup: markup.to_owned() };
-        let file = Literal::u64_unsuffixed(gap.file);
-        let index = Literal::u64_unsuffixed(gap.index);
-        let markup = splices.add(Literal::string(markup).to_string(), Span::NONE.into(), Placement::Gap);
+        let Gap { file, index, .. } = gap;
+        let markup = splices.add(string_literal(markup), Span::NONE.into(), Placement::Gap);
         self.list.push(gap);
-        let mut code = TokenStream::new();
+        let mut code = Tokens::new();
         if is_first {
             let render = names.lower("render");
-            code.extend(quote!(let #render = #private::Rendering::start();));
+            code.append(quote!(let #render = #private::Rendering::start();));
         }
-        code.extend(quote!(#out.__rsx_gap(#file, #index, #markup);));
+        code.append(quote!(#out.__rsx_gap(#file, #index, #markup);));
         code
     }
 

@@ -8,7 +8,7 @@ use rsx_lexer::lex_rust;
 use rsx_parser::LineIndex;
 use rsx_parser::rust::doc_comment;
 
-use crate::print::{Atom, Atoms};
+use crate::print::Atom;
 use crate::splice::{Placement, Splice};
 
 /// The macros whose value does not depend on the line that they stand on.
@@ -43,13 +43,14 @@ pub struct Patchable {
 }
 
 impl Patchable {
-    pub(crate) fn new(gaps: Vec<Gap>, atoms: &Atoms<'_>, program: &Program<'_>, index: &LineIndex) -> Self {
+    pub(crate) fn new(gaps: Vec<Gap>, atoms: &[Atom<'_>], program: &Program<'_>, index: &LineIndex) -> Self {
         let mut tokens = DefaultHasher::new();
         let mut lines = DefaultHasher::new();
-        for atom in &atoms.list {
+        for atom in atoms {
             match atom {
-                Atom::Open(mark) | Atom::Close(mark) | Atom::Punct(mark, _) => mark.hash(&mut tokens),
-                Atom::Word(word) => atoms.words[word.range()].hash(&mut tokens),
+                // A comment may cut the code in two, and take the place of a space.
+                Atom::Code(code) => code.split(' ').for_each(|part| tokens.write(part.as_bytes())),
+                Atom::Word(word) => word.hash(&mut tokens),
                 Atom::Splice(splice) => hash_splice(splice, index, &mut tokens, &mut lines),
             }
         }

@@ -1,7 +1,5 @@
 //! An element's dynamic attributes and its `rsx:body`, and the values of attributes and props.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::quote;
 use rsx_analysis::{Attribute, Code, Format};
 use rsx_html::{AttributeKind, UrlUse};
 
@@ -13,6 +11,7 @@ use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::Names;
 use crate::steps::Element;
+use crate::tokens::{Placeholder, Tokens, quote};
 
 pub(super) struct Attributes<'s, 't> {
     shared: &'s mut Shared<'t>,
@@ -30,13 +29,13 @@ impl<'s, 't> Attributes<'s, 't> {
         attribute: &Attribute<'t>,
         value: &'t Code<'t>,
         Neighbours { before, after }: Neighbours<'_>,
-    ) -> TokenStream {
+    ) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let (mut start, opening) =
-            writer::markup_before(self.shared.names, &format!("{before} {}=\"", attribute.name()));
-        start.extend(self.statement_start(attribute, value));
-        let name_offset = Literal::usize_unsuffixed(before.len());
-        let closing = Literal::string(&format!("\"{after}"));
+            writer::markup_before(self.shared.names, &[before, " ", attribute.name(), "=\""].concat());
+        start.append(self.statement_start(attribute, value));
+        let name_offset = before.len();
+        let closing = ["\"", after].concat();
         let frame = quote!(#out, #opening, #name_offset, #closing);
         let kind = rsx_html::attribute_kind(element.name, attribute.name());
         let reference = self.of_kind(value, kind);
@@ -59,7 +58,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// A statement that writes an attribute whose value is an `f"…"`, once that is whole.
-    pub(super) fn whole_format(&mut self, element: Element<'_>, name: &str, format: &'t Format<'t>) -> TokenStream {
+    pub(super) fn whole_format(&mut self, element: Element<'_>, name: &str, format: &'t Format<'t>) -> Tokens {
         let out = &self.shared.names.out;
         let kind = rsx_html::attribute_kind(element.name, name);
         let value = self.finished(format, kind);
@@ -68,7 +67,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// An expression for an `f"…"` as the `AttrValue` of an attribute of this kind.
-    pub(super) fn finished(&mut self, format: &'t Format<'t>, kind: AttributeKind) -> TokenStream {
+    pub(super) fn finished(&mut self, format: &'t Format<'t>, kind: AttributeKind) -> Tokens {
         let private = &self.shared.names.private;
         let scratch = Formats::new(self.shared, Escaping::Attribute).scratch(format);
         let is_handler = kind == AttributeKind::Handler;
@@ -76,13 +75,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// A statement that writes an `AttrValue` by the rules for any kind of attribute.
-    fn write_value(
-        &self,
-        element: Element<'_>,
-        kind: AttributeKind,
-        value: &TokenStream,
-        frame: &TokenStream,
-    ) -> TokenStream {
+    fn write_value(&self, element: Element<'_>, kind: AttributeKind, value: &Tokens, frame: &Tokens) -> Tokens {
         let private = &self.shared.names.private;
         let function = if element.is_xml { quote!(xml_attribute) } else { quote!(attribute) };
         let kind = kind_path(self.shared.names, kind);
@@ -90,7 +83,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// A reference to the value of an attribute of this kind.
-    pub(super) fn of_kind(&mut self, value: &'t Code<'t>, kind: AttributeKind) -> TokenStream {
+    pub(super) fn of_kind(&mut self, value: &'t Code<'t>, kind: AttributeKind) -> Tokens {
         // These take no `String`, and their error must name that type.
         let takes_text = !matches!(kind, AttributeKind::Handler | AttributeKind::Document);
         match if takes_text { FormatCalls::new(self.shared, value).attribute() } else { None } {
@@ -100,12 +93,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// An expression that makes an `AttrValue` of `reference`, if its type is one that `kind` takes.
-    pub(super) fn checked_value(
-        &mut self,
-        reference: &TokenStream,
-        value: &Code<'t>,
-        kind: AttributeKind,
-    ) -> TokenStream {
+    pub(super) fn checked_value(&mut self, reference: &Tokens, value: &Code<'t>, kind: AttributeKind) -> Tokens {
         let private = &self.shared.names.private;
         match kind {
             AttributeKind::Handler => quote!(#private::handler_value(#reference)),
@@ -115,20 +103,20 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// An expression that makes an `AttrValue` of `reference`, which may be to any `Display` type.
-    pub(super) fn as_value(&mut self, reference: &TokenStream, value: &Code<'t>) -> TokenStream {
+    pub(super) fn as_value(&mut self, reference: &Tokens, value: &Code<'t>) -> Tokens {
         let private = &self.shared.names.private;
         let method = self.method("__rsx_value", value);
         quote!(#private::Attr(#reference).#method())
     }
 
     /// A method of the runtime that takes `value`. rustc's error for a wrong type points at it.
-    pub(super) fn method(&mut self, name: &'static str, value: &Code<'t>) -> TokenTree {
+    pub(super) fn method(&mut self, name: &'static str, value: &Code<'t>) -> Placeholder {
         self.shared.buffer.needs_traits = true;
         self.shared.splices.copy(name, PieceKind::AttributeValue.at(value.inner_span()))
     }
 
     /// A statement that writes the `rsx:body` of `element`.
-    pub(super) fn body(&mut self, element: &str, attribute: &Attribute<'t>, value: &'t Code<'t>) -> TokenStream {
+    pub(super) fn body(&mut self, element: &str, attribute: &Attribute<'t>, value: &'t Code<'t>) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let start = self.statement_start(attribute, value);
         let reference = self.borrowed(value);
@@ -137,7 +125,7 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// Statements that write an `rsx:body` that is an `f"…"`.
-    pub(super) fn format_body(&mut self, element: Element<'_>, format: &'t Format<'t>) -> TokenStream {
+    pub(super) fn format_body(&mut self, element: Element<'_>, format: &'t Format<'t>) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         // In XML, a script is text like any other.
         if element.is_xml {
@@ -151,25 +139,25 @@ impl<'s, 't> Attributes<'s, 't> {
     }
 
     /// Puts the statement for `attribute` on its line.
-    pub(super) fn statement_start(&mut self, attribute: &Attribute<'t>, value: &Code<'t>) -> TokenStream {
+    pub(super) fn statement_start(&mut self, attribute: &Attribute<'t>, value: &Code<'t>) -> Tokens {
         let allow = allow_divergence(self.shared, value);
         let anchor = self.shared.splices.anchor(attribute.node.span);
         quote!(#allow #anchor)
     }
 
     /// A prop's or a spread's value, as a function's argument.
-    pub(super) fn moved(&mut self, value: &'t Code<'t>) -> TokenStream {
+    pub(super) fn moved(&mut self, value: &'t Code<'t>) -> Tokens {
         if let Some(variable) = self.shared.early_results.get(&value.id) {
             let origin = PieceKind::AttributeValue.at(value.inner_span());
-            return self.shared.splices.copy(variable.to_string(), origin).into();
+            return self.shared.splices.copy(variable.0.clone(), origin).into();
         }
         let code = Copier::new(self.shared, value).all();
         let (statements, _) = value.rust.root.split_tail();
-        if statements.is_empty() { code } else { braced(code).into() }
+        if statements.is_empty() { code } else { braced(code) }
     }
 
     /// A reference to an attribute's value.
-    pub(super) fn borrowed(&mut self, value: &'t Code<'t>) -> TokenStream {
+    pub(super) fn borrowed(&mut self, value: &'t Code<'t>) -> Tokens {
         let inside = value.rust.root.inside;
         let code = self.moved(value);
         if self.shared.early_results.contains_key(&value.id) {
@@ -186,7 +174,7 @@ impl<'s, 't> Attributes<'s, 't> {
 }
 
 /// The runtime's name for `kind`.
-pub(super) fn kind_path(names: &Names, kind: AttributeKind) -> TokenStream {
+pub(super) fn kind_path(names: &Names, kind: AttributeKind) -> Tokens {
     let private = &names.private;
     let name = match kind {
         AttributeKind::Plain => quote!(Plain),
@@ -204,7 +192,7 @@ pub(super) fn kind_path(names: &Names, kind: AttributeKind) -> TokenStream {
 }
 
 /// The runtime's name for `url_use`.
-fn url_use_path(names: &Names, url_use: UrlUse) -> TokenStream {
+fn url_use_path(names: &Names, url_use: UrlUse) -> Tokens {
     let private = &names.private;
     let name = match url_use {
         UrlUse::Link => quote!(Link),

@@ -1,7 +1,5 @@
 //! The calls of a component's builder: `Name::builder().prop(value)…`. A slot's tag sets its props in the same way.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::quote;
 use rsx_analysis::names::prop_identifier;
 use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Role, references};
 use rsx_parser::Span;
@@ -17,6 +15,7 @@ use crate::PieceKind;
 use crate::names::{Names, slot_number};
 use crate::splice::{Origin, Placement};
 use crate::steps;
+use crate::tokens::{Placeholder, Tokens, quote};
 
 /// Generates the calls of a builder's methods for one tag.
 pub(super) struct Call<'s, 't> {
@@ -34,7 +33,7 @@ impl<'s, 't> Call<'s, 't> {
     }
 
     /// The call that makes the builder of the component at `path`.
-    pub(super) fn start(&mut self, path: &'t str) -> TokenStream {
+    pub(super) fn start(&mut self, path: &'t str) -> Tokens {
         let span = self.markup.tag.name.span;
         let name = self.shared.splices.add(path, PieceKind::TagName.at_name(span), Placement::Own);
         let builder = self.shared.splices.copy("builder", PieceKind::TagStart.at_name(span));
@@ -51,9 +50,9 @@ impl<'s, 't> Call<'s, 't> {
     }
 
     /// The call that tells the builder which slots are sure to be filled. Only it knows which are required.
-    pub(super) fn filled_slots(&mut self) -> TokenStream {
+    pub(super) fn filled_slots(&mut self) -> Tokens {
         if !self.markup.has_slots() {
-            return TokenStream::new();
+            return Tokens::new();
         }
         // The line of the last slot is full, and that of the end tag is most often free.
         let whole = self.markup.tag.span;
@@ -70,32 +69,32 @@ impl<'s, 't> Call<'s, 't> {
     }
 
     /// The calls of the setters. Closures come last, so that the other props have settled their parameters' types.
-    pub(super) fn props(&mut self) -> TokenStream {
+    pub(super) fn props(&mut self) -> Tokens {
         let attributes = &self.markup.attributes;
         let has_closure = self.markup.binding().is_some() || attributes.iter().any(is_closure_prop);
         let settles_text = has_closure && !self.markup.tag.name.text.ends_with('>');
-        let mut calls = TokenStream::new();
+        let mut calls = Tokens::new();
         let mut has_attrs = false;
         for attribute in attributes.iter().filter(|attribute| !is_closure_prop(attribute)) {
             if attribute.is_prop() {
-                calls.extend(self.prop(attribute, settles_text));
+                calls.append(self.prop(attribute, settles_text));
             } else if attribute.is_comment() {
-                calls.extend(writer::attribute_comment(self.shared, attribute));
+                calls.append(writer::attribute_comment(self.shared, attribute));
             } else if attribute.goes_to_attrs() && !has_attrs {
                 has_attrs = true;
-                calls.extend(self.attrs(attribute.node.span));
+                calls.append(self.attrs(attribute.node.span));
             }
         }
         for closure in attributes.iter().filter(|attribute| is_closure_prop(attribute)) {
-            calls.extend(self.prop(closure, false));
+            calls.append(self.prop(closure, false));
         }
         calls
     }
 
-    fn prop(&mut self, prop: &'t Attribute<'t>, settles_text: bool) -> TokenStream {
+    fn prop(&mut self, prop: &'t Attribute<'t>, settles_text: bool) -> Tokens {
         // The analysis has reported a name that Rust cannot spell.
         let Some(name) = prop_identifier(prop.name()) else {
-            return TokenStream::new();
+            return Tokens::new();
         };
         let node = prop.node;
         let setter = if node.kind == AttributeKind::Shorthand {
@@ -123,21 +122,22 @@ impl<'s, 't> Call<'s, 't> {
         quote!(.#setter(#value))
     }
 
-    fn quoted_prop(&mut self, setter: &TokenTree, text: &str, origin: Origin, settles_text: bool) -> TokenStream {
+    fn quoted_prop(&mut self, setter: &Placeholder, text: &str, origin: Origin, settles_text: bool) -> Tokens {
         let private = &self.shared.names.private;
-        let text = Literal::string(&references::decode(&rsx_html::with_line_feeds(text)));
+        let text = rsx_html::with_line_feeds(text);
+        let text = references::decode(&text);
         let choice = self.shared.splices.copy("0", origin);
-        let settle = if settles_text { quote!(.__rsx_quoted()) } else { TokenStream::new() };
+        let settle = if settles_text { quote!(.__rsx_quoted()) } else { Tokens::new() };
         quote!(#settle.#setter(#private::text(#choice, #text)))
     }
 
     fn format_prop(
         &mut self,
-        setter: &TokenTree,
+        setter: &Placeholder,
         format: &'t Format<'t>,
         origin: Origin,
         settles_text: bool,
-    ) -> TokenStream {
+    ) -> Tokens {
         let private = &self.shared.names.private;
         let choice = self.shared.splices.copy("0", origin);
         let scratch = Formats::new(self.shared, Escaping::None).scratch(format);
@@ -151,7 +151,7 @@ impl<'s, 't> Call<'s, 't> {
         quote!(.__rsx_formatted(#private::Formatted::<#settles_text>).#setter(#private::formatted(#choice, #text)))
     }
 
-    fn class_list_prop(&mut self, setter: &TokenTree, list: &'t Code<'t>, origin: Origin) -> TokenStream {
+    fn class_list_prop(&mut self, setter: &Placeholder, list: &'t Code<'t>, origin: Origin) -> Tokens {
         let private = &self.shared.names.private;
         let choice = self.shared.splices.copy("0", origin);
         let list = Attributes::new(self.shared).moved(list);
@@ -165,7 +165,7 @@ impl<'s, 't> Call<'s, 't> {
         quote!(.__rsx_formatted(#private::ClassList).#setter(#private::class_list(#choice, #list, #keeper)))
     }
 
-    fn attrs(&mut self, first: Span) -> TokenStream {
+    fn attrs(&mut self, first: Span) -> Tokens {
         let origin = self.origin(PieceKind::Attrs, first);
         let setter = self.shared.splices.anchored("attrs", origin);
         let value = Spreads::new(self.shared).passed(&self.markup.attributes);
@@ -173,32 +173,32 @@ impl<'s, 't> Call<'s, 't> {
     }
 
     /// The call of a component's `children` setter, if the tag gives any. They run inside the component, after `first`.
-    pub(super) fn lazy_children(&mut self, first: &TokenStream) -> TokenStream {
+    pub(super) fn lazy_children(&mut self, first: &Tokens) -> Tokens {
         self.children(|call, origin| {
             let steps = steps::of_children(call.markup);
             if let Some(markup) = writer::as_literal(call.shared, &steps) {
                 return call.wrap_children(origin, &quote!(#markup));
             }
             let mut statements = first.clone();
-            statements.extend(call.shared.with_loop(false, |shared| writer::write(shared, steps)));
+            statements.append(call.shared.with_loop(false, |shared| writer::write(shared, steps)));
             let statements = braced(statements);
             let Names { private, out, .. } = call.shared.names;
             call.wrap_children(origin, &quote!(#private::once(|#out| #statements)))
         })
     }
 
-    fn wrap_children(&mut self, origin: Origin, body: &TokenStream) -> TokenStream {
+    fn wrap_children(&mut self, origin: Origin, body: &Tokens) -> Tokens {
         let private = &self.shared.names.private;
         let choice = self.shared.splices.copy("0", origin);
         quote!(#private::children(#choice, &mut #body))
     }
 
     /// The call of a slot's `children` setter. They are `Html`, so `?` works in them as it does anywhere.
-    pub(super) fn rendered_children(&mut self) -> TokenStream {
+    pub(super) fn rendered_children(&mut self) -> Tokens {
         self.children(|call, _| call.children_html())
     }
 
-    fn children(&mut self, value: impl FnOnce(&mut Self, Origin) -> TokenStream) -> TokenStream {
+    fn children(&mut self, value: impl FnOnce(&mut Self, Origin) -> Tokens) -> Tokens {
         if let Some(binding) = self.markup.binding() {
             return self.bound_children(binding);
         }
@@ -211,12 +211,12 @@ impl<'s, 't> Call<'s, 't> {
         quote!(.#setter(#value))
     }
 
-    fn children_html(&mut self) -> TokenStream {
+    fn children_html(&mut self) -> Tokens {
         writer::steps_value(self.shared, steps::of_children(self.markup), self.markup.tag.span)
     }
 
     /// With `as={pattern}`, the children are a closure.
-    fn bound_children(&mut self, binding: &'t Attribute<'t>) -> TokenStream {
+    fn bound_children(&mut self, binding: &'t Attribute<'t>) -> Tokens {
         let span = binding.node.name.span;
         let check = self.shared.splices.anchored("__rsx_as", self.origin(PieceKind::Binding, span));
         let setter = self.shared.splices.copy("children", self.origin(PieceKind::Children, span));
@@ -225,18 +225,18 @@ impl<'s, 't> Call<'s, 't> {
         quote!(.#check().#setter(|#pattern| #html))
     }
 
-    fn parameter(&mut self, pattern: &'t Code<'t>) -> TokenStream {
+    fn parameter(&mut self, pattern: &'t Code<'t>) -> Tokens {
         let rust = &pattern.rust;
         let code = Copier::new(self.shared, pattern).all();
         // A bare `|` would end the closure's parameters.
         if rust.outermost(rust.root.inside).any(|index| rust.text(index) == "|") { quote!((#code)) } else { code }
     }
 
-    fn comment_holes(&mut self) -> TokenStream {
-        let mut comments = TokenStream::new();
+    fn comment_holes(&mut self) -> Tokens {
+        let mut comments = Tokens::new();
         for child in &self.markup.children {
             if let Child::Hole(code, Role::Comment) = child {
-                comments.extend(Copier::new(self.shared, code).all());
+                comments.append(Copier::new(self.shared, code).all());
             }
         }
         comments

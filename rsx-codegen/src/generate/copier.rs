@@ -1,7 +1,5 @@
 //! The user's Rust: copied, but for the tags, components and `include!` paths in it.
 
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Code, Declared, Kind, Markup};
 use rsx_lexer::Bracket;
 use rsx_parser::rust::{Text, TokenKind, TokenRange};
@@ -9,6 +7,7 @@ use rsx_parser::rust::{Text, TokenKind, TokenRange};
 use super::invocation::{Invocation, Wait};
 use super::{Shared, writer};
 use crate::splice::Placement;
+use crate::tokens::{Tokens, quote};
 use crate::{PieceKind, declaration};
 
 /// Copies ranges of one file, hole or value.
@@ -19,7 +18,7 @@ pub(crate) struct Copier<'s, 't> {
     declared: &'t [Declared<'t>],
     /// The dots of the `.await`s that suspend early code.
     watched: &'t [usize],
-    copied: TokenStream,
+    copied: Tokens,
     /// Neighbouring pieces of the user's text wait here, to become one splice.
     pending: Option<Text<'t>>,
 }
@@ -31,43 +30,43 @@ impl<'s, 't> Copier<'s, 't> {
             watched: shared.analysis.order.awaits(code),
             shared,
             code,
-            copied: TokenStream::new(),
+            copied: Tokens::new(),
             pending: None,
         }
     }
 
     /// All of the code, with the comments at both ends.
-    pub(crate) fn all(self) -> TokenStream {
+    pub(crate) fn all(self) -> Tokens {
         let inside = self.code.rust.root.inside;
         self.inside(inside)
     }
 
     /// All that stands in a pair of brackets, with the comments at both ends.
-    pub(crate) fn inside(mut self, range: TokenRange) -> TokenStream {
+    pub(crate) fn inside(mut self, range: TokenRange) -> Tokens {
         self.push_range(range, true);
         self.push_lead(range.end);
         self.finish()
     }
 
     /// The tokens, with the comments before them.
-    pub(crate) fn range(mut self, range: TokenRange) -> TokenStream {
+    pub(crate) fn range(mut self, range: TokenRange) -> Tokens {
         self.push_range(range, true);
         self.finish()
     }
 
     /// The tokens, without the comments before them.
-    pub(crate) fn without_lead(mut self, range: TokenRange) -> TokenStream {
+    pub(crate) fn without_lead(mut self, range: TokenRange) -> Tokens {
         self.push_range(range, false);
         self.finish()
     }
 
     /// The comments before the token at `index`.
-    pub(crate) fn lead(mut self, index: usize) -> TokenStream {
+    pub(crate) fn lead(mut self, index: usize) -> Tokens {
         self.push_lead(index);
         self.finish()
     }
 
-    fn finish(mut self) -> TokenStream {
+    fn finish(mut self) -> Tokens {
         self.flush();
         self.copied
     }
@@ -146,12 +145,11 @@ impl<'s, 't> Copier<'s, 't> {
         if let Some(base) = self.include_base(inside.start - 1) {
             inner = rebased(base, &inner);
         }
-        let delimiter = match bracket {
-            Bracket::Round => Delimiter::Parenthesis,
-            Bracket::Square => Delimiter::Bracket,
-            Bracket::Curly => Delimiter::Brace,
-        };
-        self.push_code(TokenTree::from(Group::new(delimiter, inner)).into());
+        self.push_code(match bracket {
+            Bracket::Round => quote!((#inner)),
+            Bracket::Square => quote!([#inner]),
+            Bracket::Curly => quote!({ #inner }),
+        });
     }
 
     /// The text of a group with its brackets, if nothing in it must change. A tag cuts a snippet in two.
@@ -208,9 +206,9 @@ impl<'s, 't> Copier<'s, 't> {
         self.pending = joined.or(Some(text));
     }
 
-    fn push_code(&mut self, code: TokenStream) {
+    fn push_code(&mut self, code: Tokens) {
         self.flush();
-        self.copied.extend(code);
+        self.copied.append(code);
     }
 
     fn flush(&mut self) {
@@ -221,7 +219,7 @@ impl<'s, 't> Copier<'s, 't> {
 }
 
 /// The argument of `include…!`, made to resolve from the folder `base`.
-fn rebased(base: &str, argument: &TokenStream) -> TokenStream {
-    let base = Literal::string(&format!("{}/", base.trim_end_matches('/')));
+fn rebased(base: &str, argument: &Tokens) -> Tokens {
+    let base = format!("{}/", base.trim_end_matches('/'));
     quote!(::core::concat!(#base, #argument))
 }

@@ -1,7 +1,5 @@
 //! A value with holes, `f"…"`: the statements that write its pieces.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Check, Code, Format, Hole, HoleValue, Piece, Place, Spec};
 use rsx_html::{UrlPart, UrlUse};
 
@@ -11,6 +9,7 @@ use super::tails::allow_divergence;
 use super::{Shared, writer};
 use crate::PieceKind;
 use crate::names::Names;
+use crate::tokens::{Tokens, quote, string_literal};
 
 /// What a value is written into.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +30,7 @@ impl<'s, 't> Formats<'s, 't> {
     }
 
     /// An expression for a `Scratch` that holds the value's text.
-    pub(super) fn scratch(&mut self, format: &'t Format<'t>) -> TokenStream {
+    pub(super) fn scratch(&mut self, format: &'t Format<'t>) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let scratch = self.shared.names.lower("s");
         let statements = self.statements(format);
@@ -39,21 +38,21 @@ impl<'s, 't> Formats<'s, 't> {
     }
 
     /// Statements that write the whole value.
-    pub(super) fn statements(&mut self, format: &'t Format<'t>) -> TokenStream {
-        let mut statements = TokenStream::from(self.shared.splices.anchor(format.node.span));
+    pub(super) fn statements(&mut self, format: &'t Format<'t>) -> Tokens {
+        let mut statements = Tokens::from(self.shared.splices.anchor(format.node.span));
         for piece in &format.pieces {
-            statements.extend(self.piece(piece, Neighbours::default()));
+            statements.append(self.piece(piece, Neighbours::default()));
         }
         statements
     }
 
     /// A statement for one piece. Only a hole in the text of an attribute takes neighbours.
-    pub(super) fn piece(&mut self, piece: &'t Piece<'t>, neighbours: Neighbours<'_>) -> TokenStream {
+    pub(super) fn piece(&mut self, piece: &'t Piece<'t>, neighbours: Neighbours<'_>) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let url = self.shared.names.lower("u");
         match piece {
             Piece::Text { escaped, decoded } => {
-                let text = Literal::string(if self.escaping == Escaping::Attribute { escaped } else { decoded });
+                let text = if self.escaping == Escaping::Attribute { escaped } else { decoded };
                 quote!(#out.__rsx_markup(#text);)
             }
             Piece::Hole(hole) => self.hole(hole, neighbours),
@@ -72,7 +71,7 @@ impl<'s, 't> Formats<'s, 't> {
         }
     }
 
-    fn hole(&mut self, hole: &'t Hole<'t>, Neighbours { before, after }: Neighbours<'_>) -> TokenStream {
+    fn hole(&mut self, hole: &'t Hole<'t>, Neighbours { before, after }: Neighbours<'_>) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let url = self.shared.names.lower("u");
         let (mut start, before) = writer::markup_before(self.shared.names, before);
@@ -108,7 +107,7 @@ impl<'s, 't> Formats<'s, 't> {
     }
 
     /// A reference to a base, or to what is `Trusted`.
-    fn origin(&mut self, hole: &'t Hole<'t>) -> TokenStream {
+    fn origin(&mut self, hole: &'t Hole<'t>) -> Tokens {
         match &hole.value {
             HoleValue::Code(code) => Attributes::new(self.shared).borrowed(code),
             HoleValue::Nested(_) => {
@@ -119,7 +118,7 @@ impl<'s, 't> Formats<'s, 't> {
     }
 
     /// An expression for the hole's value as an `AttrValue`.
-    fn value(&mut self, hole: &'t Hole<'t>) -> TokenStream {
+    fn value(&mut self, hole: &'t Hole<'t>) -> Tokens {
         let code = match &hole.value {
             HoleValue::Code(code) => code,
             HoleValue::Nested(inner) => {
@@ -133,7 +132,6 @@ impl<'s, 't> Formats<'s, 't> {
             None => Attributes::new(self.shared).as_value(&reference, code),
             Some(spec) if let Some(places) = spec.places() => {
                 let value = Attributes::new(self.shared).as_value(&reference, code);
-                let places = Literal::u16_unsuffixed(places);
                 quote!(#private::with_precision(#value, #places))
             }
             Some(spec) if spec.is_display() => {
@@ -150,11 +148,11 @@ impl<'s, 't> Formats<'s, 't> {
     }
 
     /// A closure that formats a value by `spec`.
-    fn apply(&mut self, spec: &Spec<'_>, code: &Code<'_>) -> TokenStream {
+    fn apply(&mut self, spec: &Spec<'_>, code: &Code<'_>) -> Tokens {
         let value = self.shared.names.lower("v");
         let formatter = self.shared.names.lower("f");
-        let template = Literal::string(&format!("{{{value}:{}}}", spec.node.text.trim_end()));
-        let template = self.shared.splices.copy(template.to_string(), PieceKind::AttributeValue.at(code.span));
+        let template = string_literal(&format!("{{{}:{}}}", value.0, spec.node.text.trim_end()));
+        let template = self.shared.splices.copy(template, PieceKind::AttributeValue.at(code.span));
         quote!(|#value, #formatter| #formatter.write_fmt(::core::format_args!(#template)))
     }
 }

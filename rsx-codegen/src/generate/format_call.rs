@@ -1,14 +1,14 @@
 //! A `format!` that is a whole value, as calls that write its pieces.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Argument, CallPiece, CallSpec, Code, FormatCall};
 use rsx_parser::rust::{Expr, ExprKind};
 
 use super::format::Escaping;
 use super::{Copier, Shared};
 use crate::PieceKind;
-use crate::splice::{Placement, movable_expression};
+use crate::mapped_text::text_of;
+use crate::splice::Placement;
+use crate::tokens::{Tokens, movable_expression, quote};
 
 /// What a `String` is given for each value, and for the runtime's last write.
 const ROOM_FOR_A_VALUE: usize = 24;
@@ -24,7 +24,7 @@ impl<'s, 't> FormatCalls<'s, 't> {
     }
 
     /// If `expr` is such a call or a borrow of one, an expression that writes the same in a hole or an attribute.
-    pub(super) fn written(mut self, expr: &Expr) -> Option<TokenStream> {
+    pub(super) fn written(mut self, expr: &Expr) -> Option<Tokens> {
         let (call, _) = self.call(expr)?;
         let private = &self.shared.names.private;
         let (panics, rest) = (call.makes_string, self.arguments_and_closure(&call, Escaping::Attribute));
@@ -32,13 +32,13 @@ impl<'s, 't> FormatCalls<'s, 't> {
     }
 
     /// The same for the whole code, as an attribute's value. Code that runs early must be formatted then, and stays.
-    pub(super) fn attribute(self) -> Option<TokenStream> {
+    pub(super) fn attribute(self) -> Option<Tokens> {
         let expr = self.code.rust.root.only_expr()?;
         if self.code.jumps.any() { None } else { self.written(expr) }
     }
 
     /// The same for a prop, which is a `String` or a `&String` as it was.
-    pub(super) fn prop(mut self) -> Option<TokenStream> {
+    pub(super) fn prop(mut self) -> Option<Tokens> {
         let (call, is_borrowed) = self.call(self.code.rust.root.only_expr()?)?;
         if !call.makes_string || self.code.jumps.any() {
             return None;
@@ -52,7 +52,7 @@ impl<'s, 't> FormatCalls<'s, 't> {
         } else {
             let length =
                 |piece: &CallPiece| if let CallPiece::Text(text) = piece { text.len() } else { ROOM_FOR_A_VALUE };
-            let capacity = Literal::usize_unsuffixed(call.pieces.iter().map(length).sum());
+            let capacity: usize = call.pieces.iter().map(length).sum();
             let string = self.shared.splices.copy("format_string", origin);
             quote!(#private::#string(#capacity, #rest))
         };
@@ -63,7 +63,7 @@ impl<'s, 't> FormatCalls<'s, 't> {
         }
         if is_borrowed {
             let get = self.shared.splices.copy("get", origin);
-            text.extend(quote!(.#get()));
+            text.append(quote!(.#get()));
         }
         Some(movable_expression(text))
     }
@@ -82,15 +82,14 @@ impl<'s, 't> FormatCalls<'s, 't> {
     }
 
     /// As in `format!`, all the arguments are evaluated and borrowed before anything is written.
-    fn arguments_and_closure(&mut self, call: &FormatCall<'t>, escaping: Escaping) -> TokenStream {
-        let mut arguments = TokenStream::new();
+    fn arguments_and_closure(&mut self, call: &FormatCall<'t>, escaping: Escaping) -> Tokens {
+        let mut arguments = Tokens::new();
         for &argument in &call.arguments {
             let value = Copier::new(self.shared, self.code).range(argument);
             let is_one_token = self.code.rust.outermost(argument).count() == 1;
-            arguments.extend(if is_one_token { quote!(&#value,) } else { quote!(&(#value),) });
+            arguments.append(if is_one_token { quote!(&#value,) } else { quote!(&(#value),) });
         }
-        let mut pieces = TokenStream::new();
-        pieces.append_separated(call.pieces.iter().map(|piece| self.piece(call, piece, escaping)), quote!(&&));
+        let mut pieces = Tokens::separated(call.pieces.iter().map(|piece| self.piece(call, piece, escaping)), "&&");
         if pieces.is_empty() {
             pieces = quote!(true);
         }
@@ -98,7 +97,7 @@ impl<'s, 't> FormatCalls<'s, 't> {
         quote!((#arguments), |#out, #given| #pieces)
     }
 
-    fn piece(&mut self, call: &FormatCall<'t>, piece: &CallPiece, escaping: Escaping) -> TokenStream {
+    fn piece(&mut self, call: &FormatCall<'t>, piece: &CallPiece, escaping: Escaping) -> Tokens {
         let out = self.shared.names.lower("p");
         let (argument, spec) = match piece {
             CallPiece::Value(argument, spec) => (argument, spec),
@@ -111,8 +110,8 @@ impl<'s, 't> FormatCalls<'s, 't> {
         let value = match argument {
             Argument::Given(index) => {
                 let origin = self.code.rust.span(call.arguments[*index]);
-                let given = self.shared.names.lower("a");
-                TokenStream::from(self.shared.splices.copy(format!("{given}.{index}"), origin))
+                let given = text_of(self.shared.names.lower_text(("a.", *index)));
+                Tokens::from(self.shared.splices.copy(given, origin))
             }
             Argument::Captured(name, span) => {
                 let placement = if span.range().len() == name.len() { Placement::Own } else { Placement::Copy };
@@ -120,15 +119,12 @@ impl<'s, 't> FormatCalls<'s, 't> {
                 quote!(&#name)
             }
         };
-        let number = |number: u16| Literal::u16_unsuffixed(number);
         match CallSpec::new(spec) {
             CallSpec::Plain => quote!(#out.value(#value)),
             CallSpec::Places(places) => {
-                let places = number(places);
                 quote!(#out.precise(#value, #places))
             }
             CallSpec::Padded(width) => {
-                let width = number(width);
                 quote!(#out.padded(#value, #width))
             }
             CallSpec::Other => {

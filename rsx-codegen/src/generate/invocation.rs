@@ -1,7 +1,5 @@
 //! A component's tag: its props, what runs early, its children, and then the call.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
 use rsx_analysis::{EarlyStep, Id, Markup};
 
 use super::attributes::Attributes;
@@ -12,7 +10,7 @@ use super::slots::{Parent, Slots};
 use super::{Shared, Tails, Target, braced, writer};
 use crate::PieceKind;
 use crate::names::Names;
-use crate::splice::movable_expression;
+use crate::tokens::{Ident, Placeholder, Tokens, movable_expression, quote};
 
 pub(super) struct Invocation<'s, 't> {
     shared: &'s mut Shared<'t>,
@@ -23,7 +21,7 @@ pub(super) struct Invocation<'s, 't> {
 /// An `.await` that directly follows a tag.
 pub(super) struct Wait {
     /// The user's own tokens.
-    pub code: TokenStream,
+    pub code: Tokens,
     /// It is in the early code of a tag further out.
     pub is_watched: bool,
 }
@@ -34,20 +32,20 @@ impl<'s, 't> Invocation<'s, 't> {
     }
 
     /// A statement that writes the component.
-    pub(super) fn statement(mut self) -> TokenStream {
+    pub(super) fn statement(mut self) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let anchor = self.anchor();
         let (early, built) = self.built(false);
         let mut call = quote!(#private::component(&#built, #out));
         if let Some(early) = early {
-            call = braced(early.finish(self.shared.names, quote!(#call;))).into();
+            call = braced(early.finish(self.shared.names, quote!(#call;)));
         }
         let call = movable_expression(call);
         quote!(#anchor #call;)
     }
 
     /// An expression that has the type of the component's call, or with a `wait` that of the call's output.
-    pub(super) fn value(self, wait: Option<Wait>) -> TokenStream {
+    pub(super) fn value(self, wait: Option<Wait>) -> Tokens {
         let Self { shared, markup, path } = self;
         let Names { private, out, .. } = shared.names;
         let anchor = shared.splices.anchor(markup.tag.span);
@@ -64,28 +62,28 @@ impl<'s, 't> Invocation<'s, 't> {
                 }
             }
         });
-        let block = movable_expression(braced(quote!(#private::root!(#root, #out); #block)).into());
+        let block = movable_expression(braced(quote!(#private::root!(#root, #out); #block)));
         // Without the call, clippy would take the block for the user's.
         let same = shared.splices.copy("same", markup.tag.span);
         quote!(#anchor #private::#same(#block))
     }
 
     /// An expression for the result of a component whose tail this is, and whose return type may not be `Html`.
-    pub(super) fn tail(self) -> TokenStream {
+    pub(super) fn tail(self) -> Tokens {
         let Self { shared, markup, path } = self;
         let Names { private, out, .. } = shared.names;
         let result = shared.new_variable();
         let (statements, _) = shared.with_new_buffer(|shared| Invocation::new(shared, markup, path).kept(&result));
         let origin = PieceKind::TagEnd.at_name(markup.tag.name.span);
-        let kept = shared.splices.copy(result.to_string(), origin);
+        let kept = shared.splices.copy(result.0.clone(), origin);
         let tail = shared.splices.copy("tail", origin);
         let block = braced(quote!(#private::traits!(); #statements #private::#tail(#kept, #out)));
-        let block = movable_expression(block.into());
+        let block = movable_expression(block);
         quote!(#private::same(#block))
     }
 
     /// Statements that call the component, and leave in `result` its own result or else a sign that it is written.
-    fn kept(mut self, result: &Ident) -> TokenStream {
+    fn kept(mut self, result: &Ident) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let anchor = self.anchor();
         let (early, built) = self.built(false);
@@ -100,14 +98,14 @@ impl<'s, 't> Invocation<'s, 't> {
     }
 
     /// The inside of a block that awaits the component. The props' temporaries last through the wait.
-    fn awaited(mut self, result: &Ident, end: &TokenStream, wait: &Wait) -> TokenStream {
+    fn awaited(mut self, result: &Ident, end: &Tokens, wait: &Wait) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let anchor = self.anchor();
         let (early, built) = self.built(true);
         let keep = self.method("__rsx_keep");
-        let future = self.shared.splices.copy(self.shared.names.lower("f").to_string(), self.markup.tag.span);
+        let future = self.shared.splices.copy(self.shared.names.lower("f").0, self.markup.tag.span);
         let is_watched = wait.is_watched || !self.shared.analysis.order.before(self.markup).is_empty();
-        let watch = if is_watched { quote!(.__rsx_watch()) } else { TokenStream::new() };
+        let watch = if is_watched { quote!(.__rsx_watch()) } else { Tokens::new() };
         let wait = &wait.code;
         // The first `let` drops the closure of the children, which is not `Send`.
         let last = quote!(let #future = #built.#keep(#out) #end; let #result = #future #watch #wait;);
@@ -115,22 +113,22 @@ impl<'s, 't> Invocation<'s, 't> {
         quote!(#anchor #statements #private::same(#result))
     }
 
-    fn anchor(&mut self) -> TokenTree {
+    fn anchor(&mut self) -> Placeholder {
         self.shared.splices.anchor(self.markup.tag.name.span)
     }
 
-    fn method(&mut self, name: &'static str) -> TokenTree {
+    fn method(&mut self, name: &'static str) -> Placeholder {
         self.shared.splices.copy(name, PieceKind::TagEnd.at_name(self.markup.tag.name.span))
     }
 
     /// What must run first, if anything must, and an expression that then calls the component.
-    fn built(&mut self, is_awaited: bool) -> (Option<Sequence>, TokenStream) {
+    fn built(&mut self, is_awaited: bool) -> (Option<Sequence>, Tokens) {
         self.shared.buffer.needs_traits = true;
         let mut call = Call::new(self.shared, self.markup);
         let mut chain = call.start(self.path);
-        chain.extend(call.props());
+        chain.append(call.props());
         let steps = self.shared.analysis.order.before(self.markup);
-        let (mut early, mut in_children) = (None, TokenStream::new());
+        let (mut early, mut in_children) = (None, Tokens::new());
         if is_awaited || !steps.is_empty() {
             let builder = self.shared.new_variable();
             let pattern = if self.markup.has_slots() { quote!(mut #builder) } else { quote!(#builder) };
@@ -146,8 +144,8 @@ impl<'s, 't> Invocation<'s, 't> {
             }
         }
         let mut call = Call::new(self.shared, self.markup);
-        chain.extend(call.lazy_children(&in_children));
-        chain.extend(call.filled_slots());
+        chain.append(call.lazy_children(&in_children));
+        chain.append(call.filled_slots());
         let out = &self.shared.names.out;
         let (write, build) = (self.method("__rsx_write"), self.method("build"));
         (early, quote!(#chain.#write(#out).#build()))
@@ -156,7 +154,7 @@ impl<'s, 't> Invocation<'s, 't> {
     /// Adds what runs between the props and the children, and returns a statement for the start of the children.
     ///
     /// The variable `watch` is for a debug build, which reports context that these steps read too early.
-    fn early_steps(&mut self, steps: &[EarlyStep<'t>], builder: Ident, sequence: &mut Sequence) -> TokenStream {
+    fn early_steps(&mut self, steps: &[EarlyStep<'t>], builder: Ident, sequence: &mut Sequence) -> Tokens {
         let private = &self.shared.names.private;
         let watch = self.shared.new_variable();
         sequence.statement(quote!(let mut #watch = #private::early();));
@@ -171,7 +169,7 @@ impl<'s, 't> Invocation<'s, 't> {
         }
         sequence.statement(quote!(#watch.call();));
         if self.shared.analysis.order.reaches_into_component(self.markup) {
-            return TokenStream::new();
+            return Tokens::new();
         }
         let guard = self.shared.names.lower("c");
         quote!(let #guard = #watch.children();)
@@ -203,12 +201,12 @@ fn early_step<'t>(shared: &mut Shared<'t>, step: EarlyStep<'t>, parent: &Parent,
     }
 }
 
-fn keep_html(shared: &mut Shared<'_>, id: Id, html: &TokenStream, sequence: &mut Sequence) {
+fn keep_html(shared: &mut Shared<'_>, id: Id, html: &Tokens, sequence: &mut Sequence) {
     let variable = result_variable(shared, id);
     sequence.statement(quote!(let #variable = #html;));
 }
 
-fn result_variable(shared: &mut Shared<'_>, id: Id) -> TokenStream {
+fn result_variable(shared: &mut Shared<'_>, id: Id) -> Tokens {
     let variable = shared.new_variable();
     let code = quote!(#variable);
     shared.early_results.insert(id, variable);

@@ -29,8 +29,6 @@ mod writer;
 use std::collections::HashMap;
 
 pub(crate) use copier::Copier;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Analysis, Code, Id, Program};
 use rsx_parser::Span;
 use rsx_parser::rust::{ItemKind, TokenRange};
@@ -40,6 +38,7 @@ use crate::Options;
 use crate::dev::Gaps;
 use crate::names::Names;
 use crate::splice::{Placement, Splices};
+use crate::tokens::{Ident, Tokens, quote};
 
 /// What all the generators of one file share.
 pub(crate) struct Shared<'t> {
@@ -52,7 +51,7 @@ pub(crate) struct Shared<'t> {
     /// The source may have `no_implicit_prelude`, under which Rust knows no `#[diagnostic::…]`.
     pub lacks_prelude: bool,
     /// The items of components that go after the last line of the source, where they can have lines of their own.
-    pub appendix: TokenStream,
+    pub appendix: Tokens,
     /// The code of the file itself.
     pub file: &'t Code<'t>,
     /// The variable that holds the result of each hole, value or tag that has run early.
@@ -90,7 +89,7 @@ impl<'t> Shared<'t> {
             splices,
             gaps,
             lacks_prelude,
-            appendix: TokenStream::new(),
+            appendix: Tokens::new(),
             file: &program.code,
             early_results,
             slots_borrow_texts: false,
@@ -107,7 +106,7 @@ impl<'t> Shared<'t> {
 
     fn new_variable(&mut self) -> Ident {
         let number = self.new_number();
-        self.names.lower(&format!("v{number}"))
+        self.names.numbered("v", number)
     }
 
     /// Generates code that writes to a buffer of its own, and returns what is then known of that.
@@ -127,25 +126,25 @@ impl<'t> Shared<'t> {
 }
 
 /// The code of a whole file.
-pub(crate) fn file<'t>(shared: &mut Shared<'t>, program: &'t Program<'t>) -> TokenStream {
+pub(crate) fn file<'t>(shared: &mut Shared<'t>, program: &'t Program<'t>) -> Tokens {
     let mut code = own_items(shared, &program.code);
     if program.is_template {
-        shared.appendix.extend(quote! { #[allow(unused_imports)] use ::rsx::prelude::*; });
+        shared.appendix.append(quote! { #[allow(unused_imports)] use ::rsx::prelude::*; });
     }
     if !program.added.is_empty() {
         // The source may end in a line comment.
         code.append(shared.splices.add("\n", Span::NONE.into(), Placement::LineEnd));
-        code.extend(Copier::new(shared, &program.added).all());
+        code.append(Copier::new(shared, &program.added).all());
     }
     if !shared.appendix.is_empty() {
         code.append(shared.splices.add("\n", Span::NONE.into(), Placement::Appendix));
-        code.extend(std::mem::take(&mut shared.appendix));
+        code.append(std::mem::take(&mut shared.appendix));
     }
     code
 }
 
 /// The file's own Rust. If that ends in its tests, clippy must not report the appendix for coming after them.
-fn own_items<'t>(shared: &mut Shared<'t>, file: &'t Code<'t>) -> TokenStream {
+fn own_items<'t>(shared: &mut Shared<'t>, file: &'t Code<'t>) -> Tokens {
     let root = &file.rust.root;
     let condition = match root.statements.last() {
         Some(last) if last.item().is_some_and(|item| item.kind == ItemKind::Module) => {
@@ -158,19 +157,19 @@ fn own_items<'t>(shared: &mut Shared<'t>, file: &'t Code<'t>) -> TokenStream {
     };
     let mut code = Copier::new(shared, file).range(TokenRange::new(root.inside.start, condition.tokens.end));
     if !shared.appendix.is_empty() {
-        code.extend(quote!(#[allow(clippy::items_after_test_module)]));
+        code.append(quote!(#[allow(clippy::items_after_test_module)]));
     }
-    code.extend(Copier::new(shared, file).inside(TokenRange::new(condition.tokens.end, root.inside.end)));
+    code.append(Copier::new(shared, file).inside(TokenRange::new(condition.tokens.end, root.inside.end)));
     code
 }
 
-/// `tokens` in braces. Unlike `quote!`, it needs almost no stack, which matters where generation recurses.
-pub(crate) fn braced(tokens: TokenStream) -> TokenTree {
-    Group::new(Delimiter::Brace, tokens).into()
+/// `tokens` in braces.
+pub(crate) fn braced(tokens: Tokens) -> Tokens {
+    quote!({ #tokens })
 }
 
 /// To the user this is an expression with a value. As a bare statement, clippy would ask to merge it with the `if`
 /// around it or to drop its `else`.
-fn unit_statement(expression: &TokenStream) -> TokenStream {
+fn unit_statement(expression: &Tokens) -> Tokens {
     quote!(let () = #expression;)
 }

@@ -1,38 +1,36 @@
 //! Code that runs before a component is called: its props, its slots and its early holes.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use rsx_analysis::{Code, Markup};
 use rsx_parser::rust::TokenKind;
 
-use super::{braced, unit_statement};
 use crate::names::Names;
+use crate::tokens::{Ident, Tokens, quote};
 
 /// Statements and variables, in the order in which they run.
 #[derive(Default)]
 pub(super) struct Sequence(Vec<Entry>);
 
 enum Entry {
-    Statement(TokenStream),
-    Binding { pattern: TokenStream, value: TokenStream },
+    Statement(Tokens),
+    Binding { pattern: Tokens, value: Tokens },
 }
 
 impl Sequence {
-    pub(super) fn statement(&mut self, statement: TokenStream) {
+    pub(super) fn statement(&mut self, statement: Tokens) {
         self.0.push(Entry::Statement(statement));
     }
 
-    pub(super) fn start_with(&mut self, statement: TokenStream) {
+    pub(super) fn start_with(&mut self, statement: Tokens) {
         self.0.insert(0, Entry::Statement(statement));
     }
 
     /// Adds a variable whose value may borrow temporaries. They last until the end, as an argument's last for a call.
-    pub(super) fn binding(&mut self, pattern: TokenStream, value: TokenStream) {
+    pub(super) fn binding(&mut self, pattern: Tokens, value: Tokens) {
         self.0.push(Entry::Binding { pattern, value });
     }
 
     /// Adds a variable for a builder, or for what it builds, that holds the props of `markup`.
-    pub(super) fn props_variable(&mut self, pattern: TokenStream, value: TokenStream, markup: &Markup<'_>) {
+    pub(super) fn props_variable(&mut self, pattern: Tokens, value: Tokens, markup: &Markup<'_>) {
         let lends_text = markup.attributes.iter().any(|attribute| attribute.format.is_some());
         if !lends_text && markup.values().all(is_simple) {
             self.statement(quote!(let #pattern = #value;));
@@ -42,35 +40,40 @@ impl Sequence {
     }
 
     /// Statements that run the sequence, and then `last`.
-    pub(super) fn finish(self, names: &Names, last: TokenStream) -> TokenStream {
+    pub(super) fn finish(self, names: &Names, last: Tokens) -> Tokens {
         self.nest(names, None, last)
     }
 
     /// The same, where `last` declares the variable `result`, which is then in scope after them.
-    pub(super) fn finish_with_value(self, names: &Names, result: &Ident, last: TokenStream) -> TokenStream {
+    pub(super) fn finish_with_value(self, names: &Names, result: &Ident, last: Tokens) -> Tokens {
         self.nest(names, Some(result), last)
     }
 
-    fn nest(self, names: &Names, result: Option<&Ident>, last: TokenStream) -> TokenStream {
+    fn nest(self, names: &Names, result: Option<&Ident>, last: Tokens) -> Tokens {
         let private = &names.private;
-        let mut reversed = vec![last];
-        for entry in self.0.into_iter().rev() {
+        let declared = result.map_or_else(|| quote!(()), |result| quote!(#result));
+        let mut code = Tokens::new();
+        // Each binding holds all that follows it. Its brackets are closed at the end, so that nothing is copied again.
+        let mut open_matches = 0;
+        for entry in self.0 {
             match entry {
-                Entry::Statement(statement) => reversed.push(statement),
+                Entry::Statement(statement) => code.append(statement),
                 Entry::Binding { pattern, value } => {
-                    let tail = result.map(|result| quote!(#private::same(#result)));
-                    let rest = braced(reversed.drain(..).rev().chain(tail).collect());
                     // A `match` keeps the temporaries; clippy would ask for `let` if its pattern were only a name.
-                    let matched =
-                        quote!(match #private::open(#value) { ::core::result::Result::Ok(#pattern) => #rest });
-                    reversed.push(match result {
-                        Some(result) => quote!(let #result = #matched;),
-                        None => unit_statement(&matched),
-                    });
+                    code.append(quote!(let #declared = match #private::open(#value)));
+                    code.push_rust("{");
+                    code.append(quote!(::core::result::Result::Ok(#pattern) =>));
+                    code.push_rust("{");
+                    open_matches += 1;
                 }
             }
         }
-        reversed.into_iter().rev().collect()
+        code.append(last);
+        for _ in 0..open_matches {
+            code.append(result.map(|result| quote!(#private::same(#result))));
+            code.push_rust("}};");
+        }
+        code
     }
 }
 

@@ -1,7 +1,5 @@
 //! `<WithName>` tags, which fill the slots of a component or of another slot.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use rsx_analysis::names::slot_method;
 use rsx_analysis::{Child, Kind, Markup};
 use rsx_parser::Span;
@@ -11,6 +9,7 @@ use super::neighbours::Neighbours;
 use super::sequence::Sequence;
 use super::{Shared, Tails, Target};
 use crate::PieceKind;
+use crate::tokens::{Ident, Tokens, quote};
 
 /// Fills the slots of one builder.
 pub(super) struct Slots<'s, 't> {
@@ -32,10 +31,10 @@ impl<'s, 't> Slots<'s, 't> {
     }
 
     /// Statements for a slot, or for the slots in a fragment.
-    pub(super) fn statements(&mut self, markup: &'t Markup<'t>) -> TokenStream {
+    pub(super) fn statements(&mut self, markup: &'t Markup<'t>) -> Tokens {
         let mut sequence = Sequence::default();
         self.tag(markup, &mut sequence);
-        sequence.finish(self.shared.names, TokenStream::new())
+        sequence.finish(self.shared.names, Tokens::new())
     }
 
     /// Adds what `child`, which fills slots, does to the builder.
@@ -70,32 +69,32 @@ impl<'s, 't> Slots<'s, 't> {
         let place = self.shared.new_variable();
         let item = self.shared.new_variable();
         let mut chain = self.start_item(name, markup, &place, sequence);
-        chain.extend(Call::new(self.shared, markup).props());
+        chain.append(Call::new(self.shared, markup).props());
         if markup.has_slots() {
             let inner = self.shared.new_variable();
             sequence.props_variable(quote!(mut #inner), std::mem::replace(&mut chain, quote!(#inner)), markup);
             Slots::new(self.shared, &Parent { builder: inner, name: markup.tag.name.span }).children(markup, sequence);
         }
-        chain.extend(Call::new(self.shared, markup).rendered_children());
-        chain.extend(Call::new(self.shared, markup).filled_slots());
+        chain.append(Call::new(self.shared, markup).rendered_children());
+        chain.append(Call::new(self.shared, markup).filled_slots());
         self.finish_item(markup, &chain, &place, &item, sequence);
     }
 
-    fn start_item(&mut self, name: &str, markup: &Markup<'t>, place: &Ident, sequence: &mut Sequence) -> TokenStream {
+    fn start_item(&mut self, name: &str, markup: &Markup<'t>, place: &Ident, sequence: &mut Sequence) -> Tokens {
         let private = &self.shared.names.private;
         let builder = &self.parent.builder;
         let span = markup.tag.name.span;
         let anchor = self.shared.splices.anchor(span);
         let method = self.shared.splices.anchored(slot_method(name), PieceKind::Slot.at(span).of(self.parent.name));
         sequence.statement(quote!(#anchor let #place = #builder.#method();));
-        let place = self.shared.splices.copy(place.to_string(), PieceKind::TagStart.at_name(span));
+        let place = self.shared.splices.copy(place.0.clone(), PieceKind::TagStart.at_name(span));
         quote!(#private::new_item(#place))
     }
 
     fn finish_item(
         &mut self,
         markup: &Markup<'t>,
-        chain: &TokenStream,
+        chain: &Tokens,
         place: &Ident,
         item: &Ident,
         sequence: &mut Sequence,

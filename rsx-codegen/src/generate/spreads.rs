@@ -1,7 +1,5 @@
 //! An element's spreads, and the `Attrs` of a component's tag.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
 use rsx_analysis::Attribute;
 use rsx_html::AttributeKind;
 use rsx_parser::tree::Value;
@@ -11,6 +9,7 @@ use super::format::{Escaping, Formats};
 use super::{Shared, writer};
 use crate::names::Names;
 use crate::steps::{Element, Spread, is_plain_name, quoted};
+use crate::tokens::{Ident, Tokens, quote};
 
 pub(super) struct Spreads<'s, 't> {
     shared: &'s mut Shared<'t>,
@@ -31,12 +30,13 @@ impl<'s, 't> Spreads<'s, 't> {
         spread: Spread<'t>,
         start: Option<Ident>,
         class: Option<[Option<Ident>; 2]>,
-    ) -> TokenStream {
+    ) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let list = self.shared.names.lower("l");
         let Spread { element, attribute, pairs, .. } = spread;
-        let (before, after) = (spread.names_before(), spread.names_after());
-        let names = quote!(const { &#private::OwnNames::new(#element, &[#(#before),*], &[#(#after),*]) });
+        let before = Tokens::separated(spread.names_before(), ",");
+        let after = Tokens::separated(spread.names_after(), ",");
+        let names = quote!(const { &#private::OwnNames::new(#element, &[#before], &[#after]) });
         let class = match class {
             Some([from, to]) => quote!(::core::option::Option::Some((#from, #to))),
             None => quote!(::core::option::Option::None),
@@ -52,21 +52,20 @@ impl<'s, 't> Spreads<'s, 't> {
     }
 
     /// A statement that follows the last attribute of such an element.
-    pub(super) fn end(&self) -> TokenStream {
+    pub(super) fn end(&self) -> Tokens {
         let (list, out) = (self.shared.names.lower("l"), &self.shared.names.out);
         quote!(#list.finish(#out);)
     }
 
     /// A statement that writes all of an element's attributes by the general rules.
-    pub(super) fn merged(&mut self, element: Element<'_>, attributes: &'t [Attribute<'t>]) -> TokenStream {
+    pub(super) fn merged(&mut self, element: Element<'_>, attributes: &'t [Attribute<'t>]) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let written = attributes.iter().filter(|attribute| !attribute.is_directive());
-        let mut statements: TokenStream =
-            written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
+        let mut statements: Tokens = written.map(|attribute| self.add_to_list(attribute.name(), attribute)).collect();
         let list = self.shared.names.lower("l");
         if attributes.iter().any(|attribute| attribute.node.is("rsx:nonce")) {
             // A browser would take a spread's, which comes first.
-            statements.extend(quote!(#list.remove("nonce");));
+            statements.append(quote!(#list.remove("nonce");));
         }
         let new = if element.is_xml { quote!(xml) } else { quote!(new) };
         let element = element.name;
@@ -74,16 +73,16 @@ impl<'s, 't> Spreads<'s, 't> {
     }
 
     /// An expression for the `Attrs` of a tag's spreads and `attr:` attributes.
-    pub(super) fn passed(&mut self, attributes: &'t [Attribute<'t>]) -> TokenStream {
+    pub(super) fn passed(&mut self, attributes: &'t [Attribute<'t>]) -> Tokens {
         let private = &self.shared.names.private;
         let passed = attributes.iter().filter(|attribute| attribute.goes_to_attrs());
-        let statements: TokenStream = passed.map(|attribute| self.pass(attribute)).collect();
+        let statements: Tokens = passed.map(|attribute| self.pass(attribute)).collect();
         let list = self.shared.names.lower("l");
         quote!({ let mut #list = #private::AttrsBuilder::new(); #statements #list.finish() })
     }
 
     /// Statements that add one attribute to `Attrs`. Most names have one rule on any element, which is known here.
-    fn pass(&mut self, attribute: &'t Attribute<'t>) -> TokenStream {
+    fn pass(&mut self, attribute: &'t Attribute<'t>) -> Tokens {
         let name = attribute.passed_name().unwrap_or_default();
         if !is_plain_name(name) || rsx_html::depends_on_element(name) {
             return self.add_to_list(name, attribute);
@@ -109,12 +108,12 @@ impl<'s, 't> Spreads<'s, 't> {
             (.., Value::Text(value)) => format!("{opening}{}\"", quoted(&value.text)),
             _ => format!(" {name}"),
         };
-        let name_length = Literal::usize_unsuffixed(name.len());
+        let name_length = name.len();
         quote!(#list.text(#text, #name_length);)
     }
 
     /// A statement that gives the attribute `name`, or a spread, to the variable `list`.
-    fn add_to_list(&mut self, name: &str, attribute: &'t Attribute<'t>) -> TokenStream {
+    fn add_to_list(&mut self, name: &str, attribute: &'t Attribute<'t>) -> Tokens {
         let private = &self.shared.names.private;
         let list = self.shared.names.lower("l");
         if let Some(format) = &attribute.format {

@@ -1,7 +1,5 @@
 //! Holes and components' bodies. The user's control flow stays, and each tail in it writes straight into the buffer.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Code, Flow, Form, Jumps, Kind, Map, Markup, VALUE_MACROS};
 use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, Token, TokenRange};
 
@@ -11,6 +9,7 @@ use super::neighbours::Neighbours;
 use super::slots::{Parent, Slots};
 use super::{Copier, Shared, braced, unit_statement, writer};
 use crate::names::Names;
+use crate::tokens::{Placeholder, Tokens, quote};
 use crate::{PieceKind, steps};
 
 const ALLOW_DIVERGENCE: &str = "#[allow(unreachable_code, clippy::diverging_sub_expression)]";
@@ -50,11 +49,11 @@ impl<'s, 't> Tails<'s, 't> {
     }
 
     /// Statements for all of a hole. Only a [`plain_value`] takes `neighbours`.
-    pub(super) fn hole(mut self, neighbours: Neighbours<'_>) -> TokenStream {
+    pub(super) fn hole(mut self, neighbours: Neighbours<'_>) -> Tokens {
         let root = &self.code.rust.root;
         if let (Some(value), Target::Buffer) = (plain_value(self.code), self.target) {
             let mut statement = self.write_value(value, neighbours, false);
-            statement.extend(self.copier().lead(root.inside.end));
+            statement.append(self.copier().lead(root.inside.end));
             return statement;
         }
         let inside = self.block(root);
@@ -70,7 +69,7 @@ impl<'s, 't> Tails<'s, 't> {
     }
 
     /// The inside of a block.
-    pub(crate) fn block(&mut self, block: &'t Block) -> TokenStream {
+    pub(crate) fn block(&mut self, block: &'t Block) -> Tokens {
         if !self.is_result() {
             let first_of_last = self.code.possible_tails(block).first().map_or(usize::MAX, |last| last.tokens.start);
             let statement = |tails: &mut Self, expr: &'t Expr| tails.statement(expr, expr.tokens.start < first_of_last);
@@ -95,28 +94,28 @@ impl<'s, 't> Tails<'s, 't> {
         &mut self,
         block: &'t Block,
         tails: impl IntoIterator<Item = &'t Statement>,
-        generate: impl Fn(&mut Self, &'t Expr) -> TokenStream,
-    ) -> TokenStream {
-        let mut inside = TokenStream::new();
+        generate: impl Fn(&mut Self, &'t Expr) -> Tokens,
+    ) -> Tokens {
+        let mut inside = Tokens::new();
         let mut copied = block.inside.start;
         for tail in tails.into_iter().filter_map(Statement::open_expr) {
-            inside.extend(self.copier().range(TokenRange::new(copied, tail.tokens.start)));
-            inside.extend(generate(self, tail));
+            inside.append(self.copier().range(TokenRange::new(copied, tail.tokens.start)));
+            inside.append(generate(self, tail));
             copied = tail.tokens.end;
         }
-        inside.extend(self.copier().inside(TokenRange::new(copied, block.inside.end)));
+        inside.append(self.copier().inside(TokenRange::new(copied, block.inside.end)));
         inside
     }
 
     /// One statement. If it `is_followed` by a block, clippy must not take that for an `else` that lacks its keyword.
-    fn statement(&mut self, tail: &'t Expr, is_followed: bool) -> TokenStream {
+    fn statement(&mut self, tail: &'t Expr, is_followed: bool) -> Tokens {
         let code = self.tail(tail);
         let is_expression = matches!(self.code.form(tail), Form::Blocks(..) | Form::Match(_));
         if (is_followed && is_expression) || jumps_before_else(tail) { unit_statement(&code) } else { code }
     }
 
     /// One statement, or for [`Target::Result`] one expression.
-    fn tail(&mut self, expr: &'t Expr) -> TokenStream {
+    fn tail(&mut self, expr: &'t Expr) -> Tokens {
         let form = self.code.form(expr);
         // A loop, or an `if` with no `else`, can give no `Html`, so it means what it does in a hole.
         let has_no_value = matches!(form, Form::Blocks(_, Flow::AtMostOne | Flow::Loop));
@@ -131,7 +130,7 @@ impl<'s, 't> Tails<'s, 't> {
                 if matches!(self.target, Target::Result { is_alias: true }) =>
             {
                 let mut tail = self.copier().lead(expr.tokens.start);
-                tail.extend(Invocation::new(self.shared, markup, path).tail());
+                tail.append(Invocation::new(self.shared, markup, path).tail());
                 tail
             }
             Form::Map(map)
@@ -144,7 +143,7 @@ impl<'s, 't> Tails<'s, 't> {
             }
             _ if self.is_result() => self.written(expr),
             Form::Blocks(blocks, flow) => self.blocks(expr, &blocks, flow),
-            Form::Empty if expr.tokens.is_empty() => TokenStream::new(),
+            Form::Empty if expr.tokens.is_empty() => Tokens::new(),
             Form::Empty => self.copier().lead(expr.tokens.start),
             Form::Tag(markup) => self.tag(expr, markup),
             Form::And(condition, tail) => self.and(condition, tail),
@@ -154,17 +153,17 @@ impl<'s, 't> Tails<'s, 't> {
         }
     }
 
-    fn without_parentheses(&mut self, outer: &Expr, inner: &'t Expr) -> TokenStream {
+    fn without_parentheses(&mut self, outer: &Expr, inner: &'t Expr) -> Tokens {
         let mut tail = self.copier().lead(outer.tokens.start);
-        tail.extend(self.tail(inner));
-        tail.extend(self.copier().lead(inner.tokens.end));
+        tail.append(self.tail(inner));
+        tail.append(self.copier().lead(inner.tokens.end));
         tail
     }
 
     /// Writes the tail into the caller's buffer, and evaluates to the `Html` that marks it as written.
-    fn written(&mut self, expr: &'t Expr) -> TokenStream {
+    fn written(&mut self, expr: &'t Expr) -> Tokens {
         let private = &self.shared.names.private;
-        let mut lead = TokenStream::new();
+        let mut lead = Tokens::new();
         let statements = writer::buffer_block(self.shared, |shared| {
             let mut tails = Tails::new(shared, self.code, Target::Buffer);
             let Form::Tag(markup) = self.code.form(expr) else {
@@ -178,14 +177,14 @@ impl<'s, 't> Tails<'s, 't> {
         quote!(#lead #private::same({ #statements #private::written() }))
     }
 
-    fn blocks(&mut self, expr: &Expr, blocks: &[&'t Block], flow: Flow) -> TokenStream {
+    fn blocks(&mut self, expr: &Expr, blocks: &[&'t Block], flow: Flow) -> Tokens {
         let was_in_loop = self.shared.buffer.is_in_loop;
         self.shared.buffer.is_in_loop |= flow == Flow::Loop;
-        let mut code = TokenStream::new();
+        let mut code = Tokens::new();
         let mut head_start = expr.tokens.start;
         for block in blocks {
-            code.extend(self.copier().range(TokenRange::new(head_start, block.opener())));
-            code.extend(self.copier().lead(block.opener()));
+            code.append(self.copier().range(TokenRange::new(head_start, block.opener())));
+            code.append(self.copier().lead(block.opener()));
             code.append(braced(self.block(block)));
             head_start = block.inside.end + 1;
         }
@@ -193,46 +192,46 @@ impl<'s, 't> Tails<'s, 't> {
         code
     }
 
-    fn arms(&mut self, expr: &Expr, matching: &'t Match) -> TokenStream {
+    fn arms(&mut self, expr: &Expr, matching: &'t Match) -> Tokens {
         let opener = matching.inside.start - 1;
         let mut code = self.copier().range(TokenRange::new(expr.tokens.start, opener));
-        code.extend(self.copier().lead(opener));
-        let mut inside = TokenStream::new();
+        code.append(self.copier().lead(opener));
+        let mut inside = Tokens::new();
         for arm in &matching.arms {
             if !arm.has_arrow {
-                inside.extend(self.copier().range(arm.tokens));
+                inside.append(self.copier().range(arm.tokens));
                 continue;
             }
-            inside.extend(self.copier().range(TokenRange::new(arm.tokens.start, arm.body.tokens.start)));
+            inside.append(self.copier().range(TokenRange::new(arm.tokens.start, arm.body.tokens.start)));
             let body = self.tail(&arm.body);
             let is_expression =
                 self.is_result() || matches!(self.code.form(&arm.body), Form::Blocks(..) | Form::Match(_));
-            inside.extend(if is_expression { body } else { braced(body).into() });
+            inside.append(if is_expression { body } else { braced(body) });
             if arm.body.tokens.end < arm.tokens.end {
-                inside.extend(self.copier().lead(arm.body.tokens.end));
+                inside.append(self.copier().lead(arm.body.tokens.end));
             }
-            inside.extend(quote!(,));
+            inside.append(quote!(,));
         }
-        inside.extend(self.copier().lead(matching.inside.end));
+        inside.append(self.copier().lead(matching.inside.end));
         code.append(braced(inside));
         code
     }
 
-    fn tag(&mut self, expr: &Expr, markup: &'t Markup<'t>) -> TokenStream {
+    fn tag(&mut self, expr: &Expr, markup: &'t Markup<'t>) -> Tokens {
         let mut tail = self.copier().lead(expr.tokens.start);
         if let Target::Slots(parent) = self.target {
-            tail.extend(block_statement(Slots::new(self.shared, parent).statements(markup)));
+            tail.append(block_statement(Slots::new(self.shared, parent).statements(markup)));
             return tail;
         }
         let statements = writer::write(self.shared, steps::of_tag(markup));
         let may_be_left =
             self.shared.buffer.is_in_loop && (markup.jumps.leaves_loop() || markup.jumps.has_unknown_macro);
-        tail.extend(if may_be_left { guarded(self.shared.names, statements) } else { block_statement(statements) });
+        tail.append(if may_be_left { guarded(self.shared.names, statements) } else { block_statement(statements) });
         tail
     }
 
     /// `condition && tail` becomes an `if`.
-    fn and(&mut self, mut condition: TokenRange, tail: &'t Expr) -> TokenStream {
+    fn and(&mut self, mut condition: TokenRange, tail: &'t Expr) -> Tokens {
         let rust = &self.code.rust;
         let operator = condition.end;
         let lead = self.copier().lead(condition.start);
@@ -256,7 +255,7 @@ impl<'s, 't> Tails<'s, 't> {
 
     /// The user's closure stays, and writes in place of returning. A `for` loop would not let the body of an `Option`'s
     /// `map` move a value, and would change what `move` and `return` mean; optimised, the two are the same.
-    fn map(&mut self, expr: &Expr, map: &Map<'t>) -> TokenStream {
+    fn map(&mut self, expr: &Expr, map: &Map<'t>) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let inside = map.arguments.inside;
         let lead = self.copier().lead(expr.tokens.start);
@@ -266,7 +265,7 @@ impl<'s, 't> Tails<'s, 't> {
         let body = self.shared.with_loop(false, |shared| Tails::new(shared, self.code, self.target).map_body(map));
         let rest = self.copier().inside(TokenRange::new(map.closure.body.tokens.end, inside.end));
         let reborrow = match self.target {
-            _ if !map.closure.is_move => TokenStream::new(),
+            _ if !map.closure.is_move => Tokens::new(),
             Target::Slots(Parent { builder, .. }) => quote!(#[allow(unused_mut)] let mut #builder = &mut #builder;),
             _ => quote!(let #out = &mut *#out;),
         };
@@ -274,7 +273,7 @@ impl<'s, 't> Tails<'s, 't> {
     }
 
     /// A closure that can return another `Html` than its tail's gets a region of the buffer, which that replaces.
-    fn map_body(&mut self, map: &Map<'t>) -> TokenStream {
+    fn map_body(&mut self, map: &Map<'t>) -> Tokens {
         let closure = map.closure;
         let jumps = Jumps::of(self.code, &closure.body);
         let may_return = jumps.leaves_function || jumps.has_unknown_macro || !closure.return_type.is_empty();
@@ -288,12 +287,7 @@ impl<'s, 't> Tails<'s, 't> {
     }
 
     /// `is_branch` says that the hole does more than write this value.
-    fn write_value(
-        &mut self,
-        expr: &Expr,
-        Neighbours { before, after }: Neighbours<'_>,
-        is_branch: bool,
-    ) -> TokenStream {
+    fn write_value(&mut self, expr: &Expr, Neighbours { before, after }: Neighbours<'_>, is_branch: bool) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let rust = &self.code.rust;
         let lead = self.copier().lead(expr.tokens.start);
@@ -338,7 +332,7 @@ impl<'s, 't> Tails<'s, 't> {
     }
 
     /// A tail that is no tag, in a hole whose other tails are slots. rustc checks that it gives no content.
-    fn beside_slots(&mut self, expr: &Expr) -> TokenStream {
+    fn beside_slots(&mut self, expr: &Expr) -> Tokens {
         let lead = self.copier().lead(expr.tokens.start);
         let value = self.copier().without_lead(expr.tokens);
         if matches!(expr.kind, ExprKind::Jump(_)) {
@@ -376,7 +370,7 @@ fn raw_arguments<'e>(code: &Code<'_>, expr: &'e Expr) -> Option<&'e Arguments> {
 }
 
 /// A value that diverges makes the call that would write it unreachable.
-pub(super) fn allow_divergence(shared: &mut Shared<'_>, code: &Code<'_>) -> TokenTree {
+pub(super) fn allow_divergence(shared: &mut Shared<'_>, code: &Code<'_>) -> Placeholder {
     shared.splices.fixed(if may_diverge(code, code.rust.root.inside) { ALLOW_DIVERGENCE } else { "" })
 }
 
@@ -408,13 +402,13 @@ fn jumps_before_else(expr: &Expr) -> bool {
     tails.any(|tail| matches!(tail.kind, ExprKind::Jump(_)))
 }
 
-fn block_statement(statements: TokenStream) -> TokenStream {
+fn block_statement(statements: Tokens) -> Tokens {
     let block = braced(statements);
     quote!(#block;)
 }
 
 /// A tag that `break` or `continue` leaves half way has no value, so what it wrote must be taken back.
-fn guarded(names: &Names, statements: TokenStream) -> TokenStream {
+fn guarded(names: &Names, statements: Tokens) -> Tokens {
     let Names { private, out, .. } = names;
     let guard = names.lower("guard");
     let block = braced(statements);

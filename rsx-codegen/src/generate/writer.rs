@@ -1,7 +1,5 @@
 //! A tag as a value, and the statements that write a list of steps.
 
-use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
-use quote::{TokenStreamExt, quote};
 use rsx_analysis::{Attribute, Code, Id, Markup};
 use rsx_parser::Span;
 use rsx_parser::tree::Value;
@@ -14,19 +12,19 @@ use super::spreads::Spreads;
 use super::{Copier, Shared, Tails, Target, braced};
 use crate::dev;
 use crate::names::Names;
-use crate::splice::movable_expression;
 use crate::steps::{self, Annotation, Step};
+use crate::tokens::{Ident, Tokens, movable_expression, quote};
 
 /// Up to this many bytes, markup takes less room as an argument than in a variable of its own.
 const LONG_MARKUP: usize = 40;
 
 /// An expression whose value is the `Html` of an element or a fragment.
-pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> TokenStream {
+pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> Tokens {
     let span = markup.tag.span;
-    let mut value = TokenStream::from(shared.splices.anchor(span));
+    let mut value = Tokens::from(shared.splices.anchor(span));
     let steps = steps::of_tag(markup);
     let is_constant = shared.gaps.as_ref().is_some_and(|gaps| gaps.is_constant(markup));
-    value.extend(match steps::as_static(&steps) {
+    value.append(match steps::as_static(&steps) {
         Some(text) if is_constant => static_value(shared, text, span),
         _ => steps_value(shared, steps, span),
     });
@@ -34,7 +32,7 @@ pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> 
 }
 
 /// An expression whose value is the `Html` that `steps` write.
-pub(super) fn steps_value<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>, span: Span) -> TokenStream {
+pub(super) fn steps_value<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>, span: Span) -> Tokens {
     match as_literal(shared, &steps) {
         Some(markup) => static_value(shared, markup, span),
         None => rendered(shared, span, |shared| write(shared, steps)),
@@ -46,7 +44,7 @@ pub(super) fn as_literal<'s>(shared: &Shared<'_>, steps: &'s [Step<'_>]) -> Opti
     if shared.gaps.is_some() { None } else { steps::as_static(steps) }
 }
 
-fn static_value(shared: &mut Shared<'_>, markup: &str, span: Span) -> TokenStream {
+fn static_value(shared: &mut Shared<'_>, markup: &str, span: Span) -> Tokens {
     let private = &shared.names.private;
     let fixed = shared.splices.copy("fixed", span);
     quote!(#private::#fixed(#markup))
@@ -56,13 +54,13 @@ fn static_value(shared: &mut Shared<'_>, markup: &str, span: Span) -> TokenStrea
 pub(super) fn rendered<'t>(
     shared: &mut Shared<'t>,
     span: Span,
-    statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
-) -> TokenStream {
+    statements: impl FnOnce(&mut Shared<'t>) -> Tokens,
+) -> Tokens {
     let (statements, _) = shared.with_new_buffer(statements);
     in_own_buffer(shared, &as_block(statements), span)
 }
 
-fn in_own_buffer(shared: &mut Shared<'_>, statements: &TokenStream, span: Span) -> TokenStream {
+fn in_own_buffer(shared: &mut Shared<'_>, statements: &Tokens, span: Span) -> Tokens {
     let Names { private, out, .. } = shared.names;
     let finish = shared.splices.copy("finish", span);
     let root = shared.names.lower("r");
@@ -70,15 +68,12 @@ fn in_own_buffer(shared: &mut Shared<'_>, statements: &TokenStream, span: Span) 
 }
 
 /// One statement that runs all the `statements` of a buffer, after the `use` that they need.
-pub(super) fn buffer_block<'t>(
-    shared: &mut Shared<'t>,
-    statements: impl FnOnce(&mut Shared<'t>) -> TokenStream,
-) -> TokenStream {
+pub(super) fn buffer_block<'t>(shared: &mut Shared<'t>, statements: impl FnOnce(&mut Shared<'t>) -> Tokens) -> Tokens {
     let (statements, buffer) = shared.with_new_buffer(statements);
     with_imports(shared.names, buffer.needs_traits, statements)
 }
 
-fn with_imports(names: &Names, needs_traits: bool, mut statements: TokenStream) -> TokenStream {
+fn with_imports(names: &Names, needs_traits: bool, mut statements: Tokens) -> Tokens {
     if needs_traits {
         let private = &names.private;
         statements = quote!(#private::traits!(); #statements);
@@ -86,22 +81,22 @@ fn with_imports(names: &Names, needs_traits: bool, mut statements: TokenStream) 
     as_block(statements)
 }
 
-fn as_block(statements: TokenStream) -> TokenStream {
+fn as_block(statements: Tokens) -> Tokens {
     // `rsx:body` or a transform may have put the user's Rust in another order.
-    let block = movable_expression(braced(statements).into());
+    let block = movable_expression(braced(statements));
     quote!(#block;)
 }
 
 /// Statements that carry out `steps`.
-pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> TokenStream {
+pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> Tokens {
     if shared.gaps.is_some() {
         steps = dev::with_gaps(steps);
     }
-    let mut writer = Writer { shared, statements: TokenStream::new(), outer_scopes: Vec::new(), marks: Vec::new() };
+    let mut writer = Writer { shared, statements: Tokens::new(), outer_scopes: Vec::new(), marks: Vec::new() };
     let mut rest = &steps[..];
     while let Some((step, neighbours)) = neighbours::take_step(&mut rest, writer.shared) {
         let statements = writer.step(step, neighbours);
-        writer.statements.extend(statements);
+        writer.statements.append(statements);
     }
     writer.statements
 }
@@ -109,25 +104,25 @@ pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> To
 /// A statement, and an expression for `markup`, which a call takes after the user's Rust but writes before it.
 ///
 /// Long markup is bound by the statement, which can stand on the earlier lines that the markup came from.
-pub(super) fn markup_before(names: &Names, markup: &str) -> (TokenStream, TokenStream) {
+pub(super) fn markup_before(names: &Names, markup: &str) -> (Tokens, Tokens) {
     if markup.len() <= LONG_MARKUP {
-        return (TokenStream::new(), quote!(#markup));
+        return (Tokens::new(), quote!(#markup));
     }
     let variable = names.lower("m");
     (quote!(let #variable = #markup;), quote!(#variable))
 }
 
 /// A statement that writes the `Html` of a hole or a tag, if that has run early.
-pub(super) fn write_early_result(shared: &Shared<'_>, id: Id) -> Option<TokenStream> {
+pub(super) fn write_early_result(shared: &Shared<'_>, id: Id) -> Option<Tokens> {
     let html = shared.early_results.get(&id)?;
     let out = &shared.names.out;
     Some(quote!(#out.push(&#html);))
 }
 
 /// A comment that stands between attributes. If it runs to the end of its line, it takes the line end with it.
-pub(super) fn attribute_comment(shared: &mut Shared<'_>, comment: &Attribute<'_>) -> TokenStream {
+pub(super) fn attribute_comment(shared: &mut Shared<'_>, comment: &Attribute<'_>) -> Tokens {
     let Value::Text(text) = &comment.node.value else {
-        return TokenStream::new();
+        return Tokens::new();
     };
     let after = shared.splices.source().get(text.span.end as usize..).unwrap_or_default();
     let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| after.starts_with(end)).unwrap_or_default();
@@ -138,14 +133,14 @@ pub(super) fn attribute_comment(shared: &mut Shared<'_>, comment: &Attribute<'_>
 struct Writer<'s, 't> {
     shared: &'s mut Shared<'t>,
     /// Those of the innermost open scope.
-    statements: TokenStream,
-    outer_scopes: Vec<TokenStream>,
+    statements: Tokens,
+    outer_scopes: Vec<Tokens>,
     /// The variables of the marks that are still needed.
     marks: Vec<Ident>,
 }
 
 impl<'t> Writer<'_, 't> {
-    fn step(&mut self, step: &Step<'t>, neighbours: Neighbours<'_>) -> TokenStream {
+    fn step(&mut self, step: &Step<'t>, neighbours: Neighbours<'_>) -> Tokens {
         match *step {
             Step::Markup(ref markup) => self.static_markup(markup),
             Step::Gap(ref markup) => self.gap(markup),
@@ -173,7 +168,7 @@ impl<'t> Writer<'_, 't> {
             },
             Step::OpenScope => {
                 self.outer_scopes.push(std::mem::take(&mut self.statements));
-                TokenStream::new()
+                Tokens::new()
             }
             Step::CloseScope => self.close_scope(),
             Step::Mark => self.mark(),
@@ -193,40 +188,37 @@ impl<'t> Writer<'_, 't> {
     }
 
     /// A statement that gives the buffer to a function of the runtime.
-    fn at_end(&self, function: &TokenStream) -> TokenStream {
+    fn at_end(&self, function: &Tokens) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         quote!(#private::#function(#out);)
     }
 
-    fn static_markup(&self, markup: &str) -> TokenStream {
+    fn static_markup(&self, markup: &str) -> Tokens {
         let out = &self.shared.names.out;
-        let markup = Literal::string(markup);
         quote!(#out.__rsx_markup(#markup);)
     }
 
-    fn gap(&mut self, markup: &str) -> TokenStream {
+    fn gap(&mut self, markup: &str) -> Tokens {
         let is_first = self.statements.is_empty() && self.outer_scopes.is_empty();
         match &mut self.shared.gaps {
             Some(gaps) => gaps.write(markup, is_first, self.shared.names, &mut self.shared.splices),
-            None => TokenStream::new(),
+            None => Tokens::new(),
         }
     }
 
-    fn hole(&mut self, code: &'t Code<'t>, neighbours: Neighbours<'_>) -> TokenStream {
+    fn hole(&mut self, code: &'t Code<'t>, neighbours: Neighbours<'_>) -> Tokens {
         match write_early_result(self.shared, code.id) {
             Some(statement) => statement,
             None => Tails::new(self.shared, code, Target::Buffer).hole(neighbours),
         }
     }
 
-    fn close_scope(&mut self) -> TokenStream {
+    fn close_scope(&mut self) -> Tokens {
         let inner = std::mem::replace(&mut self.statements, self.outer_scopes.pop().unwrap_or_default());
-        let mut statement = TokenStream::from(braced(inner));
-        statement.append(Punct::new(';', Spacing::Alone));
-        statement
+        quote!({ #inner };)
     }
 
-    fn mark(&mut self) -> TokenStream {
+    fn mark(&mut self) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let mark = self.shared.new_variable();
         let statement = quote!(let #mark = #private::mark(#out););
@@ -235,7 +227,7 @@ impl<'t> Writer<'_, 't> {
     }
 
     /// A statement that gives the last mark to a function of the runtime.
-    fn since_mark(&mut self, function: &TokenStream) -> TokenStream {
+    fn since_mark(&mut self, function: &Tokens) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let mark = self.marks.pop();
         quote!(#private::#function(#out, #mark);)

@@ -1,7 +1,8 @@
 //! Puts Rust on one line, so that a copy or a transform's code does not push the user's off their lines.
 
-use proc_macro2::Literal;
 use rsx_lexer::{TokenKind, lex_rust};
+
+use crate::tokens::string_literal;
 
 pub(crate) fn on_one_line(rust: &str) -> String {
     let rust = rsx_html::with_line_feeds(rust);
@@ -28,7 +29,7 @@ fn string_on_one_line(literal: &str) -> String {
     };
     if let Some((kind, _)) = prefix.split_once('r') {
         let content = rest.rsplit_once('"').map_or(rest, |(content, _)| content);
-        return format!("{kind}{}", Literal::string(content));
+        return format!("{kind}{}", string_literal(content));
     }
     let (mut line, mut chars) = (String::new(), literal.chars().peekable());
     while let Some(c) = chars.next() {

@@ -3,6 +3,8 @@
 //! The user's Rust fixes how many lines there are, but not on which side of a line end the code between two pieces of
 //! it goes. That *filler* goes on a free line if there is one, and else is shared between the two lines.
 
+use std::ops::Range;
+
 use super::Atom;
 use crate::PieceKind;
 use crate::splice::Placement;
@@ -10,28 +12,37 @@ use crate::splice::Placement;
 /// Filler stays on its line if that is no wider than this.
 const WIDTH: usize = 100;
 
-/// The indices of the atoms before which a line ends early, in order. `start` is the width of the file's header.
-pub(super) fn early_line_ends(atoms: &[Atom<'_>], start: usize) -> Vec<usize> {
+/// A place in an [`Atom::Code`].
+#[derive(Clone, Copy)]
+pub(super) struct LineEnd {
+    pub atom: usize,
+    pub offset: usize,
+}
+
+/// The places where a line ends early, in order. `start` is the width of the file's header.
+pub(super) fn early_line_ends(atoms: &[Atom<'_>], start: usize) -> Vec<LineEnd> {
     let mut ends = Vec::new();
     let mut line = 0;
     // The filler starts at `filler`, and `width` is that of the line up to there.
     let mut filler = 0;
     let mut width = start;
     for (index, atom) in atoms.iter().enumerate().filter(|(_, atom)| is_pinned(atom)) {
-        let mut rest = &atoms[filler..index];
+        let mut filler_width: usize = atoms[filler..index].iter().map(atom_width).sum();
         if let Some((own_line, _)) = atom.lines()
             && own_line > line
         {
-            let next_width = if own_line == line + 1 { Some(pinned_width(&atoms[index..], own_line)) } else { None };
-            let kept = atoms_to_keep(rest, width, next_width);
-            if kept < rest.len() {
-                ends.push(filler + kept);
+            let mut moved_width = 0;
+            if width + filler_width > WIDTH {
+                let is_next = own_line == line + 1;
+                let next_width = if is_next { Some(pinned_width(&atoms[index..], own_line)) } else { None };
+                if let Some((end, kept_width)) = best_end(atoms, filler..index, width, next_width) {
+                    ends.push(end);
+                    moved_width = if is_next { filler_width - kept_width } else { 0 };
+                }
             }
-            rest = if next_width.is_some() { &rest[kept..] } else { &[] };
-            line = own_line;
-            width = 0;
+            (line, width, filler_width) = (own_line, 0, moved_width);
         }
-        width += rest.iter().map(atom_width).sum::<usize>();
+        width += filler_width;
         match (atom, atom.lines()) {
             (Atom::Splice(splice), Some((_, last))) if splice.has_line_end() => {
                 line = line.max(last);
@@ -42,9 +53,8 @@ pub(super) fn early_line_ends(atoms: &[Atom<'_>], start: usize) -> Vec<usize> {
         filler = index + 1;
     }
     // All lines after the last are free.
-    let kept = atoms_to_keep(&atoms[filler..], width, None);
-    if filler + kept < atoms.len() {
-        ends.push(filler + kept);
+    if let Some((end, _)) = best_end(atoms, filler..atoms.len(), width, None) {
+        ends.push(end);
     }
     ends
 }
@@ -78,34 +88,55 @@ fn pinned_width(atoms: &[Atom<'_>], line: u32) -> usize {
     pinned
 }
 
-/// How many atoms of `filler` stay on a line of this `width`. `next_width` is `None` if the next line is free.
-fn atoms_to_keep(filler: &[Atom<'_>], width: usize, next_width: Option<usize>) -> usize {
-    let total: usize = filler.iter().map(atom_width).sum();
-    let mut best = (width + total, filler.len());
-    if best.0 <= WIDTH {
-        return filler.len();
+/// Where to end a line of this `width` that the atoms at `filler` follow, if not after them, and how wide a part of
+/// them then stays on it. `next_width` is `None` if the next line is free.
+fn best_end(
+    atoms: &[Atom<'_>],
+    filler: Range<usize>,
+    width: usize,
+    next_width: Option<usize>,
+) -> Option<(LineEnd, usize)> {
+    let total: usize = atoms[filler.clone()].iter().map(atom_width).sum();
+    let mut narrowest = width + total;
+    if narrowest <= WIDTH {
+        return None;
     }
-    let mut kept = 0;
-    for (index, atom) in filler.iter().enumerate() {
-        kept += atom_width(atom);
-        if matches!(atom, Atom::Punct(';' | ',', _) | Atom::Open('{')) {
-            let next = next_width.map_or(0, |next| next + total - kept);
-            // Of those that fit, the last is the easiest to read.
-            let widest = (width + kept).max(next).max(WIDTH);
-            if widest <= best.0 {
-                best = (widest, index + 1);
+    let mut best = None;
+    let mut before = 0;
+    for index in filler.clone() {
+        if let Atom::Code(code) = atoms[index] {
+            for (at, _) in code.bytes().enumerate().filter(|(_, byte)| matches!(byte, b';' | b',' | b'{')) {
+                let kept = before + code_width(&code[..=at]);
+                let next = next_width.map_or(0, |next| next + total - kept);
+                // Of those that fit, the last is the easiest to read.
+                let widest = (width + kept).max(next).max(WIDTH);
+                if widest <= narrowest {
+                    narrowest = widest;
+                    let is_last = index + 1 == filler.end && at + 1 == code.len();
+                    best = if is_last { None } else { Some((LineEnd { atom: index, offset: at + 1 }, kept)) };
+                }
             }
         }
+        before += atom_width(&atoms[index]);
     }
-    best.1
+    best
 }
 
 /// About how much room `atom` takes on the line that it starts on.
 fn atom_width(atom: &Atom<'_>) -> usize {
     match atom {
-        Atom::Punct(';' | ',', _) => 2,
-        Atom::Open(_) | Atom::Close(_) | Atom::Punct(..) => 1,
-        Atom::Word(word) => word.range().len(),
+        Atom::Code(code) => code_width(code),
+        Atom::Word(word) => word.len(),
         Atom::Splice(splice) => splice.width,
     }
+}
+
+fn code_width(code: &str) -> usize {
+    code.bytes()
+        .map(|b| match b {
+            b' ' => 0,
+            b';' | b',' => 2,
+            _ => 1,
+        })
+        .sum()
 }

@@ -2,45 +2,38 @@
 
 use rsx_parser::Span;
 
+use super::Atom;
 use super::flatten::{ends_in_line_comment, on_one_line};
-use super::{Atom, Atoms};
-use crate::SourceMap;
 use crate::source_map::Segment;
 use crate::splice::{Placement, Splice};
+use crate::{SourceMap, spacing};
 
 pub(super) struct Printer<'s> {
     source: &'s str,
-    words: &'s str,
     code: String,
     map: SourceMap,
     line: usize,
-    /// The last thing printed and the next are one token, or were neighbours in the source.
-    glue: Glue,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Glue {
-    None,
-    Operator,
-    SourceAt(u32),
+    /// If the last thing printed is the source's own text, where it ends there. What follows it there needs no space.
+    glue: Option<u32>,
 }
 
 impl<'s> Printer<'s> {
-    pub(super) fn new(source: &'s str, atoms: &'s Atoms<'_>, mut code: String) -> Self {
+    pub(super) fn new(source: &'s str, mut code: String) -> Self {
         code.reserve(source.len() * 12 + 4096);
         let map = SourceMap::with_capacity(source.len() / 4);
-        Self { source, words: &atoms.words, code, map, line: 0, glue: Glue::None }
+        Self { source, code, map, line: 0, glue: None }
     }
 
     pub(super) fn finish(self) -> (String, SourceMap) {
         (self.code, self.map)
     }
 
-    /// Goes on to the next line before any of the user's text asks for it.
-    pub(super) fn end_line(&mut self) {
+    /// Prints `code` with a line end after `offset` bytes, before any of the user's text asks for one.
+    pub(super) fn broken_code(&mut self, code: &str, offset: usize) {
+        self.atom(&Atom::Code(&code[..offset]));
         self.code.push('\n');
         self.line += 1;
-        self.glue = Glue::None;
+        self.atom(&Atom::Code(code[offset..].trim_start()));
     }
 
     pub(super) fn atoms(&mut self, atoms: &[Atom<'_>]) {
@@ -51,18 +44,16 @@ impl<'s> Printer<'s> {
 
     fn atom(&mut self, atom: &Atom<'_>) {
         match atom {
-            Atom::Open(bracket) | Atom::Close(bracket) => {
-                self.code.push(*bracket);
-                self.glue = Glue::None;
-            }
-            Atom::Punct(mark, is_joint) => {
-                if self.glue != Glue::Operator {
-                    self.separate(*mark as u8);
+            Atom::Code(code) => {
+                if let (Some(&last), Some(&next)) = (self.code.as_bytes().last(), code.as_bytes().first())
+                    && spacing::between_tokens(last, next)
+                {
+                    self.code.push(' ');
                 }
-                self.code.push(*mark);
-                self.glue = if *is_joint { Glue::Operator } else { Glue::None };
+                self.code.push_str(code);
+                self.glue = None;
             }
-            Atom::Word(word) => self.added(&self.words[word.range()]),
+            Atom::Word(word) => self.added(word),
             Atom::Splice(splice) => match splice.placement {
                 Placement::Fixed | Placement::Gap => self.fixed(splice),
                 Placement::LineEnd | Placement::Appendix => self.code.push('\n'),
@@ -75,7 +66,7 @@ impl<'s> Printer<'s> {
         if let Some(first) = text.bytes().next() {
             self.separate(first);
             self.code.push_str(text);
-            self.glue = Glue::None;
+            self.glue = None;
         }
     }
 
@@ -97,17 +88,7 @@ impl<'s> Printer<'s> {
     /// Adds a space if text that starts with the byte `next` would otherwise join the last token.
     #[inline]
     fn separate(&mut self, next: u8) {
-        let Some(&last) = self.code.as_bytes().last() else {
-            return;
-        };
-        let is_lifetime = last == b'\'' && self.glue == Glue::Operator;
-        let needs_space = match class(last) {
-            Class::Word => (class(next) == Class::Word || next == b'#') && !is_lifetime,
-            Class::Operator => class(next) == Class::Operator,
-            Class::Separator => true,
-            Class::Other => false,
-        };
-        if needs_space && !next.is_ascii_whitespace() {
+        if self.code.as_bytes().last().is_some_and(|&last| spacing::between_texts(last, next)) {
             self.code.push(' ');
         }
     }
@@ -156,16 +137,16 @@ impl<'s> Printer<'s> {
                 self.code.push('\n');
             }
             (text, at) = (rest, at + length + 1);
-            self.glue = Glue::SourceAt(Span::new(at, at).start);
+            self.glue = Some(Span::new(at, at).start);
         }
     }
 
     fn mapped(&mut self, text: &str, source: Span, is_exact: bool, splice: &Splice<'_>) {
         if let Some(first) = text.bytes().next() {
-            if !is_exact || self.glue != Glue::SourceAt(source.start) {
+            if !is_exact || self.glue != Some(source.start) {
                 self.separate(first);
             }
-            self.glue = if is_exact { Glue::SourceAt(source.end) } else { Glue::None };
+            self.glue = if is_exact { Some(source.end) } else { None };
         }
         let generated = Span::new(self.code.len(), self.code.len() + text.len());
         self.code.push_str(text);
@@ -179,40 +160,6 @@ impl<'s> Printer<'s> {
                 owner: splice.origin.owner,
             });
         }
-    }
-}
-
-/// What a character can join into one token with.
-#[derive(Clone, Copy, PartialEq)]
-enum Class {
-    Word,
-    Operator,
-    Separator,
-    Other,
-}
-
-/// The printer asks this twice for each token, so it is a table.
-fn class(byte: u8) -> Class {
-    const TABLE: [Class; 256] = {
-        let mut table = [Class::Word; 256];
-        let mut byte = 0_u8;
-        while byte.is_ascii() {
-            table[byte as usize] = ascii_class(byte as char);
-            byte += 1;
-        }
-        table
-    };
-    TABLE[usize::from(byte)]
-}
-
-const fn ascii_class(c: char) -> Class {
-    match c {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '"' | '\'' => Class::Word,
-        '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '=' | '!' | '<' | '>' | '.' | ':' | '#' | '?' => {
-            Class::Operator
-        }
-        ';' | ',' => Class::Separator,
-        _ => Class::Other,
     }
 }
 

@@ -3,44 +3,51 @@
 //! The chunks are passed in source order to a `macro_rules!` that puts them in running order. The macro itself holds
 //! nothing but brackets, so hygiene hides no name from any chunk.
 
-use proc_macro2::Ident;
 use rsx_parser::Span;
 
-use super::{Atom, Atoms};
+use super::Atom;
+use crate::tokens::{Ident, Movable};
 
 /// Rewrites `atoms[start..]`, if it has a line that comes after a later one.
-pub(super) fn into_source_order(atoms: &mut Atoms<'_>, start: usize, name: impl FnOnce() -> Ident) {
-    let is_items = matches!(atoms.list.get(start), Some(Atom::Punct(';', _)));
-    if is_items {
-        // An empty word takes the mark's place, so that the rest need not move.
-        atoms.list[start] = atoms.word("");
-    }
-    if is_in_order(&atoms.list[start..]) {
+pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, kind: Movable, name: impl FnOnce() -> Ident) {
+    if is_in_order(&atoms[start..]) {
         return;
     }
-    let (template, mut chunks) = cut(atoms.list.split_off(start + usize::from(is_items)));
+    let (template, mut chunks) = cut(with_brackets_apart(atoms.drain(start..)));
     chunks.sort_by_key(|chunk| chunk.rank);
 
-    let name = name();
+    let Ident(name) = name();
     let matcher: String = chunks.iter().map(|chunk| format!("[$($p{}:tt)*]", chunk.number)).collect();
-    let definition = atoms.word(format_args!("macro_rules! {name}"));
-    let rule = atoms.word(format_args!("({matcher}) => {{ {template} }}"));
-    let name = atoms.word(name);
-    let atoms = &mut atoms.list;
-    if !is_items {
-        atoms.push(Atom::Open('{'));
+    let definition = Atom::Word(format!("macro_rules! {name}").into());
+    let rule = Atom::Word(format!("({matcher}) => {{ {template} }}").into());
+    if kind == Movable::Expression {
+        atoms.push(Atom::Code("{"));
     }
-    atoms.extend([definition, Atom::Open('{'), rule, Atom::Close('}')]);
-    atoms.extend([name, Atom::Punct('!', false), Atom::Open('{')]);
+    atoms.extend([definition, Atom::Code("{"), rule, Atom::Code("}"), Atom::Word(name.into()), Atom::Code("!{")]);
     for chunk in chunks {
-        atoms.push(Atom::Open('['));
+        atoms.push(Atom::Code("["));
         atoms.extend(chunk.atoms);
-        atoms.push(Atom::Close(']'));
+        atoms.push(Atom::Code("]"));
     }
-    atoms.push(Atom::Close('}'));
-    if !is_items {
-        atoms.push(Atom::Close('}'));
+    atoms.push(Atom::Code(if kind == Movable::Expression { "}}" } else { "}" }));
+}
+
+/// The same code, in which each bracket is an atom.
+fn with_brackets_apart<'p>(region: impl Iterator<Item = Atom<'p>>) -> Vec<Atom<'p>> {
+    let mut atoms = Vec::new();
+    for atom in region {
+        let Atom::Code(mut code) = atom else {
+            atoms.push(atom);
+            continue;
+        };
+        while !code.is_empty() {
+            let length = code.bytes().position(|byte| matches!(byte, b'(' | b')' | b'[' | b']' | b'{' | b'}'));
+            let (first, rest) = code.split_at(length.unwrap_or(code.len()).max(1));
+            atoms.push(Atom::Code(first));
+            code = rest;
+        }
     }
+    atoms
 }
 
 fn place(atom: &Atom<'_>) -> Option<Span> {
@@ -77,8 +84,8 @@ fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Chunk<'_>>) {
     let mut is_ranked = false;
     let mut last_rank = 0;
     for (at, atom) in region.into_iter().enumerate() {
-        if let (Atom::Open(bracket) | Atom::Close(bracket), true) = (&atom, opened[at]) {
-            template.push(*bracket);
+        if let (Atom::Code(bracket), true) = (&atom, opened[at]) {
+            template.push_str(bracket);
             is_open = false;
             continue;
         }
@@ -121,8 +128,8 @@ fn find_cuts(region: &[Atom<'_>], ranks: &[Option<usize>]) -> (Vec<bool>, Vec<bo
     let mut previous: Option<(usize, usize)> = None;
     for (at, atom) in region.iter().enumerate() {
         match (atom, ranks[at]) {
-            (Atom::Open(_), _) => open_brackets.push(at),
-            (Atom::Close(_), _) => opened[at] = open_brackets.pop().is_some_and(|opener| opened[opener]),
+            (Atom::Code("(" | "[" | "{"), _) => open_brackets.push(at),
+            (Atom::Code(")" | "]" | "}"), _) => opened[at] = open_brackets.pop().is_some_and(|opener| opened[opener]),
             (_, Some(rank)) => {
                 if let Some((before, last)) = previous.replace((at, rank))
                     && last + 1 != rank
