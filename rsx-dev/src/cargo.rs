@@ -167,12 +167,16 @@ fn command(workspace: &Workspace, rendering: Rendering) -> io::Result<Command> {
     // JSON's strings and lists are valid TOML.
     let runner = json!([rsxc.to_string_lossy(), shims::RUNNER]);
     for setting in [
-        format!("build.build-dir={}", json!(target.to_string_lossy())),
         // The first setting overrides a runner of the project's. The second covers a `build.target`.
         format!("target.{}.runner={runner}", json!(triple)),
         format!("target.'cfg(all())'.runner={runner}"),
     ] {
         command.arg("--config").arg(setting);
+    }
+    if workspace.has_build_dir {
+        // In this setting braces are a template, with no escape. A relative path leaves out those above the project.
+        let folder = paths::relative(&paths::resolve(Path::new(".")), &target);
+        command.arg("--config").arg(format!("build.build-dir={}", json!(folder.to_string_lossy())));
     }
     command.args(&workspace.cargo_args);
     command.env(dev::VARIABLE, workspace.rendered_in_build());

@@ -4,7 +4,7 @@
 //! events of a save cause no work.
 
 use std::collections::{BTreeSet, HashMap};
-use std::fs;
+use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
@@ -13,7 +13,7 @@ use rsx_build::walk::{self, Entry, Kind, Visitor};
 use rsx_build::watch::{Debounce, Event, Watcher};
 use rsx_build::{Error, console, paths};
 
-use crate::inputs::is_asset;
+use crate::inputs::is_transient;
 use crate::workspace::Workspace;
 
 const DEBOUNCE: Debounce = Debounce { quiet: Duration::from_millis(1), limit: Duration::from_millis(100) };
@@ -21,6 +21,8 @@ const DEBOUNCE: Debounce = Debounce { quiet: Duration::from_millis(1), limit: Du
 const SAVE_TIMEOUT: Duration = Duration::from_millis(100);
 /// The content of a larger file is not compared.
 const MAX_HASHED_BYTES: u64 = 4 << 20;
+/// The extensions of files that a tool may write again unchanged while `rsxc dev` starts.
+const GENERATED_EXTENSIONS: [&str; 4] = ["css", "js", "mjs", "svg"];
 
 /// A file that was written, created or removed.
 pub(crate) struct Change {
@@ -28,26 +30,38 @@ pub(crate) struct Change {
     pub path: PathBuf,
     /// False if the file was only touched.
     pub is_new_content: bool,
+    pub is_created: bool,
 }
 
 impl Change {
     /// Cargo goes by times, so it would miss a file that was replaced by one older than the last build.
-    #[cfg(unix)]
     pub fn make_newer_than(&self, last_build: SystemTime) {
-        use std::os::unix::fs::MetadataExt;
-
-        let Ok(metadata) = fs::metadata(&self.path) else {
-            return;
-        };
-        let has_kept_time = (metadata.mtime(), metadata.mtime_nsec()) < (metadata.ctime(), metadata.ctime_nsec());
-        if has_kept_time && metadata.modified().is_ok_and(|time| time < last_build) {
-            let _ = fs::File::open(&self.path).and_then(|file| file.set_modified(SystemTime::now()));
+        let is_older = |metadata: &Metadata| metadata.modified().is_ok_and(|time| time < last_build);
+        if fs::metadata(&self.path).is_ok_and(|metadata| is_older(&metadata) && has_kept_time(&metadata, last_build)) {
+            // Windows sets a time only through a handle that may write.
+            let file = fs::File::options().read(true).write(cfg!(windows)).open(&self.path);
+            let _ = file.and_then(|file| file.set_modified(SystemTime::now()));
         }
     }
 
-    /// Other systems do not say whether a file kept its old time.
-    #[cfg(not(unix))]
-    pub fn make_newer_than(&self, _: SystemTime) {}
+    /// When the file was written. For one that is gone, that is now.
+    pub fn time(&self) -> SystemTime {
+        Stamp::of(&self.path).map_or_else(SystemTime::now, |stamp| stamp.modified)
+    }
+}
+
+/// Whether a file was moved or copied into place with an old time, and not just written before the build began.
+#[cfg(unix)]
+fn has_kept_time(metadata: &Metadata, _: SystemTime) -> bool {
+    use std::os::unix::fs::MetadataExt;
+
+    (metadata.mtime(), metadata.mtime_nsec()) < (metadata.ctime(), metadata.ctime_nsec())
+}
+
+/// Other systems do not say when a file was moved, but a plain write is reported soon.
+#[cfg(not(unix))]
+fn has_kept_time(metadata: &Metadata, last_build: SystemTime) -> bool {
+    metadata.modified().is_ok_and(|time| time + Duration::from_secs(2) < last_build)
 }
 
 /// A file as it was last seen.
@@ -122,8 +136,9 @@ impl ChangeTracker {
             if stamp.modified >= since {
                 self.pending.insert(file);
             } else {
-                // An app may write an asset again as it starts, which must not restart it.
-                let hash = if is_asset(&file) { hash_content(&file, stamp) } else { None };
+                let extension = file.extension().unwrap_or_default();
+                let may_be_rewritten = file.ends_with(".env") || GENERATED_EXTENSIONS.iter().any(|it| extension == *it);
+                let hash = if may_be_rewritten { hash_content(&file, stamp) } else { None };
                 self.files.entry(file).or_insert(FileState { stamp, hash });
             }
         }
@@ -146,8 +161,7 @@ impl ChangeTracker {
 
     fn is_being_saved(&self, file: &Path) -> bool {
         let had_content = self.files.get(file).is_some_and(|state| state.stamp.size > 0);
-        let is_edited_by_hand = paths::syntax_of(file).is_some() || is_asset(file);
-        had_content && is_edited_by_hand && Stamp::of(file).is_none_or(|stamp| stamp.size == 0)
+        had_content && !is_transient(file) && Stamp::of(file).is_none_or(|stamp| stamp.size == 0)
     }
 
     /// Adds the paths of one burst of events to `pending`.
@@ -234,19 +248,23 @@ impl ChangeTracker {
         let old = self.files.remove(&path);
         let stamp = if path.is_file() { Stamp::of(&path) } else { None };
         let Some(stamp) = stamp else {
-            return old.map(|_| Change { path, is_new_content: true });
+            return old.map(|_| Change { path, is_new_content: true, is_created: false });
         };
         let new = FileState { stamp, hash: hash_content(&path, stamp) };
         self.files.insert(path.clone(), new);
         let Some(old) = old else {
-            return Some(Change { path, is_new_content: true });
+            return Some(Change { path, is_new_content: true, is_created: true });
         };
         // Two writes can fall in one tick of the file system's clock, so the content decides where it is known.
         let is_new_content = match (old.hash, new.hash) {
             (Some(old_hash), Some(new_hash)) => old_hash != new_hash,
             _ => old.stamp != new.stamp,
         };
-        if is_new_content || old.stamp != new.stamp { Some(Change { path, is_new_content }) } else { None }
+        if is_new_content || old.stamp != new.stamp {
+            Some(Change { path, is_new_content, is_created: false })
+        } else {
+            None
+        }
     }
 }
 

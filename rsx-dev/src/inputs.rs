@@ -12,17 +12,11 @@ use crate::workspace::Workspace;
 
 const CARGO_FILES: [&str; 6] =
     ["Cargo.toml", "Cargo.lock", "rust-toolchain", "rust-toolchain.toml", ".cargo/config", ".cargo/config.toml"];
-/// The extensions of files that an app may read as it starts, and seldom writes. A site generator writes `html`.
-const ASSET_EXTENSIONS: [&str; 4] = ["css", "js", "mjs", "svg"];
 /// The suffixes of editors' temporary files, logs and databases.
 #[rustfmt::skip]
 const TRANSIENT_SUFFIXES: &[&str] = &[
     "~", "#", ".bak", ".swp", ".tmp", "___", ".log", ".out", ".pid", ".db", ".sqlite", ".sqlite3", "-journal", "-shm",
     "-wal",
-];
-#[rustfmt::skip]
-const ONCE_CELLS: &[&str] = &[
-    "LazyCell", "LazyLock", "Lazy<", "Lazy::", "OnceCell", "OnceLock", "Once::new", "lazy_static", "thread_local",
 ];
 
 /// What a change calls for, from the least to the most.
@@ -41,19 +35,16 @@ pub(crate) struct Inputs {
     manifests: Vec<PathBuf>,
     /// Whether a function may ask for its caller's line.
     pub tracks_callers: bool,
-    /// Whether the program may keep rendered text in a `LazyLock` or its like.
-    pub has_once_cells: bool,
 }
 
 impl Inputs {
     pub fn read(info: &BuildInfo, workspace: &Workspace) -> Self {
         let manifests = info.packages.iter().map(|package| package.folder.join("Cargo.toml")).collect();
         let Ok(dep_info) = fs::read_to_string(info.launch.program.with_extension("d")) else {
-            return Self { files: None, manifests, tracks_callers: true, has_once_cells: true };
+            return Self { files: None, manifests, tracks_callers: true };
         };
         let mut files = prerequisites(&dep_info, &workspace.root);
         let mut tracks_callers = false;
-        let mut has_once_cells = false;
         let rsx_folders: Vec<PathBuf> =
             info.packages.iter().filter(|package| package.is_rsx).map(|package| package.folder.join("src")).collect();
         for file in &files {
@@ -62,12 +53,11 @@ impl Inputs {
                 && let Ok(text) = fs::read_to_string(file)
             {
                 tracks_callers |= text.contains("Location") && text.contains("caller");
-                has_once_cells |= ONCE_CELLS.iter().any(|name| text.contains(name));
             }
         }
         let target = workspace.target();
         files.retain(|file| !file.starts_with(&target));
-        Self { files: Some(files), manifests, tracks_callers, has_once_cells }
+        Self { files: Some(files), manifests, tracks_callers }
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
@@ -102,8 +92,6 @@ pub(crate) fn action_for(change: &Change, inputs: Option<&Inputs>, error: Option
     let may_fix = |error: &str| is_code || (error.contains(&*name) && !is_transient(path));
     if is_input || name == "build.rs" || CARGO_FILES.iter().any(|file| path.ends_with(file)) {
         Action::Build
-    } else if is_asset(path) {
-        Action::Restart
     } else if error.is_some_and(may_fix) {
         Action::Compare
     } else {
@@ -111,9 +99,9 @@ pub(crate) fn action_for(change: &Change, inputs: Option<&Inputs>, error: Option
     }
 }
 
-pub(crate) fn is_asset(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    path.ends_with(".env") || ASSET_EXTENSIONS.iter().any(|asset| extension == *asset)
+/// Whether only the build has a use for the file.
+pub(crate) fn is_for_build(path: &Path) -> bool {
+    paths::is_code(path) || CARGO_FILES.iter().any(|file| path.ends_with(file))
 }
 
 /// Whether a file is one that comes and goes while a person edits or an app runs.

@@ -11,21 +11,26 @@ mod app;
 mod beside;
 mod cargo;
 mod changes;
+mod files;
+mod filter;
 mod inputs;
 mod link;
 mod loopback;
 mod mirror;
 mod pages;
+mod places;
 mod process;
 mod scripts;
 mod session;
 mod shims;
 mod snapshot;
+mod stderr;
 mod workspace;
 
 use std::convert::Infallible;
 use std::ffi::OsString;
 
+use globset::GlobMatcher;
 use rsx_build::watch::Watcher;
 use rsx_build::{Error, console};
 
@@ -35,6 +40,10 @@ pub use shims::run_if_called_by_cargo;
 pub struct Settings<'a> {
     /// Whether an edit to markup restarts the app instead of patching it.
     pub always_restart: bool,
+    /// The files that the app reads only as it starts.
+    pub restart_on: &'a [GlobMatcher],
+    /// The files whose changes call for nothing.
+    pub ignore: &'a [GlobMatcher],
     /// The arguments of `cargo run`.
     pub cargo_args: &'a [OsString],
 }

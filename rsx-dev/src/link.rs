@@ -16,13 +16,16 @@ use crate::process::lock;
 pub(crate) const VARIABLE: &str = "RSXC_DEV_LINK";
 /// The app answers sooner than this unless it is suspended.
 const TIMEOUT: Duration = Duration::from_secs(5);
+/// The app's answers to a patch. With any other byte it asks for a restart.
+const APPLIED: u8 = 1;
+const APPLIED_BUT_FOR_DOCUMENTS: u8 = 2;
 
 /// The encoded message that tells the app how the sources differ from the build.
 #[derive(Clone, Default)]
 pub(crate) struct Patch(Vec<u8>);
 
 impl Patch {
-    pub fn new(version: &str, script: &str, has_once_cells: bool, gaps: &[Gap]) -> Self {
+    pub fn new(version: &str, script: &str, gaps: &[Gap]) -> Self {
         let mut bytes = Vec::new();
         let mut field = |text: &str| {
             bytes.extend((text.len() as u64).to_le_bytes());
@@ -30,7 +33,6 @@ impl Patch {
         };
         field(version);
         field(script);
-        field(&has_once_cells.to_string());
         field(&gaps.len().to_string());
         for gap in gaps {
             field(&gap.file.to_string());
@@ -51,6 +53,8 @@ struct Shared {
     patch: Patch,
     /// A process connects when it first renders.
     processes: Vec<TcpStream>,
+    /// Whether a process may have stored the text of a document that a patch has changed.
+    may_keep_documents: bool,
 }
 
 impl Link {
@@ -75,12 +79,12 @@ impl Link {
 
     /// Sets the patch for an app that is about to start.
     pub fn reset(&self, patch: Patch) {
-        *lock(&self.shared) = Shared { patch, processes: Vec::new() };
+        *lock(&self.shared) = Shared { patch, ..Shared::default() };
     }
 
     /// Returns whether every process of the app has applied the patch.
     pub fn apply(&self, patch: &Patch) -> bool {
-        let mut shared = lock(&self.shared);
+        let shared = &mut *lock(&self.shared);
         shared.patch = patch.clone();
         let mut is_applied = true;
         shared.processes.retain_mut(|stream| {
@@ -89,10 +93,22 @@ impl Link {
             let result = sent.and_then(|()| stream.read_exact(&mut response));
             let is_gone =
                 result.is_err_and(|error| !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
-            is_applied &= is_gone || response == [1];
+            is_applied &= is_gone || matches!(response, [APPLIED | APPLIED_BUT_FOR_DOCUMENTS]);
+            shared.may_keep_documents |= response == [APPLIED_BUT_FOR_DOCUMENTS];
             !is_gone
         });
         is_applied
+    }
+
+    /// Whether the app needs a restart after all. `has_served_old_document` is what a page has seen.
+    pub fn holds_old_markup(&self, has_served_old_document: bool) -> bool {
+        let shared = lock(&self.shared);
+        let asks_for_restart = |mut stream: &TcpStream| {
+            let read = stream.set_nonblocking(true).and_then(|()| stream.read(&mut [0]));
+            let _ = stream.set_nonblocking(false);
+            matches!(read, Ok(1))
+        };
+        (has_served_old_document && shared.may_keep_documents) || shared.processes.iter().any(asks_for_restart)
     }
 }
 

@@ -75,7 +75,7 @@ impl ProcessTree {
                 thread::sleep(POLL_INTERVAL);
             }
         }
-        self.group.kill();
+        self.group.kill(&mut self.child);
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
@@ -117,7 +117,7 @@ mod platform {
             self.0.as_ref().is_some_and(send)
         }
 
-        pub fn kill(&mut self) {
+        pub fn kill(&mut self, _: &mut Child) {
             if let Some(mut watchdog) = self.0.take() {
                 let _ = kill_process_group(Pid::from_child(&watchdog), Signal::KILL);
                 let _ = watchdog.wait();
@@ -146,12 +146,14 @@ mod platform {
 /// On Windows, Ctrl-C reaches every process of a console, so no group is needed.
 #[cfg(not(unix))]
 mod platform {
+    use std::process::{Child, Command};
+
     use rsx_build::Error;
 
     pub(crate) struct Group;
 
     impl Group {
-        pub fn for_command(_: &mut std::process::Command) -> std::io::Result<Self> {
+        pub fn for_command(_: &mut Command) -> std::io::Result<Self> {
             Ok(Self)
         }
 
@@ -159,7 +161,12 @@ mod platform {
             false
         }
 
-        pub fn kill(&mut self) {}
+        /// Windows finds a process's children only while that lives.
+        pub fn kill(&mut self, child: &mut Child) {
+            if matches!(child.try_wait(), Ok(None)) {
+                let _ = Command::new("taskkill").args(["/T", "/F", "/PID", &child.id().to_string()]).output();
+            }
+        }
     }
 
     pub(crate) fn stop_all_on_signal() -> Result<(), Error> {

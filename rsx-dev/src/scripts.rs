@@ -22,6 +22,8 @@ pub(crate) struct Script {
     out_dir: PathBuf,
     /// The paths for which cargo would run it again.
     watched: Vec<PathBuf>,
+    /// Whether it has named none, and so depends on its whole package, but for what git ignores.
+    watches_package: bool,
     /// The run that was compiled, if the script uses rsxc.
     compiled: Option<Run>,
     /// The last run since then, or its errors.
@@ -46,12 +48,13 @@ impl Script {
             .map(|path| paths::resolve(&package.join(path)))
             .collect();
         // With no such directive, cargo runs the script after any change in the package.
-        if !directives(&stdout).any(|directive| directive.starts_with("rerun-if-")) {
+        let watches_package = !directives(&stdout).any(|directive| directive.starts_with("rerun-if-"));
+        if watches_package {
             watched.push(package.clone());
         }
         let compiled =
             if dev::has_saved_call(out_dir) { Some(Run { stdout, files: snapshots.snapshot(out_dir) }) } else { None };
-        Self { out_dir: out_dir.clone(), watched, compiled, latest: None, is_stale: false }
+        Self { out_dir: out_dir.clone(), watched, watches_package, compiled, latest: None, is_stale: false }
     }
 
     /// The folders that the script depends on.
@@ -60,8 +63,9 @@ impl Script {
     }
 
     /// Marks the script as stale if `change` concerns it, and returns what the change calls for.
-    pub fn handle(&mut self, change: &Change) -> Action {
-        let is_watched = self.watched.iter().any(|path| change.path.starts_with(path));
+    pub fn handle(&mut self, change: &Change, is_ignored_by_git: bool) -> Action {
+        let is_watched = self.watched.iter().any(|path| change.path.starts_with(path))
+            && !(self.watches_package && is_ignored_by_git);
         if !is_watched || !change.is_new_content || is_transient(&change.path) {
             Action::Nothing
         } else if self.compiled.is_none() {
@@ -92,15 +96,19 @@ impl Script {
         self.latest.as_ref()?.as_ref().err().map(String::as_str)
     }
 
-    /// The gaps in which the last run differs from the compiled one, or `None` if it differs in anything else.
-    pub fn patch(&self, tracks_callers: bool) -> Option<Vec<Gap>> {
-        let (Some(old), Some(new)) = (&self.compiled, &self.latest) else {
-            return Some(Vec::new());
+    /// The files that it had written for the build.
+    pub fn outputs(&self) -> impl Iterator<Item = &Path> {
+        self.compiled.iter().flat_map(|run| run.files.paths())
+    }
+
+    /// The gaps in which the last run that succeeded differs from the compiled one, or why it needs a build.
+    pub fn patch(&self, tracks_callers: bool) -> Result<Vec<Gap>, String> {
+        let (Some(old), Some(Ok(new))) = (&self.compiled, &self.latest) else {
+            return Ok(Vec::new());
         };
-        let new = new.as_ref().ok()?;
         let affects_build = |directive: &&str| !directive.starts_with("warning=");
         if !directives(&old.stdout).filter(affects_build).eq(directives(&new.stdout).filter(affects_build)) {
-            return None;
+            return Err("the build script gives cargo other instructions".to_owned());
         }
         old.files.patch(&new.files, tracks_callers)
     }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use rsx_build::build_script::dev;
 use rsx_build::build_script::record::Record;
+use rsx_build::paths;
 use rsx_build::stamp::Stamp;
 use rsx_codegen::dev::{Gap, Patchable};
 
@@ -20,18 +21,34 @@ impl FromIterator<(PathBuf, Rc<Patchable>)> for Snapshot {
 }
 
 impl Snapshot {
-    /// The gaps to replace so that a build of these files behaves as one of `new`, or `None` if that is not enough.
-    pub fn patch(&self, new: &Self, tracks_callers: bool) -> Option<Vec<Gap>> {
-        if !self.0.keys().eq(new.0.keys()) {
-            return None;
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.keys().map(PathBuf::as_path)
+    }
+
+    /// The gaps to replace so that a build of these files behaves as one of `new`, or why that is not enough.
+    pub fn patch(&self, new: &Self, tracks_callers: bool) -> Result<Vec<Gap>, String> {
+        if let Some(added) = new.paths().find(|file| !self.0.contains_key(*file)) {
+            return Err(format!("{} is new", describe(added)));
         }
         let mut gaps = Vec::new();
-        for (old, new) in self.0.values().zip(new.0.values()) {
+        for (file, old) in &self.0 {
+            let new = new.0.get(file).ok_or_else(|| "a source is gone".to_owned())?;
             if !Rc::ptr_eq(old, new) {
-                gaps.extend(old.patch(new, tracks_callers)?.into_iter().cloned());
+                let patch = old.patch(new, tracks_callers);
+                let patch = patch.ok_or_else(|| format!("more than text has changed in {}", describe(file)))?;
+                gaps.extend(patch.into_iter().cloned());
             }
         }
-        Some(gaps)
+        Ok(gaps)
+    }
+}
+
+/// Names a source, or a file in `OUT_DIR` by its source if it has one.
+fn describe(file: &Path) -> String {
+    match Record::read(file) {
+        Some(record) => paths::show_relative(&record.source_path(file)),
+        None if paths::syntax_of(file).is_some() => paths::show_relative(file),
+        None => format!("the build script's `{}`", file.file_name().unwrap_or_default().display()),
     }
 }
 

@@ -23,6 +23,8 @@ pub(crate) struct Workspace {
     pub packages: Vec<PathBuf>,
     /// The target folder of ordinary builds.
     pub ordinary_target: PathBuf,
+    /// Whether cargo is configured to keep its intermediate files elsewhere.
+    pub has_build_dir: bool,
     /// The folder for the files that belong to this app alone.
     pub app_folder: PathBuf,
     /// The user's arguments for `cargo run`, without `--target-dir`.
@@ -47,6 +49,7 @@ impl Workspace {
         let mut workspace = Self {
             app_folder: target.join(format!("rsxc-dev/apps/{:016x}", hash((&root, args)))),
             ordinary_target: target,
+            has_build_dir: metadata.build_directory.as_ref().is_some_and(|folder| *folder != metadata.target_directory),
             root,
             members: Vec::new(),
             packages: Vec::new(),

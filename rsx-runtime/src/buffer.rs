@@ -94,6 +94,8 @@ struct Unescaped<'a>(&'a mut Buffer);
 
 impl Write for Unescaped<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
+        #[cfg(rsx_dev)]
+        crate::dev::check_age(text);
         self.0.text.push(text);
         Ok(())
     }

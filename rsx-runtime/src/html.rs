@@ -147,6 +147,8 @@ impl Html {
     /// The markup, never copied.
     #[cfg(any(feature = "actix-web", feature = "axum"))]
     pub(crate) fn into_cow(self) -> std::borrow::Cow<'static, str> {
+        #[cfg(rsx_dev)]
+        let _sending = crate::dev::Sending::start();
         match self.0 {
             Repr::Fixed(markup) => markup.into(),
             _ => self.into_string().into(),

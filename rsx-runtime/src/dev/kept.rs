@@ -1,134 +1,96 @@
 //! Finds rendered markup that the program still has, and would serve again without rendering it.
 //!
-//! An `Html` is followed until it is dropped. A `String` made from it cannot be, so markup counts as kept for good if
-//! it was rendered where programs fill their caches: at start-up, and in the initialiser of a once-cell.
+//! An `Html` is followed until it is dropped. Text that was taken from one cannot be, so it is remembered, and counts
+//! as kept if it turns up again after a patch has outdated it.
 
-use std::backtrace::Backtrace;
-use std::cell::RefCell;
-use std::collections::{BTreeSet, HashMap, HashSet};
-use std::fs;
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::{Arc, Weak};
 
-use super::state::GapId;
+use super::document::is_document;
 
-/// With more markup than this kept for good, all of it counts as kept.
-const MOST_BYTES: usize = 64 << 20;
-/// Parts of the names of the functions that run an initialiser, in std, once_cell, lazy_static and tokio.
-const INITIALISERS: [&str; 6] =
-    ["::Once::call", "::Once>::call", "get_or_init", "get_or_try_init", "really_init", "lazy::Storage"];
+/// No more text than this is remembered. Programs fill most caches early.
+const MOST_BYTES: usize = 4 << 20;
 
-/// The old text of a gap, and how many other gaps had been written before it first was.
+/// The ranks of the gaps that were first written while some markup was rendered.
+pub(super) type Ranks = Range<usize>;
+
+/// A gap that a patch replaces.
 pub(super) struct Outdated<'a> {
     pub text: &'a str,
+    /// How many other gaps had been written before it first was.
     pub rank: usize,
+    /// Whether it is a string that the program may have turned into any other text.
+    pub is_string: bool,
 }
 
-/// Each piece of markup, with the number of gaps that had been written when it was made.
+impl Outdated<'_> {
+    /// It goes by the text, since markup gets from one `Html` to another by way of strings and caches too.
+    fn may_be_in(&self, markup: &str, ranks: &Ranks) -> bool {
+        if self.is_string && ranks.contains(&self.rank) {
+            return true;
+        }
+        self.rank < ranks.end && markup.contains(self.text)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Kept {
-    live: Vec<(Weak<String>, usize)>,
-    for_good: HashMap<Arc<String>, usize>,
-    bytes_for_good: usize,
+    live: Vec<(Weak<String>, Ranks)>,
+    /// Fragments whose text the program has taken.
+    fragments: HashMap<String, Ranks>,
+    /// Those of them that a patch has outdated.
+    old_fragments: Vec<String>,
+    /// Documents whose text the program has taken. Only the first to hold a gap is remembered.
+    documents: Vec<(String, Ranks)>,
+    bytes: usize,
 }
 
 impl Kept {
-    pub fn add(&mut self, markup: &Arc<String>, gaps: usize, is_for_good: bool) {
-        if !is_for_good {
-            if self.live.len() == self.live.capacity() {
-                self.live.retain(|(markup, _)| markup.strong_count() > 0);
-                self.live.reserve(self.live.len());
+    pub fn follow(&mut self, markup: &Arc<String>, ranks: Ranks) {
+        if self.live.len() == self.live.capacity() {
+            self.live.retain(|(markup, _)| markup.strong_count() > 0);
+            self.live.reserve(self.live.len());
+        }
+        self.live.push((Arc::downgrade(markup), ranks));
+    }
+
+    /// Notes that the program has read `markup` as text.
+    pub fn note_taken(&mut self, markup: &str, ranks: &Ranks) {
+        // What has just been rendered again is not old.
+        self.old_fragments.retain(|old| !markup.contains(old.as_str()));
+        if self.bytes > MOST_BYTES || markup.is_empty() {
+            return;
+        }
+        if !is_document(markup) {
+            if self.fragments.insert(markup.to_owned(), ranks.clone()).is_none() {
+                self.bytes += markup.len();
             }
-            self.live.push((Arc::downgrade(markup), gaps));
-        } else if self.bytes_for_good <= MOST_BYTES && self.for_good.insert(markup.clone(), gaps).is_none() {
-            self.bytes_for_good += markup.len();
+        } else if self.documents.last().is_none_or(|(_, last)| last.end < ranks.end) {
+            self.documents.push((markup.to_owned(), ranks.clone()));
+            self.bytes += markup.len();
         }
     }
 
-    pub fn holds_now(&self, outdated: &[Outdated<'_>]) -> bool {
-        (self.live.iter()).any(|(markup, gaps)| markup.upgrade().is_some_and(|it| may_hold(&it, *gaps, outdated)))
+    pub fn is_in_html(&self, gap: &Outdated<'_>) -> bool {
+        self.live.iter().any(|(markup, ranks)| markup.upgrade().is_some_and(|markup| gap.may_be_in(&markup, ranks)))
     }
 
-    pub fn holds_for_good(&self, outdated: &[Outdated<'_>]) -> bool {
-        (self.bytes_for_good > MOST_BYTES && !outdated.is_empty())
-            || (self.for_good.iter()).any(|(markup, gaps)| may_hold(markup, *gaps, outdated))
+    pub fn is_in_taken_fragment(&self, gap: &Outdated<'_>) -> bool {
+        self.fragments.iter().any(|(markup, ranks)| gap.may_be_in(markup, ranks))
     }
-}
 
-/// It goes by the text, since markup gets from one `Html` to another by way of strings and caches too.
-fn may_hold(markup: &str, gaps: usize, outdated: &[Outdated<'_>]) -> bool {
-    outdated.iter().any(|old| old.rank < gaps && markup.contains(old.text))
-}
-
-/// An address on the stack.
-pub(super) type StackDepth = usize;
-
-/// What tells one making of an `Html` from another.
-type Call = (StackDepth, (GapId, StackDepth));
-
-pub(super) fn stack_depth() -> StackDepth {
-    let local = 0_u8;
-    std::ptr::from_ref(std::hint::black_box(&local)).addr()
-}
-
-/// Whether what this thread has just rendered is likely to be stored.
-pub(super) fn is_for_good(has_once_cells: bool, last_gap: (GapId, StackDepth)) -> bool {
-    is_starting_up() || (has_once_cells && is_in_initialiser(last_gap))
-}
-
-fn is_in_initialiser(last_gap: (GapId, StackDepth)) -> bool {
-    thread_local! {
-        static VERDICTS: RefCell<HashMap<Call, bool>> = RefCell::default();
+    pub fn is_in_taken_document(&self, gap: &Outdated<'_>) -> bool {
+        self.documents.iter().any(|(markup, ranks)| gap.may_be_in(markup, ranks))
     }
-    let inspect = || {
-        let callers = Backtrace::force_capture().to_string();
-        INITIALISERS.iter().any(|name| callers.contains(name))
-    };
-    // A backtrace is slow. The same tag at the same depth of the stack has the same callers. The present depth alone
-    // is not enough, since a tag's first render ends in a deeper call than its later ones.
-    let key = (stack_depth(), last_gap);
-    let known = VERDICTS.try_with(|all| *all.borrow_mut().entry(key).or_insert_with(inspect));
-    known.unwrap_or(true)
-}
 
-/// Whether the program has yet to accept a connection. False where the system does not say.
-fn is_starting_up() -> bool {
-    /// The sockets at the last look, until one of them was a client's.
-    static SOCKETS: Mutex<Option<BTreeSet<String>>> = Mutex::new(Some(BTreeSet::new()));
-    let mut last = SOCKETS.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(old) = last.take() {
-        *last = own_sockets().filter(|now| *now == old || has_client(now) == Some(false));
+    pub fn outdate_fragments(&mut self, gap: &Outdated<'_>) {
+        let outdated = self.fragments.extract_if(|markup, ranks| gap.may_be_in(markup, ranks));
+        self.old_fragments.extend(outdated.map(|(markup, _)| markup));
     }
-    last.is_some()
-}
 
-/// Their inode numbers.
-fn own_sockets() -> Option<BTreeSet<String>> {
-    let inode = |entry: fs::DirEntry| {
-        let target = fs::read_link(entry.path()).ok()?;
-        let number = target.to_str()?.strip_prefix("socket:[")?;
-        Some(number.strip_suffix(']')?.to_owned())
-    };
-    let entries = fs::read_dir("/proc/self/fd").ok()?;
-    Some(entries.flatten().filter_map(inode).collect())
-}
-
-/// Whether two of `sockets` share a TCP port, on which only one of them listens.
-fn has_client(sockets: &BTreeSet<String>) -> Option<bool> {
-    const LISTENING: &str = "0A";
-    let tables =
-        fs::read_to_string("/proc/self/net/tcp").ok()? + &fs::read_to_string("/proc/self/net/tcp6").unwrap_or_default();
-    let (mut listening, mut connected) = (HashSet::new(), HashSet::new());
-    for row in tables.lines() {
-        let columns: Vec<&str> = row.split_ascii_whitespace().collect();
-        if let [_, local, _, state, _, _, _, _, _, inode, ..] = columns[..]
-            && sockets.contains(inode)
-        {
-            let ports = match state {
-                LISTENING => &mut listening,
-                _ => &mut connected,
-            };
-            ports.insert(local.rsplit(':').next());
-        }
+    /// Whether `text` holds a fragment from before a patch.
+    pub fn is_old(&self, text: &str) -> bool {
+        self.old_fragments.iter().any(|old| text.contains(old.as_str()))
     }
-    Some(!listening.is_disjoint(&connected))
 }

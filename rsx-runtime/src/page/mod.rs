@@ -9,7 +9,7 @@ mod fragment;
 mod head;
 mod layout;
 mod outline;
-mod tokens;
+pub(crate) mod tokens;
 mod writer;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};

@@ -10,7 +10,7 @@ use rsx_html::lengths::{comment_length, raw_text_length};
 use rsx_html::{has_prefix, parsing};
 
 /// Names are in lower case.
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     Doctype,
     Start(Cow<'a, str>),
     End(Cow<'a, str>),
@@ -23,7 +23,7 @@ pub(super) enum Token<'a> {
 }
 
 /// The tokens with their places. Comments are left out.
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     text: &'a str,
     at: usize,
     /// The content of the element that has just started, if that can hold no tags.
@@ -31,7 +31,7 @@ pub(super) struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { text, at: text.len() - text.trim_start_matches('\u{feff}').len(), content: None }
     }
 }
@@ -88,7 +88,7 @@ fn read(text: &str) -> (Option<Token<'_>>, usize) {
 }
 
 /// The value of the attribute `wanted` in the start tag that `text` starts with, as it is written.
-pub(super) fn attribute<'a>(text: &'a str, wanted: &str) -> Option<&'a str> {
+pub(crate) fn attribute<'a>(text: &'a str, wanted: &str) -> Option<&'a str> {
     let (_, mut rest) = split_name(text.strip_prefix('<')?);
     let mut attributes = std::iter::from_fn(|| next_attribute(&mut rest));
     attributes.find(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|(_, value)| value)

@@ -33,7 +33,7 @@ struct State {
     panic: Option<Box<dyn Any + Send>>,
     /// The content's text, which a page that the app keeps would serve again.
     #[cfg(rsx_dev)]
-    followed: Option<Arc<String>>,
+    followed: Option<crate::dev::Followed>,
 }
 
 /// The future's waker, which wakes all who wait for it. So any of them may stop reading.

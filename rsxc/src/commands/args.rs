@@ -51,7 +51,7 @@ impl SourceArgs {
     }
 }
 
-fn parse_glob(glob: &str) -> Result<GlobMatcher, globset::Error> {
+pub(super) fn parse_glob(glob: &str) -> Result<GlobMatcher, globset::Error> {
     let glob = glob.strip_prefix("./").unwrap_or(glob);
     let mut builder = GlobBuilder::new(glob.trim_end_matches('/'));
     Ok(builder.literal_separator(true).build()?.compile_matcher())

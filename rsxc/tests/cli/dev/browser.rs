@@ -8,10 +8,10 @@ use super::replace;
 use super::session::{Dev, processes_in};
 use crate::support::{Folder, Package, RSXC, checkout, run};
 
-const OVERLAY: &str = "document.getElementById('rsxc-dev-error')";
+pub const OVERLAY: &str = "document.getElementById('rsxc-dev-error')";
 
 /// Runs the app on a port that stays the same when it restarts.
-fn start(package: &Package, browser: &Browser, path: &str) -> Dev {
+pub fn start(package: &Package, browser: &Browser, path: &str) -> Dev {
     let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
     let mut command = package.tool(RSXC, &["dev"]);
     let dev = Dev::of(command.env("PORT", port.to_string()).env_remove("CARGO_NET_OFFLINE"));
@@ -19,7 +19,7 @@ fn start(package: &Package, browser: &Browser, path: &str) -> Dev {
     dev
 }
 
-fn shows(browser: &Browser, text: &str) {
+pub fn shows(browser: &Browser, text: &str) {
     browser.wait_until(&format!("document.readyState == 'complete' && document.body.innerText.includes({text:?})"));
 }
 
@@ -54,11 +54,12 @@ fn a_new_project_follows_each_edit() {
 
     replace(&package, home, "Hello from rsx", "Markup edit");
     shows_in_place("Markup edit");
-    shows(&browser, "visit 2 ");
+    // The script asks for the page once before it reloads.
+    shows(&browser, "visit 3 ");
     assert_eq!(dev.builds(), 1);
 
     replace(&package, home, "{visits}", "{visits + 100}");
-    shows_in_place("visit 101 ");
+    shows_in_place("visit 102 ");
 
     replace(&package, home, "{visits + 100}", "{visitz}<img src=x onerror=\"window.ran = 1\">");
     browser.wait_until(&format!("/home.rsx:13:.*<img src=x/s.test({OVERLAY}.innerText)"));
@@ -68,7 +69,7 @@ fn a_new_project_follows_each_edit() {
     browser.wait_until(&format!("!window.isOld && {OVERLAY}"));
 
     replace(&package, home, "{visitz}", "{visits + 200}");
-    shows_in_place("visit 201 ");
+    shows_in_place("visit 202 ");
 
     replace(&package, home, "</h1>", "</h2>");
     browser.wait_until(&format!("{OVERLAY}.innerText.includes('home.rsx:8:')"));
@@ -116,8 +117,10 @@ fn team_admin_follows_each_edit() {
 
     edit("src/views/layout.rsxt", "<h1>{title}", "<h1>{title.len() * 0 + 4242}");
     shows(&browser, "4242");
+    // The stylesheet is compiled in, so it needs a build, but no reload.
+    browser.eval("window.isSame = true");
     package.write("assets/app.css", package.read("assets/app.css") + "body { tab-size: 7 }");
-    browser.wait_until("getComputedStyle(document.body).tabSize == '7'");
+    browser.wait_until("getComputedStyle(document.body).tabSize == '7' && window.isSame");
 
     dev.signal("INT");
     assert_eq!(processes_in(&package), 0);

@@ -29,6 +29,7 @@ fn markup_is_patched_and_the_rest_is_built() {
     assert_eq!(dev.get("/"), "<p>mended</p>");
     package.write(source, page("{1 + 1}"));
     dev.serves("/", "<p>2</p>");
+    dev.says("building: more than text has changed in src/views/a.rsx");
 
     package.write(source, page(r#"{include_str!("../../note.txt")}"#));
     dev.says("note.txt");
@@ -44,8 +45,35 @@ fn markup_is_patched_and_the_rest_is_built() {
     dev.serves("/", "<p>b 0.0.0</p>");
     replace(&package, "Cargo.toml", "edition", "version = \"1.2.3\"\nedition");
     dev.serves("/", "<p>b 1.2.3</p>");
+    dev.says("building: Cargo.toml has changed");
     replace(&package, "src/views/new/b.rsx", "b {", "c {");
     dev.serves("/", "<p>c 1.2.3</p>");
+}
+
+#[test]
+fn only_the_files_that_are_named_restart_the_app() {
+    let main = r#"let read = |file| std::fs::read_to_string(file).unwrap_or_default();
+        let settings = [".env", "config/app.toml", ".secret/key"].map(read).concat();
+        serve(|_| format!("{settings} {} {}", include_str!("../notes/a.txt"), views::a::page()));"#;
+    let package = server("dev_globs", main);
+    package.write("src/views/a.rsx", page("one"));
+    for file in ["notes/a.txt", ".secret/key"] {
+        package.write(file, "");
+    }
+    package.write(".gitignore", ".env\nconfig\n");
+    let dev = Dev::start(&package, &["--restart-on", "*.toml", "--restart-on", ".secret/*", "--ignore", "notes"]);
+    dev.patches("/", "two", || {
+        for file in ["app.css", "tests/a.js", "logo.svg", "about.md", "notes/a.txt", "notes/b.toml"] {
+            package.write(file, "changed");
+        }
+        package.write("src/views/a.rsx", page("two"));
+    });
+    for file in [".env", "config/app.toml", ".secret/key"] {
+        package.write(file, file);
+        dev.serves("/", file);
+    }
+    assert_eq!(dev.builds(), 1, "{}", dev.log());
+    package.rsxc(&["dev", "--ignore", "a["]).exits(2).says("--ignore");
 }
 
 #[test]

@@ -11,23 +11,24 @@ fn what_the_app_keeps_does_not_outlive_an_edit() {
         r#"use std::sync::{LazyLock, Mutex, OnceLock};
         static LAZY: LazyLock<String> = LazyLock::new(|| views::lazy::page().into_string());
         let (once, memo, part) = (OnceLock::new(), Mutex::new(None), OnceLock::new());
+        let text = Mutex::new(None);
         let early = views::early::page().into_string();
         serve(|_| {
             // The same tag, once for this request and once for good.
             let _ = views::lazy::page();
+            let lazy = rsx::raw(&*LAZY);
             let once = once.get_or_init(|| views::once::page().to_string());
+            let stored = text.lock().unwrap().get_or_insert_with(|| views::stored::page().into_string()).clone();
             let memo = memo.lock().unwrap().get_or_insert_with(views::memo::page).clone();
             let deferred = || rsx::Defer::builder().content(async { views::part::page() }).build();
             let whole = std::pin::pin!(part.get_or_init(deferred).clone().complete());
             let whole = whole.poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
-            format!("{early}{}{once}{memo}{whole:?}{}", *LAZY, views::fresh::page())
+            format!("{early}{lazy}{once}{stored}{memo}{whole:?}{}", views::fresh::page())
         });"#,
     );
     let write = |name: &str, age: &str| package.write(&format!("src/views/{name}.rsx"), page(&format!("{age} {name}")));
-    let mut kept = vec!["lazy", "once", "memo", "part", "early"];
+    let kept = ["lazy", "once", "stored", "memo", "part", "early"];
     kept.iter().chain(&["fresh"]).for_each(|name| write(name, "old"));
-    // Only Linux tells a program whether it has had a client.
-    kept.retain(|name| *name != "early" || cfg!(target_os = "linux"));
     let dev = Dev::start(&package, &[]);
     for name in kept {
         dev.serves("/", &format!("old {name}"));

@@ -5,6 +5,7 @@ mod edits;
 mod endpoint;
 mod fixtures;
 mod kept;
+mod pages;
 mod projects;
 mod random;
 mod session;

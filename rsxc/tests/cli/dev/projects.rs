@@ -2,7 +2,7 @@
 
 use super::session::Dev;
 use super::{SERVER, replace};
-use crate::support::{Package, page};
+use crate::support::{Folder, Package, RSXC, page};
 
 #[test]
 fn a_workspace_with_its_views_in_another_member() {
@@ -85,6 +85,20 @@ fn a_folder_named_target_is_watched_and_may_be_replaced() {
     dev.serves("/", "three");
     package.write("src/views/target/a.rsx", page("four"));
     dev.serves("/", "four");
+}
+
+#[test]
+fn a_path_may_hold_braces() {
+    let outer = Folder::new();
+    outer.write("{a}/Cargo.toml", "[package]\nname = \"braces\"\nedition = \"2024\"\n");
+    outer.write("{a}/src/main.rs", format!("fn main() {{ serve(|_| \"served\".into()); }}{SERVER}"));
+    for configuration in ["", "build.build-dir = \"elsewhere\""] {
+        outer.write("{a}/.cargo/config.toml", configuration);
+        let mut command = outer.command(RSXC, &["dev"]);
+        let dev = Dev::of(command.current_dir(outer.path("{a}")).env_remove("CARGO_TARGET_DIR"));
+        assert_eq!(dev.get("/"), "served");
+        assert!(outer.has("{a}/target/rsxc-dev/target/debug/deps") && !outer.has("{a}/elsewhere/debug"));
+    }
 }
 
 #[test]
