@@ -7,7 +7,7 @@ use globset::GlobMatcher;
 
 use super::args::parse_glob;
 use super::finish;
-use crate::watcher::SystemWatcher;
+use crate::watcher::WatcherArgs;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -29,6 +29,9 @@ pub(super) struct Args {
     #[arg(long, value_name = "GLOB", value_parser = parse_glob)]
     ignore: Vec<GlobMatcher>,
 
+    #[command(flatten)]
+    watcher: WatcherArgs,
+
     /// The arguments of `cargo run`
     #[arg(last = true, value_name = "CARGO RUN ARGS")]
     cargo_args: Vec<OsString>,
@@ -41,5 +44,5 @@ pub(super) fn run(args: &Args) -> ExitCode {
         ignore: &args.ignore,
         cargo_args: &args.cargo_args,
     };
-    finish(SystemWatcher::new().and_then(|watcher| rsx_dev::run(&settings, Box::new(watcher))))
+    finish(args.watcher.start().and_then(|watcher| rsx_dev::run(&settings, watcher)))
 }

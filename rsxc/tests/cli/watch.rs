@@ -40,7 +40,8 @@ impl<'a> Watch<'a> {
     /// Waits until the outputs equal a fresh build's.
     #[track_caller]
     fn until_current(&self) {
-        let args = [&["build", "--check"], self.args].concat();
+        let mut args = [&["build", "--check"], self.args].concat();
+        args.retain(|arg| *arg != "--poll");
         self.until(|| self.folder.rsxc(&args).status == Some(0));
     }
 }
@@ -130,9 +131,40 @@ fn a_folder_that_is_moved_in_or_renamed_is_watched() {
 }
 
 #[test]
+fn polling_follows_edits_additions_and_removals() {
+    let folder = Folder::with_pages(&["src/a.rsx", "src/old/b.rsx"]);
+    let watch = Watch::start(&folder, &["src", "--out-dir", "gen", "--poll"]);
+    folder.write("src/a.rsx", page("edited"));
+    watch.until_current();
+    folder.write("src/new/deep/c.rsx", page("c"));
+    folder.remove("src/old");
+    watch.until_current();
+    folder.write("src/new/deep/c.rsx", page("edited"));
+    watch.until_current();
+    assert_eq!(folder.files(".rs"), ["gen/a.rs", "gen/new/deep/c.rs"]);
+}
+
+/// The system reports a write only to the folder through which it was made.
+#[cfg(unix)]
+#[test]
+fn polling_sees_a_change_that_has_no_event() {
+    let folder = Folder::with_pages(&["src/a.rsx"]);
+    std::fs::create_dir(folder.path("host")).unwrap();
+    std::fs::hard_link(folder.path("src/a.rsx"), folder.path("host/a.rsx")).unwrap();
+    let watch = Watch::start(&folder, &["src", "--poll"]);
+    folder.write("host/a.rsx", page("edited"));
+    watch.until(|| folder.holds("src/a.rs", "edited"));
+}
+
+#[test]
 fn the_watched_folder_or_its_parent_may_be_replaced() {
+    replace_the_watched_folder(&["app/views"]);
+    replace_the_watched_folder(&["app/views", "--poll"]);
+}
+
+fn replace_the_watched_folder(args: &[&str]) {
     let folder = Folder::with_pages(&["app/views/a.rsx"]);
-    let watch = Watch::start(&folder, &["app/views"]);
+    let watch = Watch::start(&folder, args);
     let edit = |text: &str| {
         folder.write("app/views/b.rsx", page(text));
         watch.until(|| folder.holds("app/views/b.rs", text));

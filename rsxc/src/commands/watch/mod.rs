@@ -15,7 +15,7 @@ use rsx_build::{Error, console, parallel, paths, report};
 
 use super::args::BuildArgs;
 use super::{finish, usage_error};
-use crate::watcher::SystemWatcher;
+use crate::watcher::WatcherArgs;
 use folders::{Changes, WatchedFolders};
 
 #[derive(clap::Args)]
@@ -26,24 +26,27 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     build: BuildArgs,
+
+    #[command(flatten)]
+    watcher: WatcherArgs,
 }
 
-pub(super) fn run(Args { build: args }: &Args) -> ExitCode {
+pub(super) fn run(Args { build: args, watcher }: &Args) -> ExitCode {
     if args.reads_stdin() {
         return usage_error("standard input cannot be watched");
     }
     if !args.levels.check_names() {
         return ExitCode::FAILURE;
     }
-    finish(watch(args))
+    finish(watch(args, watcher))
 }
 
-fn watch(args: &BuildArgs) -> Result<Infallible, Error> {
+fn watch(args: &BuildArgs, watcher: &WatcherArgs) -> Result<Infallible, Error> {
     // Later a path may be missing for a while, but at the start it is a typing mistake.
     for root in &args.sources.paths {
         fs::metadata(root).map_err(|error| Error::io("watch", root, &error))?;
     }
-    let folders = WatchedFolders::new(Box::new(SystemWatcher::new()?));
+    let folders = WatchedFolders::new(watcher.start()?);
     let mut session = Session { args, folders, attempts: HashMap::new(), errors: Vec::new() };
     session.build(&Changes::default());
     let sources = report::count(session.attempts.len(), "source");
