@@ -43,6 +43,7 @@ fn is_in_executable() -> Option<bool> {
 }
 
 fn of_process() -> String {
-    let random = || RandomState::new().hash_one(SystemTime::now());
+    let now = if super::HAS_CLOCK { SystemTime::now() } else { SystemTime::UNIX_EPOCH };
+    let random = || RandomState::new().hash_one(now);
     format!("process-{:016x}{:016x}", random(), random())
 }

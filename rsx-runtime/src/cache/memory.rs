@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use quick_cache::{OptionsBuilder, Weighter, sync, unsync};
 
-use super::{Store, encoding};
+use super::{HAS_CLOCK, Store, encoding};
 use crate::Buffer;
 
 /// What an entry costs beside its key and text: two allocations, and its slots in tables that grow by doubling.
@@ -55,6 +55,8 @@ pub(super) fn write_default(out: &mut Buffer, key: &str) -> bool {
 }
 
 /// A [`Store`] in memory that evicts the least useful fragments to stay inside a bound.
+///
+/// On `wasm32-unknown-unknown`, which has no clock, it keeps no fragment that has a `ttl`.
 ///
 /// [`Cache`](crate::Cache) uses one of 64 MiB by default. Install your own for another bound:
 ///
@@ -111,6 +113,11 @@ impl Store for MemoryStore {
     }
 
     fn set(&self, key: &str, html: &str, ttl: Option<Duration>) {
+        // With no clock, the fragment could never be known to have expired. Nor may an older one be served in its place.
+        if ttl.is_some() && !HAS_CLOCK {
+            self.0.remove(key);
+            return;
+        }
         let expires = ttl.and_then(|ttl| Instant::now().checked_add(ttl));
         let fragment = Fragment { key: key.into(), html: html.into(), expires };
         self.0.insert(fragment.key.clone(), fragment);

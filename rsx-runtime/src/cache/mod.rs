@@ -72,12 +72,16 @@ macro_rules! store_inside {
 
 store_inside!(&'static S, Box<S>, Arc<S>);
 
+/// Whether the standard library can tell the time. On bare wasm it panics instead.
+const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 static INSTALLED: OnceLock<Box<dyn Store>> = OnceLock::new();
 
 /// Makes every [`Cache`](crate::Cache) of this process use `store` from now on. See [`Store`] for an example.
 ///
 /// On Linux, processes that run the same executable share entries. Elsewhere a program cannot tell
-/// for sure which build it is, so each process has keys of its own.
+/// for sure which build it is, so each process has keys of its own. On `wasm32-unknown-unknown` it cannot even tell
+/// processes apart, so a store that outlives the program must add the build's name to each key.
 ///
 /// # Errors
 ///

@@ -127,6 +127,7 @@ fn the_tail_moves_into_place() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "needs unwinding")]
 fn a_character_cannot_be_cut() {
     let edits: [fn(&mut Text); 3] =
         [|text| text.truncate(1), |text| text.move_tail(1, 0..0), |text| text.move_tail(2, 0..1)];

@@ -12,12 +12,14 @@ fn the_nearest_value_of_each_type_is_visible() {
     provide(1u8, || {
         provide("other", || assert_eq!(provide(2u8, context::<u8>), Some(2)));
         assert_eq!((context::<u8>(), context::<&str>()), (Some(1), None));
+        #[cfg(not(target_family = "wasm"))]
         assert_eq!(std::thread::spawn(context::<u8>).join().unwrap(), None);
     });
     assert_eq!(context::<u8>(), None);
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "needs unwinding")]
 fn a_value_is_gone_after_a_panic() {
     assert!(catch_unwind(|| provide(1u8, || resume_unwind(Box::new(())))).is_err());
     assert_eq!(context::<u8>(), None);
@@ -58,12 +60,14 @@ mod cache {
 
     #[test]
     fn a_fragment_belongs_to_its_place_and_key() {
-        let here = |key, text: &str| cached(key, Some(Duration::MAX), || text.into());
+        let for_ever = if cfg!(target_family = "wasm") { None } else { Some(Duration::MAX) };
+        let here = |key, text: &str| cached(key, for_ever, || text.into());
         assert_eq!([here("a", "1"), here("a", "2"), here("b", "3")], ["1", "1", "3"]);
         assert_eq!(cached("a", None, || "4".into()), "4");
     }
 
     #[test]
+    #[cfg_attr(target_family = "wasm", ignore = "needs a clock")]
     fn a_fragment_expires() {
         for ttl in [Duration::ZERO, Duration::from_millis(1)] {
             let here = |text: &str| cached("a", Some(ttl), || text.into());
@@ -77,6 +81,13 @@ mod cache {
     }
 
     #[test]
+    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+    fn with_no_clock_a_fragment_with_a_ttl_is_not_kept() {
+        let here = |text: &str| cached("a", Some(Duration::from_secs(60)), || text.into());
+        assert_eq!([here("1"), here("2")], ["1", "2"]);
+    }
+
+    #[test]
     fn caches_nest_even_with_one_place_and_key() {
         fn nest(depth: u8) -> String {
             cached("a", None, || if depth == 0 { String::new() } else { nest(depth - 1) + "x" })
@@ -85,6 +96,7 @@ mod cache {
     }
 
     #[test]
+    #[cfg_attr(panic = "abort", ignore = "needs unwinding")]
     fn a_panic_stores_nothing() {
         let here = |render: fn() -> String| cached("a", None, render);
         assert!(catch_unwind(|| here(|| resume_unwind(Box::new(())))).is_err());
@@ -105,6 +117,7 @@ fn tag_follows_the_rules_of_elements() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "needs unwinding")]
 fn tag_panics_on_what_it_cannot_write_safely() {
     let message = |build: fn() -> rsx::Tag| *catch_unwind(build).unwrap_err().downcast::<String>().unwrap();
     assert!(message(|| tag("")).contains("invalid element name"));

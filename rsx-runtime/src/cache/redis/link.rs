@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use redis::{Client, Cmd, Connection, FromRedisValue, RedisResult};
 
-const PROBE_INTERVAL: Duration = Duration::from_millis(500);
+pub(super) const PROBE_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Connections beyond these serve a burst, and are closed after it.
 const MOST_IDLE: usize = 64;
@@ -60,15 +60,15 @@ impl Link {
         outcome.recv_timeout(timeout).map_err(|_| io::Error::from(ErrorKind::TimedOut))?
     }
 
-    /// Marks Redis as down until a probe succeeds. Of the threads that see one outage, one gets `true`.
-    pub(super) fn go_down(&self) -> bool {
+    /// Marks Redis as down until `command` succeeds. Of the threads that see one outage, one gets `true`.
+    pub(super) fn go_down(&self, command: Cmd) -> bool {
         if self.is_down.swap(true, Ordering::Relaxed) {
             return false;
         }
         self.idle().clear();
         let (client, timeout) = (self.client.clone(), self.timeout);
         let is_down = Arc::downgrade(&self.is_down);
-        if spawn(move || probe(&client, timeout, &is_down)).is_err() {
+        if spawn(move || probe(&client, &command, timeout, &is_down)).is_err() {
             // Nothing else would end the outage.
             self.is_down.store(false, Ordering::Relaxed);
         }
@@ -81,15 +81,13 @@ impl Link {
 }
 
 /// Returns when Redis is back, or the store is gone.
-fn probe(client: &Client, timeout: Duration, is_down: &Weak<AtomicBool>) {
-    // A write, since a Redis that is full, read-only or paused for a failover still answers `PING`.
-    let write = super::set_command("probe", "", PROBE_INTERVAL);
+fn probe(client: &Client, command: &Cmd, timeout: Duration, is_down: &Weak<AtomicBool>) {
     loop {
         thread::sleep(PROBE_INTERVAL);
         let Some(is_down) = is_down.upgrade() else {
             return;
         };
-        if connect(client, timeout).is_ok_and(|mut connection| write.exec(&mut connection).is_ok()) {
+        if connect(client, timeout).is_ok_and(|mut connection| command.exec(&mut connection).is_ok()) {
             return is_down.store(false, Ordering::Relaxed);
         }
     }

@@ -9,12 +9,13 @@ use std::time::Duration;
 use redis::{Client, Cmd, FromRedisValue};
 
 use super::Store;
-use link::Link;
+use link::{Link, PROBE_INTERVAL};
 
 /// Redis refuses an expiry that overflows its clock.
 const LONGEST_TTL: Duration = Duration::from_hours(10 * 365 * 24);
 
-/// A [`Store`] in Redis, under keys that start with `rsx:`. Processes of one build share its entries.
+/// A [`Store`] in Redis, under keys that start with `rsx:`. Processes of one build share its entries, unless each
+/// deployment has its own [prefix](Self::prefix).
 ///
 /// **It blocks** the rendering thread, for one round trip on a hit and two on a miss.
 ///
@@ -33,6 +34,7 @@ const LONGEST_TTL: Duration = Duration::from_hours(10 * 365 * 24);
 /// ```
 pub struct RedisStore {
     link: Link,
+    prefix: String,
     default_ttl: Duration,
     on_error: Box<dyn Fn(&RedisError) + Send + Sync>,
 }
@@ -48,9 +50,25 @@ impl RedisStore {
         let client = Client::open(url).map_err(RedisError)?;
         Ok(Self {
             link: Link::new(client, Duration::from_millis(250)),
+            prefix: String::new(),
             default_ttl: Duration::from_hours(24),
             on_error: Box::new(|error| eprintln!("rsx: rendering without the cache: {error}")),
         })
+    }
+
+    /// Text to put before each key. The default is none.
+    ///
+    /// Deployments that run one executable on one database, such as staging and production, need one each. Otherwise
+    /// they serve each other's fragments.
+    ///
+    /// ```
+    /// let store = rsx::cache::RedisStore::new("redis://127.0.0.1:6379")?.prefix("staging:");
+    /// # Ok::<(), rsx::cache::RedisError>(())
+    /// ```
+    #[must_use]
+    pub fn prefix(mut self, prefix: impl Into<String>) -> Self {
+        self.prefix = prefix.into();
+        self
     }
 
     /// How long to wait for a connection, and for an answer. The default is 250 ms, and the least 1 ms.
@@ -81,17 +99,30 @@ impl RedisStore {
         self.link
             .query(&command())
             .map_err(|error| {
-                if self.link.go_down() {
+                // A write, since a Redis that is full, read-only or paused for a failover still answers `PING`.
+                if self.link.go_down(self.set_command("probe", "", PROBE_INTERVAL)) {
                     (self.on_error)(&RedisError(error));
                 }
             })
             .ok()
     }
+
+    fn command(&self, name: &str, key: &str) -> Cmd {
+        let mut command = redis::cmd(name);
+        command.arg(format!("{}rsx:{key}", self.prefix));
+        command
+    }
+
+    fn set_command(&self, key: &str, value: &str, ttl: Duration) -> Cmd {
+        let mut command = self.command("SET", key);
+        command.arg(value).arg("PX").arg(ttl.as_millis());
+        command
+    }
 }
 
 impl Store for RedisStore {
     fn get(&self, key: &str) -> Option<String> {
-        let html: Option<Vec<u8>> = self.run(|| command("GET", key))?;
+        let html: Option<Vec<u8>> = self.run(|| self.command("GET", key))?;
         // A damaged entry is a miss, which replaces it.
         String::from_utf8(html?).ok()
     }
@@ -99,21 +130,9 @@ impl Store for RedisStore {
     fn set(&self, key: &str, html: &str, ttl: Option<Duration>) {
         let ttl = ttl.unwrap_or(self.default_ttl).min(LONGEST_TTL);
         if ttl.as_millis() > 0 {
-            self.run::<()>(|| set_command(key, html, ttl));
+            self.run::<()>(|| self.set_command(key, html, ttl));
         }
     }
-}
-
-fn command(name: &str, key: &str) -> Cmd {
-    let mut command = redis::cmd(name);
-    command.arg(format!("rsx:{key}"));
-    command
-}
-
-fn set_command(key: &str, value: &str, ttl: Duration) -> Cmd {
-    let mut command = command("SET", key);
-    command.arg(value).arg("PX").arg(ttl.as_millis());
-    command
 }
 
 /// Leaves out the address, which may hold a password.
@@ -121,6 +140,7 @@ impl fmt::Debug for RedisStore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("RedisStore")
             .field("is_down", &self.link.is_down())
+            .field("prefix", &self.prefix)
             .field("timeout", &self.link.timeout)
             .field("default_ttl", &self.default_ttl)
             .finish_non_exhaustive()

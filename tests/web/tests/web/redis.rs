@@ -100,6 +100,35 @@ fn every_entry_expires() {
 
 #[test]
 #[ignore = "needs redis-server"]
+fn deployments_with_prefixes_share_nothing() {
+    let server = Server::start();
+    let with_prefix = |prefix| store(&server).0.prefix(prefix);
+    let prefixes = ["", "live", "live:", "staging:"];
+    for prefix in prefixes {
+        assert_eq!(with_prefix(prefix).get("key"), None);
+        with_prefix(prefix).set("key", prefix, None);
+    }
+    for prefix in prefixes {
+        assert_eq!(with_prefix(prefix).get("key").as_deref(), Some(prefix));
+    }
+    assert_eq!(server.run::<String>(&["GET", "staging:rsx:key"]), "staging:");
+}
+
+#[test]
+#[ignore = "needs redis-server"]
+fn caching_resumes_for_a_user_who_may_write_only_under_the_prefix() {
+    let server = Server::start();
+    server.run::<()>(&["ACL", "SETUSER", "default", "resetkeys", "~live:*"]);
+    let (store, errors) = store(&server);
+    let store = store.prefix("live:");
+    server.run::<()>(&["CONFIG", "SET", "maxmemory", "1"]);
+    outage(&store, &errors);
+    server.run::<()>(&["CONFIG", "SET", "maxmemory", "0"]);
+    wait_until(|| caches(&store));
+}
+
+#[test]
+#[ignore = "needs redis-server"]
 fn a_key_is_any_text() {
     let server = Server::start();
     let (store, _) = store(&server);
