@@ -16,9 +16,18 @@ pub fn style() -> Style {
     static STYLE: LazyLock<Style> = LazyLock::new(|| {
         let is_declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
-        if io::stderr().is_terminal() && !is_declined && !is_dumb { Style::Colored } else { Style::Plain }
+        if io::stderr().is_terminal() && !is_declined && !is_dumb && obeys_escapes() {
+            Style::Colored
+        } else {
+            Style::Plain
+        }
     });
     *STYLE
+}
+
+/// A console of Windows shows escapes as text until it is told not to. Other terminals there set `TERM`.
+fn obeys_escapes() -> bool {
+    anstyle_query::windows::enable_ansi_colors().unwrap_or(true) || env::var_os("TERM").is_some()
 }
 
 /// Writes to standard output.
@@ -45,6 +54,11 @@ pub fn eprint(bytes: impl AsRef<[u8]>) {
 /// Prints an error with its place and help.
 pub fn report(error: &Error) {
     eprint(report::render_error(error, style()));
+}
+
+/// Prints the same as a warning.
+pub fn report_as_warning(error: &Error) {
+    eprint(Message { level: Level::Warning, ..Message::from_error(error) }.render(style()));
 }
 
 /// Prints `error: ` and one line.

@@ -1,11 +1,15 @@
 //! A source that a command changes in place, as `rsxc fmt` and `rsxc lint --fix` do.
 
 use std::path::Path;
+use std::sync::{PoisonError, RwLock};
 
 use crate::input::{self, Encoding};
 use crate::report::Source;
 use crate::sources::is_stdin;
 use crate::{Error, output, paths};
+
+/// Links may lead two threads to one file, and neither must read it half written.
+static FILES: RwLock<()> = RwLock::new(());
 
 /// A source, with the bytes that it was read from.
 pub struct Editable<'a> {
@@ -18,7 +22,12 @@ pub struct Editable<'a> {
 impl<'a> Editable<'a> {
     /// Reads a file, or standard input for `-`. Messages call it `name`.
     pub fn read(path: &'a Path, name: &Path) -> Result<Self, Error> {
-        let bytes = if is_stdin(path) { input::read_stdin_bytes()? } else { input::read_bytes(path)? };
+        let bytes = if is_stdin(path) {
+            input::read_stdin_bytes()?
+        } else {
+            let _reading = FILES.read().unwrap_or_else(PoisonError::into_inner);
+            input::read_bytes(path)?
+        };
         Ok(Self { source: input::decode(paths::show(name), bytes.clone())?, path, bytes })
     }
 
@@ -39,6 +48,7 @@ impl<'a> Editable<'a> {
             return Ok(());
         }
         let encoded = self.encode(text);
+        let _writing = FILES.write().unwrap_or_else(PoisonError::into_inner);
         let current = input::read_bytes(self.path)?;
         // A link may lead to a file that this run has saved already.
         if current == encoded {
@@ -48,6 +58,6 @@ impl<'a> Editable<'a> {
             let message = format!("`{}` was edited while it was being {action}", self.source.name());
             return Err(Error::new(message).help("run again"));
         }
-        output::rewrite(self.path, &encoded)
+        output::rewrite(self.path, &current, &encoded)
     }
 }

@@ -6,6 +6,7 @@
 #[cfg(feature = "cli")]
 pub mod batch;
 pub mod build_script;
+mod case;
 #[cfg(feature = "cli")]
 pub mod console;
 #[cfg(feature = "cli")]

@@ -1,7 +1,7 @@
 //! Helpers for paths: what a name says about a source, resolving links, and relative paths.
 
 use std::ffi::OsStr;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use rsx_lexer::Syntax;
 
@@ -66,13 +66,31 @@ fn or_current(path: &Path) -> &Path {
 pub fn resolve(path: &Path) -> PathBuf {
     let path = or_current(path);
     if let Ok(real) = path.canonicalize() {
-        return real;
+        return without_verbatim_prefix(real);
     }
     match path.components().next_back() {
         Some(Component::Normal(name)) => resolve(folder_of(path)).join(name),
         Some(Component::ParentDir) => folder_of(&resolve(folder_of(path))).to_owned(),
         _ => path.to_owned(),
     }
+}
+
+/// On Windows, `canonicalize` gives `\\?\C:\…`. In such a path `/` and `..` are plain characters, and MSVC refuses it.
+///
+/// A long path loses the prefix too, so that it still starts with its short parents. The standard library puts it back.
+fn without_verbatim_prefix(path: PathBuf) -> PathBuf {
+    let mut components = path.components();
+    let Some(Component::Prefix(prefix)) = components.next() else {
+        return path;
+    };
+    let mut plain = match prefix.kind() {
+        Prefix::VerbatimDisk(letter) => PathBuf::from(format!("{}:\\", char::from(letter))),
+        Prefix::VerbatimUNC(server, share) => format!("\\\\{}\\{}\\", server.display(), share.display()).into(),
+        _ => return path,
+    };
+    plain.extend(components.filter(|component| *component != Component::RootDir));
+    // Without the prefix, Windows drops a dot or a space at the end of a name, and takes `NUL` for a device.
+    if std::path::absolute(&plain).is_ok_and(|same| same == plain) { plain } else { path }
 }
 
 /// Like [`resolve`], but if `file` itself is a link it stays one.
@@ -92,9 +110,9 @@ pub fn relative(from: &Path, to: &Path) -> PathBuf {
 }
 
 /// The path written with `/` on every platform.
-pub(crate) fn with_slashes(path: &Path) -> String {
+pub fn with_slashes(path: &Path) -> String {
     let text = path.to_string_lossy();
-    if cfg!(windows) && path.is_relative() { text.replace('\\', "/") } else { text.into_owned() }
+    if cfg!(windows) && !text.starts_with(r"\\?\") { text.replace('\\', "/") } else { text.into_owned() }
 }
 
 /// The folder of `source` relative to that of `output`, or `None` if they are one. Both must be resolved.
@@ -103,4 +121,24 @@ pub(crate) fn with_slashes(path: &Path) -> String {
 pub(crate) fn include_base(source: &Path, output: &Path) -> Option<String> {
     let base = with_slashes(&relative(folder_of(output), folder_of(source)));
     if base.is_empty() { None } else { Some(base) }
+}
+
+#[cfg(all(test, windows))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_keeps_its_verbatim_prefix_only_if_it_needs_it() {
+        let long = format!(r"C:\{}a", r"folder\".repeat(50));
+        for (verbatim, expected) in [
+            (r"\\?\C:\", r"C:\"),
+            (r"\\?\C:\a b\c", r"C:\a b\c"),
+            (r"\\?\UNC\server\share\a", r"\\server\share\a"),
+            (&format!(r"\\?\{long}"), &long),
+            (r"\\?\C:\ends.", r"\\?\C:\ends."),
+            (r"\\?\Volume{1}\a", r"\\?\Volume{1}\a"),
+        ] {
+            assert_eq!(without_verbatim_prefix(verbatim.into()).as_os_str(), expected);
+        }
+    }
 }

@@ -14,6 +14,7 @@ mod declaration;
 #[doc(hidden)]
 pub mod dev;
 mod generate;
+mod interface;
 mod mapped_text;
 #[doc(hidden)]
 pub mod names;
@@ -82,7 +83,8 @@ pub fn compile(source: &str, options: &Options) -> Output {
     let (tree, mut diagnostics, dependencies) = transformed(source, options);
     let program = resolved(&tree, options);
     let analysis = rsx_analysis::analyze(&program, options.settings(&program), &mut diagnostics);
-    let (code, source_map, patchable) = generated(source, &program, &analysis, options);
+    let (mut code, source_map, patchable) = generated(source, &program, &analysis, options);
+    code.push_str(interface::check(&program, source));
     let components = analysis.declarations.components();
     let declared_modules = rsx_analysis::declared_modules(&program);
     Output { code, source_map, diagnostics, dependencies, components, declared_modules, patchable }

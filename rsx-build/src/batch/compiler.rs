@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Mode, RUN_BUILD};
 use crate::levels::Levels;
-use crate::output::{Job, State};
+use crate::output::{self, Job, State};
 use crate::{Error, console, paths, report, sources};
 
 /// Formats generated code. The second argument is the source's name, for messages.
@@ -39,6 +39,8 @@ pub enum Status {
 pub struct JobResult {
     /// How the job ended.
     pub status: Status,
+    /// Whether it failed for a reason that may pass.
+    pub is_transient: bool,
     messages: String,
 }
 
@@ -58,11 +60,13 @@ impl Compiler<'_> {
     /// Prints nothing; see [`JobResult::show`].
     pub fn run(&self, job: &Job) -> JobResult {
         let mut messages = String::new();
+        let mut is_transient = false;
         let status = self.try_run(job, &mut messages).unwrap_or_else(|error| {
             messages += &report::render_error(&error, console::style());
+            is_transient = error.is_transient;
             Status::Failed
         });
-        JobResult { status, messages }
+        JobResult { status, is_transient, messages }
     }
 
     fn try_run(&self, job: &Job, messages: &mut String) -> Result<Status, Error> {
@@ -74,12 +78,12 @@ impl Compiler<'_> {
         if compiled.has_errors() {
             return Ok(Status::Failed);
         }
-        let code = match self.formatter {
+        let code = output::with_checksum(match self.formatter {
             Some(format) => format(&compiled.code, source.name())?,
             None => compiled.code,
-        };
+        });
         match self.mode {
-            Mode::Write => Ok(if job.write(&code)? { Status::Written } else { Status::Unchanged }),
+            Mode::Write => Ok(if job.write_whole(&code)? { Status::Written } else { Status::Unchanged }),
             Mode::Check => check(job, &code),
             Mode::Print => Ok(Status::Printed(code)),
         }

@@ -1,6 +1,5 @@
 //! Lists the jobs of a build, and the outputs that have lost their source.
 
-use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::{Mode, RUN_BUILD};
 use crate::output::{self, Job};
 use crate::sources::{Found, Selection};
-use crate::{Error, console, paths};
+use crate::{Error, case, console, paths};
 
 /// What a build has to do.
 #[derive(Default)]
@@ -17,8 +16,13 @@ pub struct Plan {
     pub jobs: Vec<Job>,
     /// The paths that could not be searched, and the sources that want the same output.
     pub errors: Vec<Error>,
+    /// The outputs that have lost their source, and stay because they were edited.
+    pub warnings: Vec<Error>,
     out_dir: Option<PathBuf>,
+    /// The outputs to remove.
     orphans: Vec<PathBuf>,
+    /// The resolved paths of all the outputs that have lost their source, edited or not.
+    pub(super) orphan_paths: HashSet<PathBuf>,
     temporary_files: Vec<PathBuf>,
     /// The resolved folders and files in which this run knows every output that there should be.
     pub(super) scope: Vec<PathBuf>,
@@ -98,8 +102,8 @@ struct Planner<'a> {
     jobs: Vec<Job>,
     errors: Vec<Error>,
     real_paths: RealPaths,
-    /// The index of the job that writes each resolved output.
-    job_by_output: HashMap<PathBuf, usize>,
+    /// Each resolved output with the index of its job, under the output's [folded](case::folded) path.
+    outputs: HashMap<String, Vec<(PathBuf, usize)>>,
     /// The indexes of the jobs whose output another source wants too.
     conflicts: BTreeSet<usize>,
 }
@@ -107,19 +111,37 @@ struct Planner<'a> {
 impl Planner<'_> {
     fn add(&mut self, source: PathBuf, root: &Path) {
         let job = self.job(source, root);
-        match self.job_by_output.entry(self.real_paths.of(&job.output)) {
-            Entry::Vacant(entry) => {
-                entry.insert(self.jobs.len());
-                self.jobs.push(job);
+        let output = self.real_paths.of(&job.output);
+        let alike = self.outputs.entry(case::folded(&output)).or_default();
+        let Some((first_output, index)) = alike.iter().find(|(other, _)| case::is_same_file(other, &output)) else {
+            alike.push((output, self.jobs.len()));
+            return self.jobs.push(job);
+        };
+        let first = &self.jobs[*index].source;
+        if case::is_same_file(&self.real_paths.of(first), &self.real_paths.of(&job.source)) {
+            return;
+        }
+        self.errors.push(if *first_output == output {
+            Error::same_module(first, &job.source, &output.file_stem().unwrap_or_default().to_string_lossy())
+        } else {
+            Error::same_but_for_case(first, &job.source)
+        });
+        self.conflicts.insert(*index);
+    }
+
+    /// Whether `file`, whose resolved path is `real`, is an output that no source stands behind.
+    fn is_orphan(&self, file: &Path, real: &Path) -> bool {
+        let alike = self.outputs.get(&case::folded(real)).map_or(&[][..], Vec::as_slice);
+        if alike.iter().any(|(output, _)| output == real) {
+            return false;
+        }
+        match alike.iter().find(|(output, _)| case::is_same_file(output, real)) {
+            // If `Card.rsx` is now `card.rsx`, the old name still opens it. But `Card.rs` would not be found on Linux.
+            Some((output, index)) => {
+                let is_renamed = output.file_name() != real.file_name() && !self.conflicts.contains(index);
+                is_renamed && self.jobs[*index].owns(file) && !output::is_edited(file)
             }
-            Entry::Occupied(entry) => {
-                let first = &self.jobs[*entry.get()].source;
-                if self.real_paths.of(first) != self.real_paths.of(&job.source) {
-                    let module = job.output.file_stem().unwrap_or_default().to_string_lossy();
-                    self.errors.push(Error::same_module(first, &job.source, &module));
-                    self.conflicts.insert(*entry.get());
-                }
-            }
+            None => output::is_orphan(file),
         }
     }
 
@@ -145,11 +167,17 @@ impl Planner<'_> {
 
     fn finish(mut self, found: Found, scope: Vec<PathBuf>) -> Plan {
         let mut orphans = Vec::new();
-        // Two paths may lead to one file.
-        let mut seen = HashSet::new();
+        let mut warnings = Vec::new();
+        let mut orphan_paths = HashSet::new();
         for file in found.rust_files {
             let real = self.real_paths.of(&file);
-            if !self.job_by_output.contains_key(&real) && output::is_orphan(&file) && seen.insert(real) {
+            // Two paths may lead to one file.
+            if !self.is_orphan(&file, &real) || !orphan_paths.insert(real) {
+                continue;
+            }
+            if output::is_edited(&file) {
+                warnings.push(output::kept_orphan(&file));
+            } else {
                 orphans.push(file);
             }
         }
@@ -161,8 +189,10 @@ impl Planner<'_> {
         Plan {
             jobs: self.jobs,
             errors,
+            warnings,
             out_dir: self.out_dir.map(Path::to_owned),
             orphans,
+            orphan_paths,
             temporary_files: found.temporary_files,
             scope,
         }

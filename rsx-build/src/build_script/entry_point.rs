@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
+use super::guard::Guard;
 use crate::Error;
 use crate::stamp::hash;
 use crate::{output, paths};
@@ -26,7 +27,7 @@ pub(super) fn tree_folder(dir: &Path) -> PathBuf {
 }
 
 /// Writes the entry point. The macro finds it if it spells `dir` as build.rs does, or relative to the package.
-pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Error> {
+pub(super) fn write(out_dir: &Path, dir: &Path, guard: &Guard) -> Result<(), Error> {
     let index = format!("/{}", paths::with_slashes(&tree_folder(dir).join(INDEX)));
     let code = format!("::core::include!(::core::concat!(::core::env!(\"OUT_DIR\"), {index:?}));\n");
     let mut folders = BTreeSet::new();
@@ -39,7 +40,9 @@ pub(super) fn write(out_dir: &Path, dir: &Path) -> Result<(), Error> {
             .help("keep it on the same drive, and at most eight folders up"));
     }
     for folder in folders {
-        output::write_if_changed(&folder.join(INDEX), code.as_bytes())?;
+        let file = folder.join(INDEX);
+        output::write_if_changed(&file, code.as_bytes())?;
+        guard.watch(&file);
     }
     Ok(())
 }

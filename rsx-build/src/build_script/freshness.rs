@@ -1,9 +1,9 @@
 //! Decides whether every file of a tree must be compiled again.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
-use std::{env, fs};
 
 use super::modules::Module;
 use super::{Build, dev};
@@ -15,7 +15,7 @@ use crate::{output, paths};
 pub(super) const STATE_FILE: &str = "__rsx_state";
 
 pub(super) struct Freshness {
-    pub state_file: PathBuf,
+    state_file: PathBuf,
     /// A hash of what all files depend on. It goes into the key of each.
     pub key: u64,
     /// The number of runs in which no known input had changed. Cargo started such a run for a file or a variable that
@@ -25,7 +25,8 @@ pub(super) struct Freshness {
 }
 
 impl Freshness {
-    pub fn new(build: &Build, root: &Module, out: &Path) -> Self {
+    /// `script` is the stamp of the script's executable, which stands for build.rs, its transforms and rsxc.
+    pub fn new(build: &Build, script: Option<Stamp>, root: &Module, out: &Path) -> Self {
         let state_file = out.join(STATE_FILE);
         let state = fs::read_to_string(&state_file).unwrap_or_default();
         let mut lines = state.lines();
@@ -35,8 +36,7 @@ impl Freshness {
         let sources = hash_stamps(root.sources());
         let inputs = hash((sources, hash_stamps(lines)));
         let epoch = old_epoch + u64::from(build.has_hooks && old_inputs == Some(inputs));
-        // The script's own executable stands for build.rs, its transforms and rsxc. It may choose levels as it runs.
-        let script = env::current_exe().ok().and_then(|path| Stamp::of(&path));
+        // The script may choose levels as it runs.
         let key = match script {
             Some(script) if build.is_incremental => hash((script, epoch, dev::is_on(), &build.levels)),
             _ => hash(SystemTime::now()),

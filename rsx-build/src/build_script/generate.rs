@@ -1,6 +1,7 @@
 //! Writes the code of each module, and skips a file whose inputs have not changed.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
+use std::env;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -8,13 +9,15 @@ use rsx_codegen::Options;
 use rsx_parser::Diagnostic;
 
 use super::freshness::{Freshness, hash_stamps};
+use super::guard::Guard;
+use super::layout::{Layout, ModuleFile};
 use super::modules::{self, Module};
 use super::record::Record;
 use super::{Build, BuildError, declarations, dev, entry_point, journal};
 use crate::Error;
 use crate::output::Job;
 use crate::report::{self, Message, Source, Style};
-use crate::stamp::hash;
+use crate::stamp::{Stamp, hash};
 use crate::{input, output, paths};
 
 pub(super) struct Generator<'a> {
@@ -24,8 +27,9 @@ pub(super) struct Generator<'a> {
     out: PathBuf,
     /// A hash of what all files depend on.
     shared_key: u64,
-    /// Every file that belongs in `out`.
-    wanted: HashSet<PathBuf>,
+    /// The stamp of the script's own executable.
+    script: Option<Stamp>,
+    guard: Guard,
     /// The other files that transforms read.
     dependencies: BTreeSet<String>,
     errors: usize,
@@ -38,14 +42,17 @@ impl<'a> Generator<'a> {
             Error::io("read the folder", &build.dir, &error)
                 .help("give the folder of the sources, from the folder that holds Cargo.toml")
         })?;
-        entry_point::write(out_dir, &build.dir)?;
+        let script = env::current_exe().ok().and_then(|path| Stamp::of(&path));
+        let guard = Guard::new(script);
+        entry_point::write(out_dir, &build.dir, &guard)?;
         dev::save_call(out_dir)?;
         Ok(Self {
             build,
             namespaces: build.resolved_namespaces()?,
             out: paths::resolve(&out_dir.join(entry_point::tree_folder(&build.dir))),
             shared_key: 0,
-            wanted: HashSet::new(),
+            script,
+            guard,
             dependencies: BTreeSet::new(),
             errors: 0,
             messages: String::new(),
@@ -55,41 +62,34 @@ impl<'a> Generator<'a> {
     pub fn run(mut self) -> Result<(), BuildError> {
         self.report_unknown_names();
         let (root, errors) = modules::scan(&self.build.dir);
-        for error in &errors {
+        let layout = Layout::new(paths::module_of(&self.build.dir), &root, &self.out);
+        for error in errors.iter().chain(&layout.errors) {
             self.report_error(error);
         }
-        let freshness = Freshness::new(self.build, &root, &self.out);
+        let freshness = Freshness::new(self.build, self.script, &root, &self.out);
         self.shared_key = freshness.key;
-        let name = paths::module_of(&self.build.dir);
-        self.write_module(&name, &root, &self.out.join(entry_point::INDEX));
+        layout.prune(&self.out);
+        for module in &layout.modules {
+            if let Err(error) = self.write_module(module) {
+                self.report_error(&error);
+            }
+        }
         if let Err(error) = freshness.finish(&self.build.dir, &self.dependencies) {
             self.report_error(&error);
         }
-        self.wanted.insert(freshness.state_file);
-        self.prune(&self.out);
         if self.errors == 0 { Ok(()) } else { Err(BuildError::new(&self.build.dir, self.errors, self.messages)) }
     }
 
-    fn write_module(&mut self, name: &str, module: &Module, file: &Path) {
-        self.wanted.insert(file.to_owned());
-        let result = match &module.source {
-            Some(source) => self.write_source(name, module, source, file),
-            None => {
-                let code = declarations::declare(name, module, &[]);
-                output::write_if_changed(file, code.as_bytes())
-            }
-        };
-        if let Err(error) = result {
-            self.report_error(&error);
+    fn write_module(&mut self, ModuleFile { name, module, file }: &ModuleFile<'_>) -> Result<(), Error> {
+        if let Some(source) = &module.source {
+            return self.write_source(name, module, source, file);
         }
-        for (name, child) in &module.children {
-            let file = paths::folder_of(file).join(declarations::file_of(name, child));
-            self.write_module(name, child, &file);
-        }
+        output::write_if_changed(file, declarations::declare(name, module, &[]).as_bytes())?;
+        self.guard.watch(file);
+        Ok(())
     }
 
     fn write_source(&mut self, name: &str, module: &Module, path: &Path, file: &Path) -> Result<(), Error> {
-        self.wanted.insert(Record::path_for(file));
         let source = input::read(path)?;
         let real_path = paths::resolve_folder(path);
         let relative_path = paths::relative(paths::folder_of(file), &real_path);
@@ -99,9 +99,10 @@ impl<'a> Generator<'a> {
         let key = |record: &Record| hash((own_key, hash_stamps(&record.dependencies)));
         if let Some(record) = Record::read(file)
             && record.key == key(&record)
-            && file.exists()
+            && self.guard.is_untouched(file)
         {
             self.tell_cargo(&record);
+            self.guard.watch(file);
             return Ok(());
         }
 
@@ -120,7 +121,9 @@ impl<'a> Generator<'a> {
         let warnings = compiled.diagnostics.iter().map(|warning| Message::from_diagnostic(warning, &source));
         record.warnings = warnings.map(|warning| one_line(&warning)).collect();
         self.tell_cargo(&record);
-        record.write_with_code(file, &compiled.code)
+        record.write_with_code(file, &compiled.code)?;
+        self.guard.watch(file);
+        Ok(())
     }
 
     fn namespace_of(&self, real_path: &Path) -> Option<&'a str> {
@@ -139,19 +142,6 @@ impl<'a> Generator<'a> {
             options = dev::with_gaps(options, &job.output);
         }
         options
-    }
-
-    /// Removes the code of sources that are gone. Nothing else writes to this folder.
-    fn prune(&self, folder: &Path) {
-        for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-            let path = entry.path();
-            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                self.prune(&path);
-                let _ = fs::remove_dir(&path);
-            } else if !self.wanted.contains(&path) {
-                let _ = fs::remove_file(&path);
-            }
-        }
     }
 
     /// Cargo needs the dependencies and the warnings on each run, whether or not the file was compiled.

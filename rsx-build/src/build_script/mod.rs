@@ -6,7 +6,9 @@ mod entry_point;
 mod error;
 mod freshness;
 mod generate;
+mod guard;
 pub mod journal;
+mod layout;
 pub mod modules;
 pub mod record;
 

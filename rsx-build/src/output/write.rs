@@ -5,7 +5,10 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+use std::time::Duration;
 
+use crate::error::is_in_use;
 use crate::{Error, paths};
 
 const TEMPORARY_PREFIX: &str = ".rsxc-";
@@ -22,30 +25,26 @@ pub(crate) fn write_if_changed(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 /// Writes a temporary file and renames it, so that a reader sees the whole old file or the whole new one.
 /// Missing folders are created.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    write_by_rename(path, bytes, None)
-}
-
-/// Like [`write()`], for a file of the user's. The file keeps its permissions, and a link stays a link.
-pub fn rewrite(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let permissions = fs::metadata(path).ok().map(|old| old.permissions());
-    write_by_rename(&paths::resolve(path), bytes, permissions)
-}
-
-fn write_by_rename(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> Result<(), Error> {
     let failed = |error| Error::io("write", path, &error);
-    let folder = paths::folder_of(path);
-    let (mut file, temporary) = create_temporary(folder).map_err(failed)?;
-    let mut result = file.write_all(bytes);
-    if let Some(permissions) = permissions {
-        // Unlike generated code, the user's file cannot be made again after a power cut.
-        result = result.and_then(|()| file.set_permissions(permissions)).and_then(|()| file.sync_all());
-    }
+    let (mut file, temporary) = create_temporary(paths::folder_of(path)).map_err(failed)?;
+    let result = file.write_all(bytes);
     drop(file);
-    let result = result.and_then(|()| fs::rename(&temporary, path));
+    let result = result.and_then(|()| when_free(|| fs::rename(&temporary, path)));
     if result.is_err() {
         let _ = fs::remove_file(&temporary);
     }
     result.map_err(failed)
+}
+
+/// Tries `operation` for about a second while another program has its file open.
+pub(super) fn when_free<T>(mut operation: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    for pause in [1, 4, 15, 30, 50, 100, 200, 300, 300] {
+        match operation() {
+            Err(error) if is_in_use(&error) => thread::sleep(Duration::from_millis(pause)),
+            result => return result,
+        }
+    }
+    operation()
 }
 
 fn create_temporary(folder: &Path) -> io::Result<(File, PathBuf)> {
@@ -81,7 +80,7 @@ pub(crate) fn is_temporary(name: &std::ffi::OsStr) -> bool {
 #[cfg(feature = "cli")]
 pub(crate) fn remove_if_abandoned(temporary: &Path) {
     // No write takes this long, so an older temporary file was left by a run that was killed.
-    let abandoned_after = std::time::Duration::from_secs(60);
+    let abandoned_after = Duration::from_secs(60);
     let modified = fs::metadata(temporary).and_then(|metadata| metadata.modified());
     if modified.is_ok_and(|time| time.elapsed().is_ok_and(|age| age > abandoned_after)) {
         let _ = fs::remove_file(temporary);
@@ -90,7 +89,7 @@ pub(crate) fn remove_if_abandoned(temporary: &Path) {
 
 /// Removes a file. One that is already gone is no error.
 pub(crate) fn remove(path: &Path) -> Result<(), Error> {
-    match fs::remove_file(path) {
+    match when_free(|| fs::remove_file(path)) {
         Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::io("remove", path, &error)),
         _ => Ok(()),
     }

@@ -85,7 +85,7 @@ fn by_compiling(generated: &Path, code: &str, read: impl Fn(&Path) -> Option<Sou
     let job = output::Job::of_output(generated)?;
     let source = read(&job.source)?;
     let compiled = rsx_codegen::compile(source.text(), &job.options());
-    if compiled.code != code {
+    if output::with_checksum(compiled.code) != code {
         return None;
     }
     Some((source, compiled.source_map))

@@ -59,7 +59,7 @@ fn header(options: &Options) -> String {
     // Nothing in the name may end the comment or the line, and rustc rejects marks of direction in a comment.
     let is_unsafe = |c: char| c.is_control() || matches!(c, '*' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     let attribute = if options.included { "" } else { "#![cfg_attr(rustfmt, rustfmt::skip)] " };
-    format!("{MARKER}{} */ {attribute}", name.replace(is_unsafe, "_"))
+    format!("{MARKER}{} */ /* format 2 */ {attribute}", name.replace(is_unsafe, "_"))
 }
 
 /// The atoms of `tokens`, with the user's text in source order.

@@ -15,7 +15,7 @@ use rsx_fmt::{Diagnostic, Options, Syntax};
 fn rustfmt(rust: &str, config: &str) -> Result<String, String> {
     let settings = config.lines().flat_map(|line| ["--config".to_owned(), line.replace(" = ", "=")]);
     let mut child = Command::new("rustfmt")
-        .args(["--edition", "2024", "--config-path", if cfg!(windows) { "NUL" } else { "/dev/null" }])
+        .args(["--edition", "2024", "--config-path", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/defaults.toml")])
         .args(settings)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

@@ -9,7 +9,7 @@ use std::process::{ChildStdout, Stdio};
 use std::sync::mpsc::Sender;
 use std::{fs, thread};
 
-use rsx_build::output::Job;
+use rsx_build::output::{self, Job};
 use rsx_build::report::Style;
 use rsx_build::{input, paths};
 use rsx_cargo::{Level, Message, Messages, Rendering, Running, Span};
@@ -95,9 +95,8 @@ pub(super) fn update_output(source: &Path) {
     };
     let result = input::read(source).and_then(|text| {
         let new = rsx_codegen::compile(text.text(), &job.options());
-        // The marker and the first attribute share a line, unless `--pretty` has parted them.
-        let header = new.code.split_inclusive("] ").next().unwrap_or_default();
-        if new.has_errors() || !old.starts_with(header) {
+        let is_plain_output = output::split_header(&old).is_some_and(|(_, body)| body.starts_with(' '));
+        if new.has_errors() || !is_plain_output {
             return Ok(());
         }
         job.write(&new.code)?;

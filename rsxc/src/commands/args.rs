@@ -1,6 +1,7 @@
 //! Arguments that several commands share.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::ValueHint;
 use clap::builder::{PathBufValueParser, TypedValueParser};
@@ -12,13 +13,17 @@ use rsx_build::{Error, input, paths};
 use rsx_codegen::Options;
 
 use super::levels::LevelArgs;
+use super::wildcards;
 
 /// The arguments that choose sources.
 #[derive(clap::Args)]
 pub(super) struct SourceArgs {
     /// Sources, and folders to search for .rsx and .rsxt files; `-` is standard input
     #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
-    pub paths: Vec<PathBuf>,
+    paths: Vec<PathBuf>,
+
+    #[arg(skip)]
+    expanded_paths: OnceLock<Vec<PathBuf>>,
 
     /// Skip the files and folders whose name or path matches GLOB; may be repeated
     #[arg(long, value_name = "GLOB", value_parser = parse_glob)]
@@ -30,8 +35,16 @@ pub(super) struct SourceArgs {
 }
 
 impl SourceArgs {
+    /// The paths, as a shell of Unix would pass them.
+    pub fn paths(&self) -> &[PathBuf] {
+        if !cfg!(windows) {
+            return &self.paths;
+        }
+        self.expanded_paths.get_or_init(|| self.paths.iter().flat_map(|path| wildcards::expand(path)).collect())
+    }
+
     fn to_selection(&self) -> Selection {
-        Selection { paths: self.paths.clone(), exclude: self.exclude.clone() }
+        Selection { paths: self.paths().to_vec(), exclude: self.exclude.clone() }
     }
 
     pub fn find(&self) -> Found {
@@ -52,7 +65,8 @@ impl SourceArgs {
 }
 
 pub(super) fn parse_glob(glob: &str) -> Result<GlobMatcher, globset::Error> {
-    let glob = glob.strip_prefix("./").unwrap_or(glob);
+    let glob = paths::with_slashes(Path::new(glob));
+    let glob = glob.strip_prefix("./").unwrap_or(&glob);
     let mut builder = GlobBuilder::new(glob.trim_end_matches('/'));
     Ok(builder.literal_separator(true).build()?.compile_matcher())
 }
@@ -90,7 +104,7 @@ pub(super) struct BuildArgs {
 
 impl BuildArgs {
     pub fn reads_stdin(&self) -> bool {
-        self.sources.paths.iter().any(|path| sources::is_stdin(path))
+        self.sources.paths().iter().any(|path| sources::is_stdin(path))
     }
 
     pub fn mode(&self) -> Mode {

@@ -24,7 +24,7 @@ pub(super) struct Args {
 
 pub(super) fn run(Args { build: args }: &Args) -> ExitCode {
     let needs_output_files = args.out_dir.is_some() || args.ignore_path.is_some() || args.check;
-    if args.reads_stdin() && !args.stdout && (needs_output_files || args.sources.paths.len() > 1) {
+    if args.reads_stdin() && !args.stdout && (needs_output_files || args.sources.paths().len() > 1) {
         return usage_error("standard input has no output file; give `-` alone, or with `--stdout`");
     }
     if !args.levels.check_names() {
@@ -48,18 +48,20 @@ fn print_all(args: &BuildArgs) -> usize {
 
 /// Returns the number of failures.
 fn write_all(args: &BuildArgs) -> usize {
-    let plan = args.plan(&mut |_| {});
+    let mut plan = args.plan(&mut |_| {});
     let mut failures = report_all(&plan.errors);
     if plan.jobs.is_empty() && plan.errors.is_empty() {
         console::warning("found no `.rsx` or `.rsxt` file");
     }
     let mut errors = plan.remove_orphans(args.mode());
     failures += run_all(&plan.jobs, args);
+    let mut warnings = std::mem::take(&mut plan.warnings);
     if let Some(path) = &args.ignore_path
-        && let Err(error) = ignore_file::update(path, &plan, args.mode())
+        && let Err(error) = ignore_file::update(path, &plan, args.mode(), &mut warnings)
     {
         errors.push(error);
     }
+    warnings.iter().for_each(console::report_as_warning);
     failures + report_all(&errors)
 }
 

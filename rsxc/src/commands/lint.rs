@@ -79,7 +79,7 @@ impl Rendered {
 }
 
 pub(super) fn run(args: &Args) -> ExitCode {
-    if args.fix && args.message_format == Format::Json && args.selection.paths.iter().any(|path| is_stdin(path)) {
+    if args.fix && args.message_format == Format::Json && args.selection.paths().iter().any(|path| is_stdin(path)) {
         return usage_error("`--fix` prints standard input's text where the JSON would go; leave out one of the two");
     }
     let mut of_the_call = Rendered::default();

@@ -11,6 +11,7 @@ mod lint;
 mod lsp;
 mod new;
 mod watch;
+mod wildcards;
 
 use std::ffi::OsString;
 use std::path::Path;

@@ -55,7 +55,9 @@ impl Backend {
 
     /// Makes sure that the events of `folder` arrive.
     pub fn add(&mut self, folder: &Path) -> notify::Result<()> {
-        if self.strategy != Strategy::Recursive {
+        if self.watches.contains(folder) {
+            return Ok(());
+        } else if self.strategy != Strategy::Recursive {
             self.watcher.watch(folder, RecursiveMode::NonRecursive)?;
         } else if folder.ancestors().any(|above| self.watches.contains(above)) {
             return Ok(());
@@ -70,6 +72,10 @@ impl Backend {
 
     /// Ends the watches at and under `root`.
     pub fn remove_under(&mut self, root: &Path) {
+        // A poll follows the name. It goes on, since the folder may be back before its parent is seen to have lost it.
+        if self.strategy == Strategy::Poll {
+            return;
+        }
         for folder in take_under(&mut self.watches, root) {
             // This fails if the system has dropped the watch already.
             let _ = self.watcher.unwatch(&folder);

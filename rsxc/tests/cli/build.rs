@@ -152,6 +152,17 @@ fn pretty_breaks_up_the_macro_calls_of_a_component() {
     assert_eq!(starts, "#f{#f{b([}", "{code}");
 }
 
+/// Rustfmt on Windows refuses a device as its configuration.
+#[cfg(unix)]
+#[test]
+fn pretty_gives_rustfmt_a_plain_file_as_its_configuration() {
+    let folder = Folder::with_pages(&["a.rsx"]);
+    let script = "#!/bin/sh\nwhile [ \"$1\" != --config-path ]; do shift; done\n[ -f \"$2\" ] && cat\n";
+    // Another process writes it: a file that this one had open could leak into a fork, and be too busy to run.
+    run(&mut folder.command("sh", &["-c", "printf %s \"$0\" > strict && chmod +x strict", script])).ok();
+    run(folder.command(RSXC, &["-p", "a.rsx"]).env("RUSTFMT", folder.path("strict"))).ok();
+}
+
 #[test]
 fn pretty_without_rustfmt_says_so() {
     let folder = Folder::with_pages(&["a.rsx"]);

@@ -42,6 +42,18 @@ fn a_kill_in_mid_write_leaves_the_old_output_and_a_later_run_tidies_up() {
 }
 
 #[test]
+fn a_source_that_outgrows_its_room_is_left_whole() {
+    let source = "<p>{a+b}</p>\n".repeat(300);
+    for (prelude, status) in [("trap '' XFSZ;", Some(1)), ("", None)] {
+        let folder = Folder::new();
+        folder.write("a.rsxt", &source);
+        let script = format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" fmt .");
+        assert_eq!(run(&mut folder.command("sh", &["-c", &script, RSXC])).status, status);
+        assert_eq!(folder.read("a.rsxt"), source);
+    }
+}
+
+#[test]
 fn a_read_only_folder_does_not_stop_the_others() {
     let folder = Folder::with_pages(&["locked/a.rsx", "open/b.rsx"]);
     let set_mode = |name, mode| {

@@ -20,6 +20,28 @@ fn a_tree_is_formatted_and_a_tidy_file_is_not_written() {
     assert_eq!(folder.modified("src/tidy.rsx"), before);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_file_keeps_its_owner_and_its_hard_links() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    // One text grows, and the other shrinks.
+    for untidy in [UNTIDY, &TIDY.replace(" + ", "      +      ")] {
+        let folder = Folder::new();
+        folder.write("src/a.rsx", untidy);
+        for link in ["src/b.rsx", "elsewhere"] {
+            std::fs::hard_link(folder.path("src/a.rsx"), folder.path(link)).unwrap();
+        }
+        // Only root may give a file away.
+        let _ = chown(folder.path("src/a.rsx"), Some(65534), Some(65534));
+        let identity = || folder.path("src/a.rsx").metadata().map(|file| (file.ino(), file.uid(), file.gid())).unwrap();
+        let before = identity();
+        folder.rsxc(&["fmt", "src"]).ok();
+        assert_eq!(identity(), before);
+        assert_eq!(folder.read("elsewhere"), TIDY);
+    }
+}
+
 #[test]
 fn check_prints_a_diff_and_writes_nothing() {
     let folder = Folder::new();

@@ -9,6 +9,7 @@ mod cargo;
 #[cfg(unix)]
 mod dev;
 mod diagnostics;
+mod edited;
 #[cfg(unix)]
 mod failures;
 mod fix;
@@ -16,9 +17,14 @@ mod fmt;
 mod ignore_file;
 mod input;
 mod install;
+mod letter_case;
 mod levels;
 mod lsp;
+mod merges;
 mod new;
 mod trees;
+mod versions;
 mod watch;
+#[cfg(windows)]
+mod windows;
 mod wording;

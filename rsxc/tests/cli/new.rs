@@ -6,7 +6,7 @@ use crate::support::{Folder, checkout};
 fn a_project_depends_on_this_checkout() {
     let folder = Folder::new();
     folder.rsxc(&["new", "My Site"]).ok().says("rsxc dev");
-    let runtime = checkout().canonicalize().unwrap().join("rsx-runtime");
+    let runtime = rsx_build::paths::resolve(checkout()).join("rsx-runtime");
     assert!(folder.holds("My Site/Cargo.toml", &format!("path = {runtime:?}")));
     assert!(folder.holds("My Site/Cargo.toml", "name = \"my-site\""));
     assert!(folder.holds("My Site/.gitignore", "/target"));

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::process::Child;
 use std::time::Duration;
 
-use crate::support::{BROKEN, Folder, RSXC, eventually, page};
+use crate::support::{BROKEN, Folder, RSXC, eventually, page, with_slashes};
 
-struct Watch<'a> {
+pub struct Watch<'a> {
     folder: &'a Folder,
     args: &'a [&'a str],
     child: Child,
@@ -14,7 +14,7 @@ struct Watch<'a> {
 }
 
 impl<'a> Watch<'a> {
-    fn start(folder: &'a Folder, args: &'a [&'a str]) -> Self {
+    pub fn start(folder: &'a Folder, args: &'a [&'a str]) -> Self {
         let logs = Folder::new();
         let mut command = folder.command(RSXC, &["watch"]);
         command.args(args).stderr(File::create(logs.path("log")).unwrap());
@@ -23,17 +23,17 @@ impl<'a> Watch<'a> {
         watch
     }
 
-    fn log(&self) -> String {
-        self.logs.read("log")
+    pub fn log(&self) -> String {
+        with_slashes(&self.logs.read("log"))
     }
 
     #[track_caller]
-    fn until(&self, condition: impl FnMut() -> bool) {
+    pub fn until(&self, condition: impl FnMut() -> bool) {
         assert!(eventually(condition), "{}", self.log());
     }
 
     #[track_caller]
-    fn until_it_says(&self, text: &str) {
+    pub fn until_it_says(&self, text: &str) {
         self.until(|| self.log().contains(text));
     }
 
@@ -85,6 +85,19 @@ fn it_survives_an_error_and_compiles_only_what_changed() {
     folder.rename(".saving", "bad.rsx");
     watch.until_it_says("bad.rsx compiles again");
     assert_eq!(watch.log().matches("could not compile bad.rsx").count(), 1);
+}
+
+#[test]
+fn it_keeps_an_edited_orphan_and_says_so_once() {
+    let folder = Folder::with_pages(&["a.rsx", "b.rsx"]);
+    folder.rsxc(&["."]).ok();
+    folder.write("a.rs", folder.read("a.rs") + "fn mine() {}\n");
+    folder.remove("a.rsx");
+    let watch = Watch::start(&folder, &["."]);
+    folder.write("b.rsx", page("edited"));
+    watch.until_it_says("compiled b.rsx");
+    assert_eq!(watch.log().matches("`a.rs` was edited").count(), 1);
+    assert!(folder.holds("a.rs", "fn mine"));
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! `--ignore-path`: keeps the outputs listed in a block of a gitignore file.
 
 mod block;
+mod conflicts;
+mod entries;
 
-use std::collections::{BTreeSet, HashSet};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -13,22 +14,23 @@ use crate::Error;
 use crate::input::Encoding;
 use crate::{output, paths};
 use block::Block;
+use entries::Outputs;
 
 /// Brings the list in the file at `path` up to date, and returns whether the file changed.
-pub fn update(path: &Path, plan: &Plan, mode: Mode) -> Result<bool, Error> {
+pub fn update(path: &Path, plan: &Plan, mode: Mode, warnings: &mut Vec<Error>) -> Result<bool, Error> {
     let name = paths::show(path);
     let folder = paths::resolve(paths::folder_of(path));
     let mut real_paths = RealPaths::default();
-    let outputs: Vec<PathBuf> = plan.jobs.iter().map(|job| real_paths.of(&job.output)).collect();
-    let mut entries = BTreeSet::new();
-    for (job, output) in plan.jobs.iter().zip(&outputs) {
-        let entry = entry_for(output, &folder).map_err(|(reason, help)| {
+    let planned: Vec<PathBuf> = plan.jobs.iter().map(|job| real_paths.of(&job.output)).collect();
+    let mut entries = Vec::new();
+    for (job, output) in plan.jobs.iter().zip(&planned) {
+        let entry = entries::entry_for(output, &folder).map_err(|(reason, help)| {
             let output = paths::show(&job.output);
             Error::new(format!("`{name}` cannot list `{output}`, {reason}")).help(help)
         })?;
         // A file of the user's may be in the output's place, and git must not ignore that.
         if output::generated_from(output).is_some() {
-            entries.insert(entry);
+            entries.push(entry);
         }
     }
 
@@ -42,48 +44,28 @@ pub fn update(path: &Path, plan: &Plan, mode: Mode) -> Result<bool, Error> {
         return Err(error.help("save the file as UTF-8"));
     }
     let block = Block::find(&old, &name)?;
-    let planned: HashSet<&PathBuf> = outputs.iter().collect();
-    for entry in block.entries() {
-        if !entries.contains(entry) && is_kept(entry, &folder, &plan.scope, &planned) {
-            entries.insert(entry.to_owned());
-        }
+    let outputs = Outputs { folder: &folder, plan, planned: planned.iter().map(PathBuf::as_path).collect() };
+    let updated = outputs.update(&block.inside, entries.iter().map(String::as_str).collect());
+    // The line may be the user's, or the entry of an output that the user has taken over.
+    for file in &updated.handwritten {
+        let file = paths::show_relative(file);
+        let warning =
+            Error::new(format!("the list of generated files in `{name}` has `{file}`, which is not generated"));
+        warnings.push(warning.help("delete the line so that git sees the file, or move the line out of the block"));
     }
-    let new = block.with_entries(entries.iter().map(String::as_str));
+    let new = block.with_lines(updated.lines);
     if new == old {
         Ok(false)
     } else if mode == Mode::Check {
-        let error = Error::new(format!("the list of generated files in `{name}` is stale"));
-        Err(error.help(RUN_BUILD))
+        let fault = if block.had_conflict { "has a merge conflict" } else { "is stale" };
+        Err(Error::new(format!("the list of generated files in `{name}` {fault}")).help(RUN_BUILD))
     } else {
-        output::rewrite(path, &new).map(|()| true)
+        output::rewrite(path, &old, &new).map(|()| true)
     }
 }
 
-/// The line that lists `output`. The error is the reason why there is none, and a help.
-fn entry_for(output: &Path, folder: &Path) -> Result<String, (&'static str, &'static str)> {
-    let inner = output.strip_prefix(folder).map_err(|_| {
-        let help = "use an ignore file in a folder that holds every output";
-        ("which is outside its folder", help)
-    })?;
-    if inner.to_str().is_none_or(|text| text.contains(['\n', '\r'])) {
-        let reason = "whose path holds a line break or is not Unicode";
-        return Err((reason, "rename the folder"));
-    }
-    Ok(block::escape(&paths::with_slashes(inner)))
-}
-
-/// Whether an old entry stays in the list. An entry of another tree stays even with no file, as in a fresh clone.
-/// So does the entry of a source that has errors and no output yet.
-fn is_kept(entry: &str, folder: &Path, scope: &[PathBuf], planned: &HashSet<&PathBuf>) -> bool {
-    let Some(path) = block::unescape(entry).map(|inner| folder.join(inner)) else {
-        return true;
-    };
-    let is_in_scope = planned.contains(&path) || scope.iter().any(|root| path.starts_with(root));
-    !is_in_scope || output::generated_from(&path).is_some() || (planned.contains(&path) && !path.exists())
-}
-
-/// Makes other runs wait until the result is dropped. The ignore file itself cannot hold the lock, since each write
-/// replaces it.
+/// Makes other runs wait until the result is dropped. The ignore file itself cannot hold the lock, since it may not
+/// exist, and on Windows git could not read it meanwhile.
 fn lock(folder: &Path) -> io::Result<File> {
     let file = if cfg!(unix) {
         File::open(folder)?

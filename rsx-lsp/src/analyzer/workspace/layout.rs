@@ -13,7 +13,7 @@ use rsx_build::paths;
 
 use super::files::{self, Files};
 use super::mounts::{self, Mount};
-use super::virtual_file::{Origin, path_in_code};
+use super::virtual_file::Origin;
 use crate::document::Document;
 
 /// The origin of each virtual file, by its path.
@@ -57,7 +57,7 @@ impl Planner<'_> {
         let mut edits = Vec::new();
         for (number, mount) in mounts::mounts(text).iter().enumerate() {
             if let Some(index) = self.add_tree(host, mount, number) {
-                edits.extend(mount.redirect(&path_in_code(&index)));
+                edits.extend(mount.redirect(&paths::with_slashes(&index)));
             }
         }
         if !edits.is_empty() {

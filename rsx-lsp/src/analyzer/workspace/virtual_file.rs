@@ -60,7 +60,7 @@ impl VirtualFile {
             Origin::Edited(_, edits) => return Self::edited(path, source_text, edits),
             Origin::Beside(_) => rsx_codegen::compile(source_text.as_str(), &Job::beside(source).options()),
             Origin::InTree { name, module, namespace, is_included } => {
-                let folder = path_in_code(paths::folder_of(source));
+                let folder = paths::with_slashes(paths::folder_of(source));
                 let mut options = Options::new(source).included(*is_included).include_base(folder);
                 if let Some(namespace) = namespace {
                     options = options.namespace(namespace);
@@ -168,13 +168,4 @@ fn offset_before_edits(edits: &[TextEdit], mut offset: usize) -> Option<usize> {
         offset = (offset - edit.range.start).checked_sub(edit.new_text.len())? + edit.range.end;
     }
     Some(offset)
-}
-
-/// An absolute path as `#[path]` and `include!` need it: with `/`, and without Windows' `\\?\` prefix.
-pub(super) fn path_in_code(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    if !cfg!(windows) {
-        return text.into_owned();
-    }
-    text.replace(r"\\?\UNC\", r"\\").replace(r"\\?\", "").replace('\\', "/")
 }

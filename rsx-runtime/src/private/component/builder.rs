@@ -142,15 +142,6 @@ macro_rules! __rsx_methods {
     };
 }
 
-/// The outputs of rsxc 0.2.0 call this, and projects may have committed them.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __rsx_build_method {
-    ($($signature:tt)*) => {
-        $crate::__rsx_methods! { build $($signature)* }
-    };
-}
-
 /// Lets any builder pass through the calls that only some of ours answer, with inherent methods, which win.
 pub trait ForeignProps: Sized {
     /// The next prop is quoted.

@@ -68,8 +68,8 @@ impl WatchedFolders {
         }
     }
 
-    /// Sleeps until something that matters has changed.
-    pub fn wait(&mut self) -> Changes {
+    /// Sleeps until something that matters has changed, or for `timeout`.
+    pub fn wait(&mut self, timeout: Option<Duration>) -> Changes {
         let folders = std::mem::take(&mut self.folders);
         let roots = std::mem::take(&mut self.roots);
         let is_entry =
@@ -81,7 +81,7 @@ impl WatchedFolders {
             Event::CreatedOrRemoved(path) => roots.contains(path) || is_entry(path),
             Event::Replaced(_) | Event::Lost => true,
         };
-        Changes::new(self.watcher.wait(None, DEBOUNCE, &is_relevant))
+        Changes::new(self.watcher.wait(timeout, DEBOUNCE, &is_relevant))
     }
 }
 

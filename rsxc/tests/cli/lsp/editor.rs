@@ -48,7 +48,7 @@ impl Editor {
         let mut editor = Self {
             server,
             inbox,
-            root: command.get_current_dir().unwrap().canonicalize().unwrap(),
+            root: rsx_build::paths::resolve(command.get_current_dir().unwrap()),
             requests: 0,
             texts: HashMap::new(),
             diagnostics: HashMap::new(),

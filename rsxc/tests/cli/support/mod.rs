@@ -137,6 +137,11 @@ pub fn run_with_input(command: &mut Command, input: &[u8]) -> Ran {
     Ran::from(child.wait_with_output().unwrap())
 }
 
+/// Messages with the paths that they would have on Unix.
+pub fn with_slashes(messages: &str) -> String {
+    messages.replace(std::path::MAIN_SEPARATOR, "/")
+}
+
 #[derive(Debug)]
 pub struct Ran {
     pub status: Option<i32>,
@@ -149,7 +154,7 @@ impl From<std::process::Output> for Ran {
         Self {
             status: output.status.code(),
             stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
-            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+            stderr: with_slashes(&String::from_utf8_lossy(&output.stderr)),
         }
     }
 }

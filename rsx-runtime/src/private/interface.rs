@@ -1,0 +1,34 @@
+//! Stops a build with one error if an output was generated for another version of this module.
+//!
+//! Each output names the version that it needs. `rsx_codegen::interface` writes that, and says when to change it.
+
+/// An output calls this with its version and an error, and a runtime that knows the version drops the error.
+///
+/// The call has the shape that the outputs of rsxc 0.2.0 use for a component's `build`. So a runtime from before this
+/// check takes the error for part of a type, and raises it too.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_build_method {
+    ([V2] [(); $($error:tt)*] []) => {};
+    ([$other:ident] [(); $($error:tt)*] []) => {
+        $($error)*;
+    };
+    ($($signature:tt)*) => {
+        $crate::__rsx_methods! { build $($signature)* }
+    };
+}
+
+/// What a macro expands to once it can no longer serve the outputs that call it and name no version.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_outdated {
+    () => {
+        ::core::include! { "... this code is for an older version of rsx-runtime. Update rsxc, then run `rsxc build`" }
+    };
+}
+
+/// The value of a prop that a bound has shown to be set. Only the outputs of rsxc 0.2.0 call this.
+#[inline]
+pub fn required<T>(given: Option<T>) -> T {
+    given.expect("a tag without a required prop does not compile")
+}
