@@ -1,5 +1,7 @@
 //! How the names of files, props and slots are spelt in Rust.
 
+use std::borrow::Cow;
+
 use rsx_lexer::{is_identifier, is_keyword};
 
 /// The identifier of the module for a file or a folder.
@@ -20,8 +22,11 @@ pub fn component_name(file_name: &str) -> String {
 }
 
 /// The one spelling of a prop that may be written `first-name` or `first_name`, `type` or `r#type`.
-pub fn prop_key(written: &str) -> String {
-    written.trim_start_matches("r#").replace('-', "_")
+pub fn prop_key(mut written: &str) -> Cow<'_, str> {
+    while let Some(rest) = written.strip_prefix("r#") {
+        written = rest;
+    }
+    if written.bytes().any(|byte| byte == b'-') { written.replace('-', "_").into() } else { written.into() }
 }
 
 /// The identifier for the prop that a tag writes so, if Rust can spell it.

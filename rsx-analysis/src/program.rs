@@ -71,7 +71,14 @@ impl<'a> Program<'a> {
     pub fn for_each_code<'t>(&'t self, mut visit: impl FnMut(&'t Code<'a>)) {
         visit(&self.code);
         visit(&self.added);
-        self.for_each_tag(|markup| markup.own_code().for_each(&mut visit));
+        self.for_each_tag(|markup| {
+            markup.for_each_value(&mut visit);
+            for child in &markup.children {
+                if let Child::Hole(code, _) = child {
+                    visit(code);
+                }
+            }
+        });
     }
 
     /// Calls `visit` with each tag at any depth, before the tags in it.
@@ -83,12 +90,21 @@ impl<'a> Program<'a> {
 }
 
 impl<'a> Markup<'a> {
+    /// Calls `visit` with each of [`Self::values`]. Every pass does, and this is quicker than the iterator.
+    fn for_each_value<'t>(&'t self, visit: &mut impl FnMut(&'t Code<'a>)) {
+        for attribute in &self.attributes {
+            if let Some(code) = &attribute.code {
+                visit(code);
+            } else if let Some(format) = &attribute.format {
+                format.for_each_code(visit);
+            }
+        }
+    }
+
     /// Calls `visit` with this tag, and then with each tag in it at any depth.
     pub(crate) fn for_each_tag<'t>(&'t self, visit: &mut dyn FnMut(&'t Markup<'a>)) {
         visit(self);
-        for inner in self.values().flat_map(|value| &value.tags) {
-            inner.for_each_tag(visit);
-        }
+        self.for_each_value(&mut |value| value.tags.iter().for_each(|inner| inner.for_each_tag(visit)));
         for child in &self.children {
             match child {
                 Child::Tag(inner) => inner.for_each_tag(visit),

@@ -94,6 +94,7 @@ macro_rules! tuples {
     ($first:ident $($rest:ident)*) => {
         impl<$first: Part, $($rest: Part),*> Part for ($first, $($rest),*) {
             #[expect(non_snake_case, reason = "each value is named after its type")]
+            #[inline]
             fn write(self, out: &mut MappedText) {
                 let ($first, $($rest),*) = self;
                 $first.write(out);

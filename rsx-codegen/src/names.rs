@@ -44,7 +44,7 @@ pub(crate) struct Names {
 
 impl Names {
     pub(crate) fn new(source: &str) -> Self {
-        let lower = source.to_ascii_lowercase();
+        let lower = if source.contains("__") { source.to_ascii_lowercase() } else { String::new() };
         let taken = lower.match_indices(PREFIX).map(|(at, _)| {
             let after = &lower[at + PREFIX.len()..];
             after.bytes().take_while(|&byte| byte == b'x').count() + 1

@@ -86,11 +86,13 @@ pub(crate) struct Splices<'t> {
     source: &'t str,
     lines: &'t LineIndex,
     list: Vec<Splice<'t>>,
+    /// The line on which the last splice that has one ends. Most often the next starts there, or on the next line.
+    line: usize,
 }
 
 impl<'t> Splices<'t> {
     pub(crate) fn new(source: &'t str, lines: &'t LineIndex) -> Self {
-        Self { source, lines, list: Vec::with_capacity(source.len() / 6) }
+        Self { source, lines, list: Vec::with_capacity(source.len() / 6), line: 0 }
     }
 
     pub(crate) fn add(&mut self, text: impl Into<Cow<'t, str>>, origin: Origin, placement: Placement) -> Placeholder {
@@ -101,11 +103,19 @@ impl<'t> Splices<'t> {
         self.push(Splice { text, origin, placement, width, lines, pieces: Vec::new() })
     }
 
-    fn lines_of(&self, span: Span) -> (u32, u32) {
-        let first = self.lines.line_of(span.start as usize);
-        let is_one_line = (span.end as usize) < self.lines.line_start(first + 1);
-        let last = if is_one_line { first } else { self.lines.line_of(span.end as usize) };
-        (first as u32, last as u32)
+    fn lines_of(&mut self, span: Span) -> (u32, u32) {
+        let first = self.line_of(span.start as usize);
+        (first, self.line_of(span.end as usize))
+    }
+
+    fn line_of(&mut self, offset: usize) -> u32 {
+        let start = |later: usize| self.lines.line_start(self.line + later);
+        if offset < start(0) || offset >= start(2) {
+            self.line = self.lines.line_of(offset);
+        } else if offset >= start(1) {
+            self.line += 1;
+        }
+        self.line as u32
     }
 
     fn push(&mut self, splice: Splice<'t>) -> Placeholder {

@@ -2,6 +2,8 @@
 
 use rsx_parser::tree::Value;
 
+use std::borrow::Cow;
+
 use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Piece, Role};
 use rsx_html::{AttributeKind, UrlUse, with_line_feeds};
 
@@ -163,9 +165,20 @@ pub(crate) fn as_static<'s>(steps: &'s [Step<'_>]) -> Option<&'s str> {
 }
 
 /// A static value as it stands between double quotes.
-pub(crate) fn quoted(value: &str) -> String {
-    with_line_feeds(value).replace('"', "&quot;")
+pub(crate) fn quoted(value: &str) -> Cow<'_, str> {
+    with_reference(value, b'"', "&quot;")
 }
+
+/// `text` as a browser reads it, with `reference` in place of each `character`.
+fn with_reference<'t>(text: &'t str, character: u8, reference: &str) -> Cow<'t, str> {
+    if !text.bytes().any(|byte| byte == character || byte == b'\r') {
+        return text.into();
+    }
+    with_line_feeds(text).replace(char::from(character), reference).into()
+}
+
+/// Most static markup between two values fits in this many bytes.
+const USUAL_MARKUP: usize = 96;
 
 #[derive(Default)]
 struct Steps<'t> {
@@ -180,7 +193,7 @@ impl<'t> Steps<'t> {
     fn markup(&mut self, pieces: &[&str]) {
         let index = *self.open_markup.get_or_insert(self.list.len());
         if index == self.list.len() {
-            self.list.push(Step::Markup(String::with_capacity(pieces.iter().map(|piece| piece.len()).sum())));
+            self.list.push(Step::Markup(String::with_capacity(USUAL_MARKUP)));
         }
         let Step::Markup(markup) = &mut self.list[index] else {
             return;
@@ -195,7 +208,7 @@ impl<'t> Steps<'t> {
     }
 
     fn text(&mut self, text: &str) {
-        let text = with_line_feeds(text).replace('<', "&lt;");
+        let text = with_reference(text, b'<', "&lt;");
         if !self.is_xml {
             return self.markup(&[&text]);
         }

@@ -19,7 +19,7 @@ const MOVABLE_END: u8 = 5;
 const PLACEHOLDER_DIGITS: usize = 5;
 
 /// Most statements fit in this many bytes.
-const FIRST_CAPACITY: usize = 128;
+const FIRST_CAPACITY: usize = 256;
 
 /// A piece of generated code.
 #[derive(Clone, Default)]
@@ -60,7 +60,7 @@ impl Tokens {
     }
 
     pub(crate) fn append(&mut self, code: impl ToTokens) {
-        code.to_tokens(self);
+        code.move_to(self);
     }
 
     /// Adds `rust`, which has no string literal and need not be balanced.
@@ -123,7 +123,7 @@ impl Tokens {
                 MOVABLE_ITEMS => (Chunk::MovableStart(Movable::Items), 1),
                 MOVABLE_END => (Chunk::MovableEnd, 1),
                 _ => {
-                    let end = length_before_mark(bytes);
+                    let end = 1 + length_before_mark(&bytes[1..]);
                     (Chunk::Code(&rest[..end]), end)
                 }
             };
@@ -134,7 +134,17 @@ impl Tokens {
 }
 
 fn length_before_mark(text: &[u8]) -> usize {
-    text.iter().position(|byte| (PLACEHOLDER..=MOVABLE_END).contains(byte)).unwrap_or(text.len())
+    const ONES: u64 = u64::MAX / 0xff;
+    // This looks at eight bytes at once. The subtraction sets the top bit of the first that is a mark.
+    let (words, tail) = text.as_chunks();
+    for (index, word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(*word);
+        let marks = word.wrapping_sub(ONES * u64::from(MOVABLE_END + 1)) & !word & (ONES * 0x80);
+        if marks != 0 {
+            return index * 8 + marks.trailing_zeros() as usize / 8;
+        }
+    }
+    words.len() * 8 + tail.iter().take_while(|&&byte| byte > MOVABLE_END).count()
 }
 
 impl From<Placeholder> for Tokens {
@@ -159,6 +169,14 @@ pub(crate) fn movable_expression(expression: Tokens) -> Tokens {
 /// What `quote!` can put in place of `#name`. Text becomes a string literal, so it can never be read as code.
 pub(crate) trait ToTokens {
     fn to_tokens(&self, out: &mut Tokens);
+
+    /// The same for a value that is not needed again.
+    fn move_to(self, out: &mut Tokens)
+    where
+        Self: Sized,
+    {
+        self.to_tokens(out);
+    }
 }
 
 impl ToTokens for Tokens {
@@ -166,6 +184,10 @@ impl ToTokens for Tokens {
         if !self.is_empty() {
             out.push_rust(&self.0);
         }
+    }
+
+    fn move_to(self, out: &mut Tokens) {
+        if out.is_empty() { *out = self } else { self.to_tokens(out) }
     }
 }
 

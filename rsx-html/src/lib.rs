@@ -36,12 +36,24 @@ pub const ESCAPES: [(char, &str); 5] = [('&', "&amp;"), ('<', "&lt;"), ('>', "&g
 
 /// `text` with each of the [`ESCAPES`] replaced. It is for the compiler: the runtime has a faster escaper.
 pub fn escape(text: &str) -> String {
-    ESCAPES.iter().fold(text.to_owned(), |text, (character, reference)| text.replace(*character, reference))
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match ESCAPES.iter().find(|(special, _)| *special == character) {
+            Some((_, reference)) => escaped.push_str(reference),
+            None => escaped.push(character),
+        }
+    }
+    escaped
 }
 
 /// `text` with each line end as one line feed, which is how a browser reads it.
 pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
+}
+
+/// `name` in ASCII lower case, which most names are in already.
+pub fn in_lower_case(name: &str) -> Cow<'_, str> {
+    if name.bytes().any(|byte| byte.is_ascii_uppercase()) { name.to_ascii_lowercase().into() } else { name.into() }
 }
 
 /// Whether `name` starts with `prefix`, in any case.

@@ -23,10 +23,10 @@ fn is_number(word: &str) -> bool {
 
 /// Whether no Rust has the token `second` directly after `first`, as in `Hello there` or `Don't`.
 pub fn cannot_follow(first: &str, second: &str) -> bool {
-    let ends_operand = (is_name(first) && !WEAK_KEYWORDS.contains(&first)) || is_number(first);
     // `f"…"` has an error of its own.
     let is_string = second.starts_with('"') && !matches!(first, "f" | "url" | "js");
-    ends_operand && (is_name(second) || is_number(second) || second.starts_with('\'') || is_string)
+    let starts_operand = is_name(second) || is_number(second) || second.starts_with('\'') || is_string;
+    starts_operand && ((is_name(first) && !WEAK_KEYWORDS.contains(&first)) || is_number(first))
 }
 
 /// Whether `word` has a dash, a curly quote, an arrow, an emoji or the like, which the lexer counts as letters.
@@ -37,9 +37,18 @@ fn has_symbol(word: &str) -> bool {
     })
 }
 
+/// Whether `inside`, the text after a hole's `{`, is only a name and its fields up to the `}`. That is surely Rust.
+pub(crate) fn is_field_path(inside: &str) -> bool {
+    let end = inside.bytes().find(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'_' | b'.'));
+    end == Some(b'}') && inside.starts_with(|c: char| c.is_ascii_alphabetic())
+}
+
 /// The sign that starts `inside`, the text after a `{`, if that is a tag of a template language: `{% if %}`, `{# … #}`,
 /// `{#each}`, `{:else}`, `{/if}`, `{@html}` or `{{#if}}`.
 pub fn template_sign(inside: &str) -> Option<char> {
+    if inside.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return None;
+    }
     let mut tokens = words(inside.strip_prefix('{').unwrap_or(inside)).map(|(_, word)| word);
     match tokens.next()? {
         "%" | "%=" => Some('%'),

@@ -3,13 +3,15 @@
 /// Whether `word` is a keyword of Rust in edition 2021 or 2024, reserved ones included.
 #[rustfmt::skip]
 pub fn is_keyword(word: &str) -> bool {
+    // A match on bytes branches on each in turn, where one on text would try each word.
     matches!(
-        word,
-        "as" | "async" | "await" | "break" | "const" | "continue" | "crate" | "dyn" | "else" | "enum" | "extern"
-            | "false" | "fn" | "for" | "if" | "impl" | "in" | "let" | "loop" | "match" | "mod" | "move" | "mut" | "pub"
-            | "ref" | "return" | "self" | "Self" | "static" | "struct" | "super" | "trait" | "true" | "type" | "unsafe"
-            | "use" | "where" | "while" | "abstract" | "become" | "box" | "do" | "final" | "gen" | "macro" | "override"
-            | "priv" | "try" | "typeof" | "unsized" | "virtual" | "yield"
+        word.as_bytes(),
+        b"as" | b"async" | b"await" | b"break" | b"const" | b"continue" | b"crate" | b"dyn" | b"else"
+            | b"enum" | b"extern" | b"false" | b"fn" | b"for" | b"if" | b"impl" | b"in" | b"let" | b"loop" | b"match"
+            | b"mod" | b"move" | b"mut" | b"pub" | b"ref" | b"return" | b"self" | b"Self" | b"static" | b"struct"
+            | b"super" | b"trait" | b"true" | b"type" | b"unsafe" | b"use" | b"where" | b"while" | b"abstract"
+            | b"become" | b"box" | b"do" | b"final" | b"gen" | b"macro" | b"override" | b"priv" | b"try" | b"typeof"
+            | b"unsized" | b"virtual" | b"yield"
     )
 }
 
@@ -27,6 +29,9 @@ pub fn is_identifier(word: &str) -> bool {
 /// assert!(!rsx_lexer::is_component_name("clipPath"));
 /// ```
 pub fn is_component_name(name: &str) -> bool {
+    if !name.bytes().any(|byte| byte == b':') {
+        return name.starts_with(char::is_uppercase);
+    }
     let path = without_arguments(name);
     let last = path.as_bytes().windows(2).rposition(|pair| pair == b"::").map_or(0, |at| at + 2);
     path[last..].starts_with(char::is_uppercase)
@@ -67,7 +72,8 @@ pub(crate) fn starts_tag(text: &str, xml: bool) -> bool {
 
 /// The length of the tag's name that `text` starts with, type arguments included.
 pub(crate) fn name_length(text: &str) -> usize {
-    let ends_name = |byte: u8| byte.is_ascii_whitespace() || b"/<>{}=\"'".contains(&byte);
+    let ends_name =
+        |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'/' | b'<' | b'>' | b'{' | b'}' | b'=' | b'"' | b'\'');
     let path = text.bytes().position(ends_name).unwrap_or(text.len());
     if text[..path].ends_with("::") { path + arguments_length(&text[path..]).unwrap_or(0) } else { path }
 }

@@ -23,6 +23,7 @@ pub fn lex_rust(source: &str) -> impl Iterator<Item = Token> {
 }
 
 /// The kind and the length of the token that `text` starts with.
+#[inline]
 pub(crate) fn first_token(text: &str) -> Option<(TokenKind, usize)> {
     let mut lexer = Lexeme::lexer(text);
     match lexer.next()? {

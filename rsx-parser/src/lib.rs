@@ -40,7 +40,7 @@ pub struct Parsed {
 /// Parses `source`. Any text gives a tree, though one over a limit gives an empty one.
 pub fn parse(source: &str, syntax: Syntax) -> Parsed {
     let tokens = rsx_lexer::lex(source, syntax);
-    let (file, mut diagnostics) = stack::with_room_for(&tokens, || grammar::parse(source, &tokens, syntax));
+    let (file, mut diagnostics) = grammar::parse(source, &tokens, syntax);
     diagnostics.extend(invisible::first(source, &tokens));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Parsed { file, diagnostics }

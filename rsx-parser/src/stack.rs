@@ -1,17 +1,13 @@
-//! Gives the grammar and the reader of Rust a stack of their own for a deep source. Unoptimised, they take up to 10 KiB
-//! a level, so the deepest source would not fit on the stack of a build script.
+//! Gives the reader of Rust a stack of its own for a deep source. Unoptimised, it takes up to 10 KiB a level, so the
+//! deepest source would not fit on the stack of a build script.
 
 use std::thread;
 
-use rsx_lexer::{MAX_DEPTH, Token, TokenKind};
+use rsx_lexer::MAX_DEPTH;
 
-/// Up to this many levels are parsed on the caller's stack.
+/// Up to this many levels are read on the caller's stack.
 pub(crate) const SHALLOW: usize = 48;
 const BYTES_PER_LEVEL: usize = 64 << 10;
-
-pub(crate) fn with_room_for<T: Send>(tokens: &[Token], parse: impl Fn() -> T + Sync) -> T {
-    if is_deep(tokens) { on_large_stack(parse) } else { parse() }
-}
 
 pub(crate) fn on_large_stack<T: Send>(parse: impl Fn() -> T + Sync) -> T {
     thread::scope(|scope| {
@@ -21,20 +17,5 @@ pub(crate) fn on_large_stack<T: Send>(parse: impl Fn() -> T + Sync) -> T {
             // The platform has no threads, or none to spare.
             Err(_) => parse(),
         }
-    })
-}
-
-fn is_deep(tokens: &[Token]) -> bool {
-    use TokenKind::*;
-    let mut depth = 0_usize;
-    tokens.iter().any(|token| {
-        match token.kind {
-            TagOpen | HoleOpen | FormatOpen => depth += 1,
-            SelfClose | VoidClose | EndTag | HoleClose | FormatClose | Unclosed | UnfinishedTag => {
-                depth = depth.saturating_sub(1)
-            }
-            _ => {}
-        }
-        depth > SHALLOW
     })
 }

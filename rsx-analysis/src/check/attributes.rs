@@ -1,6 +1,6 @@
 //! Errors in attributes and props.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use rsx_parser::Diagnostic;
 
@@ -11,7 +11,7 @@ use crate::{Attribute, Kind, Markup};
 
 pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
     let is_element = markup.element().is_some();
-    let mut seen = HashMap::new();
+    let mut seen = BTreeMap::new();
     for attribute in &markup.attributes {
         if let Some(code) = &attribute.code
             && code.is_empty()
@@ -27,9 +27,9 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
         let key = if is_prop {
             prop_key(name)
         } else if is_element && markup.is_xml && !attribute.is_directive() {
-            name.to_owned()
+            name.into()
         } else {
-            name.to_ascii_lowercase()
+            rsx_html::in_lower_case(name)
         };
         if is_prop && name.starts_with([',', ';']) {
             errors.push(separator(attribute));

@@ -51,6 +51,12 @@ impl<'t> Declarations<'t> {
 
     /// Those in `code`, in order. One may stand in the body of another.
     pub fn of(&self, code: &Code<'_>) -> &[Declared<'t>] {
+        // Most often they are all in the file's own code, which comes first.
+        match &self.list[..] {
+            [first, .., last] if first.code == code.id && last.code == code.id => return &self.list,
+            [.., last] if last.code < code.id => return &[],
+            _ => {}
+        }
         let start = self.list.partition_point(|declared| declared.code < code.id);
         let end = self.list.partition_point(|declared| declared.code <= code.id);
         &self.list[start..end]

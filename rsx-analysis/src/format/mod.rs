@@ -206,13 +206,18 @@ impl<'a> Format<'a> {
     /// The Rust of its holes, and of those in nested values, in order.
     pub fn code(&self) -> Vec<&Code<'a>> {
         let mut found = Vec::new();
+        self.for_each_code(&mut |code| found.push(code));
+        found
+    }
+
+    /// Calls `visit` with each of those.
+    pub(crate) fn for_each_code<'t>(&'t self, visit: &mut dyn FnMut(&'t Code<'a>)) {
         for hole in self.holes() {
             match &hole.value {
-                HoleValue::Code(code) => found.push(&**code),
-                HoleValue::Nested(inner) => found.extend(inner.code()),
+                HoleValue::Code(code) => visit(code),
+                HoleValue::Nested(inner) => inner.for_each_code(visit),
             }
         }
-        found
     }
 }
 

@@ -136,8 +136,10 @@ impl<'r> Lowering<'r> {
         if let Some(slot) = slot_name(name) {
             return Kind::Slot(slot);
         }
-        let (path, arguments) = name.split_at(name.find("::<").unwrap_or(name.len()));
-        let is_built_in = path.trim_start_matches("::").starts_with("rsx::");
+        let is_path = name.bytes().any(|byte| byte == b':');
+        let arguments_start = if is_path { name.find("::<") } else { None };
+        let (path, arguments) = name.split_at(arguments_start.unwrap_or(name.len()));
+        let is_built_in = is_path && path.trim_start_matches("::").starts_with("rsx::");
         let resolution = if is_built_in { None } else { (self.resolve)(path) };
         match resolution {
             Some(Resolution::Element(element)) => Kind::Element(element.into()),

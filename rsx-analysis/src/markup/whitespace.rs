@@ -8,10 +8,10 @@ use super::Child;
 
 /// Collapses the whitespace among one tag's children. With `trims`, every run that holds a line break is dropped.
 pub(super) fn collapse(children: &mut Vec<Child<'_>>, trims: bool) {
-    let mut pass = Pass { texts: vec![String::new(); children.len()], run: None, drops_break: true, trims };
+    let mut pass = Pass { texts: vec![Cow::Borrowed(""); children.len()], run: None, drops_break: true, trims };
     for (index, child) in children.iter().enumerate() {
         match child {
-            Child::Text(_, text) => pass.text(index, text),
+            Child::Text(source, _) => pass.text(index, &source.text),
             _ if child.is_silent() => {}
             _ => {
                 pass.end_run();
@@ -25,16 +25,16 @@ pub(super) fn collapse(children: &mut Vec<Child<'_>>, trims: bool) {
     let mut texts = pass.texts.into_iter();
     children.retain_mut(|child| match (child, texts.next()) {
         (Child::Text(_, text), Some(collapsed)) => {
-            *text = Cow::Owned(collapsed);
+            *text = collapsed;
             !text.is_empty()
         }
         _ => true,
     });
 }
 
-struct Pass {
+struct Pass<'a> {
     /// The new text of each child.
-    texts: Vec<String>,
+    texts: Vec<Cow<'a, str>>,
     /// Whitespace whose end has not been seen. It may reach across children that write nothing.
     run: Option<Run>,
     /// The run is first or last, or follows a doctype.
@@ -48,20 +48,19 @@ struct Run {
     has_break: bool,
 }
 
-impl Pass {
-    fn text(&mut self, child: usize, mut text: &str) {
+impl<'a> Pass<'a> {
+    fn text(&mut self, child: usize, mut text: &'a str) {
         while !text.is_empty() {
             let (spaces, rest) = text.split_at(text.len() - text.trim_ascii_start().len());
             if !spaces.is_empty() {
                 let run = self.run.get_or_insert(Run { child, has_break: false });
                 run.has_break |= spaces.bytes().any(|byte| matches!(byte, b'\n' | b'\r'));
             }
-            let word;
-            (word, text) =
-                rest.split_at(rest.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(rest.len()));
-            if !word.is_empty() {
+            let words;
+            (words, text) = rest.split_at(words_length(rest.as_bytes()));
+            if !words.is_empty() {
                 self.end_run();
-                self.texts[child].push_str(word);
+                self.texts[child] += words;
             }
         }
     }
@@ -71,7 +70,17 @@ impl Pass {
         if let Some(run) = self.run.take()
             && !(run.has_break && drops_break)
         {
-            self.texts[run.child].push(' ');
+            self.texts[run.child] += " ";
         }
     }
+}
+
+/// The length of the words that `text` starts with, as far as only single spaces stand between them.
+fn words_length(text: &[u8]) -> usize {
+    let is_word = |at: usize| text.get(at).is_some_and(|byte| !byte.is_ascii_whitespace());
+    let mut length = 0;
+    while is_word(length) || (text.get(length) == Some(&b' ') && is_word(length + 1)) {
+        length += 1;
+    }
+    length
 }

@@ -106,7 +106,7 @@ fn best_end(
     for index in filler.clone() {
         if let Atom::Code(code) = atoms[index] {
             for (at, _) in code.bytes().enumerate().filter(|(_, byte)| matches!(byte, b';' | b',' | b'{')) {
-                let kept = before + code_width(&code[..=at]);
+                let kept = before + at + 1;
                 let next = next_width.map_or(0, |next| next + total - kept);
                 // Of those that fit, the last is the easiest to read.
                 let widest = (width + kept).max(next).max(WIDTH);
@@ -125,18 +125,8 @@ fn best_end(
 /// About how much room `atom` takes on the line that it starts on.
 fn atom_width(atom: &Atom<'_>) -> usize {
     match atom {
-        Atom::Code(code) => code_width(code),
+        Atom::Code(code) => code.len(),
         Atom::Word(word) => word.len(),
         Atom::Splice(splice) => splice.width,
     }
-}
-
-fn code_width(code: &str) -> usize {
-    code.bytes()
-        .map(|b| match b {
-            b' ' => 0,
-            b';' | b',' => 2,
-            _ => 1,
-        })
-        .sum()
 }

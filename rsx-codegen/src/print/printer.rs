@@ -13,6 +13,8 @@ pub(super) struct Printer<'s> {
     code: String,
     map: SourceMap,
     line: usize,
+    /// Whether the source has one. Most have none, and then their text is printed as it is.
+    has_carriage_return: bool,
     /// If the last thing printed is the source's own text, where it ends there. What follows it there needs no space.
     glue: Option<u32>,
 }
@@ -21,7 +23,7 @@ impl<'s> Printer<'s> {
     pub(super) fn new(source: &'s str, mut code: String) -> Self {
         code.reserve(source.len() * 12 + 4096);
         let map = SourceMap::with_capacity(source.len() / 4);
-        Self { source, code, map, line: 0, glue: None }
+        Self { source, code, map, line: 0, has_carriage_return: source.contains('\r'), glue: None }
     }
 
     pub(super) fn finish(self) -> (String, SourceMap) {
@@ -102,7 +104,7 @@ impl<'s> Printer<'s> {
             }
             spare_lines = (last_line as usize).saturating_sub(self.line);
         }
-        let is_exact = self.source.get(splice.origin.span.range()) == Some(&splice.text);
+        let is_exact = self.source.as_bytes().get(splice.origin.span.range()) == Some(splice.text.as_bytes());
         let breaks = if splice.has_line_end() { line_breaks(&splice.text[splice.width..]) } else { 0 };
         let is_own_text = is_exact && splice.placement == Placement::Own;
         if breaks > spare_lines || (!is_own_text && ends_in_line_comment(&splice.text)) {
@@ -127,7 +129,7 @@ impl<'s> Printer<'s> {
             (text, at) = (rest, at + '\u{FEFF}'.len_utf8());
         }
         loop {
-            let carriage_return = if splice.has_line_end() { text.find('\r') } else { None };
+            let carriage_return = if self.has_carriage_return { text.find('\r') } else { None };
             let length = carriage_return.unwrap_or(text.len());
             self.mapped(&text[..length], Span::new(at, at + length), true, splice);
             let Some(rest) = text[length..].strip_prefix('\r') else {
@@ -164,6 +166,10 @@ impl<'s> Printer<'s> {
 }
 
 fn line_breaks(text: &str) -> usize {
-    let feeds = text.bytes().filter(|&byte| byte == b'\n').count();
-    if text.contains('\r') { feeds + text.matches('\r').count() - text.matches("\r\n").count() } else { feeds }
+    let mut previous = 0;
+    let starts_line_end = |&byte: &u8| {
+        let before = std::mem::replace(&mut previous, byte);
+        byte == b'\r' || (byte == b'\n' && before != b'\r')
+    };
+    text.bytes().filter(starts_line_end).count()
 }

@@ -111,7 +111,7 @@ fn unquoted_length(text: &str) -> usize {
 /// A value whose closing quote is missing runs to some later opening quote. That shows in the `>` that it has
 /// swallowed, and in the text that follows it with no space.
 fn quoted_value(text: &str) -> (TokenKind, usize) {
-    let closed = text[1..].find(&text[..1]).map(|at| at + 2);
+    let closed = text[1..].find(char::from(text.as_bytes()[0])).map(|at| at + 2);
     let is_sound = |&length: &usize| {
         let next = text.as_bytes().get(length);
         next.is_none_or(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte))

@@ -99,7 +99,7 @@ impl<'s> Lexer<'s> {
         let mut lexer = Self {
             source,
             at: 0,
-            tokens: Vec::with_capacity(source.len() / 6),
+            tokens: Vec::with_capacity(source.len() / 2),
             stack: vec![file],
             attempts: Attempts::default(),
             too_deep: None,

@@ -27,6 +27,9 @@ impl<'s> Lexer<'s> {
         let Some(inside) = self.ahead() else {
             return;
         };
+        if foreign::is_field_path(inside) {
+            return;
+        }
         let is_object = inside.trim_ascii_start().strip_prefix('{').is_some_and(foreign::starts_with_key);
         let is_shown = |lexer: &Self| lexer.open_names().flatten().any(rsx_html::shows_code);
         let length = if foreign::template_sign(inside).is_some() {

@@ -1,44 +1,51 @@
 //! Rust with tags in it, and holes.
 
-use chumsky::prelude::*;
 use rsx_lexer::{Token, TokenKind, lex_rust};
 
-use super::{Extra, State, TagParser, token, token_where};
-use crate::tree::{Code, Part};
+use super::Parser;
+use super::tag::tag;
+use crate::tree::{Code, Part, Snippet};
 use crate::{Diagnostic, Span};
 
-type CodeParser<'s> = Boxed<'s, 's, &'s [Token], Code, Extra<'s>>;
-
-pub(super) fn code(tag: TagParser<'_>) -> CodeParser<'_> {
-    let rust = token_where(is_rust).repeated().at_least(1).to_slice().map_with(|tokens: &[Token], extra| {
-        let state: &mut State<'_> = extra.state();
-        Some(Part::Rust(state.snippet(tokens[0].span.to(tokens[tokens.len() - 1].span))))
-    });
-    let misplaced = token_where(is_misplaced).map_with(|token: Token, extra| {
-        if token.kind == TokenKind::Declaration {
-            report_declaration(token, extra.state());
+pub(super) fn code(parser: &mut Parser<'_>) -> Option<Code> {
+    // Most holes have no tag, and so one part.
+    let mut parts = Vec::with_capacity(1);
+    while let Some(&first) = parser.rest.first() {
+        if is_rust(first.kind) {
+            parts.push(Part::Rust(rust(parser)));
+        } else if first.kind == TokenKind::TagOpen {
+            parts.push(Part::Tag(tag(parser)?));
+        } else if is_misplaced(first.kind) {
+            parser.next();
+            if first.kind == TokenKind::Declaration {
+                report_declaration(first, parser);
+            }
+        } else {
+            break;
         }
-        None
-    });
-    choice((rust, tag.map(|tag| Some(Part::Tag(tag))), misplaced))
-        .repeated()
-        .collect::<Vec<_>>()
-        .map_with(|parts, extra| assemble(parts, extra.state()))
-        .boxed()
+    }
+    Some(assemble(parts, parser))
 }
 
-pub(super) fn hole(tag: TagParser<'_>) -> CodeParser<'_> {
-    token(TokenKind::HoleOpen)
-        .then(code(tag))
-        .then(token_where(|kind| matches!(kind, TokenKind::HoleClose | TokenKind::Unclosed)))
-        .map_with(|((open, code), close), extra| close_hole(open, code, close, extra.state()))
-        .boxed()
+/// All the Rust that comes next, which is at least one token.
+fn rust(parser: &mut Parser<'_>) -> Snippet {
+    let count = parser.rest.iter().take_while(|token| is_rust(token.kind)).count();
+    let (tokens, rest) = parser.rest.split_at(count);
+    parser.rest = rest;
+    parser.snippet(tokens[0].span.to(tokens[count - 1].span))
 }
 
-fn close_hole(open: Token, mut code: Code, close: Token, state: &mut State<'_>) -> Code {
+pub(super) fn hole(parser: &mut Parser<'_>) -> Option<Code> {
+    let open = parser.eat(TokenKind::HoleOpen)?;
+    let code = code(parser)?;
+    let close = parser.closer(TokenKind::HoleClose)?;
+    Some(close_hole(open, code, close, parser))
+}
+
+fn close_hole(open: Token, mut code: Code, close: Token, parser: &mut Parser<'_>) -> Code {
     if close.kind == TokenKind::Unclosed {
         let error = Diagnostic::error(open.span, "this hole is never closed");
-        state.report_unclosed(error.help("end it with `}`, or write `{\"{\"}` for the character"));
+        parser.report_unclosed(error.help("end it with `}`, or write `{\"{\"}` for the character"));
     }
     code.span = open.span.to(close.span);
     code
@@ -68,25 +75,24 @@ fn is_misplaced(kind: TokenKind) -> bool {
     matches!(kind, StrayEndTag | Declaration | UnterminatedDeclaration | UnterminatedLiteral | UnterminatedComment)
 }
 
-fn report_declaration(token: Token, state: &mut State<'_>) {
+fn report_declaration(token: Token, parser: &mut Parser<'_>) {
     let opener = Span::new(token.span.start as usize, token.span.start as usize + 2);
     let error = Diagnostic::error(opener, "a doctype, an HTML comment or `<?…?>` can only be a child");
-    state.report(error.help("put it and the tags beside it in a fragment: `<>…</>`"));
+    parser.report(error.help("put it and the tags beside it in a fragment: `<>…</>`"));
 }
 
-fn assemble(parts: Vec<Option<Part>>, state: &mut State<'_>) -> Code {
-    let parts: Vec<Part> = parts.into_iter().flatten().collect();
+fn assemble(parts: Vec<Part>, parser: &mut Parser<'_>) -> Code {
     let span_of = |part: Option<&Part>| match part {
         Some(Part::Rust(rust)) => rust.span,
         Some(Part::Tag(tag)) => tag.span,
         None => Span::NONE,
     };
-    report_neighbours(&parts, state);
+    report_neighbours(&parts, parser);
     Code { span: span_of(parts.first()).to(span_of(parts.last())), parts }
 }
 
 /// Reports the first of each row of tags that only whitespace and comments separate.
-fn report_neighbours(parts: &[Part], state: &mut State<'_>) {
+fn report_neighbours(parts: &[Part], parser: &mut Parser<'_>) {
     let (mut previous, mut reported) = (None, false);
     for part in parts {
         match part {
@@ -100,7 +106,7 @@ fn report_neighbours(parts: &[Part], state: &mut State<'_>) {
                     && !reported
                 {
                     let error = Diagnostic::error(tag.opening, "two tags side by side need a fragment around them");
-                    state.report(error.also(first, "the first one").help("wrap them in `<>…</>`"));
+                    parser.report(error.also(first, "the first one").help("wrap them in `<>…</>`"));
                     reported = true;
                 }
             }

@@ -1,67 +1,73 @@
 //! Values with holes: `f"…"`, `url"…"` and `js"…"`.
 
-use chumsky::prelude::*;
 use rsx_lexer::{Token, TokenKind};
 
+use super::Parser;
 use super::code::code;
-use super::{Extra, State, TagParser, token, token_where};
 use crate::tree::{Code, Format, FormatPart, Prefix};
 use crate::{Diagnostic, Span};
 
-/// What stands between a value's quotes.
-enum Item {
-    Part(Box<FormatPart>),
-    /// A part, and the mistake in it.
-    Wrong(Option<Box<FormatPart>>, Box<Diagnostic>),
+/// It is boxed to keep the frames of the recursion small.
+type Mistake = Box<Diagnostic>;
+
+pub(super) fn format(parser: &mut Parser<'_>) -> Option<Format> {
+    let open = parser.eat(TokenKind::FormatOpen)?;
+    let mut parts = Vec::new();
+    // Only the first mistake is reported, since one wrong brace leaves others wrong.
+    let mut first_error = None;
+    loop {
+        let error = match parser.peek() {
+            Some(TokenKind::FormatText) => {
+                parts.push(FormatPart::Text(parser.next_snippet()?));
+                None
+            }
+            Some(TokenKind::HoleOpen) => {
+                let (part, error) = hole(parser)?;
+                parts.push(part);
+                error
+            }
+            Some(TokenKind::StrayBrace) => Some(lone_brace(parser.next()?)),
+            Some(TokenKind::StrayCharacter) => Some(inner_quote(parser.next()?)),
+            _ => break,
+        };
+        first_error = first_error.or(error);
+    }
+    let close = parser.closer(TokenKind::FormatClose)?;
+    Some(assemble([open, close], parts, first_error, parser))
 }
 
-pub(super) fn format<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Format, Extra<'s>> {
-    use TokenKind::*;
-    recursive(|format| {
-        let text = token(FormatText).map_with(|token, extra| {
-            let state: &mut State<'_> = extra.state();
-            Item::Part(Box::new(FormatPart::Text(state.snippet(token.span))))
-        });
-        let hole = token(HoleOpen)
-            .then(token(Whitespace).or_not().ignore_then(format).map(Box::new).or_not())
-            .then(code(tag))
-            .then(token(FormatSpec).or_not())
-            .then(token_where(|kind| matches!(kind, HoleClose | Unclosed)))
-            .map_with(|((((open, nested), code), spec), close), extra| {
-                hole([open, close], nested, code, spec, extra.state())
-            });
-        token(FormatOpen)
-            .then(
-                choice((text, hole.boxed(), token(StrayBrace).map(lone_brace), token(StrayCharacter).map(inner_quote)))
-                    .repeated()
-                    .collect(),
-            )
-            .then(token_where(|kind| matches!(kind, FormatClose | Unclosed)))
-            .map_with(|((open, items), close), extra| assemble(open, items, close, extra.state()))
-            .boxed()
-    })
-    .boxed()
+/// A hole, and the mistake in it.
+fn hole(parser: &mut Parser<'_>) -> Option<(FormatPart, Option<Mistake>)> {
+    let open = parser.eat(TokenKind::HoleOpen)?;
+    if let [_, Token { kind: TokenKind::FormatOpen, .. }, ..] = parser.rest {
+        parser.eat(TokenKind::Whitespace);
+    }
+    let nested = if parser.peek() == Some(TokenKind::FormatOpen) { Some(format(parser)?) } else { None };
+    let code = code(parser)?;
+    let spec = parser.eat(TokenKind::FormatSpec);
+    let close = parser.closer(TokenKind::HoleClose)?;
+    Some(assemble_hole([open, close], nested, code, spec, parser))
 }
 
-fn lone_brace(brace: Token) -> Item {
+fn lone_brace(brace: Token) -> Mistake {
     let error = Diagnostic::error(brace.span, "this `}` closes no hole").help("write `}}` for the character");
-    Item::Wrong(None, Box::new(error))
+    Box::new(error)
 }
 
-fn inner_quote(quote: Token) -> Item {
+fn inner_quote(quote: Token) -> Mistake {
     let error = Diagnostic::error(quote.span, "this quote would end the value, but more of it follows");
     let fix = "for the character, use the other kind of quote around the value, as in `f'…'`, since `\\` escapes nothing; \
         or add a closing quote that is missing before it";
-    Item::Wrong(None, Box::new(error.help(fix)))
+    Box::new(error.help(fix))
 }
 
-fn hole(
+fn assemble_hole(
     [open, close]: [Token; 2],
-    nested: Option<Box<Format>>,
+    nested: Option<Format>,
     mut code: Code,
     spec: Option<Token>,
-    state: &State<'_>,
-) -> Item {
+    parser: &Parser<'_>,
+) -> (FormatPart, Option<Mistake>) {
     let is_blank = spec.is_none() && code.as_rust().is_some_and(|rust| rust.trim().is_empty());
     let error = if close.kind == TokenKind::Unclosed {
         let error = Diagnostic::error(open.span, "this hole is never closed");
@@ -77,38 +83,28 @@ fn hole(
         None
     };
     code.span = open.span.to(close.span);
-    let part = Box::new(match nested {
-        Some(nested) => FormatPart::Nested(*nested),
+    let part = match nested {
+        Some(nested) => FormatPart::Nested(nested),
         None => {
-            FormatPart::Hole(code, spec.map(|spec| state.snippet(Span { start: spec.span.start + 1, ..spec.span })))
+            FormatPart::Hole(code, spec.map(|spec| parser.snippet(Span { start: spec.span.start + 1, ..spec.span })))
         }
-    });
-    match error {
-        Some(error) => Item::Wrong(Some(part), Box::new(error)),
-        None => Item::Part(part),
-    }
+    };
+    (part, error.map(Box::new))
 }
 
-/// Reports only the first mistake, since one wrong brace leaves others wrong.
-fn assemble(open: Token, items: Vec<Item>, close: Token, state: &mut State<'_>) -> Format {
-    let (prefix, quote) = open.text(state.source).split_at(open.span.range().len() - 1);
+fn assemble(
+    [open, close]: [Token; 2],
+    parts: Vec<FormatPart>,
+    mistake: Option<Mistake>,
+    parser: &mut Parser<'_>,
+) -> Format {
+    let (prefix, quote) = open.text(parser.source).split_at(open.span.range().len() - 1);
     let span = open.span.to(close.span);
-    let mut parts = Vec::with_capacity(items.len());
-    let mut first_error = None;
-    for item in items {
-        match item {
-            Item::Part(part) => parts.push(*part),
-            Item::Wrong(part, error) => {
-                parts.extend(part.map(|part| *part));
-                first_error.get_or_insert(*error);
-            }
-        }
-    }
-    if let Some(error) = first_error {
-        state.report_unclosed(error);
+    if let Some(error) = mistake {
+        parser.report_unclosed(*error);
     } else if close.kind == TokenKind::Unclosed {
         let error = Diagnostic::error(span, "this value has no closing quote");
-        state.report_unclosed(error.help(format!("end it with `{quote}`")));
+        parser.report_unclosed(error.help(format!("end it with `{quote}`")));
     }
     let prefix = [Prefix::Url, Prefix::Js].into_iter().find(|known| known.as_str() == prefix).unwrap_or(Prefix::F);
     Format { prefix, parts, span }

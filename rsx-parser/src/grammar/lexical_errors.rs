@@ -2,7 +2,7 @@
 
 use rsx_lexer::{MAX_DEPTH, MAX_SOURCE_BYTES, Token, TokenKind, end_tag_name};
 
-use super::{State, clipped};
+use super::{Parser, clipped};
 use crate::{Diagnostic, Span};
 
 /// The refusal of a source that is over a limit, given its last token.
@@ -23,21 +23,21 @@ pub(super) fn limit(last: Token) -> Option<Diagnostic> {
     }
 }
 
-pub(super) fn report(tokens: &[Token], state: &mut State<'_>) {
+pub(super) fn report(tokens: &[Token], parser: &mut Parser<'_>) {
     let last = tokens.iter().rfind(|token| !token.span.is_empty());
-    state.ran_off_the_end = last.is_some_and(|token| {
+    parser.ran_off_the_end = last.is_some_and(|token| {
         matches!(
             token.kind,
             TokenKind::UnterminatedLiteral | TokenKind::UnterminatedComment | TokenKind::UnterminatedDeclaration
         )
     });
     // A script with no end tag has taken the closing brackets too.
-    let brackets_are_explained = state.ran_off_the_end || last.is_some_and(|token| token.kind == TokenKind::RawText);
+    let brackets_are_explained = parser.ran_off_the_end || last.is_some_and(|token| token.kind == TokenKind::RawText);
     for &token in tokens.iter().filter(|token| token.kind.is_error()) {
-        let is_explained = state.consequences.contains(&token.span)
+        let is_explained = parser.consequences.contains(&token.span)
             || (token.kind == TokenKind::UnclosedBracket && brackets_are_explained);
         if !is_explained {
-            state.diagnostics.extend(describe(token, token.text(state.source)));
+            parser.diagnostics.extend(describe(token, token.text(parser.source)));
         }
     }
 }

@@ -1,5 +1,6 @@
-//! The grammar. The lexer has balanced the tokens and marked what is wrong with them, so every mistake has a
-//! production here, and one token decides each choice. Nothing backtracks, which lets productions report as they go.
+//! The grammar, by recursive descent. The lexer has balanced the tokens and marked what is wrong with them, so every
+//! mistake has a production here, and the next token decides each choice. Nothing backtracks, which lets productions
+//! report as they go. One gives `None` only for tokens that the lexer never makes.
 
 mod attribute;
 mod code;
@@ -11,18 +12,15 @@ mod tag;
 
 use std::collections::HashSet;
 
-use chumsky::error::EmptyErr;
-use chumsky::extra::{Full, SimpleState};
-use chumsky::prelude::*;
 use rsx_lexer::{Syntax, Token, TokenKind};
 
-use crate::tree::{File, Snippet, Tag};
+use crate::tree::{Code, File, Snippet, Tag};
 use crate::{Diagnostic, Span};
 
-type Extra<'s> = Full<EmptyErr, SimpleState<State<'s>>, ()>;
-
-struct State<'s> {
+struct Parser<'s> {
     source: &'s str,
+    /// The tokens that have not been taken yet.
+    rest: &'s [Token],
     diagnostics: Vec<Diagnostic>,
     /// A token with no end has taken the rest of the source, which explains every tag that is left open.
     ran_off_the_end: bool,
@@ -34,9 +32,32 @@ struct State<'s> {
     has_template_tag: bool,
 }
 
-impl State<'_> {
+impl Parser<'_> {
+    fn peek(&self) -> Option<TokenKind> {
+        Some(self.rest.first()?.kind)
+    }
+
+    fn next(&mut self) -> Option<Token> {
+        self.rest.split_off_first().copied()
+    }
+
+    /// Takes the next token if it is of `kind`.
+    fn eat(&mut self, kind: TokenKind) -> Option<Token> {
+        if self.peek() == Some(kind) { self.next() } else { None }
+    }
+
+    /// Takes a closing token of `kind`, or the one that stands for it where the source lacks it.
+    fn closer(&mut self, kind: TokenKind) -> Option<Token> {
+        self.eat(kind).or_else(|| self.eat(TokenKind::Unclosed))
+    }
+
     fn snippet(&self, span: Span) -> Snippet {
         Snippet::at(&self.source[span.range()], span)
+    }
+
+    fn next_snippet(&mut self) -> Option<Snippet> {
+        let token = self.next()?;
+        Some(self.snippet(token.span))
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -58,61 +79,49 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
     if let Some(refusal) = tokens.last().and_then(|last| lexical_errors::limit(*last)) {
         return (empty(), vec![refusal]);
     }
-    let mut state = SimpleState(State {
+    let mut parser = Parser {
         source,
+        rest: tokens,
         diagnostics: Vec::new(),
         ran_off_the_end: false,
         consequences: consequences::find(source, tokens),
         omitted: HashSet::new(),
         has_template_tag: false,
-    });
-    lexical_errors::report(tokens, &mut state);
-    let Some(mut file) = file(syntax).parse_with_state(tokens, &mut state).into_output() else {
-        state.report(Diagnostic::error(Span::new(0, 0), "this file could not be parsed"));
-        return (empty(), state.0.diagnostics);
+    };
+    lexical_errors::report(tokens, &mut parser);
+    let Some(mut file) = file(&mut parser, syntax) else {
+        parser.report(Diagnostic::error(Span::new(0, 0), "this file could not be parsed"));
+        return (empty(), parser.diagnostics);
     };
     match &mut file.template {
         Some(template) => template.span = Span::new(file.code.span.or(Span::new(0, 0)).end as usize, source.len()),
         None => file.code.span = Span::new(0, source.len()),
     }
-    omitted::report(&file, &mut state);
-    (file, state.0.diagnostics)
+    omitted::report(&file, &mut parser);
+    (file, parser.diagnostics)
 }
 
-fn file<'s>(syntax: Syntax) -> Boxed<'s, 's, &'s [Token], File, Extra<'s>> {
-    let tag = recursive(|tag| tag::tag(tag.boxed())).boxed();
-    if syntax != Syntax::Template {
-        return code::code(tag).map(|code| File { code, ..File::default() }).boxed();
+fn file(parser: &mut Parser<'_>, syntax: Syntax) -> Option<File> {
+    let mut file = File::default();
+    if syntax == Syntax::Template {
+        file.code = header(parser)?;
+        file.template = Some(Tag { children: tag::children(parser)?, ..Tag::fragment() });
+    } else {
+        file.code = code::code(parser)?;
     }
-    let header = token(TokenKind::Fence)
-        .or(token(TokenKind::UnterminatedHeader))
-        .then(code::code(tag.clone()))
-        .then(token(TokenKind::Fence).or_not())
-        .map(|((first, mut code), second)| {
-            code.span = first.span.to(second.map_or(code.span, |fence| fence.span));
-            code
-        });
-    token(TokenKind::Whitespace)
-        .repeated()
-        .ignore_then(header.or_not())
-        .then(tag::children(tag))
-        .map(|(code, children)| File {
-            code: code.unwrap_or_default(),
-            template: Some(Tag { children, ..Tag::fragment() }),
-            ..File::default()
-        })
-        .boxed()
+    if parser.rest.is_empty() { Some(file) } else { None }
 }
 
-fn token<'s>(kind: TokenKind) -> impl Parser<'s, &'s [Token], Token, Extra<'s>> + Clone {
-    any().filter(move |token: &Token| token.kind == kind)
+/// The Rust between a template's fences, which is empty if it has none.
+fn header(parser: &mut Parser<'_>) -> Option<Code> {
+    while parser.eat(TokenKind::Whitespace).is_some() {}
+    let Some(first) = parser.eat(TokenKind::Fence).or_else(|| parser.eat(TokenKind::UnterminatedHeader)) else {
+        return Some(Code::default());
+    };
+    let mut code = code::code(parser)?;
+    code.span = first.span.to(parser.eat(TokenKind::Fence).map_or(code.span, |second| second.span));
+    Some(code)
 }
-
-fn token_where<'s>(test: fn(TokenKind) -> bool) -> impl Parser<'s, &'s [Token], Token, Extra<'s>> + Clone {
-    any().filter(move |token: &Token| test(token.kind))
-}
-
-type TagParser<'s> = Boxed<'s, 's, &'s [Token], Box<Tag>, Extra<'s>>;
 
 /// At most this much of a name is quoted in a message.
 fn clipped(text: &str) -> &str {

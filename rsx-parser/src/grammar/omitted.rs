@@ -4,24 +4,24 @@ use std::collections::HashSet;
 
 use rsx_html::parsing::is_ended_by;
 
-use super::State;
+use super::Parser;
 use crate::tree::{File, Node, Tag};
 use crate::visit::{Visit, walk_attribute, walk_node};
 use crate::{Diagnostic, Span};
 
-pub(super) fn report(file: &File, state: &mut State<'_>) {
-    if state.omitted.is_empty() {
+pub(super) fn report(file: &File, parser: &mut Parser<'_>) {
+    if parser.omitted.is_empty() {
         return;
     }
-    let mut others: Vec<u32> = state.diagnostics.iter().map(|error| error.span.start).collect();
+    let mut others: Vec<u32> = parser.diagnostics.iter().map(|error| error.span.start).collect();
     others.sort_unstable();
     for outermost in file.code.tags().chain(&file.template) {
         let next_error = others.get(others.partition_point(|at| *at < outermost.span.start));
         let is_certain =
             next_error.is_none_or(|at| *at > outermost.span.end) && outermost.attribute("rsx:xml").is_none();
-        let mut finder = Finder { omitted: &state.omitted, found: Vec::new(), ends: Vec::new(), is_certain };
+        let mut finder = Finder { omitted: &parser.omitted, found: Vec::new(), ends: Vec::new(), is_certain };
         finder.tag(outermost);
-        state.diagnostics.extend(finder.into_error());
+        parser.diagnostics.extend(finder.into_error());
     }
 }
 

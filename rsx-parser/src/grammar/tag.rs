@@ -1,93 +1,83 @@
 //! Tags and their children.
 
-use chumsky::prelude::*;
 use rsx_html::parsing::may_omit_end_tag;
 use rsx_lexer::foreign::is_computed_name;
 use rsx_lexer::{Token, TokenKind, end_tag_name, names_match};
 
 use super::attribute::attributes;
 use super::code::hole;
-use super::{Extra, State, TagParser, clipped, token, token_where};
-use crate::tree::{Attribute, Ending, Node, Snippet, Tag};
+use super::{Parser, clipped};
+use crate::tree::{Ending, Node, Snippet, Tag};
 use crate::{Diagnostic, Span};
 
-/// The token that ends an opening tag; then the children and the token after them, if it has any.
-type Rest = (Token, Option<(Vec<Node>, Token)>);
-
-pub(super) fn tag(tag: TagParser<'_>) -> TagParser<'_> {
-    use TokenKind::*;
-    let opening = token(TagOpen)
-        .then(token(TagName).or_not())
-        .then(attributes(tag.clone()))
-        .map_with(|((open, name), attributes), extra| start(open, name, attributes, extra.state()))
-        .boxed();
-    let childless =
-        token_where(|kind| matches!(kind, SelfClose | VoidClose | UnfinishedTag)).map(|close| (close, None));
-    let body = children(tag).then(token_where(|kind| matches!(kind, EndTag | Unclosed)));
-    opening
-        .then(childless.or(token(TagClose).then(body.map(Some))))
-        .map_with(|(tag, rest), extra| finish(tag, rest, extra.state()))
-        .boxed()
-}
-
-pub(super) fn children<'s>(tag: TagParser<'s>) -> Boxed<'s, 's, &'s [Token], Vec<Node>, Extra<'s>> {
-    use TokenKind::*;
-    let is_leaf = |kind| {
-        matches!(
-            kind,
-            Text | RawText | EndTagInString | Declaration | StrayBrace | StrayEndTag | UnterminatedDeclaration
-        )
+pub(super) fn tag(parser: &mut Parser<'_>) -> Option<Box<Tag>> {
+    let mut tag = opening(parser)?;
+    let close = parser.next()?;
+    let end = match close.kind {
+        TokenKind::SelfClose | TokenKind::VoidClose | TokenKind::UnfinishedTag => None,
+        TokenKind::TagClose => {
+            tag.children = children(parser)?;
+            Some(parser.closer(TokenKind::EndTag)?)
+        }
+        _ => return None,
     };
-    choice((
-        token_where(is_leaf).map_with(|token, extra| leaf(token, extra.state())),
-        tag.clone().map(|tag| Some(Node::Tag(tag))),
-        hole(tag).map(|code| Some(Node::Hole(code))),
-    ))
-    .repeated()
-    .collect::<Vec<_>>()
-    .map(|nodes| nodes.into_iter().flatten().collect())
-    .boxed()
+    finish(&mut tag, close, end, parser);
+    Some(tag)
 }
 
-fn leaf(token: Token, state: &State<'_>) -> Option<Node> {
-    match token.kind {
-        TokenKind::Text | TokenKind::StrayBrace => Some(Node::Text(state.snippet(token.span))),
-        TokenKind::RawText => Some(Node::RawText(state.snippet(token.span))),
-        TokenKind::Declaration => Some(Node::Declaration(state.snippet(token.span))),
-        _ => None,
+/// A tag up to the token that ends its opening tag.
+fn opening(parser: &mut Parser<'_>) -> Option<Box<Tag>> {
+    let open = parser.eat(TokenKind::TagOpen)?.span;
+    let name = parser.eat(TokenKind::TagName).map_or(Span { start: open.end, end: open.end }, |name| name.span);
+    let attributes = attributes(parser)?;
+    parser.has_template_tag = false;
+    Some(Box::new(Tag { name: parser.snippet(name), attributes, opening: open, ..Tag::fragment() }))
+}
+
+pub(super) fn children(parser: &mut Parser<'_>) -> Option<Vec<Node>> {
+    use TokenKind::*;
+    let mut nodes = Vec::new();
+    loop {
+        let node = match parser.peek() {
+            Some(TagOpen) => Node::Tag(tag(parser)?),
+            Some(HoleOpen) => Node::Hole(hole(parser)?),
+            Some(Text | StrayBrace) => Node::Text(parser.next_snippet()?),
+            Some(RawText) => Node::RawText(parser.next_snippet()?),
+            Some(Declaration) => Node::Declaration(parser.next_snippet()?),
+            Some(EndTagInString | StrayEndTag | UnterminatedDeclaration) => {
+                parser.next();
+                continue;
+            }
+            _ => return Some(nodes),
+        };
+        nodes.push(node);
     }
 }
 
-fn start(open: Token, name: Option<Token>, attributes: Vec<Attribute>, state: &mut State<'_>) -> Box<Tag> {
-    state.has_template_tag = false;
-    let after_open = Span { start: open.span.end, end: open.span.end };
-    let name = state.snippet(name.map_or(after_open, |name| name.span));
-    Box::new(Tag { name, attributes, opening: open.span, ..Tag::fragment() })
-}
-
-fn finish(mut tag: Box<Tag>, (close, body): Rest, state: &mut State<'_>) -> Box<Tag> {
+/// `close` ends the opening tag, and `end` follows the children if it can have any.
+fn finish(tag: &mut Tag, close: Token, end: Option<Token>, parser: &mut Parser<'_>) {
     tag.opening = tag.opening.to(close.span);
     tag.span = tag.opening;
     let name = clipped(&tag.name.text);
     let start = Span { end: tag.name.span.end, ..tag.opening };
-    let Some((children, end)) = body else {
+    let Some(end) = end else {
         tag.ending = match close.kind {
             TokenKind::SelfClose => Ending::SelfClosing,
             TokenKind::VoidClose => Ending::Void,
-            _ if state.consequences.contains(&close.span) => Ending::None,
+            _ if parser.consequences.contains(&close.span) => Ending::None,
             _ => {
                 let error = Diagnostic::error(start, format!("the tag `<{name}` has no `>`"));
-                state.report_unclosed(error.help("end it with `>` or `/>`"));
+                parser.report_unclosed(error.help("end it with `>` or `/>`"));
                 Ending::None
             }
         };
-        return tag;
+        return;
     };
     if end.kind == TokenKind::EndTag {
-        tag.ending = Ending::EndTag(end_tag(&tag, end, state));
+        tag.ending = Ending::EndTag(end_tag(tag, end, parser));
     } else if !tag.is_component() && may_omit_end_tag(&name.to_ascii_lowercase()) {
-        if !state.ran_off_the_end {
-            state.omitted.insert(tag.opening);
+        if !parser.ran_off_the_end {
+            parser.omitted.insert(tag.opening);
         }
     } else {
         let fix = if name.is_empty() {
@@ -95,26 +85,24 @@ fn finish(mut tag: Box<Tag>, (close, body): Rest, state: &mut State<'_>) -> Box<
         } else {
             format!("end it with `</{name}>`, or write `<{name} />`")
         };
-        state.report_unclosed(Diagnostic::error(start, format!("`<{name}>` is never closed")).help(fix));
-        state.ran_off_the_end |= matches!(children[..], [Node::RawText(_)]);
+        parser.report_unclosed(Diagnostic::error(start, format!("`<{name}>` is never closed")).help(fix));
+        parser.ran_off_the_end |= matches!(tag.children[..], [Node::RawText(_)]);
     }
     tag.span = tag.span.to(end.span);
-    tag.children = children;
-    tag
 }
 
-fn end_tag(tag: &Tag, end: Token, state: &mut State<'_>) -> Snippet {
-    let text = end.text(state.source);
+fn end_tag(tag: &Tag, end: Token, parser: &mut Parser<'_>) -> Snippet {
+    let text = end.text(parser.source);
     let name = end_tag_name(text);
     let expected = clipped(&tag.name.text);
     if is_computed_name(&tag.name.text) {
         // The analysis reports the name.
     } else if !names_match(&tag.name.text, name) {
         let error = Diagnostic::error(end.span, format!("expected `</{expected}>`, found `</{}>`", clipped(name)));
-        state.report(error.also(tag.opening, "the tag that is open here").help(format!("write `</{expected}>`")));
+        parser.report(error.also(tag.opening, "the tag that is open here").help(format!("write `</{expected}>`")));
     } else if !text["</".len() + name.len()..].ends_with('>') {
-        state.report(Diagnostic::error(end.span, "this end tag has no `>`").help(format!("write `</{expected}>`")));
+        parser.report(Diagnostic::error(end.span, "this end tag has no `>`").help(format!("write `</{expected}>`")));
     }
     let start = end.span.start as usize + "</".len();
-    state.snippet(Span::new(start, start + name.len()))
+    parser.snippet(Span::new(start, start + name.len()))
 }

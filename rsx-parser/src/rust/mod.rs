@@ -66,6 +66,7 @@ impl<'a> Rust<'a> {
     }
 
     /// The text of the token at `index`. A tag has none.
+    #[inline]
     pub fn text(&self, index: usize) -> &'a str {
         self.tokens[index].as_str()
     }
@@ -87,6 +88,9 @@ impl<'a> Rust<'a> {
     pub fn span(&self, range: TokenRange) -> Span {
         if range.is_empty() {
             return Span::NONE;
+        }
+        if range.len() == 1 {
+            return self.token_span(range.start);
         }
         // A bracket that is never closed has no place, so its group ends at the last token that has one.
         let mut ends = range.indices().rev().map(|index| self.token_span(index));

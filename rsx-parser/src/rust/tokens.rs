@@ -17,6 +17,8 @@ pub struct Token<'a> {
     pub text: Text<'a>,
     /// What it is.
     pub kind: TokenKind,
+    /// The characters of `text`. Every pass compares them, so they are cut out only once.
+    spelling: &'a str,
 }
 
 /// What a [`Token`] is.
@@ -46,7 +48,7 @@ impl<'a> Token<'a> {
     /// Its text.
     #[inline]
     pub fn as_str(&self) -> &'a str {
-        self.text.as_str()
+        self.spelling
     }
 
     /// Whether its text is `text`.
@@ -142,7 +144,7 @@ pub(super) struct Tokenizer<'a> {
 
 impl<'a> Tokenizer<'a> {
     pub(super) fn snippet(&mut self, snippet: &'a Snippet) {
-        self.tokens.reserve(snippet.text.len() / 4 + 2);
+        self.tokens.reserve(snippet.text.len() / 3 + 4);
         for token in lex(&snippet.text) {
             let text = Text::new(snippet, token.span);
             match token.kind {
@@ -185,7 +187,7 @@ impl<'a> Tokenizer<'a> {
     fn push(&mut self, text: Text<'a>, kind: TokenKind) {
         let lead = std::mem::take(&mut self.lead);
         let lead = if lead.is_empty() { text.start() } else { lead };
-        self.tokens.push(Token { lead, text, kind });
+        self.tokens.push(Token { lead, text, kind, spelling: text.as_str() });
     }
 
     /// A bracket that closes nothing is left out. The parser has reported it.

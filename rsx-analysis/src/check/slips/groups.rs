@@ -26,13 +26,14 @@ pub(super) struct Groups {
 
 impl Groups {
     pub fn of(rust: &Rust<'_>) -> Self {
-        let items = rust.outermost(rust.root.inside).collect();
+        let items = outermost(rust, rust.root.inside);
         let mut list = vec![Group { opener: None, items, may_hold_arms: false, may_follow_bounds: false }];
         let mut tags = Vec::new();
+        let mut inner = Vec::new();
         let mut next = 0;
         while let Some(group) = list.get(next) {
-            let inner = inner_groups(rust, group, &mut tags);
-            list.extend(inner);
+            add_inner_groups(rust, group, &mut inner, &mut tags);
+            list.append(&mut inner);
             next += 1;
         }
         tags.sort_unstable();
@@ -54,13 +55,19 @@ impl Group {
     }
 }
 
-fn inner_groups(rust: &Rust<'_>, group: &Group, tags: &mut Vec<usize>) -> Vec<Group> {
-    let mut inner = Vec::new();
+fn outermost(rust: &Rust<'_>, range: TokenRange) -> Vec<usize> {
+    // Most groups are short, and a long one is mostly the groups in it.
+    let mut items = Vec::with_capacity(range.len().min(32));
+    rust.outermost(range).for_each(|index| items.push(index));
+    items
+}
+
+fn add_inner_groups(rust: &Rust<'_>, group: &Group, inner: &mut Vec<Group>, tags: &mut Vec<usize>) {
     let (mut may_hold_arms, mut may_follow_bounds, mut defines_macro) = (false, false, false);
     for &index in &group.items {
         match (rust.tokens[index].kind, rust.text(index)) {
             (TokenKind::Open(bracket, close), _) if !defines_macro && !takes_any_tokens(&rust.tokens[..index]) => {
-                let items = rust.outermost(TokenRange::new(index + 1, close)).collect();
+                let items = outermost(rust, TokenRange::new(index + 1, close));
                 inner.push(Group { opener: Some((index, bracket)), items, may_hold_arms, may_follow_bounds });
             }
             (TokenKind::Tag(tag), _) => tags.push(tag),
@@ -72,7 +79,6 @@ fn inner_groups(rust: &Rust<'_>, group: &Group, tags: &mut Vec<usize>) -> Vec<Gr
             _ => {}
         }
     }
-    inner
 }
 
 /// Whether the brackets after `before` are a macro's or an attribute's.

@@ -104,7 +104,7 @@ fn has_spec(code: &Code<'_>) -> bool {
 
 /// Whether all of a hole is words, as in `{your name}`.
 fn is_words(text: &str) -> bool {
-    template_sign(text).is_none() && prose_length(&format!("{text}}}")).is_some()
+    template_sign(text).is_none() && prose_length(&[text, "}"].concat()).is_some()
 }
 
 /// Whether it is the body of another language's function or rule, as in `go() { alert('hi'); }`.

@@ -7,7 +7,7 @@ use super::span_in;
 use crate::{Attribute, Markup};
 
 pub(super) fn in_attribute(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Option<Diagnostic> {
-    let element = tag.element().filter(|element| rsx_html::is_element(element))?;
+    let element = tag.element()?;
     let name = attribute.name();
     let has_rust = attribute.code.is_some();
     let (warning, fix) = match name.split_once(':') {
@@ -29,6 +29,9 @@ pub(super) fn in_attribute(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Optio
         }
         _ => return None,
     };
+    if !rsx_html::is_element(element) {
+        return None;
+    }
     let message = format!("`{name}` is written as a plain attribute, and does nothing");
     Some(Diagnostic::warning(warning, attribute.node.name.span, message).help(fix))
 }

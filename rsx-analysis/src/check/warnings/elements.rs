@@ -1,19 +1,18 @@
 //! Elements that HTML does not have.
 
-use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use rsx_parser::{Diagnostic, Span};
 
 use super::Warner;
+use super::name_set::NameSet;
 use crate::check::spelling::closest;
 
-static KNOWN: LazyLock<HashSet<String>> =
-    LazyLock::new(|| rsx_html::all_elements().map(str::to_ascii_lowercase).collect());
+static KNOWN: LazyLock<NameSet> = LazyLock::new(|| NameSet::new(rsx_html::all_elements()));
 
 /// Whether HTML, SVG or MathML has or once had the element.
 pub(super) fn is_known_element(name: &str) -> bool {
-    KNOWN.contains(&name.to_ascii_lowercase())
+    KNOWN.contains(name)
 }
 
 impl Warner<'_, '_> {
@@ -32,9 +31,8 @@ impl Warner<'_, '_> {
     }
 
     pub(super) fn unknown_element(&mut self, name: &str, span: Span) {
-        let lower = name.to_ascii_lowercase();
         // A custom element has a `-`, and one from another namespace a `:`.
-        if KNOWN.contains(&lower) || name.contains(['-', ':']) {
+        if KNOWN.contains(name) || name.contains(['-', ':']) {
             return;
         }
         if let Some((element, classes)) = name.split_once('.')
@@ -52,7 +50,7 @@ impl Warner<'_, '_> {
             let warning = Diagnostic::warning("unknown-element", span, message);
             return self.diagnostics.push(warning.help(format!("did you mean `<{component}>`?")));
         }
-        let entry = self.suggestions.entry(lower);
+        let entry = self.suggestions.entry(name.to_ascii_lowercase());
         if let Some(known) = entry.or_insert_with(|| closest(name, rsx_html::suggested_elements())) {
             let message = format!("there is no element `<{name}>`");
             self.diagnostics

@@ -8,6 +8,7 @@ mod futures;
 mod holes;
 mod known;
 mod lookalike;
+mod name_set;
 pub(super) mod nesting;
 mod scripts;
 mod stray;

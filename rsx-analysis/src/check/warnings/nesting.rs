@@ -1,5 +1,7 @@
 //! Nesting that a browser would rearrange, such as a `<div>` in a `<p>`.
 
+use std::borrow::Cow;
+
 use rsx_parser::tree::Snippet;
 use rsx_parser::{Diagnostic, Span};
 
@@ -57,7 +59,7 @@ impl<'m> Ancestors<'m> {
 
     /// Moves into `element`, and returns the warning if a browser would not put it here.
     pub(in crate::check) fn enter(&mut self, name: &'m str, element: &Markup<'_>) -> Option<Diagnostic> {
-        let lower = name.to_ascii_lowercase();
+        let lower = rsx_html::in_lower_case(name);
         let repair = self.repair(&lower, element);
         if repair.is_some() {
             // One mistake gets one warning, not another for all that is in it.
@@ -88,10 +90,10 @@ impl<'m> Ancestors<'m> {
         let parent = self.parent?;
         let parent_name = lower_name(parent);
         if let Some(parents) = parsing::parents(name) {
-            let has_parent = parents.contains(&parent_name.as_str());
+            let has_parent = parents.contains(&&*parent_name);
             return if has_parent { None } else { Some(Repair::NeedsParent(parent, parents)) };
         }
-        let is_moved = match parent_name.as_str() {
+        let is_moved = match &*parent_name {
             "head" => !parsing::belongs_in_head(name),
             "colgroup" => name != "template",
             other => parsing::is_table_frame(other) && !stays_in_table(name, element),
@@ -104,7 +106,7 @@ impl<'m> Ancestors<'m> {
         {
             return Some(Repair::DropsIn(outer));
         }
-        let ends_parent = match parent_name.as_str() {
+        let ends_parent = match &*parent_name {
             "option" => matches!(name, "option" | "optgroup") || (name == "hr" && self.select.is_some()),
             "optgroup" => matches!(name, "optgroup" | "hr") && self.select.is_some(),
             "rb" | "rp" | "rt" => matches!(name, "rb" | "rp" | "rt" | "rtc"),
@@ -175,9 +177,9 @@ pub(super) fn moved_to_head(name: &str, directive: &Attribute<'_>) -> Option<Dia
     Some(Diagnostic::warning(NAME, directive.node.span, message).help("write `rsx:once` to have it once, in the body"))
 }
 
-fn lower_name(Element { name, .. }: Element<'_>) -> String {
+fn lower_name(Element { name, .. }: Element<'_>) -> Cow<'_, str> {
     // Each child asks, so a name of any length must cost the same.
-    name[..name.floor_char_boundary(80)].to_ascii_lowercase()
+    rsx_html::in_lower_case(&name[..name.floor_char_boundary(80)])
 }
 
 fn stays_in_table(name: &str, element: &Markup<'_>) -> bool {
@@ -199,7 +201,7 @@ fn describe(name: &str, span: Span, repair: &Repair<'_>) -> Diagnostic {
     let (effect, fix) = match repair {
         Repair::Ends(_) => (
             format!("ends the `<{outer_name}>` before it"),
-            match outer_name.as_str() {
+            match &*outer_name {
                 "p" => "make the `<p>` a `<div>`, or use an inline element such as `<span>` in it".to_owned(),
                 "svg" => "put HTML in a `<foreignObject>`, or move it out of the `<svg>`".to_owned(),
                 _ => move_out(),

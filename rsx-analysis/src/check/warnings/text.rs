@@ -9,6 +9,9 @@ use crate::{Child, Code, Markup, Program};
 
 /// `is_first` says that the text starts its file. `is_last` says that its parent's end tag comes next.
 pub(super) fn comments(text: &Snippet, is_first: bool, is_last: bool, found: &mut Vec<Diagnostic>) {
+    if !text.text.contains('/') {
+        return;
+    }
     let mut lines = text.text.split(['\n', '\r']).skip(usize::from(!is_first)).map(str::trim_start).peekable();
     while let Some(line) = lines.next() {
         let Some(rest) = line.strip_prefix("//").or(line.strip_prefix("/*")) else {

@@ -84,6 +84,7 @@ impl<'t, 'a> Reader<'t, 'a> {
     }
 
     /// Takes the next token if it is `text`.
+    #[inline]
     fn eat(&mut self, text: &str) -> bool {
         let is_there = self.is_at(text);
         if is_there {

@@ -18,7 +18,8 @@ impl Reader<'_, '_> {
     pub(super) fn statements(&mut self) -> Block {
         let inside = self.rest();
         let last_semicolon = self.last_semicolon();
-        let mut statements = Vec::new();
+        // Most blocks are one expression.
+        let mut statements = Vec::with_capacity(1);
         while !self.is_done() {
             let may_be_tail = last_semicolon.is_none_or(|semicolon| self.at > semicolon);
             statements.push(self.statement(may_be_tail));

@@ -13,10 +13,10 @@ use rsx_parser::{Diagnostic, Span};
 
 use self::misspelt::Guess;
 use super::elements::is_known_element;
+use super::name_set::NameSet;
 use crate::{Attribute, Kind, Markup, Program};
 
-static KNOWN: LazyLock<HashSet<String>> =
-    LazyLock::new(|| rsx_html::all_attributes().map(str::to_ascii_lowercase).collect());
+static KNOWN: LazyLock<NameSet> = LazyLock::new(|| NameSet::new(rsx_html::all_attributes()));
 
 pub(super) struct AttributeNames<'t> {
     program: &'t Program<'t>,
@@ -77,8 +77,8 @@ impl<'t> AttributeNames<'t> {
 
     fn attribute(&mut self, tag: &mut Tag<'_, '_>, index: usize, name: &str, diagnostics: &mut Vec<Diagnostic>) {
         let attribute = &tag.markup.attributes[index];
-        let lower = name.to_ascii_lowercase();
-        if matches!(lower.as_str(), "key" | "ref") && self.is_for_library(tag, attribute, &lower) {
+        let lower = rsx_html::in_lower_case(name);
+        if matches!(&*lower, "key" | "ref") && self.is_for_library(tag, attribute, &lower) {
             return;
         }
         if let Some(warning) = react::prop(tag, index, name, &lower) {
@@ -89,13 +89,14 @@ impl<'t> AttributeNames<'t> {
         if KNOWN.contains(&lower) && !has_capitals {
             return misspelt::values(tag, attribute, name, diagnostics);
         }
-        let meaning = self.meanings.entry((tag.element.to_owned(), lower)).or_insert_with_key(|(element, name)| {
-            match rsx_html::react::attribute(element, name) {
-                Some(right) => Some(Meaning::React(right)),
-                None if KNOWN.contains(name) => None,
-                None => misspelt::guess_name(element, name).map(Meaning::Misspelt),
-            }
-        });
+        let meaning =
+            self.meanings.entry((tag.element.to_owned(), lower.into_owned())).or_insert_with_key(|(element, name)| {
+                match rsx_html::react::attribute(element, name) {
+                    Some(right) => Some(Meaning::React(right)),
+                    None if KNOWN.contains(name) => None,
+                    None => misspelt::guess_name(element, name).map(Meaning::Misspelt),
+                }
+            });
         match *meaning {
             Some(Meaning::React(right)) => diagnostics.push(react::spelling(tag, attribute, name, right)),
             Some(Meaning::Misspelt(guess)) => diagnostics.extend(misspelt::name(tag, attribute, name, guess)),
