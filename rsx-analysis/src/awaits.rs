@@ -44,7 +44,7 @@ impl Awaits {
             let mut finder = Finder { code, awaits: self, dots: Vec::new() };
             finder.block(&code.rust.root);
             let mut dots = finder.dots;
-            dots.sort_unstable();
+            rsx_parser::sort::by_key(&mut dots, |&dot| dot as u64);
             self.0.insert(code.id, dots);
         }
     }

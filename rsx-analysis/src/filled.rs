@@ -1,7 +1,5 @@
 //! Which slots a tag fills on every path, as a required slot must be.
 
-use std::collections::BTreeSet;
-
 use rsx_parser::rust::{Block, Expr, ExprKind, Statement, StatementKind, Token};
 
 use crate::names::slot_method;
@@ -11,41 +9,51 @@ use crate::{Child, Code, Flow, Form, Kind, Markup, Role};
 const PANICS: [&str; 5] = ["bail", "panic", "todo", "unimplemented", "unreachable"];
 
 /// The [methods](slot_method) of the slots that are sure to be filled when the component or the slot `parent` is built.
-pub fn filled_slots(parent: &Markup<'_>) -> BTreeSet<String> {
+pub fn filled_slots(parent: &Markup<'_>) -> Vec<String> {
     match in_children(parent) {
         Filled::These(slots) => slots,
         // The tag is never built, so any answer is true.
-        Filled::NeverEnds => parent.children.iter().flat_map(named_in).collect(),
+        Filled::NeverEnds => union(Vec::new(), parent.children.iter().flat_map(named_in).collect()),
     }
 }
 
 /// The slots that have been filled when control reaches the end of some code.
 enum Filled {
-    These(BTreeSet<String>),
+    /// They are sorted, and each is there once.
+    These(Vec<String>),
     /// The code leaves the whole tag. A jump that stays in the tag is in a loop, which counts for nothing.
     NeverEnds,
 }
 
 impl Filled {
-    const NOTHING: Self = Self::These(BTreeSet::new());
+    const NOTHING: Self = Self::These(Vec::new());
 
     fn then(self, next: Self) -> Self {
-        let (Self::These(mut first), Self::These(second)) = (self, next) else {
+        let (Self::These(first), Self::These(second)) = (self, next) else {
             return Self::NeverEnds;
         };
-        first.extend(second);
-        Self::These(first)
+        Self::These(union(first, second))
     }
 
     fn or(self, other: Self) -> Self {
         match (self, other) {
             (Self::These(mut first), Self::These(second)) => {
-                first.retain(|slot| second.contains(slot));
+                first.retain(|slot| second.binary_search(slot).is_ok());
                 Self::These(first)
             }
             (Self::NeverEnds, only) | (only, Self::NeverEnds) => only,
         }
     }
+}
+
+/// `sorted` with each of `more` that it lacks in its place.
+fn union(mut sorted: Vec<String>, more: Vec<String>) -> Vec<String> {
+    for slot in more {
+        if let Err(place) = sorted.binary_search(&slot) {
+            sorted.insert(place, slot);
+        }
+    }
+    sorted
 }
 
 fn in_children(parent: &Markup<'_>) -> Filled {
@@ -59,7 +67,7 @@ fn in_children(parent: &Markup<'_>) -> Filled {
 
 fn in_tag(markup: &Markup<'_>) -> Filled {
     match &markup.kind {
-        Kind::Slot(name) => Filled::These(BTreeSet::from([slot_method(name)])),
+        Kind::Slot(name) => Filled::These(vec![slot_method(name)]),
         Kind::Fragment => in_children(markup),
         Kind::Element(_) | Kind::Component(_) => Filled::NOTHING,
     }

@@ -1,6 +1,6 @@
 //! The names that a file's items bring into scope. They are all that one item's diagnostics know of the others.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use rsx_parser::rust::visit::{Visit, walk_item};
 use rsx_parser::rust::{Item, ItemKind, Rust, TokenRange};
@@ -9,12 +9,12 @@ use rsx_parser::rust::{Item, ItemKind, Rust, TokenRange};
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct ItemNames {
     /// The functions, structs and imports that a tag could name, by their names in lower case.
-    tags: BTreeMap<String, String>,
-    constants: BTreeSet<String>,
+    tags: HashMap<String, String>,
+    constants: HashSet<String>,
     /// For each function, whether all of that name are `async`.
-    functions: BTreeMap<String, bool>,
+    functions: HashMap<String, bool>,
     /// The names that a `use` takes from `rsx`, or `*`.
-    from_runtime: BTreeSet<String>,
+    from_runtime: HashSet<String>,
 }
 
 impl ItemNames {

@@ -79,7 +79,7 @@ pub fn analyze<'t>(program: &'t Program<'t>, settings: Settings, diagnostics: &m
     let declarations = Declarations::find(program, diagnostics);
     let order = Order::decide(program, diagnostics);
     check::report_slips(program, diagnostics);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    rsx_parser::sort::by_key(diagnostics, |diagnostic| diagnostic.span.start.into());
     check::silence_allowed(program, diagnostics);
     Analysis { declarations, order, class_lists: ClassLists::new(program), format_calls: FormatCalls::new(program) }
 }

@@ -1,4 +1,5 @@
-// What logos recognises in Rust. After a change, run `UPDATE_FIXTURES=1 cargo test -p rsx-lexer`.
+// What logos recognises in Rust, which is all but the brackets.
+// After a change, run `UPDATE_FIXTURES=1 cargo test -p rsx-lexer`.
 
 // Any character beyond ASCII that is not whitespace counts as a letter: rustc judges the rest, and Unicode's
 // tables would slow every user's first build.
@@ -14,11 +15,5 @@ enum Lexeme {
     #[regex(r#"[bc]?r#*""#, raw_string)]
     #[regex(r"b?'", character_or_lifetime)]
     #[regex(r"::|->|=>|&&|\|\||\.\.[.=]?|(<<|>>|[-+*/%^&|=!<>])=?", |_| TokenKind::Punct)]
-    #[token("(", |_| TokenKind::Open(Bracket::Round))]
-    #[token("[", |_| TokenKind::Open(Bracket::Square))]
-    #[token("{", |_| TokenKind::Open(Bracket::Curly))]
-    #[token(")", |_| TokenKind::Close(Bracket::Round))]
-    #[token("]", |_| TokenKind::Close(Bracket::Square))]
-    #[token("}", |_| TokenKind::Close(Bracket::Curly))]
     Any(TokenKind),
 }

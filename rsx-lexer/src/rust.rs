@@ -25,6 +25,22 @@ pub fn lex_rust(source: &str) -> impl Iterator<Item = Token> {
 /// The kind and the length of the token that `text` starts with.
 #[inline]
 pub(crate) fn first_token(text: &str) -> Option<(TokenKind, usize)> {
+    // Half of all tokens are one byte that needs no automaton.
+    let kind = match text.as_bytes() {
+        [b'(', ..] => TokenKind::Open(Bracket::Round),
+        [b'[', ..] => TokenKind::Open(Bracket::Square),
+        [b'{', ..] => TokenKind::Open(Bracket::Curly),
+        [b')', ..] => TokenKind::Close(Bracket::Round),
+        [b']', ..] => TokenKind::Close(Bracket::Square),
+        [b'}', ..] => TokenKind::Close(Bracket::Curly),
+        [b',' | b';', ..] => TokenKind::Punct,
+        [b' ', b'!'..=b'~', ..] => TokenKind::Whitespace,
+        _ => return first_lexeme(text),
+    };
+    Some((kind, 1))
+}
+
+fn first_lexeme(text: &str) -> Option<(TokenKind, usize)> {
     let mut lexer = Lexeme::lexer(text);
     match lexer.next()? {
         Ok(Lexeme::Any(kind)) => Some((kind, lexer.span().end)),

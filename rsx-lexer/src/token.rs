@@ -136,6 +136,7 @@ impl TokenKind {
     }
 
     /// Whether the token marks a mistake in the source.
+    #[inline]
     pub fn is_error(self) -> bool {
         matches!(
             self,

@@ -17,7 +17,7 @@ impl Edit {
     /// Insertions at one place keep their order. A line feed in an edit becomes the line end that `source` uses.
     pub fn apply_all<'e>(source: &str, edits: impl IntoIterator<Item = &'e Self>) -> Option<String> {
         let mut edits = Vec::from_iter(edits);
-        edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+        crate::sort::by_span(&mut edits, |edit| edit.span);
         let line_end = other_line_end(source);
         let mut result = String::with_capacity(source.len());
         let mut copied = 0;

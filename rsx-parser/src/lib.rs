@@ -17,6 +17,8 @@ mod lines;
 mod outline;
 #[doc(hidden)]
 pub mod rust;
+#[doc(hidden)]
+pub mod sort;
 mod stack;
 pub mod tree;
 pub mod visit;
@@ -42,6 +44,6 @@ pub fn parse(source: &str, syntax: Syntax) -> Parsed {
     let tokens = rsx_lexer::lex(source, syntax);
     let (file, mut diagnostics) = grammar::parse(source, &tokens, syntax);
     diagnostics.extend(invisible::first(source, &tokens));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    sort::by_key(&mut diagnostics, |diagnostic| diagnostic.span.start.into());
     Parsed { file, diagnostics }
 }

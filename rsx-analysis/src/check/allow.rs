@@ -52,7 +52,7 @@ fn allowed_spans<'a>(program: &Program<'a>) -> HashMap<&'a str, Vec<Span>> {
         }
     });
     for spans in allowed.values_mut() {
-        spans.sort_unstable();
+        rsx_parser::sort::by_span(spans, |&span| span);
         spans.dedup_by(|inner, outer| inner.end <= outer.end);
     }
     allowed

@@ -1,8 +1,9 @@
 //! Errors in attributes and props.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::HashMap;
 
-use rsx_parser::Diagnostic;
+use rsx_parser::{Diagnostic, Span};
 
 use super::warnings::span_in;
 use super::{Errors, directives};
@@ -11,7 +12,7 @@ use crate::{Attribute, Kind, Markup};
 
 pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
     let is_element = markup.element().is_some();
-    let mut seen = BTreeMap::new();
+    let mut seen = Seen::default();
     for attribute in &markup.attributes {
         if let Some(code) = &attribute.code
             && code.is_empty()
@@ -48,6 +49,30 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
         } else if name_in_html.is_empty() || name_in_html.contains(rsx_html::breaks_attribute_name) {
             errors.report(span, format!("{name:?} is not an attribute's name"), "remove it");
         }
+    }
+}
+
+/// The names that a tag has had so far, each with its last place.
+#[derive(Default)]
+struct Seen<'a> {
+    /// Most tags have no more than these, and comparing them is quicker than hashing.
+    first: Vec<(Cow<'a, str>, Span)>,
+    rest: HashMap<String, Span>,
+}
+
+impl<'a> Seen<'a> {
+    const MOST_COMPARED: usize = 16;
+
+    /// Returns the place that `name` had before.
+    fn insert(&mut self, name: Cow<'a, str>, span: Span) -> Option<Span> {
+        if let Some((_, place)) = self.first.iter_mut().find(|(known, _)| *known == name) {
+            return Some(std::mem::replace(place, span));
+        }
+        if self.first.len() == Self::MOST_COMPARED {
+            return self.rest.insert(name.into_owned(), span);
+        }
+        self.first.push((name, span));
+        None
     }
 }
 

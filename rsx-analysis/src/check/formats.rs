@@ -8,7 +8,7 @@ use crate::{Code, Program, format};
 /// A value gets one error at most, so none here if `diagnostics` has a syntax error in it already.
 pub(super) fn check(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let mut earlier: Vec<u32> = diagnostics.iter().filter(|it| it.is_error()).map(|error| error.span.start).collect();
-    earlier.sort_unstable();
+    rsx_parser::sort::by_key(&mut earlier, |&start| start.into());
     let has_error =
         |span: Span| earlier.get(earlier.partition_point(|at| *at < span.start)).is_some_and(|at| *at < span.end);
     program.for_each_tag(|markup| {

@@ -41,11 +41,12 @@ impl<'t> Declarations<'t> {
             let mut finder = Finder { code, list: &mut list, diagnostics };
             if program.is_template && code.id == program.code.id {
                 finder.template();
-            } else {
+            } else if code.rust.tokens.iter().any(|token| token.is("component")) {
                 finder.block(&code.rust.root);
             }
         });
-        list.sort_by_key(|declared| (declared.code, declared.tokens.start));
+        rsx_parser::sort::by_key(&mut list, |declared| declared.tokens.start as u64);
+        rsx_parser::sort::by_key(&mut list, |declared| declared.code.number());
         Self { list }
     }
 

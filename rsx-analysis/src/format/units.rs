@@ -74,7 +74,7 @@ impl Units {
 
     /// Joins the characters again, with the holes and the checks between them.
     pub(super) fn into_pieces<'a>(self, holes: Vec<Hole<'a>>, mut checks: Vec<(usize, Check)>) -> Vec<Piece<'a>> {
-        checks.sort_by_key(|(index, _)| *index);
+        rsx_parser::sort::by_key(&mut checks, |&(index, _)| index as u64);
         let mut checks = checks.into_iter().peekable();
         let mut holes = holes.into_iter();
         let mut pieces = Vec::new();

@@ -17,6 +17,13 @@ use crate::{Format, Jumps};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(usize);
 
+impl Id {
+    /// A number that sorts as it does.
+    pub(crate) fn number(self) -> u64 {
+        self.0 as u64
+    }
+}
+
 /// The Rust of a file, a hole or an attribute's value.
 pub struct Code<'a> {
     /// Its identity.

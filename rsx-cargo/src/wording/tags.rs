@@ -138,7 +138,7 @@ impl<'a> Tag<'_, 'a> {
             None => {
                 let is_absent = self.error.code == code::NO_METHOD
                     && (!self.error.may_list_bounds || self.name.starts_with("rsx::"));
-                is_absent || METHODS_OF_ANY_TYPE.contains(&key.as_str())
+                is_absent || METHODS_OF_ANY_TYPE.contains(&&*key)
             }
         };
         if !is_missing {

@@ -14,7 +14,7 @@ pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, kind: M
         return;
     }
     let (template, mut chunks) = cut(with_brackets_apart(atoms.drain(start..)));
-    chunks.sort_by_key(|chunk| chunk.rank);
+    rsx_parser::sort::by_key(&mut chunks, |chunk| chunk.rank as u64);
 
     let Ident(name) = name();
     let matcher: String = chunks.iter().map(|chunk| format!("[$($p{}:tt)*]", chunk.number)).collect();
@@ -112,7 +112,7 @@ fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Chunk<'_>>) {
 fn ranks(region: &[Atom<'_>]) -> Vec<Option<usize>> {
     let mut placed: Vec<(Span, usize)> =
         region.iter().enumerate().filter_map(|(at, atom)| Some((place(atom)?, at))).collect();
-    placed.sort_by_key(|(span, _)| span.start);
+    rsx_parser::sort::by_key(&mut placed, |(span, _)| span.start.into());
     let mut ranks = vec![None; region.len()];
     for (rank, &(_, at)) in placed.iter().enumerate() {
         ranks[at] = Some(rank);

@@ -170,72 +170,6 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                         Lexeme,
                     >::construct(cb_result, Lexeme::Any)
                 }
-                _Option::Some(LogosLeaf::Leaf9) => {
-                    let cb_result = {
-                        let _ = lex;
-                        TokenKind::Open(Bracket::Round)
-                    };
-                    CallbackRetVal::<
-                        's,
-                        TokenKind,
-                        Lexeme,
-                    >::construct(cb_result, Lexeme::Any)
-                }
-                _Option::Some(LogosLeaf::Leaf10) => {
-                    let cb_result = {
-                        let _ = lex;
-                        TokenKind::Open(Bracket::Square)
-                    };
-                    CallbackRetVal::<
-                        's,
-                        TokenKind,
-                        Lexeme,
-                    >::construct(cb_result, Lexeme::Any)
-                }
-                _Option::Some(LogosLeaf::Leaf11) => {
-                    let cb_result = {
-                        let _ = lex;
-                        TokenKind::Open(Bracket::Curly)
-                    };
-                    CallbackRetVal::<
-                        's,
-                        TokenKind,
-                        Lexeme,
-                    >::construct(cb_result, Lexeme::Any)
-                }
-                _Option::Some(LogosLeaf::Leaf12) => {
-                    let cb_result = {
-                        let _ = lex;
-                        TokenKind::Close(Bracket::Round)
-                    };
-                    CallbackRetVal::<
-                        's,
-                        TokenKind,
-                        Lexeme,
-                    >::construct(cb_result, Lexeme::Any)
-                }
-                _Option::Some(LogosLeaf::Leaf13) => {
-                    let cb_result = {
-                        let _ = lex;
-                        TokenKind::Close(Bracket::Square)
-                    };
-                    CallbackRetVal::<
-                        's,
-                        TokenKind,
-                        Lexeme,
-                    >::construct(cb_result, Lexeme::Any)
-                }
-                _Option::Some(LogosLeaf::Leaf14) => {
-                    let cb_result = {
-                        let _ = lex;
-                        TokenKind::Close(Bracket::Curly)
-                    };
-                    CallbackRetVal::<
-                        's,
-                        TokenKind,
-                        Lexeme,
-                    >::construct(cb_result, Lexeme::Any)
-                }
             }
         }
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -249,12 +183,6 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
             Leaf6 = 6isize,
             Leaf7 = 7isize,
             Leaf8 = 8isize,
-            Leaf9 = 9isize,
-            Leaf10 = 10isize,
-            Leaf11 = 11isize,
-            Leaf12 = 12isize,
-            Leaf13 = 13isize,
-            Leaf14 = 14isize,
         }
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         enum LogosState {
@@ -304,12 +232,6 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
             State48,
             State49,
             State5,
-            State50,
-            State51,
-            State52,
-            State53,
-            State54,
-            State55,
             State6,
             State7,
             State8,
@@ -967,7 +889,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                         }
                         if (byte == 128u8) {
                             offset += 1;
-                            state = LogosState::State38;
+                            state = LogosState::State37;
                             continue;
                         }
                     } else {
@@ -1004,7 +926,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                         }
                         if (byte == 187u8) {
                             offset += 1;
-                            state = LogosState::State37;
+                            state = LogosState::State36;
                             continue;
                         }
                     } else {
@@ -1774,7 +1696,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     if let _Option::Some(byte) = other {
                         if (byte == 128u8) {
                             offset += 1;
-                            state = LogosState::State55;
+                            state = LogosState::State49;
                             continue;
                         }
                     } else {
@@ -1790,7 +1712,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     if let _Option::Some(byte) = other {
                         if (byte == 187u8) {
                             offset += 1;
-                            state = LogosState::State54;
+                            state = LogosState::State48;
                             continue;
                         }
                     } else {
@@ -1843,31 +1765,31 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                             _Option::None,
                             _Option::None,
                             _Option::Some(LogosState::State18),
-                            _Option::Some(LogosState::State53),
+                            _Option::Some(LogosState::State47),
                             _Option::Some(LogosState::State17),
-                            _Option::Some(LogosState::State52),
-                            _Option::Some(LogosState::State29),
+                            _Option::None,
+                            _Option::None,
                             _Option::Some(LogosState::State18),
                             _Option::Some(LogosState::State18),
                             _Option::None,
-                            _Option::Some(LogosState::State30),
-                            _Option::Some(LogosState::State31),
-                            _Option::Some(LogosState::State32),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
-                            _Option::Some(LogosState::State20),
                             _Option::Some(LogosState::State33),
-                            _Option::None,
-                            _Option::Some(LogosState::State34),
+                            _Option::Some(LogosState::State29),
                             _Option::Some(LogosState::State30),
-                            _Option::Some(LogosState::State35),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State20),
+                            _Option::Some(LogosState::State31),
+                            _Option::None,
+                            _Option::Some(LogosState::State32),
+                            _Option::Some(LogosState::State33),
+                            _Option::Some(LogosState::State34),
                             _Option::None,
                             _Option::None,
                             _Option::Some(LogosState::State3),
@@ -1896,110 +1818,110 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                             _Option::Some(LogosState::State3),
                             _Option::Some(LogosState::State3),
                             _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State36),
                             _Option::None,
-                            _Option::Some(LogosState::State39),
+                            _Option::None,
+                            _Option::None,
                             _Option::Some(LogosState::State18),
                             _Option::Some(LogosState::State3),
                             _Option::None,
                             _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State35),
+                            _Option::Some(LogosState::State38),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State39),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::Some(LogosState::State3),
+                            _Option::None,
                             _Option::Some(LogosState::State40),
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
+                            _Option::None,
                             _Option::Some(LogosState::State41),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State42),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State3),
-                            _Option::Some(LogosState::State43),
-                            _Option::Some(LogosState::State44),
-                            _Option::Some(LogosState::State45),
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::None,
-                            _Option::Some(LogosState::State46),
                             _Option::Some(LogosState::State5),
                             _Option::Some(LogosState::State5),
                             _Option::Some(LogosState::State5),
@@ -2031,7 +1953,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                             _Option::Some(LogosState::State5),
                             _Option::Some(LogosState::State6),
                             _Option::Some(LogosState::State7),
-                            _Option::Some(LogosState::State47),
+                            _Option::Some(LogosState::State42),
                             _Option::Some(LogosState::State7),
                             _Option::Some(LogosState::State7),
                             _Option::Some(LogosState::State7),
@@ -2044,7 +1966,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                             _Option::Some(LogosState::State7),
                             _Option::Some(LogosState::State9),
                             _Option::Some(LogosState::State7),
-                            _Option::Some(LogosState::State48),
+                            _Option::Some(LogosState::State43),
                             _Option::Some(LogosState::State11),
                             _Option::Some(LogosState::State12),
                             _Option::Some(LogosState::State12),
@@ -2080,36 +2002,11 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     _take_action!(lex, offset, context, state)
                 }
                 LogosState::State29 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf12);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {} else {}
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State30 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf8);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {
-                        if (::core::matches!(byte, b'='..= b'>')) {
-                            offset += 1;
-                            state = LogosState::State0;
-                            continue;
-                        }
-                    } else {
-                        if lex.is_prefix() {
-                            lex.end(lex.offset());
-                            return _Option::None;
-                        }
-                    }
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State31 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if (byte == b'.') {
                             offset += 1;
-                            state = LogosState::State50;
+                            state = LogosState::State46;
                             continue;
                         }
                     } else {
@@ -2120,7 +2017,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State32 => {
+                LogosState::State30 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf8);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -2397,7 +2294,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State33 => {
+                LogosState::State31 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if (byte == b':') {
@@ -2413,7 +2310,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State34 => {
+                LogosState::State32 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf8);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -2436,7 +2333,25 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State35 => {
+                LogosState::State33 => {
+                    lex.end(offset);
+                    context = _Option::Some(LogosLeaf::Leaf8);
+                    let other = lex.read::<::core::primitive::u8>(offset);
+                    if let _Option::Some(byte) = other {
+                        if (::core::matches!(byte, b'='..= b'>')) {
+                            offset += 1;
+                            state = LogosState::State0;
+                            continue;
+                        }
+                    } else {
+                        if lex.is_prefix() {
+                            lex.end(lex.offset());
+                            return _Option::None;
+                        }
+                    }
+                    _take_action!(lex, offset, context, state)
+                }
+                LogosState::State34 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf8);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -2459,53 +2374,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State36 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf10);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {} else {}
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State37 => {
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {
-                        if (::core::matches!(byte, 128u8..= 190u8)) {
-                            offset += 1;
-                            state = LogosState::State3;
-                            continue;
-                        }
-                    } else {
-                        if lex.is_prefix() {
-                            lex.end(lex.offset());
-                            return _Option::None;
-                        }
-                    }
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State38 => {
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {
-                        if _TABLE_0[byte as ::core::primitive::usize] & 32u8 != 0 {
-                            offset += 1;
-                            state = LogosState::State3;
-                            continue;
-                        }
-                    } else {
-                        if lex.is_prefix() {
-                            lex.end(lex.offset());
-                            return _Option::None;
-                        }
-                    }
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State39 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf13);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {} else {}
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State40 => {
+                LogosState::State35 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf3);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -2782,7 +2651,39 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State41 => {
+                LogosState::State36 => {
+                    let other = lex.read::<::core::primitive::u8>(offset);
+                    if let _Option::Some(byte) = other {
+                        if (::core::matches!(byte, 128u8..= 190u8)) {
+                            offset += 1;
+                            state = LogosState::State3;
+                            continue;
+                        }
+                    } else {
+                        if lex.is_prefix() {
+                            lex.end(lex.offset());
+                            return _Option::None;
+                        }
+                    }
+                    _take_action!(lex, offset, context, state)
+                }
+                LogosState::State37 => {
+                    let other = lex.read::<::core::primitive::u8>(offset);
+                    if let _Option::Some(byte) = other {
+                        if _TABLE_0[byte as ::core::primitive::usize] & 32u8 != 0 {
+                            offset += 1;
+                            state = LogosState::State3;
+                            continue;
+                        }
+                    } else {
+                        if lex.is_prefix() {
+                            lex.end(lex.offset());
+                            return _Option::None;
+                        }
+                    }
+                    _take_action!(lex, offset, context, state)
+                }
+                LogosState::State38 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf3);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -3059,7 +2960,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State42 => {
+                LogosState::State39 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf3);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -3336,14 +3237,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State43 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf11);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {} else {}
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State44 => {
+                LogosState::State40 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf8);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -3361,14 +3255,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State45 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf14);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {} else {}
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State46 => {
+                LogosState::State41 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if _TABLE_0[byte as ::core::primitive::usize] & 2u8 != 0 {
@@ -3389,7 +3276,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State47 => {
+                LogosState::State42 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if (::core::matches!(byte, 129u8..= 191u8)) {
@@ -3399,7 +3286,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                         }
                         if (byte == 128u8) {
                             offset += 1;
-                            state = LogosState::State51;
+                            state = LogosState::State45;
                             continue;
                         }
                     } else {
@@ -3410,7 +3297,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State48 => {
+                LogosState::State43 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if _TABLE_0[byte as ::core::primitive::usize] & 4u8 != 0 {
@@ -3420,7 +3307,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                         }
                         if (byte == 187u8) {
                             offset += 1;
-                            state = LogosState::State49;
+                            state = LogosState::State44;
                             continue;
                         }
                     } else {
@@ -3431,7 +3318,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State49 => {
+                LogosState::State44 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if (::core::matches!(byte, 128u8..= 190u8)) {
@@ -3452,25 +3339,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State50 => {
-                    lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf8);
-                    let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {
-                        if (byte == b'.') || (byte == b'=') {
-                            offset += 1;
-                            state = LogosState::State0;
-                            continue;
-                        }
-                    } else {
-                        if lex.is_prefix() {
-                            lex.end(lex.offset());
-                            return _Option::None;
-                        }
-                    }
-                    _take_action!(lex, offset, context, state)
-                }
-                LogosState::State51 => {
+                LogosState::State45 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if _TABLE_0[byte as ::core::primitive::usize] & 32u8 != 0 {
@@ -3491,14 +3360,25 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State52 => {
+                LogosState::State46 => {
                     lex.end(offset);
-                    context = _Option::Some(LogosLeaf::Leaf9);
+                    context = _Option::Some(LogosLeaf::Leaf8);
                     let other = lex.read::<::core::primitive::u8>(offset);
-                    if let _Option::Some(byte) = other {} else {}
+                    if let _Option::Some(byte) = other {
+                        if (byte == b'.') || (byte == b'=') {
+                            offset += 1;
+                            state = LogosState::State0;
+                            continue;
+                        }
+                    } else {
+                        if lex.is_prefix() {
+                            lex.end(lex.offset());
+                            return _Option::None;
+                        }
+                    }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State53 => {
+                LogosState::State47 => {
                     lex.end(offset);
                     context = _Option::Some(LogosLeaf::Leaf8);
                     let other = lex.read::<::core::primitive::u8>(offset);
@@ -3516,7 +3396,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State54 => {
+                LogosState::State48 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if (byte == 191u8) {
@@ -3532,7 +3412,7 @@ impl<'s> ::logos::Logos<'s> for Lexeme {
                     }
                     _take_action!(lex, offset, context, state)
                 }
-                LogosState::State55 => {
+                LogosState::State49 => {
                     let other = lex.read::<::core::primitive::u8>(offset);
                     if let _Option::Some(byte) = other {
                         if _TABLE_0[byte as ::core::primitive::usize] & 64u8 != 0 {

@@ -24,12 +24,15 @@ impl Lexer<'_> {
         let Some((kind, length)) = first_token(rest) else {
             return;
         };
+        if kind == TokenKind::Whitespace {
+            return self.push(kind, length);
+        }
         let literal = if rest.starts_with('`') { template_literal_length(rest) } else { None };
         let (kind, length) = literal.map_or((kind, length), |length| (TokenKind::Foreign, length));
         let text = &rest[..length];
         match kind {
             _ if self.in_format_hole(kind, text, position) => {}
-            TokenKind::Whitespace | TokenKind::Comment => self.push(kind, length),
+            TokenKind::Comment => self.push(kind, length),
             TokenKind::Open(bracket) => {
                 let inner = region.max(position.region(&rest[length..]));
                 self.open(kind, 1, Mode::rust(Closer::Bracket(bracket), inner));

@@ -21,9 +21,6 @@ struct Level<'s> {
 pub(super) fn find(source: &str, tokens: &[Token]) -> HashSet<Span> {
     use TokenKind::*;
     let mut found = HashSet::new();
-    if !tokens.iter().any(|token| token.kind.is_error()) {
-        return found;
-    }
     let (mut level, mut outer) = (Level::default(), Vec::new());
     // The last tag that was left open, while the tags around it last, and the depth at which it stood.
     let mut left_open: Option<(&str, usize)> = None;

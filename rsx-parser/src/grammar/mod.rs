@@ -84,11 +84,14 @@ pub(crate) fn parse(source: &str, tokens: &[Token], syntax: Syntax) -> (File, Ve
         rest: tokens,
         diagnostics: Vec::new(),
         ran_off_the_end: false,
-        consequences: consequences::find(source, tokens),
+        consequences: HashSet::new(),
         omitted: HashSet::new(),
         has_template_tag: false,
     };
-    lexical_errors::report(tokens, &mut parser);
+    if tokens.iter().any(|token| token.kind.is_error()) {
+        parser.consequences = consequences::find(source, tokens);
+        lexical_errors::report(tokens, &mut parser);
+    }
     let Some(mut file) = file(&mut parser, syntax) else {
         parser.report(Diagnostic::error(Span::new(0, 0), "this file could not be parsed"));
         return (empty(), parser.diagnostics);

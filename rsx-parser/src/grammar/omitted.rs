@@ -14,7 +14,7 @@ pub(super) fn report(file: &File, parser: &mut Parser<'_>) {
         return;
     }
     let mut others: Vec<u32> = parser.diagnostics.iter().map(|error| error.span.start).collect();
-    others.sort_unstable();
+    crate::sort::by_key(&mut others, |&start| start.into());
     for outermost in file.code.tags().chain(&file.template) {
         let next_error = others.get(others.partition_point(|at| *at < outermost.span.start));
         let is_certain =

@@ -184,6 +184,7 @@ impl<'a> Tokenizer<'a> {
         self.tokens
     }
 
+    #[inline]
     fn push(&mut self, text: Text<'a>, kind: TokenKind) {
         let lead = std::mem::take(&mut self.lead);
         let lead = if lead.is_empty() { text.start() } else { lead };

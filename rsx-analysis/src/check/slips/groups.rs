@@ -36,7 +36,7 @@ impl Groups {
             list.append(&mut inner);
             next += 1;
         }
-        tags.sort_unstable();
+        rsx_parser::sort::by_key(&mut tags, |&index| index as u64);
         Self { list, tags }
     }
 

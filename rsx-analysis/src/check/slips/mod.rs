@@ -207,7 +207,7 @@ struct Stretches(Vec<Span>);
 impl Stretches {
     fn new(spans: impl Iterator<Item = Span>) -> Self {
         let mut spans: Vec<Span> = spans.filter(|span| !span.is_none()).collect();
-        spans.sort_unstable();
+        rsx_parser::sort::by_span(&mut spans, |&span| span);
         spans.dedup_by(|next, merged| {
             let overlaps = next.start <= merged.end;
             if overlaps {

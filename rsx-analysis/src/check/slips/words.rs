@@ -25,7 +25,7 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
         finder.branch(TokenRange::new(and + 1, rust.root.inside.end));
     }
     let Finder { mut found, is_certain, .. } = finder;
-    found.sort_by_key(|words| words.span.start);
+    rsx_parser::sort::by_key(&mut found, |words| words.span.start.into());
     // Words can have holes in them, and both ways of finding them can find the same.
     found.dedup_by(|next, outer| next.span.start < outer.span.end);
 

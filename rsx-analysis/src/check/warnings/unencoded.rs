@@ -79,7 +79,7 @@ fn format_calls<'t>(code: &'t Code<'t>) -> Vec<&'t Expr> {
             _ => {}
         }
     }
-    calls.sort_by_key(|call| call.tokens.start);
+    rsx_parser::sort::by_key(&mut calls, |call| call.tokens.start as u64);
     calls
 }
 
