@@ -45,6 +45,9 @@ pub fn speed_up(job: &Job<'_>) -> f64 {
 }
 
 /// Renders `count` pages. The result is this thread's CPU time, so another process's turn does not count.
+///
+/// It stays a function, so that a profiler can collect in it alone.
+#[inline(never)]
 pub fn run(job: &Job<'_>, count: usize) -> Duration {
     let start = ThreadTime::now();
     for turn in 0..count {

@@ -14,6 +14,7 @@ pub const ENGINE: Engine = Engine {
     dashboard: |dashboard| DashboardPage { dashboard }.render().unwrap(),
     list: None,
     form: None,
+    board: None,
 };
 
 #[derive(Template)]

@@ -6,7 +6,7 @@ use super::Engine;
 use crate::data::{Comment, Dashboard, League, Order, Product, Shop, Viewer};
 
 pub const ENGINE: Engine =
-    Engine { name: "hypertext", table, teams, comments, shop, dashboard, list: None, form: None };
+    Engine { name: "hypertext", table, teams, comments, shop, dashboard, list: None, form: None, board: None };
 
 fn table(rows: &[Vec<u32>]) -> String {
     maud! {

@@ -7,7 +7,7 @@ mod rsx;
 mod sailfish;
 mod vy;
 
-use crate::data::{Comment, Dashboard, Data, Form, League, List, SETS, Shop};
+use crate::data::{Board, Comment, Dashboard, Data, Form, League, List, SETS, Shop};
 
 pub use self::{rsx::ENGINE as RSX, sailfish::ENGINE as SAILFISH};
 
@@ -23,6 +23,7 @@ pub enum Page {
     Dashboard,
     List(Strings),
     Form(Strings),
+    Board,
 }
 
 /// How the rsx version of a page makes its strings. A peer has one version, which it renders for both.
@@ -35,7 +36,7 @@ pub enum Strings {
 }
 
 impl Page {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Table,
         Self::Teams,
         Self::Comments,
@@ -45,6 +46,7 @@ impl Page {
         Self::List(Strings::Holes),
         Self::Form(Strings::Format),
         Self::Form(Strings::Holes),
+        Self::Board,
     ];
 
     pub fn name(self) -> &'static str {
@@ -58,6 +60,7 @@ impl Page {
             Self::List(Strings::Holes) => "list-f",
             Self::Form(Strings::Format) => "form",
             Self::Form(Strings::Holes) => "form-f",
+            Self::Board => "board",
         }
     }
 }
@@ -76,6 +79,7 @@ pub struct Engine {
     dashboard: fn(&Dashboard) -> String,
     list: Versions<List>,
     form: Versions<Form>,
+    board: Option<fn(&Board) -> String>,
 }
 
 impl Engine {
@@ -83,6 +87,7 @@ impl Engine {
         match page {
             Page::List(_) => self.list.is_some(),
             Page::Form(_) => self.form.is_some(),
+            Page::Board => self.board.is_some(),
             _ => true,
         }
     }
@@ -102,6 +107,7 @@ impl Engine {
             Page::Dashboard => (self.dashboard)(&data.dashboards[turn % SETS]),
             Page::List(strings) => self.list.expect("no list page")[strings as usize](&data.lists[turn % SETS]),
             Page::Form(strings) => self.form.expect("no form page")[strings as usize](&data.forms[turn % SETS]),
+            Page::Board => self.board.expect("no board page")(&data.boards[turn % SETS]),
         }
     }
 }

@@ -12,4 +12,5 @@ pub const ENGINE: Engine = Engine {
     dashboard: |dashboard| views::dashboard::page(dashboard).into_string(),
     list: Some([|list| views::list::page(list).into_string(), |list| views::list_f::page(list).into_string()]),
     form: Some([|form| views::form::page(form).into_string(), |form| views::form_f::page(form).into_string()]),
+    board: Some(|board| views::board::page(board).into_string()),
 };

@@ -1,11 +1,11 @@
 //! sailfish. A component is an `include!`, which it inlines.
 //!
-//! The list writes its status and its total unescaped, since escaping the filter `disp` would allocate.
+//! The list and the board write their enums and amounts unescaped, since escaping the filter `disp` would allocate.
 
 use sailfish::TemplateSimple;
 
 use super::Engine;
-use crate::data::{Comment, Dashboard, Form, League, List, Shop};
+use crate::data::{Board, Comment, Dashboard, Form, League, List, Shop};
 
 pub const ENGINE: Engine = Engine {
     name: "sailfish",
@@ -16,6 +16,7 @@ pub const ENGINE: Engine = Engine {
     dashboard: |dashboard| DashboardPage { dashboard }.render_once().unwrap(),
     list: Some([|list| ListPage { list }.render_once().unwrap(); 2]),
     form: Some([|form| FormPage { form }.render_once().unwrap(); 2]),
+    board: Some(|board| BoardPage { board }.render_once().unwrap()),
 };
 
 #[derive(TemplateSimple)]
@@ -58,4 +59,10 @@ struct ListPage<'a> {
 #[template(path = "sailfish/form.stpl", rm_whitespace = true, rm_newline = true)]
 struct FormPage<'a> {
     form: &'a Form,
+}
+
+#[derive(TemplateSimple)]
+#[template(path = "sailfish/board.stpl", rm_whitespace = true, rm_newline = true)]
+struct BoardPage<'a> {
+    board: &'a Board,
 }

@@ -1,8 +1,12 @@
 //! Made-up data for the pages, the same on every run.
 
+mod board;
+
 use std::fmt;
 
 use fastrand::Rng;
+
+pub use board::{Board, Priority, Task};
 
 /// How many data sets a page rotates through, so that the branch predictor cannot learn one.
 pub const SETS: usize = 32;
@@ -77,6 +81,7 @@ pub struct Data {
     pub dashboards: Vec<Dashboard>,
     pub lists: Vec<List>,
     pub forms: Vec<Form>,
+    pub boards: Vec<Board>,
 }
 
 pub struct League {
@@ -221,6 +226,7 @@ impl Default for Data {
             dashboards: several(SETS, rng, dashboard),
             lists: several(SETS, rng, list),
             forms: several(SETS, rng, form),
+            boards: several(SETS, rng, board::board),
         }
     }
 }
