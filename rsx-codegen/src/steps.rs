@@ -27,9 +27,11 @@ pub(crate) enum Step<'t> {
         name: &'t str,
         format: &'t Format<'t>,
     },
-    /// Writes an element's one spread. The last marks are at the start of its attributes, and around an earlier `class`.
+    /// Notes where the attributes beside a spread start, or where one ends. That is this many bytes ago.
+    Bound(usize),
+    /// Writes an element's one spread, and takes the bounds before it.
     Spread(Spread<'t>),
-    /// Follows the last attribute of that element.
+    /// Follows the last attribute of that element, and takes the other bounds.
     EndOfSpread,
     /// Writes all the attributes of any other element that has spreads.
     Attributes {
@@ -105,17 +107,17 @@ impl<'t> Spread<'t> {
     pub(crate) fn names_after(&self) -> impl Iterator<Item = &'t str> + use<'t> {
         written_names(self.after)
     }
-
-    pub(crate) fn follows_class(&self) -> bool {
-        self.before.iter().any(|attribute| attribute.node.is("class"))
-    }
 }
 
 /// The runtime searches an element's names one by one.
 const MOST_BESIDE_A_SPREAD: usize = 32;
 
 fn written_names<'t>(attributes: &'t [Attribute<'t>]) -> impl Iterator<Item = &'t str> {
-    attributes.iter().filter(|attribute| attribute.node.has_name() && !attribute.is_directive()).map(Attribute::name)
+    attributes.iter().filter(|attribute| is_written(attribute)).map(Attribute::name)
+}
+
+fn is_written(attribute: &Attribute<'_>) -> bool {
+    attribute.node.has_name() && !attribute.is_directive()
 }
 
 /// Whether the runtime's general rules would write an attribute of this name.
@@ -162,6 +164,30 @@ pub(crate) fn as_static<'s>(steps: &'s [Step<'_>]) -> Option<&'s str> {
         [Step::Markup(markup)] => Some(markup),
         _ => None,
     }
+}
+
+/// Joins the static markup on both sides of each [`Step::Bound`], which then follows it.
+pub(crate) fn join_across_bounds(steps: Vec<Step<'_>>) -> Vec<Step<'_>> {
+    if !steps.iter().any(|step| matches!(step, Step::Bound(_))) {
+        return steps;
+    }
+    let mut joined = Vec::with_capacity(steps.len());
+    for step in steps {
+        if let Step::Markup(next) = &step
+            && let Some(last) = joined.iter().rposition(|step| !matches!(step, Step::Bound(_)))
+            && let [Step::Markup(markup), bounds @ ..] = &mut joined[last..]
+        {
+            markup.push_str(next);
+            for bound in bounds {
+                if let Step::Bound(distance) = bound {
+                    *distance += next.len();
+                }
+            }
+        } else {
+            joined.push(step);
+        }
+    }
+    joined
 }
 
 /// A static value as it stands between double quotes.
@@ -303,19 +329,17 @@ impl<'t> Steps<'t> {
         let Some(spread) = Spread::find(element, attributes) else {
             return self.dynamic(Step::Attributes { element, attributes });
         };
-        self.dynamic(Step::Mark);
-        for attribute in spread.before {
-            let is_class = attribute.node.is("class");
-            if is_class {
-                self.dynamic(Step::Mark);
+        self.dynamic(Step::Bound(0));
+        for attribute in attributes {
+            if attribute.is_spread() {
+                self.dynamic(Step::Spread(spread));
+                continue;
             }
             self.attribute(element, attribute, true);
-            if is_class {
-                self.dynamic(Step::Mark);
+            if is_written(attribute) {
+                self.dynamic(Step::Bound(0));
             }
         }
-        self.dynamic(Step::Spread(spread));
-        spread.after.iter().for_each(|attribute| self.attribute(element, attribute, true));
         self.dynamic(Step::EndOfSpread);
     }
 

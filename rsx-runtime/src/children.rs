@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
+use crate::scratch::{Scratch, briefly};
 use crate::{Buffer, Html};
 
 /// What stands between a component's tags. It runs when the component puts it in a hole.
@@ -48,6 +49,14 @@ impl Children<'_> {
                 out.into()
             }
         }
+    }
+
+    /// Runs the children for a component that takes them as `Html`.
+    #[inline]
+    pub(crate) fn into_prop(self) -> Html {
+        let mut html = Scratch::new();
+        self.write(html.buffer());
+        briefly(html)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -97,7 +106,7 @@ pub trait Body {
 impl Body for &'static str {
     #[inline]
     fn run(&self, out: &mut Buffer) {
-        out.__rsx_markup(self);
+        out.text.push_any(self);
     }
 }
 

@@ -108,43 +108,45 @@ impl<T: fmt::Debug, W> fmt::Debug for Part<T, W> {
     note = "a part is text or any other `Display` value, an `Option` of one, or `(value, bool)`"
 )]
 pub trait Way<T> {
-    /// Passes the part's text to `take`. It is empty if the part is switched off.
-    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R;
+    /// The part, unless it is switched off.
+    fn piece(part: &T) -> Option<Piece<'_>>;
+}
+
+/// A part that is switched on.
+pub enum Piece<'a> {
+    Text(&'a str),
+    Displayed(&'a dyn Display),
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: ClassPart> Way<T> for i32 {
     #[inline]
-    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
-        take(part.class())
+    fn piece(part: &T) -> Option<Piece<'_>> {
+        Some(Piece::Text(part.class()))
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Display> Way<T> for u8 {
-    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
-        with_displayed(Some(part), take)
+    #[inline]
+    fn piece(part: &T) -> Option<Piece<'_>> {
+        Some(Piece::Displayed(part))
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Switched<Value: Display>> Way<T> for u16 {
-    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
-        with_displayed(part.if_on(), take)
+    #[inline]
+    fn piece(part: &T) -> Option<Piece<'_>> {
+        Some(Piece::Displayed(part.if_on()?))
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Switched<Value: Switched<Value: Display>>> Way<T> for u32 {
-    fn with_text<R>(part: &T, take: impl FnOnce(&str) -> R) -> R {
-        with_displayed(part.if_on().and_then(Switched::if_on), take)
-    }
-}
-
-fn with_displayed<R>(value: Option<&impl Display>, take: impl FnOnce(&str) -> R) -> R {
-    match value {
-        Some(value) => take(Scratch::of(value).as_str()),
-        None => take(""),
+    #[inline]
+    fn piece(part: &T) -> Option<Piece<'_>> {
+        Some(Piece::Displayed(part.if_on()?.if_on()?))
     }
 }
 
@@ -252,25 +254,63 @@ class_inside!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
 /// All parts of a class list.
 pub trait ClassParts {
-    /// Passes each part that is not empty to `write`, with whether one came before it, and whether it is clean.
-    fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str, bool));
+    /// Writes each part that is not empty, after a space if it `follows` another. `ESCAPES` is for a page.
+    fn write<const ESCAPES: bool>(&self, follows: bool, out: &mut Buffer);
 }
 
 impl ClassParts for () {
     #[inline]
-    fn each(&self, _: bool, _: &mut impl FnMut(bool, &str, bool)) {}
+    fn write<const ESCAPES: bool>(&self, _: bool, _: &mut Buffer) {}
 }
 
 impl<T, W: Way<T>, Rest: ClassParts> ClassParts for (Part<T, W>, Rest) {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn each(&self, follows: bool, write: &mut impl FnMut(bool, &str, bool)) {
-        let is_written = W::with_text(&self.0.value, |class| {
-            if !class.is_empty() {
-                write(follows, class, self.0.is_clean);
+    fn write<const ESCAPES: bool>(&self, follows: bool, out: &mut Buffer) {
+        let is_written = match W::piece(&self.0.value) {
+            None | Some(Piece::Text("")) => false,
+            Some(Piece::Text(class)) => {
+                if follows {
+                    out.text.push(" ");
+                }
+                if ESCAPES && !self.0.is_clean {
+                    out.text.push_escaped(class)
+                } else {
+                    out.text.push(class)
+                }
+                true
             }
-            !class.is_empty()
-        });
-        self.1.each(follows || is_written, write);
+            Some(Piece::Displayed(class)) => write_displayed::<ESCAPES>(class, follows, out),
+        };
+        self.1.write::<ESCAPES>(follows || is_written, out);
+    }
+}
+
+/// Returns whether it has any text, which shows only once it is written.
+#[inline]
+fn write_displayed<const ESCAPES: bool>(class: &dyn Display, follows: bool, out: &mut Buffer) -> bool {
+    let before = out.text.len();
+    if follows {
+        out.text.push(" ");
+    }
+    let start = out.text.len();
+    if ESCAPES {
+        out.push_display(class)
+    } else {
+        out.push_unescaped(class)
+    }
+    let is_empty = out.text.len() == start;
+    if is_empty {
+        out.text.truncate(before);
+    }
+    !is_empty
+}
+
+impl<P: ClassParts> Classes<P> {
+    /// Its text, not escaped.
+    pub(crate) fn text(&self) -> Scratch {
+        let mut text = Scratch::new();
+        self.parts.write::<false>(false, text.buffer());
+        text
     }
 }
 
@@ -279,12 +319,7 @@ impl<P: ClassParts> Render for Classes<P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn render_to(&self, out: &mut Buffer) {
-        self.parts.each(false, &mut |follows, class, is_clean| {
-            if follows {
-                out.text.push(" ");
-            }
-            if is_clean { out.text.push(class) } else { out.text.push_escaped(class) }
-        });
+        self.parts.write::<true>(false, out);
     }
 }
 
@@ -307,17 +342,12 @@ impl<P: ClassParts> AttrValue for Classes<P> {
 
 impl<P: ClassParts> Display for Classes<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut result = Ok(());
-        self.parts.each(false, &mut |follows, class, _| {
-            let space = if follows { " " } else { "" };
-            result = result.and_then(|()| write!(f, "{space}{class}"));
-        });
-        result
+        f.write_str(self.text().as_str())
     }
 }
 
 impl<P: ClassParts> From<Classes<P>> for String {
     fn from(classes: Classes<P>) -> Self {
-        classes.to_string()
+        classes.text().as_str().to_owned()
     }
 }

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use crate::Buffer;
 use crate::page::Page;
 use crate::unchecked::Text;
+use crate::unchecked::pool::Pooled;
 
 /// Finished markup: the value of every tag. A hole writes it unescaped.
 ///
@@ -22,6 +23,8 @@ pub struct Html(Repr);
 #[derive(Clone)]
 enum Repr {
     Owned(String),
+    /// Markup that is most likely dropped soon, such as a slot's.
+    Pooled(Pooled<Buffer>),
     Fixed(&'static str),
     /// Stands for markup that is in the caller's buffer already. Users never hold one.
     Written,
@@ -39,6 +42,11 @@ impl Html {
             return Self(Repr::Tracked(crate::dev::Tracked::new(markup)));
         }
         Self(Repr::Owned(markup))
+    }
+
+    #[inline]
+    pub(crate) fn pooled(markup: Pooled<Buffer>) -> Self {
+        Self(Repr::Pooled(markup))
     }
 
     #[inline]
@@ -69,6 +77,7 @@ impl Html {
     fn text(&self) -> &str {
         match &self.0 {
             Repr::Owned(markup) => markup,
+            Repr::Pooled(markup) => markup.text.as_str(),
             Repr::Fixed(markup) => markup,
             Repr::Written => "",
             Repr::Page(page) => page.served(),
@@ -92,8 +101,16 @@ impl Html {
     }
 
     /// Writes the markup as it was rendered, so that the outer markup decides where its head elements go.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write(&self, out: &mut Buffer) {
+        match &self.0 {
+            Repr::Pooled(markup) => out.text.push(markup.text.as_str()),
+            _ => self.write_any(out),
+        }
+    }
+
+    #[inline(never)]
+    fn write_any(&self, out: &mut Buffer) {
         match &self.0 {
             Repr::Page(page) => out.append(page.source()),
             _ => out.text.push(self.nested()),
@@ -124,7 +141,7 @@ impl Html {
         self.page().filter(|page| page.has_parts())
     }
 
-    /// The markup, as a `String`. Only a tag without holes is copied.
+    /// The markup, as a `String`. Only a tag without holes, or a slot's markup, is copied.
     #[inline]
     pub fn into_string(self) -> String {
         // Taken apart, the string moves a word at a time. A wider load of words that were

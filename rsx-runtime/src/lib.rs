@@ -30,7 +30,6 @@ mod html;
 mod json;
 mod number;
 mod page;
-mod pool;
 mod render;
 #[cfg(debug_assertions)]
 mod report;

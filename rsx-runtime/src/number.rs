@@ -44,23 +44,13 @@ impl Buffer {
     /// Writes `value` as `{:.places$}` does, or returns `false` if it is very large or small, or there are many places.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_rounded(&mut self, value: f64, places: usize) -> bool {
-        const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
-        let Some(&scale) = [1_u64, 10, 100, 1000, 10_000].get(places) else {
+        let Some(&scale) = [1_u32, 10, 100, 1000, 10_000].get(places) else {
             return false;
         };
-        // The value is `mantissa / 2^shift`, exactly.
-        let bits = value.abs().to_bits();
-        let (mantissa, shift) = match (1023 + FRACTION_BITS).wrapping_sub((bits >> FRACTION_BITS) as u32) {
-            _ if bits == 0 => (0, 1),
-            shift @ 1..128 => (bits & ((1 << FRACTION_BITS) - 1) | 1 << FRACTION_BITS, shift),
-            _ => return false,
-        };
-        let scaled = u128::from(mantissa) * u128::from(scale);
-        // A tie goes to the even digit.
-        let is_odd = scaled >> shift & 1;
-        let Ok(digits) = u64::try_from((scaled + (1 << (shift - 1)) - 1 + is_odd) >> shift) else {
+        let Some(digits) = rounded_if_clear(value, scale).or_else(|| rounded_exactly(value, scale)) else {
             return false;
         };
+        let scale = u64::from(scale);
         if value.is_sign_negative() {
             self.text.push("-");
         }
@@ -77,6 +67,34 @@ impl Buffer {
         (digits..width).for_each(|_| self.text.push("0"));
         self.text.push_integer(value);
     }
+}
+
+/// The size of `value * scale`, rounded, if it is so far from a tie that the product's own rounding cannot matter.
+#[inline(always)]
+fn rounded_if_clear(value: f64, scale: u32) -> Option<u64> {
+    /// A sum with it keeps no fraction, and has the rounded number in its low bits.
+    const ROUNDER: f64 = (1_u64 << (f64::MANTISSA_DIGITS - 1)) as f64;
+    let product = value.abs() * f64::from(scale);
+    let sum = product + ROUNDER;
+    // Below 2^31, the product is off by less than a millionth.
+    let is_clear = product < f64::from(i32::MAX) && (product - (sum - ROUNDER)).abs() < 0.499;
+    is_clear.then(|| u64::from(sum.to_bits() as u32))
+}
+
+/// The same for a tie too. `None` if the value is very large or small.
+#[inline(never)]
+fn rounded_exactly(value: f64, scale: u32) -> Option<u64> {
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    // The value is `mantissa / 2^shift`, exactly.
+    let bits = value.abs().to_bits();
+    let shift @ 1..128 = (1023 + FRACTION_BITS).wrapping_sub((bits >> FRACTION_BITS) as u32) else {
+        return None;
+    };
+    let mantissa = bits & ((1 << FRACTION_BITS) - 1) | 1 << FRACTION_BITS;
+    let scaled = u128::from(mantissa) * u128::from(scale);
+    // A tie goes to the even digit.
+    let is_odd = scaled >> shift & 1;
+    u64::try_from((scaled + (1 << (shift - 1)) - 1 + is_odd) >> shift).ok()
 }
 
 fn push_f32(out: &mut Buffer, value: f32) {

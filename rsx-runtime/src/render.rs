@@ -73,7 +73,7 @@ impl Render for Html {
         self.clone()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn render_to(&self, out: &mut Buffer) {
         self.write(out);
     }

@@ -1,24 +1,15 @@
 //! Buffers for text that is needed only briefly.
 
-use std::fmt::Display;
-use std::thread::LocalKey;
-
-use crate::Buffer;
-use crate::pool::{Pooled, Reusable, Spares};
-
-const MOST_SPARE_BYTES: usize = 16 << 10;
-
-thread_local! {
-    static SPARES: Spares<Buffer> = const { Spares::new() };
-}
+use crate::unchecked::pool::{Pooled, Reusable, spares};
+use crate::{Buffer, Html};
 
 impl Reusable for Buffer {
-    const SPARES: &'static LocalKey<Spares<Self>> = &SPARES;
+    spares!(Buffer);
 
     #[inline]
-    fn clear(&mut self) -> bool {
+    fn clear(&mut self) -> Option<usize> {
         self.text.clear();
-        self.text.capacity() <= MOST_SPARE_BYTES
+        if self.annotations.is_unused() { Some(self.text.capacity()) } else { None }
     }
 }
 
@@ -27,17 +18,10 @@ pub struct Scratch(Pooled<Buffer>);
 
 impl Scratch {
     /// Takes a buffer.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(clippy::new_without_default, reason = "it is no part of the API")]
     pub fn new() -> Self {
         Self(Pooled::new())
-    }
-
-    /// The text of `value`, not escaped.
-    pub(crate) fn of(value: &impl Display) -> Self {
-        let mut scratch = Self::new();
-        scratch.0.push_unescaped(value);
-        scratch
     }
 
     /// Where to write.
@@ -51,4 +35,22 @@ impl Scratch {
     pub fn as_str(&self) -> &str {
         self.0.text.as_str()
     }
+
+    #[inline]
+    pub(crate) fn into_pooled(self) -> Pooled<Buffer> {
+        self.0
+    }
+}
+
+/// Ends markup that a tag makes for a component, such as a slot's. That is seldom kept, so it stays in pooled memory.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn briefly(markup: Scratch) -> Html {
+    // `rsxc dev` must see any markup that is kept.
+    if cfg!(rsx_dev) || !markup.0.annotations.is_unused() { into_owned(markup) } else { Html::pooled(markup.0) }
+}
+
+#[cold]
+#[inline(never)]
+fn into_owned(mut markup: Scratch) -> Html {
+    std::mem::take(markup.buffer()).into()
 }

@@ -22,12 +22,38 @@ enum Value {
 }
 
 const NAMES: &[&str] = &[
-    "class", "class", "CLASS", "id", "ID", "id2", "i", "type", "title", "hidden", "href", "src", "value", "data-a",
-    "data-b", "data-c", "data", "values", "stretchy", "onclick", "srcdoc", "translate", "rsx:a", "a b", "é", "",
+    "class",
+    "class",
+    "CLASS",
+    "id",
+    "ID",
+    "id2",
+    "i",
+    "type",
+    "title",
+    "hidden",
+    "href",
+    "src",
+    "value",
+    "data-a",
+    "data-b",
+    "data-c",
+    "data",
+    "values",
+    "stretchy",
+    "onclick",
+    "srcdoc",
+    "translate",
+    "rsx:a",
+    "a b",
+    "é",
+    "",
 ];
 
 fn text() -> impl Strategy<Value = &'static str> {
-    select(&["", "a", "b c", " id", "é\"<", "/x", "javascript:a", "data:image/png,", "data:text/html,", "details"][..])
+    const LONG: &str = "a text that is longer than the block in which a short part is copied";
+    let urls = ["/x", "javascript:a", "data:image/png,", "data:text/html,", "details"];
+    select([&["", "a", "b c", " id", "é\"<", "aé", &LONG[..55], LONG][..], &urls].concat())
 }
 
 fn pairs() -> impl Strategy<Value = Vec<(&'static str, Value)>> {
@@ -39,7 +65,10 @@ fn pairs() -> impl Strategy<Value = Vec<(&'static str, Value)>> {
         1 => text().prop_map(Value::Trusted),
     ];
     let pair = || (select(NAMES), value.clone());
-    prop_oneof![9 => vec(pair(), 0..4), 1 => vec(pair(), 0..24)]
+    // With these alone, no list needs the general rules. The last shares its bit with `id`.
+    let harmless =
+        || (select(&["class", "class", "CLASS", "id", "ID", "type", "hidden", "title", "dl"][..]), value.clone());
+    prop_oneof![5 => vec(pair(), 0..4), 1 => vec(pair(), 0..40), 6 => vec(harmless(), 0..5), 1 => vec(harmless(), 0..40)]
 }
 
 fn attrs(pairs: &[(&str, Value)]) -> Attrs {
@@ -56,7 +85,7 @@ fn attrs(pairs: &[(&str, Value)]) -> Attrs {
 const NONE: [(&str, &str); 0] = [];
 
 /// Each element that `attrs` land on, with one spread and with two.
-fn landings(attrs: &Attrs, a: Option<&str>, b: Option<&str>, on: bool) -> [[Html; 2]; 7] {
+fn landings(attrs: &Attrs, a: Option<&str>, b: Option<&str>, on: bool) -> [[Html; 2]; 9] {
     [
         [<p {..attrs} />, <p {..attrs} {..NONE} />],
         [<a type="x" class="own" {..attrs} />, <a type="x" class="own" {..attrs} {..NONE} />],
@@ -65,6 +94,8 @@ fn landings(attrs: &Attrs, a: Option<&str>, b: Option<&str>, on: bool) -> [[Html
             <img id={a} id2={b} Class={b} hidden={on} src={a} value={on} {..attrs} {..NONE}>,
         ],
         [<object class title {..attrs} id={a} data={b} />, <object class title {..attrs} id={a} data={b} {..NONE} />],
+        [<p class="own" id={a} title="t" {..attrs.clone()} />, <p class="own" id={a} title="t" {..attrs} {..NONE} />],
+        [<p type={a} class={b} {..attrs} title={a} />, <p type={a} class={b} {..attrs} title={a} {..NONE} />],
         [<script {..attrs} class={a} hidden />, <script {..attrs} class={a} hidden {..NONE} />],
         [
             <set class="own" href=f"/{a}" values=f"{b}" {..attrs} data-a=f"{a}" />,
@@ -122,7 +153,11 @@ fn twin<T: fmt::Display>(copy: T) {
     </a>;
     let plain = <a title={(format!("&{copy}\"{:.2}{{{0:03}}}{x:.0}", value, x = &value))} href={(format!("{value}"))}>
         {(format!("{value}{:>6}{0:.4}{0:.5}", copy))}{(format_args!("<{value:.1}"))}
-        <Texts lent={&(format!("<{value}"))} owned={(format!("{:.3}", Box::new(value)))} maybe={&(format!("{copy:02}"))} />
+        <Texts
+            lent={&(format!("<{value}"))}
+            owned={(format!("{:.3}", Box::new(value)))}
+            maybe={&(format!("{copy:02}"))}
+        />
     </a>;
     assert_eq!(fast, plain);
 }
@@ -138,7 +173,9 @@ fn float() -> impl Strategy<Value = f64> {
         (any::<i32>(), 0..12).prop_map(|(n, shift)| f64::from(n >> shift) / f64::from(1 << shift)),
         (any::<i32>(), 0..7).prop_map(|(n, places)| f64::from(n) / 10f64.powi(places)),
         (-1.0..1.0, -30..22).prop_map(|(n, places): (f64, _)| n * 10f64.powi(places)),
-        select(&[0.0, -0.0, 0.5, 1.5, 2.5, 0.125, 0.995, 9.9999, f64::INFINITY, f64::NAN, f64::MIN_POSITIVE, 4.5e15][..]),
+        select(
+            &[0.0, -0.0, 0.5, 1.5, 2.5, 0.125, 0.995, 9.9999, f64::INFINITY, f64::NAN, f64::MIN_POSITIVE, 4.5e15][..]
+        ),
     ]
 }
 
@@ -150,17 +187,36 @@ proptest! {
         for [fast, plain] in landings(&attrs(&pairs), a, b, on) {
             prop_assert_eq!(fast, plain);
         }
+        // Blocks are copied only where the page has room for them, which a tag of its own size lacks.
+        let (given, rest) = (attrs(&pairs), "x".repeat(400));
+        let fast = <p type="x" class="own" id={a} {..&given}>{rest}</p>;
+        prop_assert_eq!(fast, <p type="x" class="own" id={a} {..&given} {..NONE}>{rest}</p>);
         let texts = Vec::from_iter(pairs.iter().map(|(name, _)| (name, a)));
-        prop_assert_eq!(<p class="own" id={b} {..&texts} title="t" />, <p class="own" id={b} {..&texts} title="t" {..NONE} />);
+        prop_assert_eq!(<p class="own" id={b} {..&texts} title="t" />, <p
+            class="own"
+            id={b}
+            {..&texts}
+            title="t"
+            {..NONE}
+        />);
     }
 
     #[test]
     fn attributes_that_a_tag_passes(pairs in pairs(), a in prop::option::of(text()), b in text(), on: bool) {
         let more = attrs(&pairs);
         let fast = passed(<Passed
-            attr:type="submit" attr:class={a} attr:hidden attr:data-a={on} attr:src={b} attr:translate={on}
+            attr:type="submit"
+            attr:class={a}
+            attr:hidden
+            attr:data-a={on}
+            attr:src={b}
+            attr:translate={on}
             {..&more}
-            attr:id=f"a{b}" attr:href=f"{Trusted(b)}" attr:onclick=f"go({on})" attr:data={a} attr:title={format!("<{b}")}
+            attr:id=f"a{b}"
+            attr:href=f"{Trusted(b)}"
+            attr:onclick=f"go({on})"
+            attr:data={a}
+            attr:title={format!("<{b}")}
         />);
         let mut plain = Attrs::new().with("type", Trusted("submit")).with("class", a);
         plain = plain.with("hidden", true).with("data-a", on).with("src", b).with("translate", on);
@@ -182,9 +238,47 @@ proptest! {
     }
 
     #[test]
+    fn attributes_that_wrappers_pass_on(a in prop::option::of(text()), b in text(), on: bool) {
+        let (inner, plain) = (|| passed(<Passed
+            attr:class={a}
+            attr:id={b}
+            attr:hidden={on}
+        />), Attrs::new().with("class", a).with("id", b).with("hidden", on));
+        let own = |name| Attrs::new().with(name, b);
+        let twins = [
+            (passed(<Passed {..inner()} attr:class={b} />), [plain.clone(), own("class")]),
+            (passed(<Passed attr:class={b} {..inner()} />), [own("class"), plain.clone()]),
+            (passed(<Passed attr:id={b} {..inner()} />), [own("id"), plain.clone()]),
+            (passed(<Passed attr:type={b} {..&inner()} />), [own("type"), plain]),
+        ];
+        for (fast, [first, second]) in twins {
+            prop_assert_eq!(<p {..&fast} />, <p {..&first} {..&second} />);
+            prop_assert_eq!(<p type="x" class="own" {..fast} />, <p type="x" class="own" {..first} {..second} />);
+        }
+    }
+
+    #[test]
+    fn the_ends_of_a_format_call(b in text()) {
+        let fast = <a href={format!("/<{b}'")} src={format!("j{b}")} id={format!("&{b}\"")}>
+            {format!("<{b}>")}{format!("<")}
+        </a>;
+        let texts = [format!("/<{b}'"), format!("j{b}"), format!("&{b}\""), format!("<{b}><")];
+        prop_assert_eq!(fast, <a href={texts[0]} src={texts[1]} id={texts[2]}>{texts[3]}</a>);
+        let fast = passed(<Passed
+            attr:href={format!("/<{b}'")}
+            attr:src={format!("j{b}")}
+            attr:id={format!("&{b}\"")}
+        />);
+        prop_assert_eq!(<a {..fast} />, <a href={texts[0]} src={texts[1]} id={texts[2]} />);
+        prop_assert_eq!(<a href={format!("java{}", "script:a")} />.into_string(), r#"<a href="about:invalid"></a>"#);
+    }
+
+    #[test]
     fn floats_with_places(n in float()) {
         let single = n as f32;
-        let fast = <p id=f"{n:.0} {n:.1} {single:.2} {Some(n):.3}" style=f"top: {n:.4}px">{format!("{n:.0} {n:.2} {n:.4} {single:.3}")}</p>;
+        let fast = <p id=f"{n:.0} {n:.1} {single:.2} {Some(n):.3}" style=f"top: {n:.4}px">
+            {format!("{n:.0} {n:.2} {n:.4} {single:.3}")}
+        </p>;
         let texts = [format!("{n:.0} {n:.1} {single:.2} {n:.3}"), format!("{n:.4}"), format!("{n:.0} {n:.2} {n:.4} {single:.3}")];
         prop_assert_eq!(fast, <p id={texts[0]} style=f"top: {texts[1]}px">{texts[2]}</p>);
     }
@@ -205,6 +299,10 @@ proptest! {
         let (clean, odd) = ("a b", "<\u{26}");
         let fast = <p class={classes!["a b", ("<\u{26}", on), r"'", text, ("a b", on), "\u{26}", 7]} />;
         prop_assert_eq!(fast, <p class={classes![clean, (odd, on), &"'", text, (clean, on), &"&", 7]} />);
+        let shown = format_args!("{text}");
+        let (displayed, plain) = (classes![shown, (shown, on), Some(shown), "a"], classes![text, (text, on), text, "a"]);
+        prop_assert_eq!(displayed.to_string(), plain.to_string());
+        prop_assert_eq!(<p class={displayed} />, <p class={plain} />);
     }
 }
 

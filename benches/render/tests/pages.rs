@@ -20,9 +20,9 @@ fn both_ways_to_make_strings_give_the_same_bytes() {
     }
 }
 
-/// The most allocations of any render, once each data set has been seen.
+/// The most allocations of any render, once the thread's spare buffers have grown to fit each data set.
 fn allocations(render: impl Fn(usize) -> String) -> u64 {
-    (0..SETS).for_each(|turn| drop(render(turn)));
+    (0..4 * SETS).for_each(|turn| drop(render(turn)));
     let count = |turn| allocation_counter::measure(|| drop(render(turn))).count_total;
     (0..SETS).map(count).max().unwrap()
 }
@@ -31,7 +31,9 @@ fn allocations(render: impl Fn(usize) -> String) -> u64 {
 fn each_page_allocates_a_known_number_of_times() {
     let data = Data::default();
     let counts = Page::ALL.map(|page| allocations(|turn| RSX.render(page, &data, turn)));
-    assert_eq!(counts, [1, 1, 1, 1, 3, 102, 102, 1, 1]);
+    assert_eq!(counts[..9], [1; 9]);
+    // A card has two props of type `String`, and may have a `Vec` of tags.
+    assert!(counts[9] <= 1 + 3 * data.boards[0].tasks.len() as u64, "{counts:?}");
 }
 
 #[test]

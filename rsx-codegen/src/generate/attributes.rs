@@ -4,7 +4,7 @@ use rsx_analysis::{Attribute, Code, Format};
 use rsx_html::{AttributeKind, UrlUse};
 
 use super::format::{Escaping, Formats};
-use super::format_call::FormatCalls;
+use super::format_call::{FormatCalls, Framed};
 use super::neighbours::Neighbours;
 use super::tails::allow_divergence;
 use super::{Copier, Shared, braced, writer};
@@ -31,14 +31,20 @@ impl<'s, 't> Attributes<'s, 't> {
         Neighbours { before, after }: Neighbours<'_>,
     ) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
-        let (mut start, opening) =
-            writer::markup_before(self.shared.names, &[before, " ", attribute.name(), "=\""].concat());
-        start.append(self.statement_start(attribute, value));
+        let mut kind = rsx_html::attribute_kind(element.name, attribute.name());
+        let (mut opening, mut closing) = ([before, " ", attribute.name(), "=\""].concat(), ["\"", after].concat());
+        let statement_start = self.statement_start(attribute, value);
+        let framed = if element.is_xml { None } else { FormatCalls::new(self.shared, value).framed_attribute(kind) };
+        let reference = if let Some(Framed { head, value, tail }) = framed {
+            (opening, closing, kind) = (opening + &head, tail + &closing, AttributeKind::Plain);
+            quote!(&#value)
+        } else {
+            self.of_kind(value, kind)
+        };
+        let (mut start, opening) = writer::markup_before(self.shared.names, &opening);
+        start.append(statement_start);
         let name_offset = before.len();
-        let closing = ["\"", after].concat();
         let frame = quote!(#out, #opening, #name_offset, #closing);
-        let kind = rsx_html::attribute_kind(element.name, attribute.name());
-        let reference = self.of_kind(value, kind);
         let method = match kind {
             _ if element.is_xml => None,
             AttributeKind::Handler => return quote!(#start #private::handler(#out, #opening, #reference);),

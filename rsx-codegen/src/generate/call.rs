@@ -10,6 +10,7 @@ use super::attributes::Attributes;
 use super::format::{Escaping, Formats};
 use super::format_call::FormatCalls;
 use super::spreads::Spreads;
+use super::writer::Life;
 use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::{Names, slot_number};
@@ -144,7 +145,7 @@ impl<'s, 't> Call<'s, 't> {
         let text = if matches!(self.markup.kind, Kind::Slot(_)) {
             self.shared.slots_borrow_texts = true;
             let texts = self.shared.names.lower("texts");
-            quote!(#texts.keep(&#scratch))
+            quote!(#texts.hold(#scratch))
         } else {
             quote!(#scratch.as_str())
         };
@@ -212,7 +213,7 @@ impl<'s, 't> Call<'s, 't> {
     }
 
     fn children_html(&mut self) -> Tokens {
-        writer::steps_value(self.shared, steps::of_children(self.markup), self.markup.tag.span)
+        writer::steps_value(self.shared, steps::of_children(self.markup), self.markup.tag.span, Life::Brief)
     }
 
     /// With `as={pattern}`, the children are a closure.

@@ -1,6 +1,7 @@
 //! A `format!` that is a whole value, as calls that write its pieces.
 
 use rsx_analysis::{Argument, CallPiece, CallSpec, Code, FormatCall};
+use rsx_html::{AttributeKind, UrlUse};
 use rsx_parser::rust::{Expr, ExprKind};
 
 use super::format::Escaping;
@@ -13,6 +14,14 @@ use crate::tokens::{Tokens, movable_expression, quote};
 /// What a `String` is given for each value, and for the runtime's last write.
 const ROOM_FOR_A_VALUE: usize = 24;
 
+/// A call without the text at its two ends, which can then join the static markup beside it.
+pub(super) struct Framed {
+    /// It is escaped, as the tail is.
+    pub head: String,
+    pub value: Tokens,
+    pub tail: String,
+}
+
 pub(super) struct FormatCalls<'s, 't> {
     shared: &'s mut Shared<'t>,
     code: &'t Code<'t>,
@@ -23,21 +32,54 @@ impl<'s, 't> FormatCalls<'s, 't> {
         Self { shared, code }
     }
 
-    /// If `expr` is such a call or a borrow of one, an expression that writes the same in a hole or an attribute.
-    pub(super) fn written(mut self, expr: &Expr) -> Option<Tokens> {
-        let (call, _) = self.call(expr)?;
+    /// If `expr` is such a call or a borrow of one, what writes the same in a hole or an attribute.
+    pub(super) fn framed(mut self, expr: &Expr) -> Option<Framed> {
+        let (mut call, _) = self.call(expr)?;
+        let (mut head, mut tail) = (String::new(), String::new());
+        if let Some(CallPiece::Text(text)) = call.pieces.first() {
+            head = rsx_html::escape(text);
+            call.pieces.remove(0);
+        }
+        // A `format_args!` writes no more after a piece that fails.
+        if let (Some(CallPiece::Text(text)), true) = (call.pieces.last(), call.makes_string) {
+            tail = rsx_html::escape(text);
+            call.pieces.pop();
+        }
+        Some(Framed { head, value: self.value(&call), tail })
+    }
+
+    /// The same for the whole code, as the value of an attribute whose rule has nothing left to check.
+    pub(super) fn framed_attribute(self, kind: AttributeKind) -> Option<Framed> {
+        let expr = self.attribute_expr()?;
+        let is_safe = match kind {
+            AttributeKind::Plain | AttributeKind::Worded => true,
+            AttributeKind::Url(_) => match self.call(expr)?.0.pieces.first() {
+                Some(CallPiece::Text(text)) => text.bytes().next().is_some_and(|first| !UrlUse::is_suspect(first)),
+                _ => false,
+            },
+            _ => false,
+        };
+        if is_safe { self.framed(expr) } else { None }
+    }
+
+    /// An expression that writes all of the call, for any other attribute.
+    pub(super) fn attribute(mut self) -> Option<Tokens> {
+        let (call, _) = self.call(self.attribute_expr()?)?;
+        Some(self.value(&call))
+    }
+
+    /// Code that runs early must be formatted then, and stays.
+    fn attribute_expr(&self) -> Option<&'t Expr> {
+        if self.code.jumps.any() { None } else { self.code.rust.root.only_expr() }
+    }
+
+    fn value(&mut self, call: &FormatCall<'t>) -> Tokens {
         let private = &self.shared.names.private;
-        let (panics, rest) = (call.makes_string, self.arguments_and_closure(&call, Escaping::Attribute));
-        Some(movable_expression(quote!(#private::format_call(#panics, #rest))))
+        let (panics, rest) = (call.makes_string, self.arguments_and_closure(call, Escaping::Attribute));
+        movable_expression(quote!(#private::format_call(#panics, #rest)))
     }
 
-    /// The same for the whole code, as an attribute's value. Code that runs early must be formatted then, and stays.
-    pub(super) fn attribute(self) -> Option<Tokens> {
-        let expr = self.code.rust.root.only_expr()?;
-        if self.code.jumps.any() { None } else { self.written(expr) }
-    }
-
-    /// The same for a prop, which is a `String` or a `&String` as it was.
+    /// The call as a prop, which is a `String` or a `&String` as it was.
     pub(super) fn prop(mut self) -> Option<Tokens> {
         let (call, is_borrowed) = self.call(self.code.rust.root.only_expr()?)?;
         if !call.makes_string || self.code.jumps.any() {

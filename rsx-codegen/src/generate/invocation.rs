@@ -7,6 +7,7 @@ use super::call::Call;
 use super::neighbours::Neighbours;
 use super::sequence::Sequence;
 use super::slots::{Parent, Slots};
+use super::writer::Life;
 use super::{Shared, Tails, Target, braced, writer};
 use crate::PieceKind;
 use crate::names::Names;
@@ -182,12 +183,12 @@ fn early_step<'t>(shared: &mut Shared<'t>, step: EarlyStep<'t>, parent: &Parent,
         EarlyStep::Slots(child) => Slots::new(shared, parent).child(child, sequence),
         EarlyStep::Hole(code) => {
             let hole = |shared: &mut Shared<'t>| Tails::new(shared, code, Target::Buffer).hole(Neighbours::default());
-            let html = writer::rendered(shared, code.span, hole);
+            let html = writer::rendered(shared, code.span, Life::Brief, hole);
             keep_html(shared, code.id, &html, sequence);
         }
         EarlyStep::Component(markup, path) => {
             let statement = |shared: &mut Shared<'t>| Invocation::new(shared, markup, path).statement();
-            let html = writer::rendered(shared, markup.tag.span, statement);
+            let html = writer::rendered(shared, markup.tag.span, Life::Brief, statement);
             keep_html(shared, markup.id, &html, sequence);
         }
         EarlyStep::BorrowedValue(code) => {

@@ -6,10 +6,11 @@ use rsx_parser::tree::Value;
 
 use super::attributes::{Attributes, kind_path};
 use super::format::{Escaping, Formats};
+use super::format_call::{FormatCalls, Framed};
 use super::{Shared, writer};
 use crate::names::Names;
 use crate::steps::{Element, Spread, is_plain_name, quoted};
-use crate::tokens::{Ident, Tokens, quote};
+use crate::tokens::{Tokens, quote};
 
 pub(super) struct Spreads<'s, 't> {
     shared: &'s mut Shared<'t>,
@@ -24,37 +25,26 @@ impl<'s, 't> Spreads<'s, 't> {
         Attributes::new(self.shared)
     }
 
-    /// Statements that write an element's one spread. `start` and `class` are the marks of what it has written so far.
-    pub(super) fn only(
-        &mut self,
-        spread: Spread<'t>,
-        start: Option<Ident>,
-        class: Option<[Option<Ident>; 2]>,
-    ) -> Tokens {
+    /// Statements that take an element's one spread.
+    pub(super) fn only(&mut self, spread: Spread<'t>, bounds: &Tokens) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let list = self.shared.names.lower("l");
         let Spread { element, attribute, pairs, .. } = spread;
-        let before = Tokens::separated(spread.names_before(), ",");
-        let after = Tokens::separated(spread.names_after(), ",");
-        let names = quote!(const { &#private::OwnNames::new(#element, &[#before], &[#after]) });
-        let class = match class {
-            Some([from, to]) => quote!(::core::option::Option::Some((#from, #to))),
-            None => quote!(::core::option::Option::None),
-        };
+        let before = spread.names_before().count();
+        let names = Tokens::separated(spread.names_before().chain(spread.names_after()), ",");
         let anchor = self.values().statement_start(attribute, pairs);
         let set = self.values().method("__rsx_set", pairs);
         let pairs = self.values().moved(pairs);
         quote! {
-            let mut #list = #private::merge(#names, #start, #class);
+            let mut #list = #private::Merge::new(const { &#private::OwnNames::of(#element, #before, [#names]) }, [#bounds]);
             #anchor #private::spread(#pairs).#set(&mut #list.at(#out));
-            #list.end_spread(#out);
         }
     }
 
     /// A statement that follows the last attribute of such an element.
-    pub(super) fn end(&self) -> Tokens {
+    pub(super) fn end(&self, bounds: &Tokens) -> Tokens {
         let (list, out) = (self.shared.names.lower("l"), &self.shared.names.out);
-        quote!(#list.finish(#out);)
+        quote!(#list.finish(#out, [#bounds]);)
     }
 
     /// A statement that writes all of an element's attributes by the general rules.
@@ -93,6 +83,10 @@ impl<'s, 't> Spreads<'s, 't> {
         let text = match (&attribute.code, attribute.format.as_deref(), &attribute.node.value) {
             (Some(code), ..) => {
                 let start = self.values().statement_start(attribute, code);
+                if let Some(Framed { head, value, tail }) = FormatCalls::new(self.shared, code).framed_attribute(kind) {
+                    let (opening, name_length, closing) = (opening + &head, name.len(), tail + "\"");
+                    return quote!(#start #list.between(&#value, #opening, #name_length, #closing););
+                }
                 let reference = self.values().of_kind(code, kind);
                 let value = self.values().checked_value(&reference, code, kind);
                 return quote!(#start #list.add(&#value, #kind_path, #opening););

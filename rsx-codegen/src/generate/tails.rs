@@ -3,7 +3,7 @@
 use rsx_analysis::{Code, Flow, Form, Jumps, Kind, Map, Markup, VALUE_MACROS};
 use rsx_parser::rust::{Arguments, Block, Expr, ExprKind, Match, Statement, Suffix, Token, TokenRange};
 
-use super::format_call::FormatCalls;
+use super::format_call::{FormatCalls, Framed};
 use super::invocation::Invocation;
 use super::neighbours::Neighbours;
 use super::slots::{Parent, Slots};
@@ -298,8 +298,10 @@ impl<'s, 't> Tails<'s, 't> {
             let markup = self.copier().inside(arguments.inside);
             return quote!(#lead #private::write_raw(#out, #path, #comments #markup););
         }
-        let pieces = FormatCalls::new(self.shared, self.code).written(expr);
-        let value = pieces.clone().unwrap_or_else(|| self.copier().without_lead(expr.tokens));
+        let (before, value, after) = match FormatCalls::new(self.shared, self.code).framed(expr) {
+            Some(Framed { head, value, tail }) => (&(before.to_owned() + &head)[..], value, &(tail + after)[..]),
+            None => (before, self.copier().without_lead(expr.tokens), after),
+        };
         if self.code.is_certain_failure(expr) {
             return quote!(#lead let () = #value;);
         }

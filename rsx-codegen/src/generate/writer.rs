@@ -18,6 +18,15 @@ use crate::tokens::{Ident, Tokens, movable_expression, quote};
 /// Up to this many bytes, markup takes less room as an argument than in a variable of its own.
 const LONG_MARKUP: usize = 40;
 
+/// How long an `Html` is likely to live.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Life {
+    /// It is the user's, and gets memory of its own size.
+    Long,
+    /// A tag makes it for a component, and it gets pooled memory.
+    Brief,
+}
+
 /// An expression whose value is the `Html` of an element or a fragment.
 pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> Tokens {
     let span = markup.tag.span;
@@ -26,16 +35,16 @@ pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> 
     let is_constant = shared.gaps.as_ref().is_some_and(|gaps| gaps.is_constant(markup));
     value.append(match steps::as_static(&steps) {
         Some(text) if is_constant => static_value(shared, text, span),
-        _ => steps_value(shared, steps, span),
+        _ => steps_value(shared, steps, span, Life::Long),
     });
     value
 }
 
 /// An expression whose value is the `Html` that `steps` write.
-pub(super) fn steps_value<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>, span: Span) -> Tokens {
+pub(super) fn steps_value<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>, span: Span, life: Life) -> Tokens {
     match as_literal(shared, &steps) {
         Some(markup) => static_value(shared, markup, span),
-        None => rendered(shared, span, |shared| write(shared, steps)),
+        None => rendered(shared, span, life, |shared| write(shared, steps)),
     }
 }
 
@@ -54,17 +63,18 @@ fn static_value(shared: &mut Shared<'_>, markup: &str, span: Span) -> Tokens {
 pub(super) fn rendered<'t>(
     shared: &mut Shared<'t>,
     span: Span,
+    life: Life,
     statements: impl FnOnce(&mut Shared<'t>) -> Tokens,
 ) -> Tokens {
     let (statements, _) = shared.with_new_buffer(statements);
-    in_own_buffer(shared, &as_block(statements), span)
-}
-
-fn in_own_buffer(shared: &mut Shared<'_>, statements: &Tokens, span: Span) -> Tokens {
+    let statements = as_block(statements);
     let Names { private, out, .. } = shared.names;
-    let finish = shared.splices.copy("finish", span);
+    // `rsxc dev` must see any markup that is kept.
+    let is_pooled = life == Life::Brief && shared.gaps.is_none();
+    let (start, finish) = if is_pooled { (quote!(brief), "briefly") } else { (quote!(root), "finish") };
+    let finish = shared.splices.copy(finish, span);
     let root = shared.names.lower("r");
-    quote!(#private::#finish({ #private::root!(#root, #out); #statements #root }))
+    quote!(#private::#finish({ #private::#start!(#root, #out); #statements #root }))
 }
 
 /// One statement that runs all the `statements` of a buffer, after the `use` that they need.
@@ -88,11 +98,16 @@ fn as_block(statements: Tokens) -> Tokens {
 }
 
 /// Statements that carry out `steps`.
-pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> Tokens {
-    if shared.gaps.is_some() {
-        steps = dev::with_gaps(steps);
-    }
-    let mut writer = Writer { shared, statements: Tokens::new(), outer_scopes: Vec::new(), marks: Vec::new() };
+pub(super) fn write<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>) -> Tokens {
+    let steps = if shared.gaps.is_some() { dev::with_gaps(steps) } else { steps::join_across_bounds(steps) };
+    let mut writer = Writer {
+        shared,
+        statements: Tokens::new(),
+        outer_scopes: Vec::new(),
+        marks: Vec::new(),
+        bounds: Tokens::new(),
+        place: None,
+    };
     let mut rest = &steps[..];
     while let Some((step, neighbours)) = neighbours::take_step(&mut rest, writer.shared) {
         let statements = writer.step(step, neighbours);
@@ -137,10 +152,15 @@ struct Writer<'s, 't> {
     outer_scopes: Vec<Tokens>,
     /// The variables of the marks that are still needed.
     marks: Vec<Ident>,
+    /// The bounds of the attributes since the start of an element, or since its spread.
+    bounds: Tokens,
+    /// The variable for the buffer's end, if the last step was a bound.
+    place: Option<Ident>,
 }
 
 impl<'t> Writer<'_, 't> {
     fn step(&mut self, step: &Step<'t>, neighbours: Neighbours<'_>) -> Tokens {
+        let place = self.place.take();
         match *step {
             Step::Markup(ref markup) => self.static_markup(markup),
             Step::Gap(ref markup) => self.gap(markup),
@@ -153,11 +173,9 @@ impl<'t> Writer<'_, 't> {
             }
             Step::FormatBody { element, format } => Attributes::new(self.shared).format_body(element, format),
             Step::Attributes { element, attributes } => Spreads::new(self.shared).merged(element, attributes),
-            Step::Spread(spread) => {
-                let class = spread.follows_class().then(|| (self.marks.pop(), self.marks.pop()));
-                Spreads::new(self.shared).only(spread, self.marks.pop(), class.map(|(end, start)| [start, end]))
-            }
-            Step::EndOfSpread => Spreads::new(self.shared).end(),
+            Step::Bound(distance) => self.bound(distance, place),
+            Step::Spread(spread) => Spreads::new(self.shared).only(spread, &std::mem::take(&mut self.bounds)),
+            Step::EndOfSpread => Spreads::new(self.shared).end(&std::mem::take(&mut self.bounds)),
             Step::Body { element, attribute, value } => Attributes::new(self.shared).body(element, attribute, value),
             Step::Hole(code) => self.hole(code, neighbours),
             Step::Silent(code) => Copier::new(self.shared, code).all(),
@@ -216,6 +234,15 @@ impl<'t> Writer<'_, 't> {
     fn close_scope(&mut self) -> Tokens {
         let inner = std::mem::replace(&mut self.statements, self.outer_scopes.pop().unwrap_or_default());
         quote!({ #inner };)
+    }
+
+    /// Bounds that follow each other are measured from one `place`.
+    fn bound(&mut self, distance: usize, place: Option<Ident>) -> Tokens {
+        let Names { private, out, .. } = self.shared.names;
+        let is_new = place.is_none();
+        let place = &*self.place.insert(place.unwrap_or_else(|| self.shared.new_variable()));
+        self.bounds.append(quote!((#place, #distance),));
+        if is_new { quote!(let #place = #private::place(#out);) } else { Tokens::new() }
     }
 
     fn mark(&mut self) -> Tokens {

@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::log::{Log, Summary};
+use super::log::Log;
+use super::records::Summary;
 use super::rules::{Form, form};
 use super::value::Escaped;
 use super::{AttrSink, AttrValue, Shape};
-use crate::pool::Pooled;
+use crate::unchecked::pool::Pooled;
 use rsx_html::attribute_kind;
 
 /// Attributes for a `{..spread}`. A component's `attrs: Attrs` collects those of its tag.
@@ -82,7 +83,21 @@ impl Attrs {
         Self(Some(log))
     }
 
-    pub(super) fn log_mut(&mut self) -> &mut Log {
+    #[inline]
+    pub(super) fn into_log(self) -> Option<Pooled<Log>> {
+        self.0
+    }
+
+    /// A clone that allocates nothing.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn pooled_clone(&self) -> Self {
+        let mut clone = Self::new();
+        clone.put_all(self);
+        clone
+    }
+
+    fn log_mut(&mut self) -> &mut Log {
         self.0.get_or_insert_with(|| {
             let mut log = Pooled::<Log>::new();
             log.summary = Summary::default();

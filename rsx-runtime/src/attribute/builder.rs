@@ -2,16 +2,19 @@
 
 use rsx_html::AttributeKind;
 
-use super::log::{Log, Summary};
+use super::log::Log;
+use super::records::{Need, Summary};
 use super::value::Escaped;
 use super::{AttrSink, AttrValue, Attrs, Shape};
 use crate::Buffer;
-use crate::pool::Pooled;
+use crate::unchecked::pool::Pooled;
 
 /// The `Attrs` of one tag, while they are written.
 pub struct AttrsBuilder {
     log: Pooled<Log>,
     summary: Summary,
+    /// Where the value of the open `f"…"` starts.
+    value_start: usize,
 }
 
 impl AttrsBuilder {
@@ -19,7 +22,7 @@ impl AttrsBuilder {
     #[inline]
     #[expect(clippy::new_without_default, reason = "it is no part of the API")]
     pub fn new() -> Self {
-        Self { log: Pooled::new(), summary: Summary::default() }
+        Self { log: Pooled::new(), summary: Summary::default(), value_start: 0 }
     }
 
     /// Adds the author's own attribute: its value fit to stand between quotes, or `None` for a bare name.
@@ -53,9 +56,18 @@ impl AttrsBuilder {
         self.log.add(&mut self.summary, opening, kind, value);
     }
 
-    /// Starts such an attribute for an `f"…"`, and lends the buffer for its pieces.
+    /// Adds text that is safe on any element. `opening` is a space, a name of `name_len` bytes, `="` and the start of
+    /// the value. `closing` is its end and `"`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn between(&mut self, value: &impl AttrValue, opening: &'static str, name_len: usize, closing: &'static str) {
+        value.__rsx_text_between(&mut self.log.text, opening, closing);
+        self.log.record(&mut self.summary, &opening[1..=name_len], Shape::Text);
+    }
+
+    /// Starts an attribute whose value is an `f"…"`, and lends the buffer for its pieces.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(&mut self, opening: &'static str) -> &mut Buffer {
+        self.value_start = self.log.text.text.len() + opening.len();
         self.log.text.text.push(opening);
         &mut self.log.text
     }
@@ -63,9 +75,8 @@ impl AttrsBuilder {
     /// Ends it. Only in a handler is it trusted: a URL is checked again.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self, kind: AttributeKind, opening: &'static str) {
-        let start = self.summary.end + opening.len();
-        self.log.end_value(&mut self.summary, start, kind);
-        self.summary.needs_rules |= kind == AttributeKind::Document;
+        self.log.end_value(&mut self.summary, self.value_start, kind);
+        self.summary.needs_if(kind == AttributeKind::Document, Need::Rules);
         let shape = if kind == AttributeKind::Handler { Shape::Trusted } else { Shape::Text };
         self.log.record(&mut self.summary, &opening[1..opening.len() - "=\"".len()], shape);
     }
@@ -95,6 +106,15 @@ impl AttrSink for AttrsBuilder {
     fn put_all(&mut self, attrs: &Attrs) {
         if let Some(other) = attrs.log() {
             self.change(|log| log.append(other));
+        }
+    }
+
+    #[inline]
+    fn take_all(&mut self, attrs: Attrs) {
+        if self.summary.count > 0 {
+            self.put_all(&attrs);
+        } else if let Some(log) = attrs.into_log() {
+            (self.summary, self.log) = (log.summary, log);
         }
     }
 }

@@ -23,6 +23,12 @@ pub trait AttrSink {
     fn put_all(&mut self, attrs: &Attrs) {
         attrs.iter().for_each(|(name, value)| self.put(name, &value));
     }
+
+    /// The same, for a sink that may use their memory.
+    #[inline]
+    fn take_all(&mut self, attrs: Attrs) {
+        self.put_all(&attrs);
+    }
 }
 
 /// Writes the attributes of one element.

@@ -2,9 +2,13 @@
 
 mod attrs;
 mod builder;
+mod edit;
 mod list;
 mod log;
 mod merge;
+mod own;
+mod records;
+mod rewrite;
 mod rules;
 pub(crate) mod url;
 mod value;
@@ -13,7 +17,8 @@ pub use attrs::Attrs;
 pub(crate) use attrs::unescape;
 pub use builder::AttrsBuilder;
 pub use list::{AttrList, AttrSink};
-pub use merge::{OwnNames, merge};
+pub use merge::{Merge, place};
+pub use own::OwnNames;
 pub(crate) use rules::Frame;
 pub(crate) use value::Escaped;
 pub use value::{AttrValue, Shape};

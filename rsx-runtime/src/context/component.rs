@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Value, enter, provide};
+use super::{provide, provide_shared};
 use crate::__private::{Done, Prop};
 use crate::{Buffer, Children, Html};
 
@@ -74,7 +74,7 @@ impl<T: 'static> Sharing<T> for () {
 impl<T: Send + Sync + 'static> Sharing<T> for bool {
     #[inline]
     fn provide<R>(self, value: T, scope: impl FnOnce() -> R) -> R {
-        enter(if self { Value::Shared(Arc::new(value)) } else { Value::Local(value) }, scope)
+        if self { provide_shared(Arc::new(value), scope) } else { provide(value, scope) }
     }
 }
 

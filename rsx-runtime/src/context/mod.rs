@@ -1,6 +1,6 @@
 //! Values that everything rendered inside a scope can see.
 //!
-//! A scope is one synchronous call, so a stack for each thread cannot leak between tasks. A future enters its scope
+//! A scope is one synchronous call, so a list for each thread cannot leak between tasks. A future enters its scope
 //! again for each poll.
 
 mod component;
@@ -8,47 +8,15 @@ mod component;
 pub(crate) mod early;
 mod snapshot;
 
-use std::any::{Any, TypeId};
-use std::cell::RefCell;
-use std::marker::PhantomData;
+use std::any::TypeId;
 use std::sync::Arc;
 use std::task::Poll;
 
 pub use component::Provide;
 pub(crate) use snapshot::Snapshot;
 
-use crate::unchecked::{Erased, Wrapped, Wrapper};
-
-/// One for each type that was ever provided. They stay, so that a scope allocates nothing.
-type Stacks = Vec<Stack>;
-
-struct Stack {
-    id: TypeId,
-    /// A `Vec<Value<T>>`.
-    values: Erased,
-    /// Gives the last of `values`, without its type.
-    top: fn(&Erased) -> Option<Value<()>>,
-}
-
-thread_local! {
-    static STACKS: RefCell<Stacks> = const { RefCell::new(Vec::new()) };
-}
-
-#[derive(Clone)]
-enum Value<T> {
-    Local(T),
-    /// A `T` that deferred parts can take with them.
-    Shared(Shared),
-}
-
-type Shared = Arc<dyn Any + Send + Sync>;
-
-fn top<T: 'static>(values: &Erased) -> Option<Value<()>> {
-    Some(match values.get::<Vec<Value<T>>>()?.last()? {
-        Value::Local(_) => Value::Local(()),
-        Value::Shared(value) => Value::Shared(value.clone()),
-    })
-}
+use crate::unchecked::scopes::{self, Shared};
+use crate::unchecked::{Wrapped, Wrapper};
 
 /// The nearest value of type `T` that [`provide_async`], [`Provide`] or [`provide`] has made visible.
 ///
@@ -64,16 +32,9 @@ fn top<T: 'static>(values: &Erased) -> Option<Value<()>> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn context<T: Clone + 'static>() -> Option<T> {
     early::note_read(TypeId::of::<T>());
-    // A thread that is ending may have dropped its stacks.
-    let provided = STACKS.try_with(|stacks| {
-        match stacks.borrow().iter().find_map(|stack| stack.values.get::<Vec<Value<T>>>())?.last()? {
-            Value::Local(value) => Some(value.clone()),
-            Value::Shared(value) => value.downcast_ref().cloned(),
-        }
-    });
-    match provided {
-        Ok(None) => inherited(),
-        provided => provided.ok()?,
+    match scopes::nearest() {
+        None => inherited(),
+        provided => provided,
     }
 }
 
@@ -109,7 +70,7 @@ struct Provider<T>(Arc<T>);
 
 impl<T: Send + Sync + 'static> Wrapper for Provider<T> {
     fn around<R>(&mut self, poll: impl FnOnce() -> Poll<R>) -> Poll<R> {
-        enter(Value::<T>::Shared(self.0.clone()), poll)
+        provide_shared(self.0.clone(), poll)
     }
 }
 
@@ -125,35 +86,16 @@ impl<T: Send + Sync + 'static> Wrapper for Provider<T> {
 /// assert_eq!(rsx::provide(Language("fr"), greeting), "fr");
 /// ```
 pub fn provide<T: 'static, R>(value: T, scope: impl FnOnce() -> R) -> R {
-    enter(Value::Local(value), scope)
+    enter(&value, None, scope)
 }
 
-fn enter<T: 'static, R>(value: Value<T>, scope: impl FnOnce() -> R) -> R {
+/// The same, for a value that deferred parts see too.
+fn provide_shared<T: Send + Sync + 'static, R>(value: Arc<T>, scope: impl FnOnce() -> R) -> R {
+    let shared: Shared = value.clone();
+    enter(&*value, Some(&shared), scope)
+}
+
+fn enter<T: 'static, R>(value: &T, shared: Option<&Shared>, scope: impl FnOnce() -> R) -> R {
     let _provided = early::note_provider::<T>();
-    with_stack(|stack| stack.push(value));
-    let _pop = Pop::<T>(PhantomData);
-    scope()
-}
-
-struct Pop<T: 'static>(PhantomData<T>);
-
-impl<T> Drop for Pop<T> {
-    fn drop(&mut self) {
-        // The value is dropped out here, where its own `Drop` may use the stacks.
-        drop(with_stack(Vec::<Value<T>>::pop));
-    }
-}
-
-/// Changes the stack of `T`, unless the thread is ending and has dropped its stacks.
-fn with_stack<T: 'static, R>(change: impl FnOnce(&mut Vec<Value<T>>) -> R) -> Option<R> {
-    let changed = STACKS.try_with(|stacks| {
-        let mut stacks = stacks.borrow_mut();
-        let known = stacks.iter().position(|stack| stack.id == TypeId::of::<T>());
-        let index = known.unwrap_or_else(|| {
-            stacks.push(Stack { id: TypeId::of::<T>(), values: Erased::new(Vec::<Value<T>>::new()), top: top::<T> });
-            stacks.len() - 1
-        });
-        stacks[index].values.get_mut().map(change)
-    });
-    changed.ok().flatten()
+    scopes::enter(value, shared, scope)
 }

@@ -11,7 +11,7 @@ use std::fmt::{self, Display, Write};
 
 pub use css::{css_comment, css_function};
 pub use holes::{css_name, css_string, css_value, descriptor, js_literal, js_string, plain, url};
-pub use prop::{Formatted, Texts, formatted};
+pub use prop::{Formatted, formatted};
 pub use spec::{with_precision, with_spec, with_trait};
 pub(crate) use url::{Kept, percent_encode};
 
@@ -31,7 +31,7 @@ impl Escaping {
     fn push(self, out: &mut Buffer, text: &str) {
         match self {
             Self::Attribute => out.text.push_escaped(text),
-            Self::None => out.text.push(text),
+            Self::None => out.text.push_any(text),
         }
     }
 }

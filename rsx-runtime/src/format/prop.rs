@@ -1,10 +1,7 @@
 //! An `f"…"` as a prop. It becomes whatever type its setter takes, by the same device as a quoted prop.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::scratch::Scratch;
 use crate::{Html, Render};
 
 /// The value of a prop that is an `f"…"`.
@@ -69,35 +66,3 @@ impl<'b> FormattedText<'_, Option<Cow<'b, str>>> for u16 {
 
 /// The state of a builder whose next prop is an `f"…"`. With `SETTLES`, a generic prop is a `String` at once.
 pub struct Formatted<const SETTLES: bool>;
-
-/// Keeps the texts that a tag's slots borrow until its component has run. A slot in a loop outlives its own pass.
-#[derive(Default)]
-pub struct Texts {
-    count: AtomicUsize,
-    root: Node,
-}
-
-/// The bits of a text's number are its path in a tree, so adding one moves no other, and needs no `unsafe`.
-#[derive(Default)]
-struct Node {
-    text: OnceLock<Box<str>>,
-    children: OnceLock<Box<[Node; 2]>>,
-}
-
-impl Texts {
-    /// No texts yet.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Copies `text`, and lends the copy.
-    pub fn keep(&self, text: &Scratch) -> &str {
-        let mut path = self.count.fetch_add(1, Ordering::Relaxed) + 1;
-        let mut node = &self.root;
-        while path > 1 {
-            node = &node.children.get_or_init(Box::default)[path & 1];
-            path >>= 1;
-        }
-        node.text.get_or_init(|| text.as_str().into())
-    }
-}

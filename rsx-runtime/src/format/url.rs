@@ -18,14 +18,23 @@ pub(crate) enum Kept {
     Address,
 }
 
+/// For each byte, whether it is a letter, a digit or one of `-._~`.
+static IS_UNRESERVED: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0_u8);
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~');
+        byte += 1;
+    }
+    table
+};
+
 /// Passes `text` to `write` in runs, percent-encoded.
 #[inline]
 pub(crate) fn percent_encode(text: &str, kept: Kept, mut write: impl FnMut(&str)) {
     let is_kept = |byte: u8| match byte {
-        b'-' | b'.' | b'_' | b'~' => true,
         b'/' => kept == Kept::Slashes,
         b'@' | b'+' => kept == Kept::Address,
-        _ => byte.is_ascii_alphanumeric(),
+        _ => IS_UNRESERVED[usize::from(byte)],
     };
     let mut rest = text;
     while let Some(at) = rest.bytes().position(|byte| !is_kept(byte)) {
@@ -49,8 +58,22 @@ pub fn descriptor(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
 fn push_encoded(value: View<'_>, kept: Kept, out: &mut Buffer, escaping: Escaping) {
     match value {
         View::Segments(_) | View::Trusted(_) => unencoded(value, out, escaping),
-        _ => value.write(out, |out, piece| percent_encode(piece, kept, |run| out.text.push(run))),
+        _ => value.write(out, |out, piece| push_text(piece, kept, out)),
     }
+}
+
+#[inline(never)]
+fn push_text(text: &str, kept: Kept, out: &mut Buffer) {
+    if text.bytes().fold(true, |all, byte| all & IS_UNRESERVED[usize::from(byte)]) {
+        out.text.push_any(text);
+    } else {
+        push_in_runs(text, kept, out);
+    }
+}
+
+#[inline(never)]
+fn push_in_runs(text: &str, kept: Kept, out: &mut Buffer) {
+    percent_encode(text, kept, |run| out.text.push(run));
 }
 
 /// What may give a URL its scheme and its host.

@@ -5,14 +5,12 @@
 //! succeeded. `ESCAPES` says that the text goes into the page, and not into a `String`.
 
 use std::fmt::{self, Display, Write};
-use std::mem;
-use std::thread::LocalKey;
 
 use crate::attribute::{Shape, unescape};
 use crate::format::View;
-use crate::pool::{Pooled, Reusable, Spares};
 use crate::render::render_through_buffer;
-use crate::unchecked::Known;
+use crate::scratch::Scratch;
+use crate::unchecked::{Known, Lent};
 use crate::{AttrValue, Buffer, Render};
 
 /// Where the pieces go.
@@ -75,7 +73,7 @@ impl<const ESCAPES: bool> Write for Pieces<'_, ESCAPES> {
         if ESCAPES {
             self.0.text.push_escaped(text)
         } else {
-            self.0.text.push(text)
+            self.0.text.push_any(text)
         }
         Ok(())
     }
@@ -142,50 +140,19 @@ pub fn format_string<A>(
     arguments: A,
     write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool,
 ) -> String {
-    formatted(String::with_capacity(capacity), arguments, write)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn formatted<A>(empty: String, arguments: A, write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool) -> String {
-    let mut out = Buffer::from_string(empty);
-    out.text.clear();
+    let mut out = Buffer::from_string(String::with_capacity(capacity));
     if !write(&mut Pieces(&mut out), arguments) {
         failed();
     }
     out.text.into_string()
 }
 
-/// The text of a `&format!` that is a prop, in memory that the thread uses again.
-pub struct Lent(Pooled<String>);
-
-thread_local! {
-    static SPARES: Spares<String> = const { Spares::new() };
-}
-
-impl Reusable for String {
-    const SPARES: &'static LocalKey<Spares<Self>> = &SPARES;
-
-    #[inline]
-    fn clear(&mut self) -> bool {
-        Self::clear(self);
-        self.capacity() <= 4096
-    }
-}
-
-/// A `&format!` that is a prop.
+/// A `&format!` that is a prop, in memory that the thread uses again.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn format_lent<A>(arguments: A, write: impl FnOnce(&mut Pieces<'_, false>, A) -> bool) -> Lent {
-    let mut text = Pooled::<String>::new();
-    let written = formatted(mem::take(&mut text), arguments, write);
-    // What it replaces is empty, and this spares the code of a drop.
-    mem::forget(mem::replace(&mut *text, written));
-    Lent(text)
-}
-
-impl Lent {
-    /// It has the type that the prop was given.
-    #[inline]
-    pub fn get(&self) -> &String {
-        &self.0
+    let mut text = Scratch::new();
+    if !write(&mut Pieces(text.buffer()), arguments) {
+        failed();
     }
+    Lent::new(text)
 }

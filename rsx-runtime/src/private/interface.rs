@@ -32,3 +32,27 @@ macro_rules! __rsx_outdated {
 pub fn required<T>(given: Option<T>) -> T {
     given.expect("a tag without a required prop does not compile")
 }
+
+/// Nothing implements it. It does for a function below what `__rsx_outdated!` does for a macro.
+#[diagnostic::on_unimplemented(
+    message = "this code is for an older version of rsx-runtime. Update rsxc, then run `rsxc build`"
+)]
+pub trait Outdated {}
+
+/// Outputs that name no version may call it for a spread.
+pub fn merge<Names: Outdated, Start, Class, Merge>(_: Names, _: Start, _: Class) -> Merge {
+    unreachable!("no call of it compiles")
+}
+
+impl super::OwnNames {
+    /// Those outputs pass it to [`merge`].
+    #[expect(clippy::new_ret_no_self, reason = "the name is theirs")]
+    pub const fn new(_: &str, _: &[&str], _: &[&str]) {}
+}
+
+impl super::Texts {
+    /// Those outputs may call it for an `f"…"` in a slot.
+    pub fn keep(&self, _: impl Outdated) -> &str {
+        unreachable!("no call of it compiles")
+    }
+}

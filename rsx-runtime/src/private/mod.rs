@@ -14,21 +14,24 @@ mod root;
 mod spread;
 mod statements;
 
-pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder, OwnNames, merge};
+pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder, Merge, OwnNames, place};
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::{Classes, Part, is_clean};
 pub use crate::context::early::early;
 #[cfg(rsx_dev)]
 pub use crate::dev::Rendering;
 pub use crate::format::{
-    Escaping, Formatted, Texts, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted,
-    js_literal, js_string, plain, text_between, url, view, with_precision, with_spec, with_trait,
+    Escaping, Formatted, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted, js_literal,
+    js_string, plain, text_between, url, view, with_precision, with_spec, with_trait,
 };
-pub use crate::scratch::Scratch;
+pub use crate::scratch::{Scratch, briefly};
 pub use crate::script::{confine_body, script_body};
+pub use crate::unchecked::Texts;
 pub use crate::xml::{greater_than, replace_forbidden};
+pub use crate::{
+    __rsx_brief as brief, __rsx_run as run, __rsx_scratch as scratch, __rsx_start as root, __rsx_traits as traits,
+};
 pub use crate::{__rsx_build_method as build_method, __rsx_methods as methods};
-pub use crate::{__rsx_run as run, __rsx_scratch as scratch, __rsx_start as root, __rsx_traits as traits};
 pub use attr::{
     Attr, attribute, document, document_value, finished, handler, handler_value, set_document, set_handler,
     xml_attribute,
@@ -38,7 +41,7 @@ pub use component::*;
 pub use directives::{fragment, head, named_head, nonce, only_once};
 pub use format_call::{format_call, format_lent, format_string};
 pub use hole::{same, write_raw};
-pub use interface::required;
+pub use interface::{merge, required};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
 pub use returnable::{Given, Gives, Returnable, Success};

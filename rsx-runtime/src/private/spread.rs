@@ -53,15 +53,28 @@ impl<P: IntoIterator<Item: Pair<Value: AttrValue>>> Spread<P> {
 }
 
 /// `Attrs`, or a reference to or an `Option` of them.
-pub trait HoldsAttrs {
+pub trait HoldsAttrs: Sized {
     /// The attributes.
     fn attrs(&self) -> Option<&Attrs>;
+
+    /// Adds each to `list`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_into(self, list: &mut dyn AttrSink) {
+        if let Some(attrs) = self.attrs() {
+            list.put_all(attrs);
+        }
+    }
 }
 
 impl HoldsAttrs for Attrs {
     #[inline]
     fn attrs(&self) -> Option<&Attrs> {
         Some(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_into(self, list: &mut dyn AttrSink) {
+        list.take_all(self);
     }
 }
 
@@ -95,8 +108,8 @@ pub trait SpreadAttrs {
 impl<P: HoldsAttrs> SpreadAttrs for Spread<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn __rsx_set(self, list: &mut dyn AttrSink) {
-        if let Some(attrs) = self.0.attrs() {
-            list.put_all(attrs);
+        if let Some(attrs) = self.0 {
+            attrs.put_into(list);
         }
     }
 }

@@ -21,6 +21,16 @@ macro_rules! __rsx_start {
     };
 }
 
+/// Starts a render of markup that a tag makes for a component.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rsx_brief {
+    ($brief:ident, $out:ident) => {
+        use $crate::__private::prelude::*;
+        $crate::__rsx_scratch!($brief, $out);
+    };
+}
+
 /// The body of a component's ordinary function, which gives its writer a new buffer. It may end in `; await`.
 #[doc(hidden)]
 #[macro_export]

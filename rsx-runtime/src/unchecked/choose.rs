@@ -11,7 +11,7 @@ impl Text {
     #[inline(never)]
     pub(crate) fn push_escaped(&mut self, text: &str) {
         if text.len() <= escape::SHORT {
-            return self.push_short(text, scan16);
+            return self.push_short(text, scan16, scan32);
         }
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         return avx2::push_if_present(self, text);
@@ -19,19 +19,49 @@ impl Text {
         self.push_by_blocks(text, scan32);
     }
 
-    #[inline(always)]
-    pub(super) fn push_short(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32) {
-        if escape::copy_short_if_clean(self.spare(), text.as_bytes(), scan16) {
-            // SAFETY: all of `text` was written.
-            unsafe { self.keep(text.len()) }
-        } else {
-            self.push_bytewise(text);
+    /// Appends a text whose length the optimiser does not know. A short one takes no call of `memcpy`.
+    #[inline(never)]
+    pub(crate) fn push_any(&mut self, text: &str) {
+        if !self.push_if_none_found(text, |_| 0, |_| true) {
+            self.push_by_call(text);
         }
     }
 
     #[inline(never)]
-    fn push_bytewise(&mut self, text: &str) {
-        self.push_by(0, |spare, _| escape::bytewise(spare, 0, text.as_bytes()));
+    fn push_by_call(&mut self, text: &str) {
+        self.push(text);
+    }
+
+    #[inline(always)]
+    fn push_if_none_found(
+        &mut self,
+        text: &str,
+        scan16: impl Fn(&[u8; 16]) -> u32,
+        is_clean: impl Fn(u8) -> bool,
+    ) -> bool {
+        let is_copied = escape::copy_short_if_clean(self.spare(), text.as_bytes(), scan16, is_clean);
+        if is_copied {
+            // SAFETY: all of `text` was written.
+            unsafe { self.keep(text.len()) }
+        }
+        is_copied
+    }
+
+    #[inline(always)]
+    pub(super) fn push_short(
+        &mut self,
+        text: &str,
+        scan16: impl Fn(&[u8; 16]) -> u32,
+        scan32: impl Fn(&[u8; 32]) -> u32 + Copy,
+    ) {
+        if !self.push_if_none_found(text, scan16, escape::is_clean) {
+            self.push_short_with_escapes(text, scan32);
+        }
+    }
+
+    #[inline(never)]
+    fn push_short_with_escapes(&mut self, text: &str, scan32: impl Fn(&[u8; 32]) -> u32 + Copy) {
+        self.push_by(0, |spare, _| escape::short(spare, text.as_bytes(), scan32));
     }
 
     #[inline(never)]

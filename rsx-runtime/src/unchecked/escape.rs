@@ -75,6 +75,26 @@ pub(super) fn long(spare: &mut Spare, text: &[u8], clean: usize, scan32: impl Fn
     }
 }
 
+/// Escapes at most [`SHORT`] bytes. What follows each escape is copied whole, whatever its length.
+#[inline(always)]
+pub(super) fn short(spare: &mut Spare, text: &[u8], scan32: impl Fn(&[u8; 32]) -> u32) -> Outcome {
+    let mut padded = [0; 2 * SHORT];
+    padded[..SHORT][..text.len()].copy_from_slice(text);
+    let mut flags = scan32(padded.first_chunk().expect("it is longer"));
+    let (mut read, mut written) = (0, 0);
+    while let Some(window) = spare[written..].first_chunk_mut::<{ SHORT + 8 }>() {
+        window[..SHORT].write_copy_of_slice(&padded[read..read + SHORT]);
+        if flags == 0 {
+            return Ok(written + text.len() - read);
+        }
+        let stop = flags.trailing_zeros() as usize;
+        let clean = (stop - read) % SHORT;
+        written += clean + put(&mut window[clean..], padded[stop]);
+        (read, flags) = (stop + 1, flags & (flags - 1));
+    }
+    bytewise(spare, written, &text[read..])
+}
+
 /// Goes on after `written` bytes. It needs little spare room, so the end of a page does not outgrow its hint.
 #[inline(never)]
 pub(super) fn bytewise(spare: &mut Spare, written: usize, text: &[u8]) -> Outcome {
@@ -85,6 +105,12 @@ pub(super) fn bytewise(spare: &mut Spare, written: usize, text: &[u8]) -> Outcom
         }
     }
     Ok(text.iter().fold(written, |written, &byte| written + put(&mut spare[written..], byte)))
+}
+
+/// Whether `byte` is written as it is.
+#[inline(always)]
+pub(super) fn is_clean(byte: u8) -> bool {
+    WRITTEN[usize::from(byte)][7] == 1
 }
 
 #[cold]
@@ -110,10 +136,15 @@ fn copy<const N: usize>(spare: &mut Spare, text: &[u8], at: usize) -> [u8; N] {
 
 /// Copies at most [`SHORT`] bytes in pieces that overlap, and returns whether they are clean.
 #[inline(always)]
-pub(super) fn copy_short_if_clean(spare: &mut Spare, text: &[u8], scan16: impl Fn(&[u8; 16]) -> u32) -> bool {
+pub(super) fn copy_short_if_clean(
+    spare: &mut Spare,
+    text: &[u8],
+    scan16: impl Fn(&[u8; 16]) -> u32,
+    is_clean: impl Fn(u8) -> bool,
+) -> bool {
     let len = text.len();
+    let Some(spare) = spare.get_mut(..len) else { return false };
     match len {
-        _ if len > spare.len() => false,
         4..=16 => {
             let last = len - 4;
             let mut all = [0; 16];
@@ -124,10 +155,7 @@ pub(super) fn copy_short_if_clean(spare: &mut Spare, text: &[u8], scan16: impl F
             scan16(&all) == 0
         }
         17..=SHORT => scan16(&copy(spare, text, 0)) | scan16(&copy(spare, text, len - 16)) == 0,
-        1..4 => {
-            let mut written_len = |at| WRITTEN[usize::from(copy::<1>(spare, text, at)[0])][7];
-            written_len(0) | written_len(len / 2) | written_len(len - 1) == 1
-        }
+        1..4 => [0, len / 2, len - 1].into_iter().fold(true, |all, at| all & is_clean(copy::<1>(spare, text, at)[0])),
         _ => len == 0,
     }
 }

@@ -13,7 +13,7 @@ fn plainly_escaped(text: &str) -> String {
 
 /// The escaper with the given scanners, in place of the best that the CPU has.
 fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32, scan32: fn(&[u8; 32]) -> u32) {
-    if text.len() <= 32 { out.push_short(text, scan16) } else { out.push_by_blocks(text, scan32) }
+    if text.len() <= 32 { out.push_short(text, scan16, scan32) } else { out.push_by_blocks(text, scan32) }
 }
 
 /// Runs every escaper on `text`, after `offset` bytes and with `room` bytes to spare.
@@ -89,7 +89,13 @@ fn every_length_works_at_every_alignment() {
 
 #[test]
 fn any_amount_of_room_is_enough() {
-    for text in ["\"".repeat(7), "\"".repeat(50), "é".repeat(30) + "\"", "a".repeat(96) + "\"" + &"b".repeat(97)] {
+    for text in [
+        "\"".repeat(7),
+        "ab<".repeat(10) + "cd",
+        "\"".repeat(50),
+        "é".repeat(30) + "\"",
+        "a".repeat(96) + "\"" + &"b".repeat(97),
+    ] {
         for room in 0..450 {
             check(&text, 1, room);
         }
@@ -126,14 +132,24 @@ fn the_tail_moves_into_place() {
     assert_eq!(text.as_str(), "atailbc|");
 }
 
+/// `text`, with `room` bytes to spare.
+fn with_room(text: &str, room: usize) -> Text {
+    Text::from_string(String::with_capacity(text.len() + room) + text)
+}
+
 #[test]
 #[cfg_attr(panic = "abort", ignore = "needs unwinding")]
 fn a_character_cannot_be_cut() {
-    let edits: [fn(&mut Text); 3] =
-        [|text| text.truncate(1), |text| text.move_tail(1, 0..0), |text| text.move_tail(2, 0..1)];
+    let edits: [fn(&mut Text); 6] = [
+        |text| text.truncate(1),
+        |text| text.move_tail(1, 0..0),
+        |text| text.move_tail(2, 0..1),
+        |text| with_room("a", 200).push_part(text, 1..2),
+        |text| with_room("a", 200).splice(0..1, "", text, 0..1),
+        |text| text.splice(0..1, "", &with_room("a", 200), 0..1),
+    ];
     for edit in edits {
-        let mut text = Text::new();
-        text.push("é");
+        let mut text = with_room("é", 200);
         assert!(std::panic::catch_unwind(move || edit(&mut text)).is_err());
     }
 }
@@ -152,5 +168,22 @@ proptest! {
         room in 0..4000usize,
     ) {
         check(&text, offset, room);
+    }
+
+    #[test]
+    fn parts_are_copied_as_a_string_would(
+        [first, old, tail] in proptest::array::uniform3("[a-z]{0,3}|[a-z]{60,68}|[aé]{0,9}"),
+        [skipped, part] in proptest::array::uniform2("[A-Z]{0,3}|[A-Z]{60,68}|[AÉ]{0,9}"),
+        [room, source_room] in proptest::array::uniform2(prop_oneof![0..4usize, 58..68usize, 126..132usize, Just(300)]),
+    ) {
+        let (whole, page) = (format!("{skipped}{part}"), format!("{first}{old}{tail}"));
+        let (source, range) = (with_room(&whole, source_room), skipped.len()..whole.len());
+        let mut outs = [(); 4].map(|()| with_room(&page, room));
+        outs[0].push_any(&part);
+        outs[1].push_part(&source, range.clone());
+        outs[2].push_whole(&source);
+        outs[3].splice(first.len()..first.len() + old.len(), " ", &source, range);
+        let expected = [page.clone() + &part, page.clone() + &part, page + &whole, format!("{first} {part}{tail}")];
+        prop_assert_eq!(outs.each_ref().map(Text::as_str), expected);
     }
 }

@@ -98,26 +98,6 @@ impl Text {
         }
     }
 
-    /// Puts `pieces` in the place of `old`.
-    #[inline]
-    pub(crate) fn replace<const N: usize>(&mut self, old: Range<usize>, pieces: [&str; N]) {
-        let (len, new_len) = (self.len(), pieces.iter().map(|piece| piece.len()).sum());
-        assert!(self.as_str().get(old.clone()).is_some());
-        if self.spare().len() < new_len {
-            self.grow(new_len);
-        }
-        // SAFETY: there is room for the pieces, which this buffer cannot have lent. Whole characters are replaced.
-        unsafe {
-            let mut at = self.start.add(old.start);
-            at.add(new_len).copy_from(self.start.add(old.end), len - old.end);
-            for piece in pieces {
-                at.copy_from_nonoverlapping(NonNull::from(piece.as_bytes()).cast(), piece.len());
-                at = at.add(piece.len());
-            }
-            self.cursor = at.add(len - old.end);
-        }
-    }
-
     /// Lends `room` spare bytes to `write`, which returns how many of them to keep.
     ///
     /// # Safety
@@ -151,6 +131,21 @@ impl Text {
         let room = self.end.addr().get() - self.cursor.addr().get();
         // SAFETY: this is the rest of the allocation.
         unsafe { slice::from_raw_parts_mut(self.cursor.as_ptr().cast(), room) }
+    }
+
+    /// # Safety
+    ///
+    /// The first `len` bytes of the allocation must be UTF-8.
+    #[inline]
+    pub(super) unsafe fn set_len(&mut self, len: usize) {
+        // SAFETY: the caller's promise.
+        self.cursor = unsafe { self.start.add(len) };
+    }
+
+    /// A pointer that may reach the whole allocation.
+    #[inline]
+    pub(super) fn start(&self) -> NonNull<u8> {
+        self.start
     }
 
     #[cold]

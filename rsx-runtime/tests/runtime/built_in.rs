@@ -19,6 +19,18 @@ fn the_nearest_value_of_each_type_is_visible() {
 }
 
 #[test]
+fn a_hidden_value_is_visible_again_when_the_nearer_one_ends() {
+    provide("outer", || {
+        provide(1u8, || {
+            provide(2u8, || {
+                assert_eq!(provide(3u8, || (context::<u8>(), context::<&str>())), (Some(3), Some("outer")))
+            });
+            assert_eq!(context::<u8>(), Some(1));
+        });
+    });
+}
+
+#[test]
 #[cfg_attr(panic = "abort", ignore = "needs unwinding")]
 fn a_value_is_gone_after_a_panic() {
     assert!(catch_unwind(|| provide(1u8, || resume_unwind(Box::new(())))).is_err());

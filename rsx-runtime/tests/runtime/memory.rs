@@ -51,6 +51,54 @@ fn spreads_context_and_raw_allocate_nothing() {
     assert_eq!(count, 1);
 }
 
+/// Markup as a slot holds it.
+fn pooled(text: &str) -> rsx::Html {
+    P::brief!(markup, out);
+    out.push(text);
+    P::briefly(markup)
+}
+
+#[test]
+#[cfg(not(target_family = "wasm"))]
+fn a_thread_keeps_a_bounded_pool_and_frees_it_at_its_end() {
+    let kept = std::thread::spawn(|| {
+        let texts = [10, 1000, 100_000].map(|len| "x".repeat(len));
+        measure(|| drop(Vec::from_iter((0..3000).map(|index| pooled(&texts[index % 3]))))).bytes_current
+    });
+    // Valgrind would report what the thread had not freed.
+    assert!((100 << 10..=256 << 10).contains(&kept.join().unwrap()));
+}
+
+#[test]
+#[cfg(not(target_family = "wasm"))]
+fn pooled_markup_can_outlive_its_thread_and_be_made_while_one_ends() {
+    struct Last;
+    impl Drop for Last {
+        fn drop(&mut self) {
+            assert_eq!(pooled("<").as_str(), "&lt;");
+        }
+    }
+    thread_local!(static LAST: Last = const { Last });
+    let thread = std::thread::spawn(|| {
+        LAST.with(|_| drop(pooled("first")));
+        pooled("a")
+    });
+    let html = thread.join().unwrap();
+    assert_eq!((html.clone(), html.into_string()), (rsx::raw("a"), "a".to_owned()));
+}
+
+#[test]
+fn texts_stay_in_place_while_more_are_lent() {
+    let texts = P::Texts::new();
+    let lend = |number: usize| {
+        P::scratch!(text, out);
+        out.push(&number);
+        texts.hold(text)
+    };
+    let lent = Vec::from_iter((0..300).map(lend));
+    assert_eq!(lent, Vec::from_iter((0..300).map(|number| number.to_string())));
+}
+
 #[test]
 fn a_hint_learns_of_text_that_is_taken_back() {
     let count = allocations(8, |out| {

@@ -91,6 +91,15 @@ fn reused_memory_shows_nothing_of_earlier_attrs() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "needs unwinding")]
+fn a_value_that_panics_leaves_nothing_in_attrs() {
+    let mut attrs = Attrs::new().with("a", 1);
+    let half = std::fmt::from_fn(|f| f.write_str("half").and_then(|()| std::panic::resume_unwind(Box::new(()))));
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| attrs.set("b", format_args!("{half}")))).is_err());
+    assert_eq!(spread!(attrs.with("c", 3)), r#" a="1" c="3""#);
+}
+
+#[test]
 fn a_long_list_keeps_its_order() {
     let pairs = |value| (0..20_000).map(move |n| (format!("a{n}"), value));
     let expected: String = pairs(2).map(|(name, value)| format!(" {name}=\"{value}\"")).collect();

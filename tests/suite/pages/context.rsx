@@ -135,6 +135,6 @@ fn a_debug_build_reports_once_for_each_place() {
 fn watching_early_code_allocates_nothing() {
     let render = || drop(wait(async { <Plain>{read_later::<20>().await}</Plain> }));
     (0..4).for_each(|_| render());
-    // The task's waker, the hole and the page.
-    assert_eq!(allocation_counter::measure(render).count_total, 3);
+    // The task's waker and the page.
+    assert_eq!(allocation_counter::measure(render).count_total, 2);
 }

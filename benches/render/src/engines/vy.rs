@@ -7,8 +7,17 @@ use vy::prelude::*;
 use super::Engine;
 use crate::data::{Comment, Dashboard, Field, Form, Invoice, League, List, Order, Product, Shop, Stat, Viewer};
 
-pub const ENGINE: Engine =
-    Engine { name: "vy", table, teams, comments, shop, dashboard, list: Some([list; 2]), form: Some([form; 2]), board: None };
+pub const ENGINE: Engine = Engine {
+    name: "vy",
+    table,
+    teams,
+    comments,
+    shop,
+    dashboard,
+    list: Some([list; 2]),
+    form: Some([form; 2]),
+    board: None,
+};
 
 fn table(rows: &[Vec<u32>]) -> String {
     table!(rows.iter().map(|row| tr!(row.iter().map(|&cell| td!(cell))))).into_string()

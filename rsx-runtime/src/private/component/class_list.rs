@@ -32,7 +32,7 @@ impl<'a> Keeper<'a> for &'a mut Option<Scratch> {
 
 impl<'a> Keeper<'a> for &'a Texts {
     fn lend(self, text: Scratch) -> &'a str {
-        self.keep(&text)
+        self.hold(text)
     }
 }
 
@@ -70,7 +70,7 @@ macro_rules! texts {
 }
 
 texts! {
-    i8, u8 => &'a str, |list, keeper| keeper.lend(Scratch::of(&list));
+    i8, u8 => &'a str, |list, keeper| keeper.lend(list.text());
     i16, u16 => String, |list, _| list.into();
     i64, u64 => Cow<'b, str> where 'b, |list, _| Cow::Owned(list.into());
 }

@@ -82,8 +82,8 @@ macro_rules! contents {
 }
 
 contents! {
-    i32 => Html, |children| children.into_html();
-    u32 => Option<Html>, |children| Some(children.into_html());
+    i32 => Html, |children| children.into_prop();
+    u32 => Option<Html>, |children| Some(children.into_prop());
     i8 => Children<'a>, |children| children;
 }
 

@@ -30,7 +30,7 @@ impl<T, const IS_FILLED: bool> Slot for RequiredSlot<T, IS_FILLED> {
 
     #[inline]
     fn fill(&mut self, item: T) {
-        self.0 = Some(item);
+        drop(self.0.replace(item));
     }
 }
 

@@ -16,7 +16,8 @@ impl<T> Slot for (Option<T>,) {
 
     #[inline]
     fn fill(&mut self, item: T) {
-        self.0 = Some(item);
+        // An assignment would drop first, and keep the item on the stack meanwhile.
+        drop(self.0.replace(item));
     }
 }
 
@@ -84,20 +85,20 @@ impl<T> Returns for fn() -> T {
 pub fn beside_slots(_nothing: impl NoContent) {}
 
 /// The builder for a slot of `Html`, which has children and no props.
-pub struct HtmlSlot(Html);
+pub struct HtmlSlot(Option<Html>);
 
 impl HtmlSlot {
     /// Sets the content.
     #[inline]
     #[must_use]
     pub fn children(self, children: Html) -> Self {
-        Self(children)
+        Self(Some(children))
     }
 
     /// The content.
     #[inline]
     pub fn build(self) -> Html {
-        self.0
+        self.0.unwrap_or_default()
     }
 }
 
@@ -107,6 +108,6 @@ impl SlotItem for Html {
 
     #[inline]
     fn new_builder() -> HtmlSlot {
-        HtmlSlot(Self::default())
+        HtmlSlot(None)
     }
 }

@@ -1,0 +1,29 @@
+//! What the compiler knows of the attributes beside a spread.
+
+use super::records::{Bits, name_bit};
+
+/// The names of an element's own attributes.
+pub struct OwnNames<Names: ?Sized = [(&'static str, u8)]> {
+    pub(super) element: &'static str,
+    /// How many of them come before the spread.
+    pub(super) before: usize,
+    pub(super) bits_before: Bits,
+    pub(super) bits_after: Bits,
+    /// Each has its bit.
+    pub(super) names: Names,
+}
+
+impl<const N: usize> OwnNames<[(&'static str, u8); N]> {
+    /// Generated code calls it in a constant.
+    pub const fn of(element: &'static str, before: usize, names: [&'static str; N]) -> Self {
+        let mut own = Self { element, before, bits_before: 0, bits_after: 0, names: [("", 0); N] };
+        let mut index = 0;
+        while index < N {
+            let bit = name_bit(names[index]);
+            own.names[index] = (names[index], bit);
+            *(if index < before { &mut own.bits_before } else { &mut own.bits_after }) |= 1 << bit;
+            index += 1;
+        }
+        own
+    }
+}
