@@ -3,6 +3,8 @@
 //! A script that uses rsxc is run again after each save, without cargo. Only the script has the project's transforms,
 //! and only it knows what else is made from the sources.
 
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -29,6 +31,8 @@ pub(crate) struct Script {
     /// The last run since then, or its errors.
     latest: Option<Result<Run, String>>,
     is_stale: bool,
+    /// The names of the sources that were saved since the last run that succeeded. `None` if more has changed.
+    saved: Option<BTreeSet<String>>,
 }
 
 #[derive(Default)]
@@ -54,7 +58,15 @@ impl Script {
         }
         let compiled =
             if dev::has_saved_call(out_dir) { Some(Run { stdout, files: snapshots.snapshot(out_dir) }) } else { None };
-        Self { out_dir: out_dir.clone(), watched, watches_package, compiled, latest: None, is_stale: false }
+        Self {
+            out_dir: out_dir.clone(),
+            watched,
+            watches_package,
+            compiled,
+            latest: None,
+            is_stale: false,
+            saved: Some(BTreeSet::new()),
+        }
     }
 
     /// The folders that the script depends on.
@@ -72,6 +84,12 @@ impl Script {
             Action::Build
         } else {
             self.is_stale = true;
+            let is_saved_source =
+                paths::syntax_of(&change.path).is_some() && !change.is_created && change.path.exists();
+            match (&mut self.saved, change.path.file_name().and_then(OsStr::to_str)) {
+                (Some(saved), Some(name)) if is_saved_source => _ = saved.insert(name.to_owned()),
+                _ => self.saved = None,
+            }
             Action::Compare
         }
     }
@@ -80,9 +98,16 @@ impl Script {
         if !std::mem::take(&mut self.is_stale) {
             return;
         }
-        let command = dev::saved_call(&self.out_dir, |program| launch.with_variables(program));
+        let command = dev::saved_call(&self.out_dir, |program| {
+            let mut command = launch.with_variables(program);
+            if let Some(saved) = &self.saved {
+                command.env(dev::SAVED_VARIABLE, Vec::from_iter(saved.iter().map(String::as_str)).join("/"));
+            }
+            command
+        });
         self.latest = Some(match command.map(run) {
             Some(Ok(Ok(stdout))) => {
+                self.saved = Some(BTreeSet::new());
                 self.show_new_warnings(&stdout);
                 Ok(Run { stdout, files: snapshots.snapshot(&self.out_dir) })
             }

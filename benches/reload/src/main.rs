@@ -44,7 +44,7 @@ impl Server {
                 Some((head, page)) if page.contains(&format!("<p>{text}</p>")) => {
                     return Ok(head.to_owned());
                 }
-                _ => thread::sleep(Duration::from_millis(2)),
+                _ => thread::sleep(Duration::from_micros(500)),
             }
         }
         Err(format!("the app never served {text:?}").into())
@@ -124,6 +124,6 @@ fn row(name: &str, mut times: Vec<Duration>) -> f64 {
     times.sort();
     let count = times.len();
     let [median, slowest] = [count / 2, count - 1].map(|at| times[at].as_secs_f64() * 1e3);
-    println!("| `{name}` | {count} | {median:.0} ms | {slowest:.0} ms |");
+    println!("| `{name}` | {count} | {median:.1} ms | {slowest:.1} ms |");
     median
 }

@@ -7,6 +7,7 @@ use std::{env, fs};
 use rsx_codegen::Options;
 
 use super::freshness::STATE_FILE;
+use super::modules::{self, Module};
 use super::record::Record;
 use crate::Error;
 use crate::output;
@@ -14,6 +15,9 @@ use crate::stamp::hash;
 
 /// Set for the builds of `rsxc dev`, which have a target folder of their own.
 pub const VARIABLE: &str = "RSXC_DEV";
+/// When `rsxc dev` runs a script itself, this may hold the names of the sources that were saved, with `/` between them.
+/// Nothing else has then changed since the last run that succeeded.
+pub const SAVED_VARIABLE: &str = "RSXC_DEV_SAVED";
 /// This file in `OUT_DIR` holds the script's path, its working folder and its variables, each ended by a zero byte.
 const CALL_FILE: &str = "__rsx_call";
 
@@ -27,6 +31,25 @@ const FROM_CARGO: &[&str] = &[
 
 pub(super) fn is_on() -> bool {
     env::var_os(VARIABLE).is_some()
+}
+
+/// The part of the tree in `dir` that has been saved, if `rsxc dev` knows that the rest needs no look.
+///
+/// A script is not optimised, so that look would take most of the time of a patch.
+pub(super) fn saved_modules(dir: &Path) -> Option<Module> {
+    let names = env::var(SAVED_VARIABLE).ok()?;
+    // Nothing watches the sources that a script writes for itself.
+    if dir.starts_with(env::var_os("OUT_DIR")?) {
+        return None;
+    }
+    let is_saved = |source: &Path| names.split('/').any(|name| source.file_name().is_some_and(|own| own == name));
+    let (root, errors) = modules::scan_only(dir, &is_saved);
+    if errors.is_empty() && !has_folder_with_source(&root) { Some(root) } else { None }
+}
+
+/// The code of such a source declares all the modules in its folder.
+fn has_folder_with_source(module: &Module) -> bool {
+    (module.source.is_some() && module.folder.is_some()) || module.children.values().any(has_folder_with_source)
 }
 
 /// Turns gaps on, for the code that rustc knows as `output`. The path gives the file a number of its own.

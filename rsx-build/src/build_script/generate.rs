@@ -61,6 +61,27 @@ impl<'a> Generator<'a> {
 
     pub fn run(mut self) -> Result<(), BuildError> {
         self.report_unknown_names();
+        // What hooks make of a file may depend on other files.
+        let stands_alone = self.build.is_incremental && !self.build.has_hooks;
+        match dev::saved_modules(&self.build.dir) {
+            Some(saved) if stands_alone => self.write_saved(&saved),
+            _ => self.write_tree(),
+        }
+        if self.errors == 0 { Ok(()) } else { Err(BuildError::new(&self.build.dir, self.errors, self.messages)) }
+    }
+
+    fn write_saved(&mut self, root: &Module) {
+        self.shared_key = Freshness::new(self.build, self.script, root, &self.out).key;
+        for module in &Layout::new(paths::module_of(&self.build.dir), root, &self.out).modules {
+            if module.module.source.is_some()
+                && let Err(error) = self.write_module(module)
+            {
+                self.report_error(&error);
+            }
+        }
+    }
+
+    fn write_tree(&mut self) {
         let (root, errors) = modules::scan(&self.build.dir);
         let layout = Layout::new(paths::module_of(&self.build.dir), &root, &self.out);
         for error in errors.iter().chain(&layout.errors) {
@@ -77,7 +98,6 @@ impl<'a> Generator<'a> {
         if let Err(error) = freshness.finish(&self.build.dir, &self.dependencies) {
             self.report_error(&error);
         }
-        if self.errors == 0 { Ok(()) } else { Err(BuildError::new(&self.build.dir, self.errors, self.messages)) }
     }
 
     fn write_module(&mut self, ModuleFile { name, module, file }: &ModuleFile<'_>) -> Result<(), Error> {

@@ -34,8 +34,8 @@ impl Module {
 }
 
 /// What a walk of the sources found.
-#[derive(Default)]
-struct Scan {
+struct Scan<'a> {
+    is_wanted: &'a dyn Fn(&Path) -> bool,
     errors: Vec<Error>,
     listings: BTreeMap<PathBuf, Listing>,
 }
@@ -48,12 +48,17 @@ struct Listing {
 
 /// Reads `dir` as a module. The errors are for unreadable folders and for names that clash.
 pub fn scan(dir: &Path) -> (Module, Vec<Error>) {
-    let mut scan = Scan::default();
+    scan_only(dir, &|_| true)
+}
+
+/// The same, as if `dir` had no other sources than those that are wanted.
+pub(super) fn scan_only(dir: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> (Module, Vec<Error>) {
+    let mut scan = Scan { is_wanted, errors: Vec::new(), listings: BTreeMap::new() };
     walk::walk(dir, &mut scan);
     (scan.module(dir).unwrap_or_default(), scan.errors)
 }
 
-impl Visitor for Scan {
+impl Visitor for Scan<'_> {
     const IS_MODULE_TREE: bool = true;
 
     fn enter(&mut self, _: &Path) -> bool {
@@ -64,9 +69,9 @@ impl Visitor for Scan {
         let listing = self.listings.entry(folder.to_owned()).or_default();
         for Entry { path, kind, .. } in entries {
             match kind {
-                Kind::Source => listing.sources.push(path.clone()),
+                Kind::Source if (self.is_wanted)(path) => listing.sources.push(path.clone()),
                 Kind::Folder => listing.folders.push(path.clone()),
-                Kind::Other => {}
+                Kind::Source | Kind::Other => {}
             }
         }
     }
@@ -76,7 +81,7 @@ impl Visitor for Scan {
     }
 }
 
-impl Scan {
+impl Scan<'_> {
     fn module(&mut self, folder: &Path) -> Option<Module> {
         let listing = self.listings.remove(folder)?;
         let mut module = Module { folder: Some(folder.to_owned()), ..Module::default() };

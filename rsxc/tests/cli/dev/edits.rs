@@ -77,6 +77,23 @@ fn only_the_files_that_are_named_restart_the_app() {
 }
 
 #[test]
+fn each_source_is_followed_when_they_are_polled() {
+    let package =
+        server("dev_poll", r#"serve(|_| format!("{}{}{}", views::page(), views::a::page(), views::b::a::page()));"#);
+    let write = |file: &str, text: &str| package.write(&format!("src/views/{file}.rsx"), page(text));
+    ["mod", "a", "b/a"].iter().for_each(|file| write(file, "old"));
+    let dev = Dev::start(&package, &["--poll"]);
+    dev.patches("/", "<p>old</p><p>old</p><p>three</p>", || write("b/a", "three"));
+    // The error stays while another source is saved.
+    write("a", "<b>");
+    dev.says("waiting for a fix");
+    write("b/a", "third");
+    dev.wait("the error again", || (dev.log().matches("waiting for a fix").count() > 1).then_some(()));
+    dev.patches("/", "<p>old</p><p>second</p><p>third</p>", || write("a", "second"));
+    dev.patches("/", "<p>first</p><p>second</p><p>third</p>", || write("mod", "first"));
+}
+
+#[test]
 fn an_edit_during_a_build_is_not_lost() {
     let package = page_server("dev_during", &page("one"));
     package.build_script(
