@@ -1,7 +1,7 @@
 //! Tells a prop that is the runtime's `classes![…]` from one that calls another macro of that name.
 
 use rsx_parser::rust::visit::{Visit, walk_statement};
-use rsx_parser::rust::{ExprKind, ItemKind, Rust, Statement, TokenRange};
+use rsx_parser::rust::{Expr, ExprKind, ItemKind, Rust, Statement, TokenRange};
 
 use crate::{Code, Program};
 
@@ -20,13 +20,15 @@ impl ClassLists {
 
     /// Whether all of `value` is a call of the runtime's `classes!`.
     pub fn is_one(&self, value: &Code<'_>) -> bool {
-        let Some(expr) = value.rust.root.only_expr() else {
-            return false;
-        };
+        value.rust.root.only_expr().is_some_and(|expr| self.is_call(&value.rust, expr))
+    }
+
+    /// Whether `expr` calls rsx's `classes!`.
+    pub fn is_call(&self, rust: &Rust<'_>, expr: &Expr) -> bool {
         let ExprKind::Macro(call) = &expr.kind else {
             return false;
         };
-        let spells = |words: &[&str]| value.rust.spells(TokenRange::new(expr.tokens.start, call.name + 1), words);
+        let spells = |words: &[&str]| rust.spells(TokenRange::new(expr.tokens.start, call.name + 1), words);
         spells(&["rsx", "::", "classes"])
             || spells(&["::", "rsx", "::", "classes"])
             || (self.is_imported && spells(&["classes"]))

@@ -153,13 +153,13 @@ fn generated(
     let lines = LineIndex::new(source);
     let splices = Splices::new(source, &lines);
     let names = Names::new(source);
-    let gaps = options.dev_file.and_then(|file| Gaps::new(file, program));
+    let gaps = options.dev_file.and_then(|file| Gaps::new(file, program, analysis));
     let mut shared = Shared::new(options, program, analysis, &names, splices, gaps);
     let tokens = generate::file(&mut shared, program);
 
     let atoms = print::atoms(&tokens, &shared.splices, &names);
     let (code, source_map) = print::print(&atoms, source, options);
-    let gaps = shared.gaps.take().map(Gaps::into_list).unwrap_or_default();
-    let patchable = if gaps.is_empty() { None } else { Some(Patchable::new(gaps, &atoms, program, &lines)) };
+    let gaps = shared.gaps.take().filter(|gaps| !gaps.is_empty());
+    let patchable = gaps.map(|gaps| Patchable::new(gaps, &atoms, program, &lines));
     (code, source_map, patchable)
 }

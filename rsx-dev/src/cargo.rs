@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use rsx_build::build_script::dev;
@@ -62,7 +63,14 @@ impl Launch {
         if cfg!(windows) {
             // On Windows the next build could not replace a running program.
             program.set_extension("running.exe");
-            fs::copy(&self.program, &program)?;
+            // The last copy stays locked for a moment after its process has ended.
+            let start = Instant::now();
+            while let Err(error) = fs::copy(&self.program, &program) {
+                if start.elapsed() > Duration::from_secs(2) {
+                    return Err(error);
+                }
+                thread::sleep(Duration::from_millis(20));
+            }
         }
         let mut command = self.with_variables(program);
         command.args(&self.call.args);

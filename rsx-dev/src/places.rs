@@ -95,7 +95,7 @@ fn offset_of(file: &Source, row: usize, column: usize) -> Option<usize> {
 /// Where the token at `offset` of `old` is in `new`. Code that differs by a patch has the same row of tokens.
 fn same_token(old: &str, offset: usize, new: &str) -> Option<usize> {
     let starts = |code: &str| -> Vec<usize> {
-        let tokens = lex_rust(code).into_iter().filter(|token| !token.kind.is_trivia());
+        let tokens = lex_rust(code).filter(|token| !token.kind.is_trivia());
         tokens.map(|token| token.span.start as usize).collect()
     };
     let (old, new) = (starts(old), starts(new));

@@ -1,12 +1,13 @@
-//! Puts the static markup of each tag in numbered gaps.
+//! Puts the static markup of each tag, and the strings that it uses, in numbered gaps.
 
 use std::collections::HashSet;
 
-use rsx_analysis::{Id, Markup, Program};
+use rsx_analysis::{Analysis, CallPiece, Code, Id, Markup, Piece, Program};
 use rsx_parser::Span;
-use rsx_parser::rust::Token;
+use rsx_parser::rust::{Token, TokenRange};
 
 use super::Gap;
+use super::strings::{self, Strings, Wrapped};
 use crate::names::Names;
 use crate::splice::{Placement, Splices};
 use crate::steps::Step;
@@ -15,18 +16,28 @@ use crate::tokens::{Tokens, quote, string_literal};
 /// The gaps of one file.
 pub(crate) struct Gaps {
     file: u64,
-    list: Vec<Gap>,
+    pub(super) list: Vec<Gap>,
     /// The tags that rustc may evaluate, which can read no table.
     constants: HashSet<Id>,
+    strings: Strings,
+    /// The places of the user's literals that have become gaps.
+    pub(super) literals: HashSet<Span>,
 }
 
 impl Gaps {
     /// `None` if the file must get ordinary code.
-    pub(crate) fn new(file: u64, program: &Program<'_>) -> Option<Self> {
+    pub(crate) fn new(file: u64, program: &Program<'_>, analysis: &Analysis<'_>) -> Option<Self> {
         if reads_columns(program) {
             return None;
         }
-        Some(Self { file, list: Vec::new(), constants: rsx_analysis::constant_tags(program) })
+        let constants = rsx_analysis::constant_tags(program);
+        Some(Self {
+            file,
+            list: Vec::new(),
+            constants,
+            literals: HashSet::new(),
+            strings: strings::find(program, analysis),
+        })
     }
 
     /// Whether the tag stands where its value may have to be a constant.
@@ -37,21 +48,50 @@ impl Gaps {
     /// A statement that writes a new gap. The first of a tag also holds patches off until the tag's end.
     pub(crate) fn write(&mut self, markup: &str, is_first: bool, names: &Names, splices: &mut Splices<'_>) -> Tokens {
         let Names { private, out, .. } = names;
-        let gap = Gap { file: self.file, index: self.list.len() as u64, markup: markup.to_owned() };
-        let Gap { file, index, .. } = gap;
+        let arguments = self.add(markup.to_owned());
         let markup = splices.add(string_literal(markup), Span::NONE.into(), Placement::Gap);
-        self.list.push(gap);
         let mut code = Tokens::new();
         if is_first {
             let render = names.lower("render");
             code.append(quote!(let #render = #private::Rendering::start();));
         }
-        code.append(quote!(#out.__rsx_gap(#file, #index, #markup);));
+        code.append(quote!(#out.__rsx_gap(#arguments, #markup);));
         code
     }
 
-    pub(crate) fn into_list(self) -> Vec<Gap> {
-        self.list
+    /// An expression for a `&'static str` that is `text` until a patch replaces it.
+    pub(crate) fn string(&mut self, text: &str, names: &Names, splices: &mut Splices<'_>) -> Tokens {
+        let private = &names.private;
+        let arguments = self.add(text.to_owned());
+        let literal = splices.add(string_literal(text), Span::NONE.into(), Placement::Gap);
+        quote!(#private::string!(#arguments, #literal))
+    }
+
+    /// Whether [`wrap`](Self::wrap) changes any of these tokens.
+    pub(crate) fn wraps(&self, code: &Code<'_>, tokens: TokenRange) -> bool {
+        self.strings.get(&code.id).is_some_and(|found| found.range(tokens.start..tokens.end).next().is_some())
+    }
+
+    /// The code for the user's token at `index`, of which `copy` is the ordinary code.
+    pub(crate) fn wrap(&mut self, code: &Code<'_>, index: usize, copy: Tokens, names: &Names) -> Tokens {
+        let private = &names.private;
+        let Some(Wrapped::String(value)) = self.strings.get(&code.id).and_then(|found| found.get(&index)) else {
+            return quote!(#private::promoted!(#copy));
+        };
+        let arguments = self.add(value.clone());
+        self.literals.insert(code.rust.token_span(index));
+        quote!(#private::string!(#arguments, #copy))
+    }
+
+    /// Returns the numbers of the new gap, as two arguments.
+    fn add(&mut self, markup: String) -> Tokens {
+        let (file, index) = (self.file, self.list.len() as u64);
+        self.list.push(Gap { file, index, markup });
+        quote!(#file, #index)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.list.is_empty()
     }
 }
 
@@ -93,4 +133,41 @@ pub(crate) fn with_gaps(steps: Vec<Step<'_>>) -> Vec<Step<'_>> {
         }
     }
     list
+}
+
+/// A piece of an `f"…"` or of a `format!`.
+pub(crate) trait TemplatePiece: Sized {
+    fn is_text(&self) -> bool;
+
+    fn empty_text<'p>() -> &'p Self;
+}
+
+impl TemplatePiece for Piece<'_> {
+    fn is_text(&self) -> bool {
+        matches!(self, Self::Text { .. })
+    }
+
+    fn empty_text<'p>() -> &'p Self {
+        const { &Self::Text { escaped: String::new(), decoded: String::new() } }
+    }
+}
+
+impl TemplatePiece for CallPiece {
+    fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_))
+    }
+
+    fn empty_text<'p>() -> &'p Self {
+        const { &Self::Text(String::new()) }
+    }
+}
+
+/// `pieces`, and `with_gaps` an empty text on each side of a value that has none, so that a patch can put one there.
+pub(crate) fn around_values<P: TemplatePiece>(pieces: &[P], with_gaps: bool) -> impl Iterator<Item = &P> {
+    (0..=pieces.len()).flat_map(move |index| {
+        let piece = pieces.get(index);
+        let has_text = piece.is_some_and(P::is_text) || pieces[..index].last().is_some_and(P::is_text);
+        let gap = if with_gaps && !has_text { Some(P::empty_text()) } else { None };
+        gap.into_iter().chain(piece)
+    })
 }

@@ -8,6 +8,7 @@ use rsx_lexer::lex_rust;
 use rsx_parser::LineIndex;
 use rsx_parser::rust::doc_comment;
 
+use super::Gaps;
 use crate::print::Atom;
 use crate::splice::{Placement, Splice};
 
@@ -19,7 +20,7 @@ const LINE_BLIND_MACROS: &[&str] = &[
     "unimplemented", "unreachable", "vec", "write", "writeln",
 ];
 
-/// A stretch of static markup.
+/// A stretch of static markup, or a string.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Gap {
     /// The number that [`Options::dev`](crate::Options::dev) was given.
@@ -43,7 +44,7 @@ pub struct Patchable {
 }
 
 impl Patchable {
-    pub(crate) fn new(gaps: Vec<Gap>, atoms: &[Atom<'_>], program: &Program<'_>, index: &LineIndex) -> Self {
+    pub(crate) fn new(gaps: Gaps, atoms: &[Atom<'_>], program: &Program<'_>, index: &LineIndex) -> Self {
         let mut tokens = DefaultHasher::new();
         let mut lines = DefaultHasher::new();
         for atom in atoms {
@@ -51,6 +52,8 @@ impl Patchable {
                 // A comment may cut the code in two, and take the place of a space.
                 Atom::Code(code) => code.split(' ').for_each(|part| tokens.write(part.as_bytes())),
                 Atom::Word(word) => word.hash(&mut tokens),
+                Atom::Splice(splice)
+                    if gaps.literals.contains(&splice.origin.span) && splice.placement == Placement::Own => {}
                 Atom::Splice(splice) => hash_splice(splice, index, &mut tokens, &mut lines),
             }
         }
@@ -67,7 +70,7 @@ impl Patchable {
                 line.hash(&mut macro_lines);
             }
         });
-        Self { gaps, tokens: tokens.finish(), lines, macro_lines: macro_lines.finish() }
+        Self { gaps: gaps.list, tokens: tokens.finish(), lines, macro_lines: macro_lines.finish() }
     }
 
     /// For a file with no gaps, which any change makes another.
@@ -207,13 +210,13 @@ mod tests {
             ("<div data={a}/>", "<object data={a}/>"),
             ("<p>{a}</p>", "<pre>{a}</pre>"),
             ("<script rsx:body={a}/>", "<style rsx:body={a}/>"),
-            ("<Card title=\"a\"/>", "<Card title=\"b\"/>"),
+            ("<Card title=\"a\"/>", "<Card label=\"a\"/>"),
             ("<Card/>", "<Card>a</Card>"),
-            ("<p class=\"a\" {..b} {..d}/>", "<p class=\"c\" {..b} {..d}/>"),
             ("<p id=\"a\" {..b}/>", "<p title=\"a\" {..b}/>"),
             ("<p>{line!()}</p>", "<p>\n{line!()}</p>"),
             ("<p>{here!()}</p>", "<p>\n{here!()}</p>"),
             ("<p>{column!()}</p>", "<p>a{column!()}</p>"),
+            ("<a href={format!(\"/{a}\")}/>", "<a href={format!(\"java{a}\")}/>"),
             ("const { <p>a</p> }", "const { <p>b</p> }"),
         ] {
             assert_eq!(patch(old, new), None, "{new}");
@@ -259,17 +262,61 @@ mod tests {
     }
 
     #[test]
-    fn a_value_that_is_put_together_first_is_refused() {
+    fn strings_are_patched() {
         for tag in [
-            "<Card title=f'TEXT{a}'/>",
+            "<Card title='TEXT'/>",
+            "<Card><WithRow title='TEXT'/></Card>",
+            "<Card attr:id='TEXT' attr:href='/'/>",
+            "<Card attr:data='TEXT'/>",
+            "<p class='TEXT' {..b} {..c}/>",
+            "<Card title=f'{a}TEXT{a}'/>",
             "<Card attr:id=f'TEXT{a}'/>",
-            "<a id=f'TEXT{a}' {..b} {..c}/>",
+            "<a id=f'{a}TEXT' {..b} {..c}/>",
             "<a rsx:xml id=f'TEXT{a}'/>",
-            "<a onclick=f'go({url'/TEXT/{a}'})'/>",
-            "<script rsx:body=f'TEXT({a})'/>",
+            "<a onclick=f'go({url'/a/TEXT{a}'})'/>",
+            "<script rsx:body=f'go({a});TEXT'/>",
+            r#"<p>{"TEXT"}</p>"#,
+            r#"<p class={if a { r"TEXT" } else { "b" }}/>"#,
+            r#"<p>{match a { "b" => t("TEXT"), _ => "c" }}</p>"#,
+            r#"<p>{a.map(|a| a.or("TEXT"))}</p>"#,
+            r#"<p class={rsx::classes!["a", ("TEXT", b)]}/>"#,
+            r#"<p class={format!("{a}TEXT")}/>"#,
+            r#"<p>{format!("TEXT{a}")}</p>"#,
+            r#"<Card attr:id={format!("TEXT{a}")}/>"#,
+            r#"<Card title={format!("TEXT{a}")}/>"#,
+            r#"<Card tabs={&[("TEXT", 1)]}/>"#,
+            r#"let class = "TEXT"; <p {class}/>"#,
+            r#"fn class() -> &'static str { "TEXT" }"#,
+            r#"fn class() -> String { rsx::classes!["TEXT"].into() }"#,
         ] {
-            assert_eq!(patch(&tag.replace("TEXT", "a"), &tag.replace("TEXT", "b")), None, "{tag}");
+            for (old, new) in [("", "new"), ("old", "longer")] {
+                let gaps = patch(&tag.replace("TEXT", old), &tag.replace("TEXT", new)).expect(tag);
+                assert!(matches!(&gaps[..], [text] if text.contains(new)), "{tag}: {gaps:?}");
+            }
         }
+    }
+
+    #[test]
+    fn a_string_that_rustc_needs_or_the_program_stores_is_refused() {
+        for code in [
+            r#"match a { "TEXT" => 1, _ => 2 }"#,
+            r#"matches!(a, "TEXT")"#,
+            r#"concat!("TEXT")"#,
+            r#"const { "TEXT" }"#,
+            r#"const A: &str = "TEXT"; A"#,
+            r#"const fn a() -> &'static str { "TEXT" } a()"#,
+            r#"#[cfg(feature = "TEXT")] a()"#,
+            r#"b"TEXT".len()"#,
+            r#"[0; "TEXT".len()].len()"#,
+            r#"a(&Some("TEXT"))"#,
+            r#"["TEXT", B].iter()"#,
+            r#"CELL.get_or_init(|| a("TEXT"))"#,
+            r#"<Card as={"TEXT"}>a</Card>"#,
+        ] {
+            let [old, new] = ["a", "b"].map(|text| format!("<p>{{{}}}</p>", code.replace("TEXT", text)));
+            assert_eq!(patch(&old, &new), None, "{code}");
+        }
+        assert_eq!(patch_of_file(r#"fn a() { b("c") }"#, r#"fn a() { b("d") }"#), None);
     }
 
     #[test]

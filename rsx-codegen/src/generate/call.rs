@@ -126,7 +126,7 @@ impl<'s, 't> Call<'s, 't> {
     fn quoted_prop(&mut self, setter: &Placeholder, text: &str, origin: Origin, settles_text: bool) -> Tokens {
         let private = &self.shared.names.private;
         let text = rsx_html::with_line_feeds(text);
-        let text = references::decode(&text);
+        let text = self.shared.string(&references::decode(&text));
         let choice = self.shared.splices.copy("0", origin);
         let settle = if settles_text { quote!(.__rsx_quoted()) } else { Tokens::new() };
         quote!(#settle.#setter(#private::text(#choice, #text)))

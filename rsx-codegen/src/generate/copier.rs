@@ -94,6 +94,7 @@ impl<'s, 't> Copier<'s, 't> {
                     index = self.push_tag(&self.code.tags[tag], TokenRange::new(index + 1, range.end));
                     continue;
                 }
+                _ if self.is_wrapped(TokenRange::new(index, index + 1)) => self.push_wrapped(index),
                 TokenKind::Open(bracket, close) => self.push_group(bracket, TokenRange::new(index + 1, close)),
                 _ => self.push_text(token.text),
             }
@@ -118,6 +119,25 @@ impl<'s, 't> Copier<'s, 't> {
         let value = Invocation::new(self.shared, markup, path).value(wait);
         self.push_code(value);
         next
+    }
+
+    /// Whether one of the tokens is a literal that `rsxc dev` can replace, or starts a list of them.
+    fn is_wrapped(&self, tokens: TokenRange) -> bool {
+        self.shared.gaps.as_ref().is_some_and(|gaps| gaps.wraps(self.code, tokens))
+    }
+
+    fn push_wrapped(&mut self, index: usize) {
+        let token = &self.code.rust.tokens[index];
+        let mut copier = Copier::new(self.shared, self.code);
+        match token.kind {
+            TokenKind::Open(bracket, close) => copier.push_group(bracket, TokenRange::new(index + 1, close)),
+            _ => copier.push_text(token.text),
+        }
+        let copy = copier.finish();
+        if let Some(gaps) = &mut self.shared.gaps {
+            let code = gaps.wrap(self.code, index, copy, self.shared.names);
+            self.push_code(code);
+        }
     }
 
     fn is_watched(&self, index: usize) -> bool {
@@ -160,6 +180,7 @@ impl<'s, 't> Copier<'s, 't> {
         let has_include = || (opener..inside.end).any(|index| self.include_base(index).is_some());
         let first_watched = self.watched.get(self.watched.partition_point(|&dot| dot < inside.start));
         let must_change = self.first_declared(inside).is_some()
+            || self.is_wrapped(inside)
             || first_watched.is_some_and(|&dot| dot < inside.end)
             || (self.shared.options.include_base.is_some() && has_include());
         if must_change { None } else { Some(text) }

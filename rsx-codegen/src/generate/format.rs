@@ -7,9 +7,9 @@ use super::attributes::Attributes;
 use super::neighbours::Neighbours;
 use super::tails::allow_divergence;
 use super::{Shared, writer};
-use crate::PieceKind;
 use crate::names::Names;
 use crate::tokens::{Tokens, quote, string_literal};
+use crate::{PieceKind, dev};
 
 /// What a value is written into.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +40,8 @@ impl<'s, 't> Formats<'s, 't> {
     /// Statements that write the whole value.
     pub(super) fn statements(&mut self, format: &'t Format<'t>) -> Tokens {
         let mut statements = Tokens::from(self.shared.splices.anchor(format.node.span));
-        for piece in &format.pieces {
+        let with_gaps = self.shared.gaps.is_some();
+        for piece in dev::around_values(&format.pieces, with_gaps) {
             statements.append(self.piece(piece, Neighbours::default()));
         }
         statements
@@ -52,7 +53,7 @@ impl<'s, 't> Formats<'s, 't> {
         let url = self.shared.names.lower("u");
         match piece {
             Piece::Text { escaped, decoded } => {
-                let text = if self.escaping == Escaping::Attribute { escaped } else { decoded };
+                let text = self.shared.string(if self.escaping == Escaping::Attribute { escaped } else { decoded });
                 quote!(#out.__rsx_markup(#text);)
             }
             Piece::Hole(hole) => self.hole(hole, neighbours),

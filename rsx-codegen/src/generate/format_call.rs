@@ -6,10 +6,10 @@ use rsx_parser::rust::{Expr, ExprKind};
 
 use super::format::Escaping;
 use super::{Copier, Shared};
-use crate::PieceKind;
 use crate::mapped_text::text_of;
 use crate::splice::Placement;
 use crate::tokens::{Tokens, movable_expression, quote};
+use crate::{PieceKind, dev};
 
 /// What a `String` is given for each value, and for the runtime's last write.
 const ROOM_FOR_A_VALUE: usize = 24;
@@ -36,6 +36,10 @@ impl<'s, 't> FormatCalls<'s, 't> {
     pub(super) fn framed(mut self, expr: &Expr) -> Option<Framed> {
         let (mut call, _) = self.call(expr)?;
         let (mut head, mut tail) = (String::new(), String::new());
+        // Under `rsxc dev` all of the text stays in pieces, which a patch can replace.
+        if self.shared.gaps.is_some() {
+            return Some(Framed { head, value: self.value(&call), tail });
+        }
         if let Some(CallPiece::Text(text)) = call.pieces.first() {
             head = rsx_html::escape(text);
             call.pieces.remove(0);
@@ -94,7 +98,8 @@ impl<'s, 't> FormatCalls<'s, 't> {
         } else {
             let length =
                 |piece: &CallPiece| if let CallPiece::Text(text) = piece { text.len() } else { ROOM_FOR_A_VALUE };
-            let capacity: usize = call.pieces.iter().map(length).sum();
+            // Under `rsxc dev`, nothing but a gap may depend on the text.
+            let capacity: usize = if self.shared.gaps.is_some() { 0 } else { call.pieces.iter().map(length).sum() };
             let string = self.shared.splices.copy("format_string", origin);
             quote!(#private::#string(#capacity, #rest))
         };
@@ -131,7 +136,11 @@ impl<'s, 't> FormatCalls<'s, 't> {
             let is_one_token = self.code.rust.outermost(argument).count() == 1;
             arguments.append(if is_one_token { quote!(&#value,) } else { quote!(&(#value),) });
         }
-        let mut pieces = Tokens::separated(call.pieces.iter().map(|piece| self.piece(call, piece, escaping)), "&&");
+        let with_gaps = self.shared.gaps.is_some();
+        let mut pieces = Tokens::separated(
+            dev::around_values(&call.pieces, with_gaps).map(|piece| self.piece(call, piece, escaping)),
+            "&&",
+        );
         if pieces.is_empty() {
             pieces = quote!(true);
         }
@@ -143,9 +152,9 @@ impl<'s, 't> FormatCalls<'s, 't> {
         let out = self.shared.names.lower("p");
         let (argument, spec) = match piece {
             CallPiece::Value(argument, spec) => (argument, spec),
-            CallPiece::Text(text) if escaping == Escaping::None => return quote!(#out.text(#text)),
             CallPiece::Text(text) => {
-                let text = rsx_html::escape(text);
+                let text = if escaping == Escaping::None { text.into() } else { rsx_html::escape(text) };
+                let text = self.shared.string(&text);
                 return quote!(#out.text(#text));
             }
         };

@@ -104,6 +104,14 @@ impl<'t> Shared<'t> {
         self.numbers
     }
 
+    /// An expression for the author's `text`, as a `&'static str`. Under `rsxc dev` a patch can replace it.
+    fn string(&mut self, text: &str) -> Tokens {
+        match &mut self.gaps {
+            Some(gaps) => gaps.string(text, self.names, &mut self.splices),
+            None => quote!(#text),
+        }
+    }
+
     fn new_variable(&mut self) -> Ident {
         let number = self.new_number();
         self.names.numbered("v", number)

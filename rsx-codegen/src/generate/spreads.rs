@@ -102,7 +102,7 @@ impl<'s, 't> Spreads<'s, 't> {
             (.., Value::Text(value)) => format!("{opening}{}\"", quoted(&value.text)),
             _ => format!(" {name}"),
         };
-        let name_length = name.len();
+        let (text, name_length) = (self.shared.string(&text), name.len());
         quote!(#list.text(#text, #name_length);)
     }
 
@@ -112,6 +112,7 @@ impl<'s, 't> Spreads<'s, 't> {
         let list = self.shared.names.lower("l");
         if let Some(format) = &attribute.format {
             if let Some(text) = format.as_static() {
+                let text = self.shared.string(text);
                 return quote!(#list.quoted(#name, #text););
             }
             let value = self.values().finished(format, rsx_html::attribute_kind("", name));
@@ -121,7 +122,7 @@ impl<'s, 't> Spreads<'s, 't> {
             return match &attribute.node.value {
                 _ if attribute.is_comment() => writer::attribute_comment(self.shared, attribute),
                 Value::Text(text) => {
-                    let text = quoted(&text.text);
+                    let text = self.shared.string(&quoted(&text.text));
                     quote!(#list.quoted(#name, #text);)
                 }
                 _ => quote!(#list.bare(#name);),

@@ -7,11 +7,13 @@ mod document;
 mod kept;
 mod link;
 mod state;
+mod strings;
 mod tracked;
 
 use std::cell::Cell;
 
 pub(crate) use link::is_linked;
+pub use strings::{current_string, leak};
 #[cfg(any(feature = "actix-web", feature = "axum"))]
 pub(crate) use tracked::Sending;
 pub(crate) use tracked::{Followed, Streamed, Tracked, TrackedPage, check_age, follow};

@@ -18,8 +18,6 @@ pub use crate::attribute::{AttrList, AttrSink, AttrsBuilder, Merge, OwnNames, pl
 pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::{Classes, Part, is_clean};
 pub use crate::context::early::early;
-#[cfg(rsx_dev)]
-pub use crate::dev::Rendering;
 pub use crate::format::{
     Escaping, Formatted, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted, js_literal,
     js_string, plain, text_between, url, view, with_precision, with_spec, with_trait,
@@ -32,6 +30,11 @@ pub use crate::{
     __rsx_brief as brief, __rsx_run as run, __rsx_scratch as scratch, __rsx_start as root, __rsx_traits as traits,
 };
 pub use crate::{__rsx_build_method as build_method, __rsx_methods as methods};
+#[cfg(rsx_dev)]
+pub use crate::{
+    __rsx_promoted as promoted, __rsx_string as string,
+    dev::{Rendering, current_string, leak},
+};
 pub use attr::{
     Attr, attribute, document, document_value, finished, handler, handler_value, set_document, set_handler,
     xml_attribute,

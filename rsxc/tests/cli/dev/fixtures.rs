@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::session::{Dev, without_script};
-use super::{replace, server};
+use super::{page_server, replace, server};
 use crate::support::checkout;
 
 fn files(folder: &Path) -> Vec<PathBuf> {
@@ -36,4 +36,15 @@ fn each_render_fixture_gives_its_page() {
         let page = without_script(&dev.get(&format!("/{n}")));
         assert_eq!(page + "\n", expected, "{}", case.display());
     }
+}
+
+#[test]
+fn literals_keep_their_types_and_lifetimes() {
+    let package = page_server("dev_literals", include_str!("literals.rsx"));
+    let dev = Dev::start(&package, &[]);
+    assert_eq!(dev.get("/"), "a b cdegi jklmn2pq t wyz");
+    dev.patches("/", "a b cDegi jklmn2pQ", || {
+        let source = package.read("src/views/a.rsx");
+        package.write("src/views/a.rsx", source.replace("\"d\"", "\"D\"").replace("\"q\"", "\"Q\""));
+    });
 }

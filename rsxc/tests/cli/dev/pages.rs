@@ -273,6 +273,25 @@ fn what_the_user_did_outlasts_a_reload() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn styling_a_component_needs_no_build() {
+    let site = Site::open("dev_styling", "/");
+    for (old, new, attribute) in [
+        ("label=\"Save\"", "label=\"Keep &amp; go\"", "textContent == 'Keep & go'"),
+        ("attr:title=\"Saves\"", "attr:title=\"Keeps\"", "title == 'Keeps'"),
+        ("[\"button\"", "[\"button large\"", "className == 'button large narrow'"),
+        ("\"narrow\"", "\"slim\"", "className == 'button large slim'"),
+    ] {
+        site.edit(old, new);
+        site.browser.wait_until(&format!("document.querySelector('button').{attribute}"));
+    }
+    site.has_run_once();
+    site.edit("if is_wide", "if !is_wide");
+    site.browser.wait_until("document.querySelector('button.wide')");
+    site.dev.says(&format!("building: more than text has changed in {SOURCE}"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn the_script_takes_a_written_nonce_and_asks_for_no_other_address() {
     let site = Site::open("dev_nonce", "/strict");
     site.edit("first strict", "second strict");

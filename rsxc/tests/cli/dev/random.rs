@@ -4,7 +4,7 @@ use super::session::{Dev, without_script};
 use super::{replace, server};
 use crate::support::Package;
 
-const STEPS: usize = 30;
+const STEPS: usize = 48;
 
 /// Renames `<link-to x>` to `<a href>`, which changes how the value is written, and `<loud>` to `<strong>`.
 const BUILD_SCRIPT: &str = r#"
@@ -32,15 +32,24 @@ const FILES: [(&str, &str); 3] = [
 static KEPT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| kept().into_string());
 const RULE: Html = <hr class="$constant$">;
 fn kept() -> Html { <nav>kept $kept$</nav> }
+static KEPT_HTML: std::sync::LazyLock<Html> = std::sync::LazyLock::new(|| <super::card::Length text="$kept_prop$"/>);
+static STORED: std::sync::LazyLock<&str> = std::sync::LazyLock::new(|| std::thread::spawn(stored).join().unwrap());
+fn stored() -> &'static str { "$stored$" }
+fn size() -> &'static str { "$helper$" }
 pub fn page() -> Html {
+    let kept_html = &*KEPT_HTML;
     let (url, lead, kept) = ("javascript:go()", "\n<", &*KEPT);
     <html><body$attribute$>$break$
         <$element$>{url}$between${lead}</$element$>
         <$link$ title={url}>a</$link$>
         <a href=f"$path${url}?q={lead}"></a>
         <q $name$={url} onclick=f"go($code$)"></q><$block$>{lead}</$block$>
-        <super::card::Card title="$prop$">x$children$</super::card::Card>
+        <super::card::Card title="$prop$" attr:class="$passed$" attr:href=f"/$passed_path${lead}">x$children$</super::card::Card>
         <u class="$spread$" {..[("class", "s")]}></u>
+        <u class="$spreads$" {..[("class", "s")]} {..[("id", "t")]}></u>
+        <super::card::Card title=f"{lead}$format_prop$">{if url.is_empty() { "none" } else { "$string$" }}</super::card::Card>
+        <s class={rsx::classes!["$class$", (size(), true)]} title={format!("{url}$template$")}>{["$list$", "z"].iter()}</s>
+        <script rsx:body=f"go({lead});$body$"/>{kept_html}{*STORED}
         <rsx::Cache key={1}>$cached${2}</rsx::Cache>
         {rsx::raw(kept)}{RULE}{super::lines::here()}
     </body></html>
@@ -50,18 +59,22 @@ pub fn page() -> Html {
         "card.rsx",
         r#"use rsx::prelude::*;
 #[component]
-pub fn Card(title: &str, children: Children) -> Html {
-    <div>{title}{for n in 0..2 { <>$item${n}</> }}{children}</div>
+pub fn Length(text: &str) -> Html { <b>{text.len()}</b> }
+#[component]
+pub fn Card(title: &str, attrs: Attrs, children: Children) -> Html {
+    <div class="card" {..attrs}>{title}{for n in 0..2 { <>$item${n}</> }}{children}</div>
 }"#,
     ),
     ("lines.rsx", "pub fn here() -> rsx::Html { <i>$lines${line!()}</i> }"),
 ];
 
 const TEXTS: &[&str] = &["", "a", "<b>\"é\\</b>", " &amp; <br> "];
-const VALUES: &[&str] = &["a", "b &amp; c", "<d>"];
+const VALUES: &[&str] = &["ax", "b &amp; c", "<d>"];
+/// The content of a string literal.
+const STRINGS: &[&str] = &["str", "", "\\\"<é>\\u{26}", "two\nlines"];
 
 /// The name, whether a change must reach the app with no build and no restart, and the values.
-const CHOICES: [(&str, bool, &[&str]); 17] = [
+const CHOICES: [(&str, bool, &[&str]); 29] = [
     ("attribute", true, &["", " hidden", " id='\"'"]),
     ("break", true, &["", "\n\n<!-- a -->\n", "\r\n<script>a<b</script>"]),
     ("element", true, &["p", "section", "loud"]),
@@ -71,12 +84,24 @@ const CHOICES: [(&str, bool, &[&str]); 17] = [
     ("item", true, TEXTS),
     ("path", true, &["/", "../a&amp;b/{{", "https://example.com/c-"]),
     ("spread", true, &["a", "", "b &amp; c", "<d>"]),
+    ("prop", true, VALUES),
+    ("passed", true, VALUES),
+    ("passed_path", true, &["", "x/", "y-"]),
+    ("spreads", true, VALUES),
+    ("format_prop", true, &["", "x &amp; y", "<z>"]),
+    ("string", true, STRINGS),
+    ("class", true, STRINGS),
+    ("helper", true, STRINGS),
+    ("template", true, STRINGS),
+    ("list", true, STRINGS),
+    ("body", true, &["", "x()", "x(1 < 2)"]),
     ("kept", false, TEXTS),
     ("link", false, &["span", "link-to"]),
     ("name", false, &["id", "cite"]),
     ("code", false, &["{url}", "'{url}'"]),
     ("block", false, &["div", "pre"]),
-    ("prop", false, VALUES),
+    ("kept_prop", false, VALUES),
+    ("stored", false, STRINGS),
     ("constant", false, VALUES),
     ("lines", false, &["a", "a\n", "b\n\n"]),
 ];
