@@ -84,12 +84,11 @@ pub fn doc_comment(comment: &str) -> Option<&str> {
     Some(if comment.starts_with("/*") { text.strip_suffix("*/").unwrap_or(text) } else { text })
 }
 
-/// The value of a string literal, raw or not. `None` for any other token.
+/// The value of a string literal, raw or not. `None` for any other token, and for an escape that Rust lacks.
 pub fn string_value(literal: &str) -> Option<String> {
     if let Some(raw) = literal.strip_prefix('r') {
         return Some(raw.trim_matches('#').strip_prefix('"')?.strip_suffix('"')?.to_owned());
     }
-    let by_number = |hex: &str| char::from_u32(u32::from_str_radix(&hex.replace('_', ""), 16).ok()?);
     let mut rest = literal.strip_prefix('"')?.strip_suffix('"')?;
     let mut value = String::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('\\') {
@@ -103,14 +102,25 @@ pub fn string_value(literal: &str) -> Option<String> {
             "0" => value.push('\0'),
             "\\" | "\"" | "'" => value.push_str(kind),
             "\n" | "\r" => rest = rest.trim_ascii_start(),
-            "x" | "u" => {
+            "x" => {
                 let hex;
-                (hex, rest) =
-                    if kind == "x" { rest.split_at_checked(2)? } else { rest.strip_prefix('{')?.split_once('}')? };
-                value.push(by_number(hex)?);
+                (hex, rest) = rest.split_at_checked(2)?;
+                value.push(char_by_number(hex).filter(char::is_ascii)?);
+            }
+            "u" => {
+                let hex;
+                (hex, rest) = rest.strip_prefix('{')?.split_once('}')?;
+                value.push(char_by_number(&hex.replace('_', ""))?);
             }
             _ => return None,
         }
     }
     Some(value + rest)
+}
+
+fn char_by_number(hex: &str) -> Option<char> {
+    if hex.len() > 6 || hex.starts_with('+') {
+        return None;
+    }
+    char::from_u32(u32::from_str_radix(hex, 16).ok()?)
 }
