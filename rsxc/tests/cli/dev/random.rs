@@ -49,6 +49,7 @@ pub fn page() -> Html {
         <u class="$spreads$" {..[("class", "s")]} {..[("id", "t")]}></u>
         <super::card::Card title=f"{lead}$format_prop$">{if url.is_empty() { "none" } else { "$string$" }}</super::card::Card>
         <s class={rsx::classes!["$class$", (size(), true)]} title={format!("{url}$template$")}>{["$list$", "z"].iter()}</s>
+        <dfn title=f"$format_value${lead}" onclick=f"go({lead});$handler$">{format!("$format_hole${lead}")}</dfn>
         <script rsx:body=f"go({lead});$body$"/>{kept_html}{*STORED}
         <rsx::Cache key={1}>$cached${2}</rsx::Cache>
         {rsx::raw(kept)}{RULE}{super::lines::here()}
@@ -68,13 +69,14 @@ pub fn Card(title: &str, attrs: Attrs, children: Children) -> Html {
     ("lines.rsx", "pub fn here() -> rsx::Html { <i>$lines${line!()}</i> }"),
 ];
 
-const TEXTS: &[&str] = &["", "a", "<b>\"é\\</b>", " &amp; <br> "];
-const VALUES: &[&str] = &["ax", "b &amp; c", "<d>"];
+const TEXTS: &[&str] = &["", "a", " &amp; <br> ", "<b>\"é\\</b>&lt;'"];
+const VALUES: &[&str] = &["ax", "", "b &amp; c", "<é> 'd' &quot;e&#34; \\n"];
 /// The content of a string literal.
-const STRINGS: &[&str] = &["str", "", "\\\"<é>\\u{26}", "two\nlines"];
+const STRINGS: &[&str] = &["str", "", "two\nlines", "\\\"<é>'\\u{26}amp;"];
 
 /// The name, whether a change must reach the app with no build and no restart, and the values.
-const CHOICES: [(&str, bool, &[&str]); 29] = [
+/// The last value of a patch needs the most escaping.
+const CHOICES: [(&str, bool, &[&str]); 32] = [
     ("attribute", true, &["", " hidden", " id='\"'"]),
     ("break", true, &["", "\n\n<!-- a -->\n", "\r\n<script>a<b</script>"]),
     ("element", true, &["p", "section", "loud"]),
@@ -82,13 +84,16 @@ const CHOICES: [(&str, bool, &[&str]); 29] = [
     ("children", true, TEXTS),
     ("cached", true, TEXTS),
     ("item", true, TEXTS),
-    ("path", true, &["/", "../a&amp;b/{{", "https://example.com/c-"]),
-    ("spread", true, &["a", "", "b &amp; c", "<d>"]),
+    ("path", true, &["/", "https://example.com/c-", "../'a'&amp;b/{{"]),
+    ("spread", true, VALUES),
     ("prop", true, VALUES),
     ("passed", true, VALUES),
-    ("passed_path", true, &["", "x/", "y-"]),
+    ("passed_path", true, &["", "x/", "'y'&amp;<-"]),
     ("spreads", true, VALUES),
-    ("format_prop", true, &["", "x &amp; y", "<z>"]),
+    ("format_prop", true, VALUES),
+    ("format_value", true, VALUES),
+    ("format_hole", true, STRINGS),
+    ("handler", true, &["", "x()", "x(&quot;<&quot; &amp;&amp; 'y')"]),
     ("string", true, STRINGS),
     ("class", true, STRINGS),
     ("helper", true, STRINGS),
@@ -135,7 +140,8 @@ fn states(mut seed: u64) -> Vec<(State, usize)> {
         let mut state = states[states.len() - 1].0;
         let choice = turns.swap_remove(below(turns.len()));
         let count = CHOICES[choice].2.len();
-        state[choice] = (state[choice] + 1 + below(count - 1)) % count;
+        let is_first_patch = CHOICES[choice].1 && states.iter().all(|(earlier, _)| earlier[choice] == 0);
+        state[choice] = if is_first_patch { count - 1 } else { (state[choice] + 1 + below(count - 1)) % count };
         states.push((state, choice));
     }
     states
