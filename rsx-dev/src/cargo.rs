@@ -63,14 +63,7 @@ impl Launch {
         if cfg!(windows) {
             // On Windows the next build could not replace a running program.
             program.set_extension("running.exe");
-            // The last copy stays locked for a moment after its process has ended.
-            let start = Instant::now();
-            while let Err(error) = fs::copy(&self.program, &program) {
-                if start.elapsed() > Duration::from_secs(2) {
-                    return Err(error);
-                }
-                thread::sleep(Duration::from_millis(20));
-            }
+            copy_program(&self.program, &program)?;
         }
         let mut command = self.with_variables(program);
         command.args(&self.call.args);
@@ -83,6 +76,18 @@ impl Launch {
         command.envs(&self.call.variables);
         command
     }
+}
+
+/// Windows keeps the last copy locked for a moment after its process has ended, so this tries for a while.
+fn copy_program(from: &Path, to: &Path) -> io::Result<()> {
+    let start = Instant::now();
+    while let Err(error) = fs::copy(from, to) {
+        if start.elapsed() > Duration::from_secs(2) {
+            return Err(error);
+        }
+        thread::sleep(Duration::from_millis(20));
+    }
+    Ok(())
 }
 
 /// Prints the build's messages as they come. The error is the text for the pages.

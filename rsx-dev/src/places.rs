@@ -71,7 +71,10 @@ impl Places {
         let read = |path: &Path| input::decode(paths::show_relative(path), input::read_bytes(path).ok()?).ok();
         let Some(generated) = GeneratedFile::read(self.files.get(file).map_or(file, |built| &built.present)) else {
             // A place in the project's own Rust needs no moving, and one in a library says little.
-            let source = read(file).filter(|_| file.starts_with(&self.root))?;
+            if !file.starts_with(&self.root) {
+                return None;
+            }
+            let source = read(file)?;
             let offset = offset_of(&source, row, column)?;
             return Some((source, offset));
         };

@@ -9,7 +9,7 @@ use rsx_build::build_script::dev;
 use rsx_build::build_script::record::Record;
 use rsx_build::paths;
 use rsx_build::stamp::Stamp;
-use rsx_codegen::dev::{Gap, Patchable};
+use rsx_codegen::dev::{Difference, Gap, Patchable};
 
 #[derive(Default)]
 pub(crate) struct Snapshot(BTreeMap<PathBuf, Rc<Patchable>>);
@@ -34,12 +34,23 @@ impl Snapshot {
         for (file, old) in &self.0 {
             let new = new.0.get(file).ok_or_else(|| "a source is gone".to_owned())?;
             if !Rc::ptr_eq(old, new) {
-                let patch = old.patch(new, tracks_callers);
-                let patch = patch.ok_or_else(|| format!("more than text has changed in {}", describe(file)))?;
+                let patch = old.patch(new, tracks_callers).map_err(|difference| explain(difference, file))?;
                 gaps.extend(patch.into_iter().cloned());
             }
         }
         Ok(gaps)
+    }
+}
+
+fn explain(difference: Difference, file: &Path) -> String {
+    let file = describe(file);
+    match difference {
+        Difference::Code => format!("more than text has changed in {file}"),
+        Difference::FixedString => {
+            format!("a string that no patch can reach, such as a constant, has changed in {file}")
+        }
+        Difference::MovedMacro => format!("a macro that may use `line!()` has moved in {file}"),
+        Difference::MovedCode => format!("lines have moved in {file}, and the project uses `Location::caller`"),
     }
 }
 

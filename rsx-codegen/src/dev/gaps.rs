@@ -85,7 +85,8 @@ impl Gaps {
 
     /// Returns the numbers of the new gap, as two arguments.
     fn add(&mut self, markup: String) -> Tokens {
-        let (file, index) = (self.file, self.list.len() as u64);
+        let file = self.file;
+        let index = self.list.len() as u64;
         self.list.push(Gap { file, index, markup });
         quote!(#file, #index)
     }
@@ -162,7 +163,7 @@ impl TemplatePiece for CallPiece {
     }
 }
 
-/// `pieces`, and `with_gaps` an empty text on each side of a value that has none, so that a patch can put one there.
+/// Yields `pieces`. If `with_gaps` is set, each value has a text on both sides, even an empty one, for a patch to fill.
 pub(crate) fn around_values<P: TemplatePiece>(pieces: &[P], with_gaps: bool) -> impl Iterator<Item = &P> {
     (0..=pieces.len()).flat_map(move |index| {
         let piece = pieces.get(index);

@@ -11,4 +11,4 @@ mod patchable;
 mod strings;
 
 pub(crate) use gaps::{Gaps, around_values, with_gaps};
-pub use patchable::{Gap, Patchable};
+pub use patchable::{Difference, Gap, Patchable};

@@ -31,12 +31,27 @@ pub struct Gap {
     pub markup: String,
 }
 
+/// Why replacing gaps does not turn one version of a file's code into another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Difference {
+    /// The code differs in more than its strings.
+    Code,
+    /// A string literal that is not a gap differs.
+    FixedString,
+    /// A macro call that may read its own line is on another.
+    MovedMacro,
+    /// Some code is on another line, and the program may ask for a caller's.
+    MovedCode,
+}
+
 /// What decides whether a running program can be patched to behave as newer code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Patchable {
     gaps: Vec<Gap>,
-    /// A hash of the tokens, without the text of the gaps.
+    /// A hash of the tokens, without the text of the gaps and of the user's strings.
     tokens: u64,
+    /// A hash of the user's strings that are not gaps.
+    strings: u64,
     /// A hash of the line of each of the user's tokens.
     lines: u64,
     /// A hash of the lines of the macro calls that may read their own.
@@ -45,19 +60,18 @@ pub struct Patchable {
 
 impl Patchable {
     pub(crate) fn new(gaps: Gaps, atoms: &[Atom<'_>], program: &Program<'_>, index: &LineIndex) -> Self {
-        let mut tokens = DefaultHasher::new();
-        let mut lines = DefaultHasher::new();
+        let mut hashers = Hashers::default();
         for atom in atoms {
             match atom {
                 // A comment may cut the code in two, and take the place of a space.
-                Atom::Code(code) => code.split(' ').for_each(|part| tokens.write(part.as_bytes())),
-                Atom::Word(word) => word.hash(&mut tokens),
+                Atom::Code(code) => code.split(' ').for_each(|part| hashers.tokens.write(part.as_bytes())),
+                Atom::Word(word) => word.hash(&mut hashers.tokens),
                 Atom::Splice(splice)
                     if gaps.literals.contains(&splice.origin.span) && splice.placement == Placement::Own => {}
-                Atom::Splice(splice) => hash_splice(splice, index, &mut tokens, &mut lines),
+                Atom::Splice(splice) => hashers.add_splice(splice, index),
             }
         }
-        let lines = lines.finish();
+        let lines = hashers.lines.finish();
         let mut macro_lines = DefaultHasher::new();
         program.for_each_code(|code| {
             for (name, _) in code.rust.macro_calls() {
@@ -70,12 +84,18 @@ impl Patchable {
                 line.hash(&mut macro_lines);
             }
         });
-        Self { gaps: gaps.list, tokens: tokens.finish(), lines, macro_lines: macro_lines.finish() }
+        Self {
+            gaps: gaps.list,
+            tokens: hashers.tokens.finish(),
+            strings: hashers.strings.finish(),
+            lines,
+            macro_lines: macro_lines.finish(),
+        }
     }
 
     /// For a file with no gaps, which any change makes another.
     pub fn opaque(content: &[u8]) -> Self {
-        Self { gaps: Vec::new(), tokens: 0, lines: 0, macro_lines: 0 }.followed_by(content)
+        Self { gaps: Vec::new(), tokens: 0, strings: 0, lines: 0, macro_lines: 0 }.followed_by(content)
     }
 
     /// For the same code with `more` after it, such as the declarations of its modules.
@@ -86,20 +106,26 @@ impl Patchable {
         Self { tokens: tokens.finish(), ..self }
     }
 
-    /// The gaps that must be replaced to turn this code into `new`; `None` if that is not enough.
+    /// The gaps that must be replaced to turn this code into `new`, or why that is not enough.
     ///
     /// `tracks_callers` says that some function of the program asks for its caller's line.
-    pub fn patch<'n>(&self, new: &'n Self, tracks_callers: bool) -> Option<Vec<&'n Gap>> {
-        let has_moved = self.macro_lines != new.macro_lines || (tracks_callers && self.lines != new.lines);
-        if self.tokens != new.tokens || has_moved {
-            return None;
+    pub fn patch<'n>(&self, new: &'n Self, tracks_callers: bool) -> Result<Vec<&'n Gap>, Difference> {
+        if self.tokens != new.tokens {
+            Err(Difference::Code)
+        } else if self.strings != new.strings {
+            Err(Difference::FixedString)
+        } else if self.macro_lines != new.macro_lines {
+            Err(Difference::MovedMacro)
+        } else if tracks_callers && self.lines != new.lines {
+            Err(Difference::MovedCode)
+        } else {
+            Ok(self.gaps.iter().zip(&new.gaps).filter(|(old, new)| old != new).map(|(_, new)| new).collect())
         }
-        Some(self.gaps.iter().zip(&new.gaps).filter(|(old, new)| old != new).map(|(_, new)| new).collect())
     }
 
     /// One line of text, which only this version's [`decode`](Self::decode) is sure to read.
     pub fn encode(&self) -> String {
-        let mut text = format!("{} {} {}", self.tokens, self.lines, self.macro_lines);
+        let mut text = format!("{} {} {} {}", self.tokens, self.strings, self.lines, self.macro_lines);
         for Gap { file, index, markup } in &self.gaps {
             // Writing to a `String` cannot fail.
             let _ = write!(text, "\t{file} {index} {markup:?}");
@@ -119,6 +145,7 @@ impl Patchable {
         };
         Some(Self {
             tokens: hashes.next()??,
+            strings: hashes.next()??,
             lines: hashes.next()??,
             macro_lines: hashes.next()??,
             gaps: entries.map(gap).collect::<Option<_>>()?,
@@ -126,24 +153,39 @@ impl Patchable {
     }
 }
 
-/// Whitespace and plain comments in the user's text do not count.
-fn hash_splice(splice: &Splice<'_>, index: &LineIndex, tokens: &mut DefaultHasher, lines: &mut DefaultHasher) {
-    if splice.placement == Placement::Gap {
-        return;
-    }
-    let span = splice.origin.span;
-    let has_line = matches!(splice.placement, Placement::Own | Placement::Anchor) && !span.is_none();
-    if has_line && splice.placement == Placement::Anchor {
-        index.line_of(span.start as usize).hash(lines);
-    }
-    for token in lex_rust(&splice.text) {
-        let text = token.text(&splice.text);
-        if token.kind.is_trivia() && doc_comment(text).is_none() {
-            continue;
+/// Makes the fields of the same names in a [`Patchable`].
+#[derive(Default)]
+struct Hashers {
+    tokens: DefaultHasher,
+    strings: DefaultHasher,
+    lines: DefaultHasher,
+}
+
+impl Hashers {
+    /// Whitespace and plain comments in the user's text do not count.
+    fn add_splice(&mut self, splice: &Splice<'_>, index: &LineIndex) {
+        if splice.placement == Placement::Gap {
+            return;
         }
-        text.hash(tokens);
-        if has_line {
-            index.line_of(span.start as usize + token.span.start as usize).hash(lines);
+        let span = splice.origin.span;
+        let has_line = matches!(splice.placement, Placement::Own | Placement::Anchor) && !span.is_none();
+        if has_line && splice.placement == Placement::Anchor {
+            index.line_of(span.start as usize).hash(&mut self.lines);
+        }
+        for token in lex_rust(&splice.text) {
+            let text = token.text(&splice.text);
+            if token.kind.is_trivia() && doc_comment(text).is_none() {
+                continue;
+            }
+            if splice.placement == Placement::Own && text.starts_with('"') {
+                '"'.hash(&mut self.tokens);
+                text.hash(&mut self.strings);
+            } else {
+                text.hash(&mut self.tokens);
+            }
+            if has_line {
+                index.line_of(span.start as usize + token.span.start as usize).hash(&mut self.lines);
+            }
         }
     }
 }
@@ -164,7 +206,7 @@ mod tests {
 
     fn patch_of_file(old: &str, new: &str) -> Option<Vec<String>> {
         let (old, new) = (patchable(old), patchable(new));
-        let gaps = old.patch(&new, false)?;
+        let gaps = old.patch(&new, false).ok()?;
         Some(gaps.iter().map(|gap| gap.markup.clone()).collect())
     }
 
@@ -307,6 +349,8 @@ mod tests {
             r#"const fn a() -> &'static str { "TEXT" } a()"#,
             r#"#[cfg(feature = "TEXT")] a()"#,
             r#"b"TEXT".len()"#,
+            r#"if let Some("TEXT") = a { 1 }"#,
+            r#"let "TEXT" = a else { panic!() }; 1"#,
             r#"[0; "TEXT".len()].len()"#,
             r#"a(&Some("TEXT"))"#,
             r#"["TEXT", B].iter()"#,
@@ -320,6 +364,13 @@ mod tests {
     }
 
     #[test]
+    fn a_string_that_rustc_would_refuse_is_left_to_it() {
+        for escape in [r"\q", r"\xe9", r"\x+1", r"\u{d800}", r"\u{0000061}"] {
+            assert_eq!(patch(r#"<p>{"a"}</p>"#, &format!(r#"<p>{{"{escape}"}}</p>"#)), None, "{escape}");
+        }
+    }
+
+    #[test]
     fn constants_keep_their_markup_in_the_code() {
         for item in ["const A: Html = TAG;", "static A: [Html; 1] = [TAG];", "const fn a() -> Html { TAG }"] {
             let file = |constant, other| item.replace("TAG", constant) + &format!("fn b() -> Html {{ {other} }}");
@@ -329,9 +380,17 @@ mod tests {
     }
 
     #[test]
-    fn moved_lines_count_if_callers_are_tracked() {
-        let old = patchable("fn f() -> Html { <p>{at()}</p> }");
-        let moved = patchable("fn f() -> Html { <p>\n{at()}</p> }");
-        assert!(old.patch(&moved, false).is_some() && old.patch(&moved, true).is_none());
+    fn a_refusal_says_what_differs() {
+        let source = r#"const A: &str = "a"; fn f() -> Html { <p>{here!()}{at()}</p> }"#;
+        for (old, new, tracks_callers, difference) in [
+            ("at()", "to()", false, Some(Difference::Code)),
+            ("\"a\"", "\"b\"", false, Some(Difference::FixedString)),
+            ("<p>", "<p>\n", false, Some(Difference::MovedMacro)),
+            ("{at", "\n{at", true, Some(Difference::MovedCode)),
+            ("{at", "\n{at", false, None),
+        ] {
+            let edited = patchable(&source.replace(old, new));
+            assert_eq!(patchable(source).patch(&edited, tracks_callers).err(), difference, "{new}");
+        }
     }
 }

@@ -102,7 +102,8 @@ impl<'s, 't> Spreads<'s, 't> {
             (.., Value::Text(value)) => format!("{opening}{}\"", quoted(&value.text)),
             _ => format!(" {name}"),
         };
-        let (text, name_length) = (self.shared.string(&text), name.len());
+        let text = self.shared.string(&text);
+        let name_length = name.len();
         quote!(#list.text(#text, #name_length);)
     }
 

@@ -81,9 +81,10 @@ fn read_patch(stream: &mut impl Read, texts: &mut HashSet<&'static str>) -> Opti
 }
 
 fn field<T: FromStr>(stream: &mut impl Read) -> Option<T> {
-    let (mut length, mut text) = ([0; 8], String::new());
+    let mut length = [0; 8];
     stream.read_exact(&mut length).ok()?;
     let length = u64::from_le_bytes(length);
+    let mut text = String::new();
     let read = stream.take(length).read_to_string(&mut text).ok()?;
-    text.parse().ok().filter(|_| read as u64 == length)
+    if read as u64 == length { text.parse().ok() } else { None }
 }
