@@ -8,7 +8,10 @@
 
 /** A change to another file than a stylesheet waits this long for the rest of its save, and for requests to end. */
 const SETTLE_TIME = 100;
+/** A file that makes the page reload this often in a row gets a notice instead. */
 const MAX_STREAK = 10;
+/** A save may meet a request by chance, so a file counts as the app's own only after this many reloads. */
+const MAX_STRIKES = 2;
 
 /** @type {State} */
 let state = { now: 0, version, error: null, panic: null, files: [] };
@@ -66,13 +69,18 @@ function causeFor({ name, written, noticed }) {
   // A file's time comes from a coarse clock.
   const isDuring = ([start, end]) => start - 5 <= written && written <= end + 5;
   const isSuspect = isDuring(ownRequest) || requests.some((request) => request[1] - request[0] < 1000 && isDuring(request));
-  const suspects = new Set(stored("suspects"));
-  const wasSuspect = suspects.delete(name);
-  store("suspects", [...suspects, ...(isSuspect ? [name] : [])].slice(-100));
-  // Or a save has met a request by chance. One more reload tells the two apart.
-  if (isSuspect && (wasSuspect || handover?.cause.isRetry || (handover === null && isDuring(ownRequest)))) return null;
+  const suspects = new Map(stored("strikes"));
+  // The app may write a file of another name each time, so the last reload's count goes on too.
+  const strikes = isSuspect ? 1 + Math.max(suspects.get(name) ?? 0, handover?.cause.strikes ?? 0) : 0;
+  suspects.delete(name);
+  if (isSuspect) suspects.set(name, strikes);
+  store("strikes", [...suspects].slice(-100));
+  if (strikes > MAX_STRIKES || (handover === null && isDuring(ownRequest))) {
+    console.debug(`[rsxc] ${name} has changed during a request, so the page takes it for the app's own and stays.`);
+    return null;
+  }
   const isAtOnce = handover?.cause.file === name && noticed < ownRequest[1] + 1000;
-  return { file: name, isRetry: isSuspect, streak: isAtOnce ? handover.cause.streak + 1 : 0 };
+  return { file: name, strikes, streak: isAtOnce ? handover.cause.streak + 1 : 0 };
 }
 
 /** @type {(files: File[]) => Promise<void>} */
@@ -130,7 +138,7 @@ function connect() {
 watchResources((isStylesheet) => {
   if (isStylesheet) swapStylesheets();
   // A file that is different each time is no reason to go on.
-  else if (!handover?.cause.isRetry) refresh({ isRetry: true });
+  else if (!handover?.cause.isForOldCopy) refresh({ isForOldCopy: true });
 });
 restoreView(handover?.view ?? []);
 connect();

@@ -3,8 +3,9 @@
 /**
  * What a page tells the one that replaces it.
  * @typedef {{ version: string, asked: number, view: Detail[], cause: Cause }} Handover
- * Why a page reloads. `streak` counts the reloads in a row that came at once for the same `file`.
- * @typedef {{ file?: string, streak?: number, isRetry?: boolean }} Cause
+ * Why a page reloads. `streak` counts the reloads in a row that came at once for the same `file`, and `strikes` those
+ * for a file that changed during a request. `isForOldCopy` says that the browser's cache had given the page an old file.
+ * @typedef {{ file?: string, streak?: number, strikes?: number, isForOldCopy?: boolean }} Cause
  */
 
 /** @type {Handover | null} */

@@ -155,9 +155,9 @@ fn a_file_that_is_not_compiled_in_refreshes_the_page() {
     site.go_to("/counted");
     site.edit("first title", "second title");
     shows(browser, "second title");
-    thread::sleep(Duration::from_secs(1));
+    browser.wait_until("new Map(JSON.parse(sessionStorage['rsxc-dev strikes'])).get('visits.txt') > 2");
     site.stays(|| ());
-    assert!(site.requests("GET /counted") <= 7, "{}", site.dev.get("/requests"));
+    assert!(site.requests("GET /counted") <= 9, "{}", site.dev.get("/requests"));
     site.has_run_once();
 }
 
