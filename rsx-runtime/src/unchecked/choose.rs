@@ -11,7 +11,7 @@ impl Text {
     #[inline(never)]
     pub(crate) fn push_escaped(&mut self, text: &str) {
         if text.len() <= escape::SHORT {
-            return self.push_short(text, scan16, scan32);
+            return self.push_short(text, scan16);
         }
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         return avx2::push_if_present(self, text);
@@ -22,7 +22,7 @@ impl Text {
     /// Appends a text whose length the optimiser does not know. A short one takes no call of `memcpy`.
     #[inline(never)]
     pub(crate) fn push_any(&mut self, text: &str) {
-        if !self.push_if_none_found(text, |_| 0, |_| true) {
+        if !self.push_if_clean(text, |_| 0, |_| 0) {
             self.push_by_call(text);
         }
     }
@@ -32,36 +32,28 @@ impl Text {
         self.push(text);
     }
 
+    /// Appends a short text and returns `true`, if there is room and the scans flag none of its bytes.
     #[inline(always)]
-    fn push_if_none_found(
-        &mut self,
-        text: &str,
-        scan16: impl Fn(&[u8; 16]) -> u32,
-        is_clean: impl Fn(u8) -> bool,
-    ) -> bool {
-        let is_copied = escape::copy_short_if_clean(self.spare(), text.as_bytes(), scan16, is_clean);
-        if is_copied {
+    fn push_if_clean(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32, scan1: impl Fn(u8) -> u32) -> bool {
+        let Some(spare) = self.spare().get_mut(..text.len()) else { return false };
+        let is_clean = escape::copy_short::<false>(spare, text.as_bytes(), scan16, scan1) == 0;
+        if is_clean {
             // SAFETY: all of `text` was written.
             unsafe { self.keep(text.len()) }
         }
-        is_copied
+        is_clean
     }
 
     #[inline(always)]
-    pub(super) fn push_short(
-        &mut self,
-        text: &str,
-        scan16: impl Fn(&[u8; 16]) -> u32,
-        scan32: impl Fn(&[u8; 32]) -> u32 + Copy,
-    ) {
-        if !self.push_if_none_found(text, scan16, escape::is_clean) {
-            self.push_short_with_escapes(text, scan32);
+    pub(super) fn push_short(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32 + Copy) {
+        if !self.push_if_clean(text, scan16, escape::scan1) {
+            self.push_short_with_escapes(text, scan16);
         }
     }
 
     #[inline(never)]
-    fn push_short_with_escapes(&mut self, text: &str, scan32: impl Fn(&[u8; 32]) -> u32 + Copy) {
-        self.push_by(0, |spare, _| escape::short(spare, text.as_bytes(), scan32));
+    fn push_short_with_escapes(&mut self, text: &str, scan16: impl Fn(&[u8; 16]) -> u32 + Copy) {
+        self.push_by(0, |spare, _| escape::short(spare, text.as_bytes(), scan16));
     }
 
     #[inline(never)]

@@ -77,19 +77,18 @@ pub(super) fn long(spare: &mut Spare, text: &[u8], clean: usize, scan32: impl Fn
 
 /// Escapes at most [`SHORT`] bytes. What follows each escape is copied whole, whatever its length.
 #[inline(always)]
-pub(super) fn short(spare: &mut Spare, text: &[u8], scan32: impl Fn(&[u8; 32]) -> u32) -> Outcome {
-    let mut padded = [0; 2 * SHORT];
-    padded[..SHORT][..text.len()].copy_from_slice(text);
-    let mut flags = scan32(padded.first_chunk().expect("it is longer"));
+pub(super) fn short(spare: &mut Spare, text: &[u8], scan16: impl Fn(&[u8; 16]) -> u32) -> Outcome {
+    let mut padded = [MaybeUninit::uninit(); 2 * SHORT];
+    let mut flags = copy_short::<true>(&mut padded[..SHORT][..text.len()], text, scan16, scan1);
     let (mut read, mut written) = (0, 0);
     while let Some(window) = spare[written..].first_chunk_mut::<{ SHORT + 8 }>() {
-        window[..SHORT].write_copy_of_slice(&padded[read..read + SHORT]);
+        window[..SHORT].copy_from_slice(&padded[read..read + SHORT]);
         if flags == 0 {
             return Ok(written + text.len() - read);
         }
         let stop = flags.trailing_zeros() as usize;
         let clean = (stop - read) % SHORT;
-        written += clean + put(&mut window[clean..], padded[stop]);
+        written += clean + put(&mut window[clean..], text[stop]);
         (read, flags) = (stop + 1, flags & (flags - 1));
     }
     bytewise(spare, written, &text[read..])
@@ -107,10 +106,11 @@ pub(super) fn bytewise(spare: &mut Spare, written: usize, text: &[u8]) -> Outcom
     Ok(text.iter().fold(written, |written, &byte| written + put(&mut spare[written..], byte)))
 }
 
-/// Whether `byte` is written as it is.
+/// The flag of one byte.
 #[inline(always)]
-pub(super) fn is_clean(byte: u8) -> bool {
-    WRITTEN[usize::from(byte)][7] == 1
+pub(super) fn scan1(byte: u8) -> u32 {
+    // An entity has at least four bytes.
+    u32::from(WRITTEN[usize::from(byte)][7] >> 2)
 }
 
 #[cold]
@@ -134,29 +134,35 @@ fn copy<const N: usize>(spare: &mut Spare, text: &[u8], at: usize) -> [u8; N] {
     piece
 }
 
-/// Copies at most [`SHORT`] bytes in pieces that overlap, and returns whether they are clean.
+/// Copies `text` to `spare`, which is as long, in pieces that overlap. A text of more than [`SHORT`] bytes is only flagged.
+///
+/// Returns the flags of its bytes. Unless they must be `IN_PLACE`, they only show whether there are any.
 #[inline(always)]
-pub(super) fn copy_short_if_clean(
+pub(super) fn copy_short<const IN_PLACE: bool>(
     spare: &mut Spare,
     text: &[u8],
     scan16: impl Fn(&[u8; 16]) -> u32,
-    is_clean: impl Fn(u8) -> bool,
-) -> bool {
-    let len = text.len();
-    let Some(spare) = spare.get_mut(..len) else { return false };
-    match len {
-        4..=16 => {
-            let last = len - 4;
+    scan1: impl Fn(u8) -> u32,
+) -> u32 {
+    let shift = |flags: u32, at: usize| if IN_PLACE { flags << at } else { flags };
+    match text.len() {
+        len @ 4..=16 => {
+            let (second, third, last) = ((len - 4).min(4), (len - 4).min(8), len - 4);
             let mut all = [0; 16];
             all[..4].copy_from_slice(&copy::<4>(spare, text, 0));
-            all[4..8].copy_from_slice(&copy::<4>(spare, text, last.min(4)));
-            all[8..12].copy_from_slice(&copy::<4>(spare, text, last.min(8)));
+            all[4..8].copy_from_slice(&copy::<4>(spare, text, second));
+            all[8..12].copy_from_slice(&copy::<4>(spare, text, third));
             all[12..].copy_from_slice(&copy::<4>(spare, text, last));
-            scan16(&all) == 0
+            let flags = scan16(&all);
+            let piece = |number: u32, at: usize| (flags >> (4 * number) & 0xf) << at;
+            if IN_PLACE { piece(0, 0) | piece(1, second) | piece(2, third) | piece(3, last) } else { flags }
         }
-        17..=SHORT => scan16(&copy(spare, text, 0)) | scan16(&copy(spare, text, len - 16)) == 0,
-        1..4 => [0, len / 2, len - 1].into_iter().fold(true, |all, at| all & is_clean(copy::<1>(spare, text, at)[0])),
-        _ => len == 0,
+        len @ 17..=SHORT => scan16(&copy(spare, text, 0)) | shift(scan16(&copy(spare, text, len - 16)), len - 16),
+        len @ 1..4 => {
+            let mut byte = |at| shift(scan1(copy::<1>(spare, text, at)[0]), at);
+            byte(0) | byte(len / 2) | byte(len - 1)
+        }
+        len => u32::from(len > 0),
     }
 }
 
