@@ -1,12 +1,12 @@
 //! A spread that repeats names which stand before it. Its class is joined, and its values replace the element's.
 //!
-//! The loop is over names that are constants, so each element keeps only a test for each of its own.
+//! An element's names are constants, so its code has only a test and a short search for each.
 
 use std::ops::Range;
 
 use super::OwnNames;
 use super::log::Log;
-use super::records::{CLASS, Indices, Need};
+use super::records::{CLASS, Index, Indices, Need};
 use crate::unchecked::Text;
 
 const CLASS_OPENING: &str = " class=\"";
@@ -31,19 +31,38 @@ pub(super) fn in_place<const N: usize>(own: &OwnNames, places: [usize; N], log: 
     }
     let mut used = Indices::default();
     // An edit moves all that follows it, so the last comes first.
-    for index in (0..N - 1).rev() {
-        let (name, bit) = names[index];
-        if given.bits >> bit & 1 == 1 {
-            used = if bit == CLASS {
-                join(range(index).end, log, out);
-                used.union(given.classes)
-            } else {
-                used.union(replace(range(index), name, bit, log, out))
-            };
-        }
+    for index in (UNROLLED..N - 1).rev() {
+        used = used.union(edit_one(names[index], range(index), log, out));
     }
+    macro_rules! unrolled {
+        ($($index:literal)*) => {$(
+            if $index < N - 1 {
+                used = used.union(edit_one(names[$index], range($index), log, out));
+            }
+        )*};
+    }
+    unrolled!(5 4 3 2 1 0);
     write_others(used, log, out);
     true
+}
+
+/// The optimiser would not unroll a loop of this size, and then knows no name.
+const UNROLLED: usize = 6;
+
+/// Edits the element's attribute at `own`, if the spread has its name. Returns those of the spread that this used.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn edit_one((name, bit): (&str, u8), own: Range<usize>, log: &Log, out: &mut Text) -> Indices {
+    if log.summary.bits >> bit & 1 == 0 {
+        Indices::default()
+    } else if bit == CLASS {
+        join(own.end, log, out);
+        log.summary.classes
+    } else if let Some((index, given)) = log.records.find_exactly(log.summary.count, name, bit) {
+        replace(own, &log.text.text, given, out);
+        index.into()
+    } else {
+        replace_in_any_case(own, name, log, out)
+    }
 }
 
 /// Adds the spread's classes to the element's, which ends at `own_end`.
@@ -74,19 +93,24 @@ pub(super) fn join_one(own_end: usize, class: Range<usize>, source: &Text, out: 
     own_end + (value.end - value.start)
 }
 
-/// Puts the spread's attribute `name` in the place of `own`, and returns it. Another name may have its `bit`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn replace(own: Range<usize>, name: &str, bit: u8, log: &Log, out: &mut Text) -> Indices {
-    let mut used = Indices::default();
-    if let Some((index, is_spelt_alike)) = log.records.find(log.summary.count, name, bit) {
-        let given = log.records.range(index);
-        out.splice(own.clone(), "", &log.text.text, given.clone());
-        if !is_spelt_alike && !given.is_empty() {
-            respell(out, own.start, name);
-        }
-        used.insert(index);
+#[inline(never)]
+fn replace(own: Range<usize>, source: &Text, given: Range<usize>, out: &mut Text) {
+    out.splice(own, "", source, given);
+}
+
+/// The spread may also lack the name, and have another with the same bit.
+#[inline(never)]
+fn replace_in_any_case(own: Range<usize>, name: &str, log: &Log, out: &mut Text) -> Indices {
+    let is_named = |&index: &Index| log.records.name(index).eq_ignore_ascii_case(name);
+    let Some(index) = Indices::run(0, log.summary.count).find(is_named) else {
+        return Indices::default();
+    };
+    let given = log.records.range(index);
+    replace(own.clone(), &log.text.text, given.clone(), out);
+    if !given.is_empty() && log.records.name(index) != name {
+        respell(out, own.start, name);
     }
-    used
+    index.into()
 }
 
 /// Gives the attribute at `start` the spelling that its name had first.

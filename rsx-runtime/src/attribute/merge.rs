@@ -9,7 +9,7 @@
 //! | is anything else | by [`rewrite`], once the element's last attribute is there |
 
 use super::log::Log;
-use super::records::Need;
+use super::records::Bits;
 use super::{AttrSink, AttrValue, Attrs, OwnNames, edit, rewrite};
 use crate::Buffer;
 
@@ -56,7 +56,8 @@ impl<const N: usize> Merge<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, log: &Log, out: &mut Buffer) -> bool {
         let (own, given) = (self.own, &log.summary);
-        if given.bits & (own.bits_before | own.bits_after) == 0 && given.need == Need::Nothing {
+        // One test is quicker than two.
+        if given.bits & (own.bits_before | own.bits_after) | given.need as Bits == 0 {
             out.text.push_whole(&log.text.text);
             return true;
         }

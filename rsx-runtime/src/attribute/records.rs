@@ -56,7 +56,7 @@ pub(super) struct Summary {
 pub(super) enum Need {
     /// Its text is right.
     #[default]
-    Nothing,
+    Nothing = 0,
     /// It has several classes.
     Joining,
     /// Another name comes twice.
@@ -123,13 +123,15 @@ impl Indices {
     }
 
     #[inline(always)]
-    pub(super) fn insert(&mut self, index: Index) {
-        self.0 |= 1 << index.0;
-    }
-
-    #[inline(always)]
     pub(super) fn remove(&mut self, index: Index) {
         self.0 &= !(1 << index.0);
+    }
+}
+
+impl From<Index> for Indices {
+    #[inline(always)]
+    fn from(index: Index) -> Self {
+        Self(1 << index.0)
     }
 }
 
@@ -181,7 +183,7 @@ impl Records {
         let index = Index(summary.count as u8);
         let is_set = summary.bits >> record.bit & 1 == 1;
         if record.bit == CLASS {
-            summary.classes.insert(index);
+            summary.classes = summary.classes.union(index.into());
             summary.needs_if(is_set, Need::Joining);
         } else {
             summary.needs_if(is_set && self.is_repeat(index), Need::Merging);
@@ -269,20 +271,17 @@ impl Records {
         self.spelling(self.get(index))
     }
 
-    /// The one among the first `count` that has this name and its `bit`, in any case, and whether it is spelt alike.
+    /// The one among the first `count` that a tag gave with this `name`, which has that `bit`, and where its text is.
     #[inline(always)]
-    pub(super) fn find(&self, count: usize, name: &str, bit: u8) -> Option<(Index, bool)> {
-        for index in (1..count as u8 + 1).map(Index).filter(|&index| self.bit(index) == bit) {
-            let is_same = self.name(index) == name;
-            if is_same || is_same_in_any_case(self.name(index), name) {
-                return Some((index, is_same));
-            }
-        }
-        None
+    pub(super) fn find_exactly(&self, count: usize, name: &str, bit: u8) -> Option<(Index, Range<usize>)> {
+        let is_named = |record: &Record| record.bit == bit && matches!(record.name, Name::Fixed(own) if own == name);
+        let mut pairs = (1..).zip(self.first[..=count & INDEXED].array_windows());
+        let (number, [previous, record]) = pairs.find(|(_, [_, record])| is_named(record))?;
+        Some((Index(number), previous.end..record.end))
     }
 
     pub(super) fn are_namesakes(&self, one: Index, other: Index) -> bool {
-        is_same_in_any_case(self.name(one), self.name(other))
+        self.name(one).eq_ignore_ascii_case(self.name(other))
     }
 
     pub(super) fn iter(&self, summary: &Summary) -> impl Iterator<Item = &Record> {
@@ -301,10 +300,4 @@ impl Records {
     fn stored(&self, number: usize) -> &str {
         &self.names[self.name_ranges[number].clone()]
     }
-}
-
-#[cold]
-#[inline(never)]
-fn is_same_in_any_case(one: &str, other: &str) -> bool {
-    one.eq_ignore_ascii_case(other)
 }

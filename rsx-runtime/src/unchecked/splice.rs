@@ -12,12 +12,13 @@ const BLOCK: usize = 64;
 
 type Block = MaybeUninit<[u8; BLOCK]>;
 
+// The optimiser would keep a whole block on the stack, and keeps its quarters in registers.
 cfg_select! {
     target_arch = "x86_64" => {
-        type Quarter = std::arch::x86_64::__m128i;
+        type Quarter = MaybeUninit<std::arch::x86_64::__m128i>;
     }
     _ => {
-        type Quarter = u128;
+        type Quarter = MaybeUninit<u128>;
     }
 }
 
@@ -70,21 +71,20 @@ impl Text {
         }
         let (tail_len, start) = (self.len() - old.end, old.start + before.len());
         let end = start + (part.end - part.start);
+        let [at_old, at_tail, at_part, at_end] = [old.start, old.end, start, end].map(|at| self.block(at));
+        let given = source.block(part.start);
         // SAFETY: `before` and two blocks fit after any place in the text. Whole characters replace whole characters.
         unsafe {
             let write = || {
-                self.block(old.start).cast::<u8>().copy_from_nonoverlapping(before.as_ptr(), before.len());
-                self.block(start).copy_from_nonoverlapping(source.block(part.start), 1);
+                at_old.cast::<u8>().copy_from_nonoverlapping(before.as_ptr(), before.len());
+                at_part.copy_from_nonoverlapping(given, 1);
             };
             if tail_len == 0 {
                 write();
             } else {
-                // The optimiser would keep one block on the stack, and keeps its quarters in registers.
-                let tail = self.block(old.end).cast::<MaybeUninit<Quarter>>();
-                let quarters = [0, 1, 2, 3].map(|index| tail.add(index).read_unaligned());
+                let tail = [0, 1, 2, 3].map(|index| at_tail.cast::<Quarter>().add(index).read_unaligned());
                 write();
-                let tail = self.block(end).cast::<MaybeUninit<Quarter>>();
-                (0..4).for_each(|index| tail.add(index).write_unaligned(quarters[index]));
+                (0..4).for_each(|index| at_end.cast::<Quarter>().add(index).write_unaligned(tail[index]));
             }
             self.set_len(end + tail_len);
         }
