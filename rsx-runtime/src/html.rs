@@ -122,6 +122,7 @@ impl Html {
         if let Repr::Page(page) = &self.0 { Some(page) } else { None }
     }
 
+    #[inline]
     pub(crate) fn from_page(page: Page) -> Self {
         Self(Repr::Page(page))
     }

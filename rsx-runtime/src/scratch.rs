@@ -1,5 +1,8 @@
 //! Buffers for text that is needed only briefly.
 
+use std::mem;
+
+use crate::page::Page;
 use crate::unchecked::pool::{Pooled, Reusable, spares};
 use crate::{Buffer, Html};
 
@@ -44,13 +47,17 @@ impl Scratch {
 
 /// Ends markup that a tag makes for a component, such as a slot's. That is seldom kept, so it stays in pooled memory.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn briefly(markup: Scratch) -> Html {
+pub fn briefly(mut markup: Scratch) -> Html {
     // `rsxc dev` must see any markup that is kept.
-    if cfg!(rsx_dev) || !markup.0.annotations.is_unused() { into_owned(markup) } else { Html::pooled(markup.0) }
+    if cfg!(rsx_dev) {
+        return mem::take(markup.buffer()).into();
+    }
+    if markup.0.annotations.is_unused() { Html::pooled(markup.0) } else { Html::from_page(into_page(markup)) }
 }
 
+/// A page is returned in registers. An `Html` would go through the stack, on the quick path too.
 #[cold]
 #[inline(never)]
-fn into_owned(mut markup: Scratch) -> Html {
-    std::mem::take(markup.buffer()).into()
+fn into_page(mut markup: Scratch) -> Page {
+    Page::new(mem::take(markup.buffer()), None)
 }

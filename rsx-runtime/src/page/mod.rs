@@ -20,10 +20,11 @@ pub(crate) use layout::{Layout, Placeholder, Purpose};
 pub(crate) use outline::closing_tags;
 pub(crate) use writer::{Stop, Writer, write_nonce};
 
+use crate::unchecked::Outlined;
 use crate::{Buffer, Html};
 
 /// What an [`Html`] with annotations holds.
-pub(crate) struct Page(Box<dyn Opaque>);
+pub(crate) struct Page(Outlined<dyn Opaque>);
 
 #[derive(Clone)]
 struct Contents {
@@ -53,7 +54,7 @@ impl Opaque for Contents {
 
 impl Clone for Page {
     fn clone(&self) -> Self {
-        Self(Box::new(self.0.get().clone()))
+        Self(Outlined::new(Box::new(self.0.get().clone())))
     }
 }
 
@@ -61,12 +62,12 @@ impl Page {
     /// `nonce` is for the script that `rsxc dev` adds.
     #[cfg_attr(not(rsx_dev), expect(unused_variables))]
     pub(crate) fn new(source: Buffer, nonce: Option<Arc<str>>) -> Self {
-        Self(Box::new(Contents {
+        Self(Outlined::new(Box::new(Contents {
             #[cfg(rsx_dev)]
             dev: crate::dev::TrackedPage::new(source.text.as_str(), nonce),
             source,
             finished: OnceLock::new(),
-        }))
+        })))
     }
 
     pub(crate) fn source(&self) -> &Buffer {
@@ -74,7 +75,7 @@ impl Page {
     }
 
     pub(crate) fn into_source(self) -> Buffer {
-        self.0.take().source
+        self.0.into_box().take().source
     }
 
     #[cfg(rsx_dev)]
@@ -117,7 +118,7 @@ impl Page {
         if cfg!(rsx_dev) {
             return self.served().to_owned();
         }
-        let Contents { source, finished, .. } = self.0.take();
+        let Contents { source, finished, .. } = self.0.into_box().take();
         finished.into_inner().unwrap_or_else(|| finish(&source)).unwrap_or_else(|| source.text.into_string())
     }
 

@@ -123,7 +123,8 @@ fn put_integer(spare: &mut Spare, value: u64) -> usize {
 }
 
 #[inline(never)]
-fn put_large(spare: &mut Spare, value: u64) -> usize {
+#[expect(improper_ctypes_definitions, reason = "the ABI only says that it cannot unwind")]
+extern "C" fn put_large(spare: &mut Spare, value: u64) -> usize {
     let (high, low) = (value / 1_000_000, (value % 1_000_000) as usize);
     let mut len = put_integer(spare, high);
     len += put_padded(&mut spare[len..], low / 1000);

@@ -13,6 +13,7 @@ mod digits;
 mod escape;
 mod known;
 mod lent;
+mod outlined;
 pub(crate) mod pool;
 mod scan;
 pub(crate) mod scopes;
@@ -24,6 +25,7 @@ mod wrapped;
 
 pub(crate) use known::Known;
 pub use lent::{Lent, Texts};
+pub(crate) use outlined::Outlined;
 pub(crate) use text::Text;
 pub(crate) use wrapped::{Wrapped, Wrapper};
 

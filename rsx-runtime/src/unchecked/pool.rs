@@ -104,7 +104,7 @@ impl<T: Reusable> Pooled<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new() -> Self {
         let spare = T::SPARES.try_with(Spares::pop).ok().flatten();
-        Self::of(spare.unwrap_or_else(allocate))
+        Self::of(spare.unwrap_or_else(|| allocate()))
     }
 
     #[inline(always)]
@@ -113,9 +113,10 @@ impl<T: Reusable> Pooled<T> {
     }
 }
 
+/// It cannot unwind, for the same reason as a text's `grow`.
 #[cold]
 #[inline(never)]
-fn allocate<T: Default>() -> Box<Node<T>> {
+extern "C" fn allocate<T: Default>() -> Box<Node<T>> {
     Box::default()
 }
 

@@ -148,9 +148,11 @@ impl Text {
         self.start
     }
 
+    /// With this ABI it cannot unwind, so a write needs no code that cleans up, and what is alive can stay in
+    /// registers. It fails only for want of memory, which ends the process anyway.
     #[cold]
     #[inline(never)]
-    pub(super) fn grow(&mut self, room: usize) {
+    pub(super) extern "C" fn grow(&mut self, room: usize) {
         let mut string = mem::take(self).into_string();
         string.reserve(room.max(LEAST_CAPACITY));
         *self = Self::from_string(string);
