@@ -119,7 +119,16 @@ impl Position {
     /// Moves past a token that is neither trivia nor a bracket.
     pub(crate) fn pass_token(&mut self, kind: TokenKind, text: &str) {
         self.statement = self.statement_after(kind, text);
-        self.starts_arm = text == "=>" || (self.starts_arm && kind == TokenKind::Word && !is_keyword(text));
+        let is_name = kind == TokenKind::Word && !is_keyword(text);
+        // Most tokens are names, and all but one mean the same.
+        if is_name && text != "macro_rules" {
+            if self.follows_question_mark() {
+                self.question_mark = QuestionMark::Ternary;
+            }
+            self.last = if self.last == Last::MacroRulesAndBang { Last::MacroRulesAndName } else { Last::Name };
+            return;
+        }
+        self.starts_arm = text == "=>" || (self.starts_arm && is_name);
         match (kind, text) {
             (_, ";") => (self.has_condition, self.question_mark) = (false, QuestionMark::None),
             (_, "if" | "match" | "while" | "for") => self.has_condition = true,
@@ -137,7 +146,7 @@ impl Position {
             (_, TokenKind::Word, "return" | "yield" | "if" | "else" | "match" | "while" | "in" | "mut") => {
                 Last::Operator
             }
-            (_, TokenKind::Word, word) if !is_keyword(word) || word == "try" => Last::Name,
+            (_, TokenKind::Word, "try") => Last::Name,
             (Last::Break, TokenKind::Lifetime, _) => Last::Operator,
             (Last::MacroRules, _, "!") => Last::MacroRulesAndBang,
             (Last::Name, _, "!") => Last::NameAndBang,

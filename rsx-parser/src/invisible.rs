@@ -10,7 +10,9 @@ pub(crate) fn first(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
         return None;
     }
     let code = tokens.iter().filter(|token| matches!(token.kind, TokenKind::Word | TokenKind::Punct));
-    let characters = code.flat_map(|token| {
+    let suspects =
+        code.filter(|token| source.as_bytes()[token.span.range()].iter().any(|byte| !byte.is_ascii_graphic()));
+    let characters = suspects.flat_map(|token| {
         let start = token.span.range().start;
         token.text(source).char_indices().map(move |(at, character)| (start + at, character))
     });

@@ -27,6 +27,9 @@ pub(super) fn check(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
 /// In an old edition a macro may take `f"…"` as two tokens, so what is in its brackets is left to rustc.
 fn in_rust(code: &Code<'_>) -> Option<Diagnostic> {
     let tokens = &code.rust.tokens;
+    if !tokens.iter().any(|token| token.kind == TokenKind::Literal && token.lead.is_empty()) {
+        return None;
+    }
     let mut index = 0;
     while let [before, token, ..] = &tokens[index..] {
         let is_macro = matches!(before.as_str(), "!" | "#") || (index > 0 && tokens[index - 1].is("!"));

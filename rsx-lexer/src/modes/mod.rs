@@ -162,6 +162,7 @@ impl<'s> Lexer<'s> {
         &mut self.stack[last]
     }
 
+    #[inline]
     fn push(&mut self, kind: TokenKind, length: usize) {
         if kind.is_error() {
             self.attempts.fail(&self.stack, &self.tokens);

@@ -25,6 +25,9 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn is_at_item(&mut self) -> bool {
+        if !matches!(self.peek_kind(0), TokenKind::Keyword | TokenKind::Name) {
+            return false;
+        }
         let start = self.at;
         self.skip_visibility();
         let is_item = self.skip_qualifiers().is_some();
