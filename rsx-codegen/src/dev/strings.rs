@@ -157,6 +157,9 @@ impl Finder<'_> {
             }
             ExprKind::Paren(inner) => self.borrowed(inner),
             ExprKind::Array(_) | ExprKind::Tuple(_) | ExprKind::Struct(_) | ExprKind::Block(_) => {}
+            // A range and a cast are constant expressions too.
+            ExprKind::Binary(_) => {}
+            ExprKind::Postfix(_, suffixes) if matches!(suffixes.last(), Some(Suffix::Cast)) => {}
             ExprKind::Postfix(receiver, suffixes) if self.is_constructor(receiver, suffixes) => {}
             _ => self.expr(expr),
         }

@@ -42,8 +42,8 @@ fn each_render_fixture_gives_its_page() {
 fn literals_keep_their_types_and_lifetimes() {
     let package = page_server("dev_literals", include_str!("literals.rsx"));
     let dev = Dev::start(&package, &[]);
-    assert_eq!(dev.get("/"), "a b cdegi jklmn2pq t wyz");
-    dev.patches("/", "a b cDegi jklmn2pQ", || {
+    assert_eq!(dev.get("/"), "a b cdegiBC jklmn2pq t wyz");
+    dev.patches("/", "a b cDegiBC jklmn2pQ", || {
         let source = package.read("src/views/a.rsx");
         package.write("src/views/a.rsx", source.replace("\"d\"", "\"D\"").replace("\"q\"", "\"Q\""));
     });

@@ -28,6 +28,14 @@ fn borrowed() -> &'static &'static str {
     &"i"
 }
 
+fn range() -> &'static std::ops::Range<&'static str> {
+    &("A".."B")
+}
+
+fn cast() -> &'static &'static str {
+    &("C" as &str)
+}
+
 #[component]
 fn Tabs(tabs: &'static [Tab], pairs: &'static [(&'static str, u8)], #[default("j")] first: &str) -> Html {
     const LAST: &str = "k";
@@ -39,7 +47,7 @@ fn Tabs(tabs: &'static [Tab], pairs: &'static [(&'static str, u8)], #[default("j
 
 pub fn page() -> Html {
     <>
-        {classes(true)}{names().iter()}{nested()[1][0]}{borrowed()}
+        {classes(true)}{names().iter()}{nested()[1][0]}{borrowed()}{range().end}{cast()}
         <Tabs tabs={&[Tab("p")]} pairs={&[("q", 1)]} />
         {match "r" { "r" | "s" => only_literal!("t"), _ => concat!("u", "v") }}
         {"w".to_owned() + ["x", "y"][1]}{std::mem::take(&mut "z")}
