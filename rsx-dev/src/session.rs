@@ -52,7 +52,8 @@ enum Plan {
 struct Pending {
     /// Why only cargo can deal with it.
     build_reason: Option<String>,
-    needs_restart: bool,
+    /// Why the app must start again, even if nothing is built.
+    restart_reason: Option<String>,
     /// Whether it is more than stylesheets.
     reloads_pages: bool,
     /// Pages hear of these once the app has been restarted with them.
@@ -123,7 +124,7 @@ impl Session {
             plan = self.plan();
         }
         match plan {
-            Plan::Patch(gaps) => self.serve(gaps, start),
+            Plan::Patch(gaps) => self.serve(gaps, false, start),
             Plan::Build(reason) => self.build(&reason),
             Plan::Error(text) => self.app.report_error(&text),
         }
@@ -167,9 +168,11 @@ impl Session {
     fn note(&mut self, change: &Change, action: Action) {
         change.make_newer_than(self.last_build_start);
         self.pending.reloads_pages |= action == Action::Compare || !files::is_style(&change.path);
-        self.pending.needs_restart |= action == Action::Restart;
-        if action == Action::Build {
-            self.pending.build_reason = Some(format!("{} has changed", paths::show_relative(&change.path)));
+        let reason = || Some(format!("{} has changed", paths::show_relative(&change.path)));
+        match action {
+            Action::Build => self.pending.build_reason = reason(),
+            Action::Restart => self.pending.restart_reason = reason(),
+            Action::Nothing | Action::Compare => {}
         }
     }
 
@@ -224,8 +227,12 @@ impl Session {
         Ok(gaps)
     }
 
-    fn serve(&mut self, gaps: Vec<Gap>, start: Instant) {
-        let Pending { needs_restart, reloads_pages, stylesheets, .. } = mem::take(&mut self.pending);
+    fn serve(&mut self, gaps: Vec<Gap>, is_new_program: bool, start: Instant) {
+        let Pending { restart_reason, reloads_pages, stylesheets, .. } = mem::take(&mut self.pending);
+        if let Some(reason) = &restart_reason {
+            status(&format!("restarting: {reason}"));
+        }
+        let needs_restart = is_new_program || restart_reason.is_some();
         if let Some(build) = &self.last_build {
             self.app.serve(&build.launch, Update { gaps, needs_restart, reloads_pages, start });
             self.app.announce(stylesheets);
@@ -264,9 +271,9 @@ impl Session {
         let outputs = outputs.map(|file: &Path| (file.to_owned(), file.to_owned()));
         let places = Places::new(&self.workspace.root, outputs.chain(self.beside.overlays.clone()));
 
-        self.pending.needs_restart |= self.last_build.as_ref().is_none_or(|old| old.launch != info.launch);
+        let is_new_program = self.last_build.as_ref().is_none_or(|old| old.launch != info.launch);
         let beside = self.beside.snapshot();
         self.last_build = Some(LastBuild { launch: info.launch, inputs, scripts, beside, places });
-        self.serve(Vec::new(), start);
+        self.serve(Vec::new(), is_new_program, start);
     }
 }

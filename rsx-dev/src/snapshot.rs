@@ -1,7 +1,8 @@
 //! Generated files at one moment, reduced to what decides whether a patch is enough.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fs;
+use std::ffi::OsString;
+use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -11,30 +12,34 @@ use rsx_build::paths;
 use rsx_build::stamp::Stamp;
 use rsx_codegen::dev::{Difference, Gap, Patchable};
 
+/// The keys are paths. They are kept as strings, which compare several times faster.
 #[derive(Default)]
-pub(crate) struct Snapshot(BTreeMap<PathBuf, Rc<Patchable>>);
+pub(crate) struct Snapshot(BTreeMap<OsString, Rc<Patchable>>);
 
 impl FromIterator<(PathBuf, Rc<Patchable>)> for Snapshot {
     fn from_iter<I: IntoIterator<Item = (PathBuf, Rc<Patchable>)>>(files: I) -> Self {
-        Self(files.into_iter().collect())
+        Self(files.into_iter().map(|(path, patchable)| (path.into(), patchable)).collect())
     }
 }
 
 impl Snapshot {
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.keys().map(PathBuf::as_path)
+        self.0.keys().map(Path::new)
     }
 
     /// The gaps to replace so that a build of these files behaves as one of `new`, or why that is not enough.
     pub fn patch(&self, new: &Self, tracks_callers: bool) -> Result<Vec<Gap>, String> {
-        if let Some(added) = new.paths().find(|file| !self.0.contains_key(*file)) {
+        if let Some(added) = new.paths().find(|file| !self.0.contains_key(file.as_os_str())) {
             return Err(format!("{} is new", describe(added)));
         }
+        if new.0.len() < self.0.len() {
+            return Err("a source is gone".to_owned());
+        }
         let mut gaps = Vec::new();
-        for (file, old) in &self.0 {
-            let new = new.0.get(file).ok_or_else(|| "a source is gone".to_owned())?;
+        for ((file, old), new) in self.0.iter().zip(new.0.values()) {
             if !Rc::ptr_eq(old, new) {
-                let patch = old.patch(new, tracks_callers).map_err(|difference| explain(difference, file))?;
+                let patch =
+                    old.patch(new, tracks_callers).map_err(|difference| explain(difference, Path::new(file)))?;
                 gaps.extend(patch.into_iter().cloned());
             }
         }
@@ -65,7 +70,7 @@ fn describe(file: &Path) -> String {
 
 /// Takes snapshots, and reads a file again only after it has been written.
 #[derive(Default)]
-pub(crate) struct SnapshotCache(HashMap<PathBuf, (Option<Stamp>, Rc<Patchable>)>);
+pub(crate) struct SnapshotCache(HashMap<OsString, (Option<Stamp>, Rc<Patchable>)>);
 
 impl SnapshotCache {
     /// Takes all of a build script's `OUT_DIR`, since the script may make more from the sources than their code.
@@ -78,24 +83,32 @@ impl SnapshotCache {
                 if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                     folders.push(path);
                 } else if !dev::is_bookkeeping(&path) {
-                    let patchable = self.patchable(&path);
-                    snapshot.0.insert(path, patchable);
+                    let patchable = self.patchable(&path, stamp_of(&entry));
+                    snapshot.0.insert(path.into(), patchable);
                 }
             }
         }
         snapshot
     }
 
-    fn patchable(&mut self, file: &Path) -> Rc<Patchable> {
-        let stamp = Stamp::of(file);
-        if let Some((cached_stamp, patchable)) = self.0.get(file)
+    fn patchable(&mut self, file: &Path, stamp: Option<Stamp>) -> Rc<Patchable> {
+        if let Some((cached_stamp, patchable)) = self.0.get(file.as_os_str())
             && *cached_stamp == stamp
         {
             return patchable.clone();
         }
         let patchable = Rc::new(read_patchable(file));
-        self.0.insert(file.to_owned(), (stamp, patchable.clone()));
+        self.0.insert(file.into(), (stamp, patchable.clone()));
         patchable
+    }
+}
+
+/// Unix looks an entry up faster than a whole path. Windows may give an entry's old time, and no system follows its link.
+fn stamp_of(entry: &DirEntry) -> Option<Stamp> {
+    if cfg!(unix) && entry.file_type().is_ok_and(|kind| kind.is_file()) {
+        Stamp::from_metadata(&entry.metadata().ok()?)
+    } else {
+        Stamp::of(&entry.path())
     }
 }
 

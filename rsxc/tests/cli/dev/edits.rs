@@ -48,6 +48,8 @@ fn markup_is_patched_and_the_rest_is_built() {
     dev.says("building: Cargo.toml has changed");
     replace(&package, "src/views/new/b.rsx", "b {", "c {");
     dev.serves("/", "<p>c 1.2.3</p>");
+    package.remove(source);
+    dev.says("building: a source is gone");
 }
 
 #[test]
@@ -71,6 +73,7 @@ fn only_the_files_that_are_named_restart_the_app() {
     for file in [".env", "config/app.toml", ".secret/key"] {
         package.write(file, file);
         dev.serves("/", file);
+        dev.says(&format!("restarting: {file} has changed"));
     }
     assert_eq!(dev.builds(), 1, "{}", dev.log());
     package.rsxc(&["dev", "--ignore", "a["]).exits(2).says("--ignore");
