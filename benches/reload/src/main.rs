@@ -51,8 +51,9 @@ impl Server {
     }
 
     fn get(&self) -> Result<String> {
-        let (mut stream, mut response) = (TcpStream::connect(&self.address)?, String::new());
+        let mut stream = TcpStream::connect(&self.address)?;
         stream.write_all(b"GET / HTTP/1.0\r\n\r\n")?;
+        let mut response = String::new();
         stream.read_to_string(&mut response)?;
         Ok(response)
     }
@@ -69,11 +70,13 @@ fn main() -> Result<()> {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize()?;
     let rsxc = rsxc(&checkout)?;
     let project = Project::create(checkout.join("benches/target/reload-app"), &checkout)?;
-    let (patches, rebuilds) = (patches(&rsxc, &project)?, rebuilds(&project)?);
+    let patches = patches(&rsxc, &project)?;
+    let rebuilds = rebuilds(&project)?;
 
     println!("Save to served page, one markup edit among {COMPONENTS} components\n");
     println!("| How | Edits | Median | Slowest |\n|---|---|---|---|");
-    let (patch, rebuild) = (row("rsxc dev", patches), row("cargo run", rebuilds));
+    let patch = row("rsxc dev", patches);
+    let rebuild = row("cargo run", rebuilds);
     println!("\nRatio of the medians: {:.4}", patch / rebuild);
     Ok(())
 }
@@ -84,10 +87,10 @@ fn rsxc(checkout: &Path) -> Result<PathBuf> {
     }
     let mut build = Command::new(env!("CARGO"));
     build.args(["build", "--release", "-p", "rsxc", "--target-dir", "target"]);
-    match build.current_dir(checkout).status()?.success() {
-        true => Ok(checkout.join("target/release/rsxc")),
-        false => Err("cannot build rsxc".into()),
+    if !build.current_dir(checkout).status()?.success() {
+        return Err("cannot build rsxc".into());
     }
+    Ok(checkout.join("target/release/rsxc"))
 }
 
 fn patches(rsxc: &Path, project: &Project) -> Result<Vec<Duration>> {
@@ -96,19 +99,21 @@ fn patches(rsxc: &Path, project: &Project) -> Result<Vec<Duration>> {
     let edit = |round: usize| {
         // No person saves sooner than this.
         thread::sleep(Duration::from_millis(200));
-        let (text, start) = (format!("patch {round}"), Instant::now());
+        let text = format!("patch {round}");
+        let start = Instant::now();
         project.save(round * 37 % COMPONENTS, &text)?;
-        match server.wait_for(&text)? == process {
-            true => Ok(start.elapsed()),
-            false => Err("the app was restarted".into()),
+        if server.wait_for(&text)? != process {
+            return Err("the app was restarted".into());
         }
+        Ok(start.elapsed())
     };
     (0..PATCHES).map(edit).collect()
 }
 
 fn rebuilds(project: &Project) -> Result<Vec<Duration>> {
     let edit = |round: usize| {
-        let (text, start) = (format!("rebuild {round}"), Instant::now());
+        let text = format!("rebuild {round}");
+        let start = Instant::now();
         project.save(round * 37 % COMPONENTS, &text)?;
         let mut server = Server::start(Path::new(env!("CARGO")), &["run"], project)?;
         server.wait_for(&text)?;

@@ -26,7 +26,8 @@ pub struct Project(pub PathBuf);
 impl Project {
     pub fn create(folder: PathBuf, checkout: &Path) -> Result<Self> {
         fs::create_dir_all(folder.join("src/views"))?;
-        let (runtime, rsxc) = (checkout.join("rsx-runtime"), checkout.join("rsxc"));
+        let runtime = checkout.join("rsx-runtime");
+        let rsxc = checkout.join("rsxc");
         let manifest = format!(
             "[package]\nname = \"reloaded\"\nedition = \"2024\"\n[workspace]\n\
              [dependencies]\nrsx-runtime = {{ path = {runtime:?} }}\n\

@@ -33,6 +33,11 @@ pub(super) fn is_on() -> bool {
     env::var_os(VARIABLE).is_some()
 }
 
+/// Whether `rsxc dev` has started this run for a save, with nobody reading the outputs meanwhile.
+pub(super) fn is_for_save() -> bool {
+    env::var_os(SAVED_VARIABLE).is_some()
+}
+
 /// The part of the tree in `dir` that has been saved, if `rsxc dev` knows that the rest needs no look.
 ///
 /// A script is not optimised, so that look would take most of the time of a patch.

@@ -141,6 +141,10 @@ impl<'a> Generator<'a> {
         let warnings = compiled.diagnostics.iter().map(|warning| Message::from_diagnostic(warning, &source));
         record.warnings = warnings.map(|warning| one_line(&warning)).collect();
         self.tell_cargo(&record);
+        if dev::is_for_save() {
+            // On ext4, a file that replaces another goes to the disk at once, which can take milliseconds.
+            output::remove(file)?;
+        }
         record.write_with_code(file, &compiled.code)?;
         self.guard.watch(file);
         Ok(())
