@@ -238,6 +238,7 @@ fn what_the_user_did_outlasts_a_reload() {
     for (field, text) in [("[name=password]", "hunter2"), ("#shown", "hunter3"), ("textarea", "a\n<b>")] {
         browser.type_into(field, text);
     }
+    browser.type_into("[type=file]", site.package.path("public/logo.svg").to_str().unwrap());
     for control in ["[name=news]", "[value=m]", "option + option", "summary", "details + details summary"] {
         browser.click(control);
     }
@@ -264,7 +265,7 @@ fn what_the_user_did_outlasts_a_reload() {
     browser.wait_until("document.forms[0].city.value == 'second city'");
     browser.wait_until(&format!("{view} == {expected:?}"));
     let stored = browser.eval("localStorage.copy").to_string();
-    assert!(stored.contains("Ada") && !stored.contains("hunter"), "{stored}");
+    assert!(stored.contains("Ada") && !stored.contains("hunter") && !stored.contains("logo"), "{stored}");
 
     site.edit("first title", "{\"second\"} title");
     shows(browser, "second title");
@@ -280,6 +281,11 @@ fn styling_a_component_needs_no_build() {
         ("attr:title=\"Saves\"", "attr:title=\"Keeps\"", "title == 'Keeps'"),
         ("[\"button\"", "[\"button large\"", "className == 'button large narrow'"),
         ("\"narrow\"", "\"slim\"", "className == 'button large slim'"),
+        (
+            r#"type="button" style=f"order"#,
+            r#"type="reset" style=f"z-index"#,
+            "matches('[type=reset][style^=z-index]')",
+        ),
     ] {
         site.edit(old, new);
         site.browser.wait_until(&format!("document.querySelector('button').{attribute}"));

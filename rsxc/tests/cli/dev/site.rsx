@@ -23,7 +23,7 @@ fn Layout(children: Children) -> Html {
 #[component]
 fn Button(label: &str, #[default] is_wide: bool, attrs: Attrs) -> Html {
     let shape = if is_wide { "wide" } else { "narrow" };
-    <button class={rsx::classes!["button", shape]} {..attrs}>{label}</button>
+    <button class={rsx::classes!["button", shape]} type="button" style=f"order: {label.len()}" {..attrs}>{label}</button>
 }
 
 fn home() -> Html {
