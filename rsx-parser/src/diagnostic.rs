@@ -53,6 +53,7 @@ pub struct Label {
 
 impl Diagnostic {
     /// An error at `span`.
+    #[cold]
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
         Self {
@@ -68,6 +69,7 @@ impl Diagnostic {
     }
 
     /// A warning at `span`, which `rsx:allow="name"` on a tag around it silences.
+    #[cold]
     pub fn warning(name: &'static str, span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, name: Some(name), ..Self::error(span, message) }
     }

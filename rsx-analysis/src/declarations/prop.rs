@@ -1,5 +1,6 @@
 //! A component's parameters or fields, read as props.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use rsx_parser::rust::{Attribute, Block, Field, Rust, TokenRange};
@@ -29,11 +30,11 @@ pub struct DeclaredProp<'t> {
 pub(super) fn read_all<'t>(rust: &'t Rust<'t>, fields: &'t [Field]) -> Checked<Vec<DeclaredProp<'t>>> {
     let mut props = Vec::with_capacity(fields.len());
     // Props and slots are all methods of one builder.
-    let mut methods = HashSet::new();
+    let mut methods = HashSet::with_capacity(2 * fields.len());
     for field in fields {
         let prop = DeclaredProp::read(rust, field)?;
-        if !methods.insert(prop.plain_name().to_owned())
-            || prop.slot.is_some_and(|slot| !methods.insert(slot_method(slot)))
+        if !methods.insert(Cow::Borrowed(prop.plain_name()))
+            || prop.slot.is_some_and(|slot| !methods.insert(slot_method(slot).into()))
         {
             let message = format!("this component has `{}` twice", prop.plain_name());
             return Err(error(prop.name_span(), &message, "remove or rename one of them"));

@@ -3,6 +3,8 @@
 //! The chunks are passed in source order to a `macro_rules!` that puts them in running order. The macro itself holds
 //! nothing but brackets, so hygiene hides no name from any chunk.
 
+use std::ops::Range;
+
 use rsx_parser::Span;
 
 use super::Atom;
@@ -13,7 +15,8 @@ pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, kind: M
     if is_in_order(&atoms[start..]) {
         return;
     }
-    let (template, mut chunks) = cut(with_brackets_apart(atoms.drain(start..)));
+    let mut region = with_brackets_apart(atoms.drain(start..));
+    let (template, mut chunks) = cut(&region);
     rsx_parser::sort::by_key(&mut chunks, |chunk| chunk.rank as u64);
 
     let Ident(name) = name();
@@ -26,15 +29,15 @@ pub(super) fn into_source_order(atoms: &mut Vec<Atom<'_>>, start: usize, kind: M
     atoms.extend([definition, Atom::Code("{"), rule, Atom::Code("}"), Atom::Word(name.into()), Atom::Code("!{")]);
     for chunk in chunks {
         atoms.push(Atom::Code("["));
-        atoms.extend(chunk.atoms);
+        atoms.extend(region[chunk.atoms].iter_mut().map(|atom| std::mem::replace(atom, Atom::Code(""))));
         atoms.push(Atom::Code("]"));
     }
     atoms.push(Atom::Code(if kind == Movable::Expression { "}}" } else { "}" }));
 }
 
 /// The same code, in which each bracket is an atom.
-fn with_brackets_apart<'p>(region: impl Iterator<Item = Atom<'p>>) -> Vec<Atom<'p>> {
-    let mut atoms = Vec::new();
+fn with_brackets_apart<'p>(region: impl ExactSizeIterator<Item = Atom<'p>>) -> Vec<Atom<'p>> {
+    let mut atoms = Vec::with_capacity(3 * region.len());
     for atom in region {
         let Atom::Code(mut code) = atom else {
             atoms.push(atom);
@@ -67,31 +70,31 @@ fn is_in_order(atoms: &[Atom<'_>]) -> bool {
 }
 
 /// Balanced code whose splices follow each other in the source too.
-struct Chunk<'p> {
+struct Chunk {
     number: usize,
     /// Where its first splice comes in the source, or else the last splice before it.
     rank: usize,
-    atoms: Vec<Atom<'p>>,
+    atoms: Range<usize>,
 }
 
 /// Cuts code into as few chunks as it can, and returns the macro body that joins them.
-fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Chunk<'_>>) {
-    let ranks = ranks(&region);
-    let (opened, starts_chunk) = find_cuts(&region, &ranks);
+fn cut(region: &[Atom<'_>]) -> (String, Vec<Chunk>) {
+    let ranks = ranks(region);
+    let (opened, starts_chunk) = find_cuts(region, &ranks);
     let mut template = String::new();
-    let mut chunks = Vec::<Chunk<'_>>::new();
+    let mut chunks = Vec::<Chunk>::new();
     let mut is_open = false;
     let mut is_ranked = false;
     let mut last_rank = 0;
-    for (at, atom) in region.into_iter().enumerate() {
-        if let (Atom::Code(bracket), true) = (&atom, opened[at]) {
+    for (at, atom) in region.iter().enumerate() {
+        if let (Atom::Code(bracket), true) = (atom, opened[at]) {
             template.push_str(bracket);
             is_open = false;
             continue;
         }
         if !is_open || starts_chunk[at] {
             template += &format!("$($p{})*", chunks.len());
-            chunks.push(Chunk { number: chunks.len(), rank: last_rank, atoms: Vec::new() });
+            chunks.push(Chunk { number: chunks.len(), rank: last_rank, atoms: at..at });
             (is_open, is_ranked) = (true, false);
         }
         let Some(chunk) = chunks.last_mut() else {
@@ -103,7 +106,7 @@ fn cut(region: Vec<Atom<'_>>) -> (String, Vec<Chunk<'_>>) {
             }
             last_rank = rank;
         }
-        chunk.atoms.push(atom);
+        chunk.atoms.end = at + 1;
     }
     (template, chunks)
 }
