@@ -7,15 +7,19 @@ use std::thread;
 /// A thread gets as much stack as the main thread has, so that no result depends on which thread took a file.
 const STACK_BYTES: usize = 8 << 20;
 
+/// How many threads [`map`] uses at most.
+pub fn cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZero::get)
+}
+
 /// Applies `work` to each item, and returns the results in the items' order.
 pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     if items.len() < 2 {
         return items.iter().map(work).collect();
     }
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
     // Each thread starts in its own chunk of the list, and then helps with the others. Neighbours share a folder, and
     // the kernel lets only one thread at a time add a file to a folder.
-    let chunk_size = items.len().div_ceil(cores);
+    let chunk_size = items.len().div_ceil(cores());
     let chunks: Vec<Chunk> = (0..items.len())
         .step_by(chunk_size)
         .map(|start| Chunk { next: AtomicUsize::new(start), end: items.len().min(start + chunk_size) })

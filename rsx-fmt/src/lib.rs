@@ -22,11 +22,15 @@ use rsx_analysis::survey::{Survey, survey};
 use rsx_parser::tree::File;
 use rsx_parser::{LineIndex, Span};
 
-use crate::rust::{Failure, Queue};
+use crate::rust::{Failure, Queue, Rounds};
 
 /// Runs `rustfmt` on a whole file of Rust, and returns its standard output or, if it fails, its
 /// standard error.
 pub type Rustfmt<'a> = dyn Fn(&str) -> Result<String, String> + 'a;
+
+/// The same for several files, with a result for each.
+#[doc(hidden)]
+pub type RustfmtAll<'a> = dyn Fn(&[String]) -> Vec<Result<String, String>> + 'a;
 
 /// Formats `source`, and keeps its line ends and its byte-order mark.
 ///
@@ -43,6 +47,26 @@ pub fn format(
     options: &Options,
     rustfmt: &Rustfmt<'_>,
 ) -> Result<String, Vec<Diagnostic>> {
+    format_all(&[(source, syntax)], options, &|files| files.iter().map(|rust| rustfmt(rust)).collect()).remove(0)
+}
+
+/// Gives what [`format`] would for each of the `sources`, with no more calls of `rustfmt` than one of them needs.
+#[doc(hidden)]
+pub fn format_all(
+    sources: &[(&str, Syntax)],
+    options: &Options,
+    rustfmt: &RustfmtAll<'_>,
+) -> Vec<Result<String, Vec<Diagnostic>>> {
+    let rounds = Rounds::default();
+    rounds.finish(sources.iter().map(|&(source, syntax)| format_one(source, syntax, options, &rounds)), rustfmt)
+}
+
+async fn format_one(
+    source: &str,
+    syntax: Syntax,
+    options: &Options,
+    rounds: &Rounds,
+) -> Result<String, Vec<Diagnostic>> {
     if options.disable_all_formatting {
         return Ok(source.to_owned());
     }
@@ -53,7 +77,7 @@ pub fn format(
     }
     let text = source.strip_prefix('\u{FEFF}').unwrap_or(source);
     let plain = rsx_html::with_line_feeds(text);
-    let formatted = settle(&plain, syntax, options, rustfmt).map_err(|failure| vec![locate(failure, source)])?;
+    let formatted = settle(&plain, syntax, options, rounds).await.map_err(|failure| vec![locate(failure, source)])?;
     if formatted == plain {
         return Ok(source.to_owned());
     }
@@ -77,29 +101,29 @@ impl<'s> Version<'s> {
         Ok(Self { text, survey: survey(&parsed.file), file: parsed.file })
     }
 
-    fn formatted(&self, queue: &Queue<'_>) -> Result<String, Failure> {
-        let document = queue.until_answered(self.text, || model::build(self, queue))?;
-        queue.until_answered(self.text, || print::document(&document, queue))
+    async fn formatted(&self, queue: &Queue<'_>) -> Result<String, Failure> {
+        let document = queue.until_answered(self.text, || model::build(self, queue)).await?;
+        queue.until_answered(self.text, || print::document(&document, queue)).await
     }
 }
 
 /// Formats until nothing changes. The layouts of Rust and of the tags in it depend on each other,
 /// and `rustfmt` itself sometimes needs a second run.
-fn settle(source: &str, syntax: Syntax, options: &Options, rustfmt: &Rustfmt<'_>) -> Result<String, Failure> {
+async fn settle(source: &str, syntax: Syntax, options: &Options, rounds: &Rounds) -> Result<String, Failure> {
     const MOST_PASSES: usize = 8;
     let original = Version::read(source, syntax)?;
-    let queue = Queue::new(source, options, rustfmt);
+    let queue = Queue::new(source, options, rounds);
     if original.survey.pieces.is_empty() {
-        return queue.run(source);
+        return queue.run(source.to_owned()).await;
     }
-    let mut text = original.formatted(&queue)?;
+    let mut text = original.formatted(&queue).await?;
     if text == source {
         return Ok(text);
     }
     for _ in 1..MOST_PASSES {
         let result = Version::read(&text, syntax)?;
         check::same_program(&original, &result, syntax)?;
-        let next = result.formatted(&queue)?;
+        let next = result.formatted(&queue).await?;
         if next == text {
             return Ok(text);
         }

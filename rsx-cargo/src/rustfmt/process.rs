@@ -1,7 +1,7 @@
 //! Starts rustfmt.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fmt};
 
@@ -30,6 +30,11 @@ pub(super) fn command() -> Command {
         program = std::path::absolute(&program).unwrap_or(program);
     }
     Command::new(program)
+}
+
+/// The settings that the rustfmt of `working_folder` has for a file in `folder`.
+pub(super) fn printed_config(working_folder: &Path, folder: &Path) -> Result<String, Failure> {
+    run(command().current_dir(working_folder).args(["--print-config", "current"]).arg(folder.join("source.rs")), "")
 }
 
 /// Runs `command` on `input`, and returns its standard output.

@@ -19,6 +19,7 @@ impl Printer<'_> {
     pub(super) fn children(&mut self, children: &Children<'_>, indent: usize, trail: usize) {
         let is_prose = children.list.iter().any(|child| matches!(child.item, Item::Word(_)));
         let mut previous: Option<(&Child<'_>, usize)> = None;
+        let stays_flat = self.long_runs(children, indent);
         for (index, child) in children.list.iter().enumerate() {
             let trail = self.attached_width(children, index + 1, trail);
             if let Some((before, its_line)) = previous {
@@ -29,8 +30,24 @@ impl Printer<'_> {
                 self.gap(if shares_line { Gap::Space } else { child.gap }, indent);
             }
             previous = Some((child, self.line_start));
-            self.item(&child.item, indent, trail);
+            match child.item.flat() {
+                Some(flat) if stays_flat[index] => self.write(flat),
+                _ => self.item(&child.item, indent, trail),
+            }
         }
+    }
+
+    /// For each child, whether it is in a run of tags that touch, and that stay on one line even if it gets too long.
+    /// Broken, they would give `</li><li>` in the middle of a line, which is worth it only at twice the width.
+    fn long_runs(&self, children: &Children<'_>, indent: usize) -> Vec<bool> {
+        let mut stays_flat = Vec::with_capacity(children.list.len());
+        for run in children.list.chunk_by(|_, next| !next.gap.can_break()) {
+            let tags_touch = run.array_windows().any(|pair: &[_; 2]| pair.iter().all(|it| tag_name(it).is_some()));
+            let width = || run.iter().map(|child| Some(self.width(child.item.flat()?))).sum::<Option<usize>>();
+            let is_flat = tags_touch && width().is_some_and(|width| indent + width <= 2 * self.queue.options.max_width);
+            stays_flat.extend(run.iter().map(|_| is_flat));
+        }
+        stays_flat
     }
 
     /// Prints a gap, as a line break if it can be one.

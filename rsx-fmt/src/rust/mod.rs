@@ -5,9 +5,11 @@
 
 mod placeholder;
 mod queue;
+mod rounds;
 mod site;
 pub(crate) mod text;
 
 pub(crate) use placeholder::{Piece, Placeholders, Shape};
 pub(crate) use queue::{Failure, Queue, Unit};
+pub(crate) use rounds::Rounds;
 pub(crate) use site::{Site, sites};

@@ -9,8 +9,8 @@ use std::rc::Rc;
 
 use rsx_parser::LineIndex;
 
-use super::Placeholders;
-use crate::{Options, Rustfmt};
+use super::{Placeholders, Rounds};
+use crate::Options;
 
 /// What a skeleton is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,15 +33,15 @@ type Origins = Rc<[usize]>;
 pub(crate) struct Queue<'a> {
     pub(crate) options: &'a Options,
     pub(crate) placeholders: Placeholders,
-    rustfmt: &'a Rustfmt<'a>,
+    rounds: &'a Rounds,
     answers: RefCell<HashMap<(Unit, String), Rc<str>>>,
     questions: RefCell<BTreeMap<(Unit, String), Origins>>,
 }
 
 impl<'a> Queue<'a> {
-    pub(crate) fn new(source: &str, options: &'a Options, rustfmt: &'a Rustfmt<'a>) -> Self {
+    pub(crate) fn new(source: &str, options: &'a Options, rounds: &'a Rounds) -> Self {
         let placeholders = Placeholders::new(source);
-        Self { options, placeholders, rustfmt, answers: RefCell::default(), questions: RefCell::default() }
+        Self { options, placeholders, rounds, answers: RefCell::default(), questions: RefCell::default() }
     }
 
     /// `skeleton` as `rustfmt` lays it out, if that is known yet.
@@ -55,7 +55,7 @@ impl<'a> Queue<'a> {
     }
 
     /// Repeats `work` on `source` until all that it asks is answered.
-    pub(crate) fn until_answered<T>(&self, source: &str, work: impl Fn() -> T) -> Result<T, Failure> {
+    pub(crate) async fn until_answered<T>(&self, source: &str, work: impl Fn() -> T) -> Result<T, Failure> {
         loop {
             let result = work();
             let questions = self.questions.take();
@@ -66,23 +66,25 @@ impl<'a> Queue<'a> {
             let (items, blocks): (Vec<_>, Vec<_>) =
                 questions.into_iter().partition(|((unit, _), _)| *unit == Unit::Items);
             for batch in items.chunks(1).chain(blocks.chunks(usize::MAX)) {
-                self.answer(batch, source)?;
+                self.answer(batch, source).await?;
             }
         }
     }
 
-    /// Runs `rustfmt` at once.
-    pub(crate) fn run(&self, rust: &str) -> Result<String, Failure> {
-        (self.rustfmt)(rust)
+    /// Has `rustfmt` lay out a whole file.
+    pub(crate) async fn run(&self, rust: String) -> Result<String, Failure> {
+        self.rounds
+            .rustfmt(rust)
+            .await
             .map(|output| output.replace("\r\n", "\n"))
             .map_err(|messages| Failure::of_rustfmt(&messages))
     }
 
-    fn answer(&self, batch: &[((Unit, String), Origins)], source: &str) -> Result<(), Failure> {
+    async fn answer(&self, batch: &[((Unit, String), Origins)], source: &str) -> Result<(), Failure> {
         let start = self.placeholders.marker("start") + ";";
         let separator = format!("\n// {}\n", self.placeholders.marker("next"));
         let wrapped: Vec<_> = batch.iter().map(|((unit, skeleton), _)| wrap(*unit, skeleton, &start)).collect();
-        let output = self.run(&wrapped.join(&separator)).map_err(|mut failure| {
+        let output = self.run(wrapped.join(&separator)).await.map_err(|mut failure| {
             for (text, ((unit, skeleton), origins)) in wrapped.iter().zip(batch) {
                 let lines = text.matches('\n').count() + 2;
                 if failure.line < lines {

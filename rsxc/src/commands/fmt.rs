@@ -1,6 +1,6 @@
 //! `rsxc fmt`: formats sources in place.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -42,18 +42,17 @@ enum Formatted {
 
 pub(super) fn run(args: &Args) -> ExitCode {
     let found = args.selection.find();
-    let (formatters, settings_errors) = formatters_by_folder(&found.sources, args);
+    let (groups, settings_errors) = by_settings(&found.sources, args);
     for error in found.errors.iter().chain(&settings_errors) {
         console::report(error);
     }
     let mut is_success = found.errors.is_empty() && settings_errors.is_empty();
 
-    let results = parallel::map(&found.sources, |path| {
-        let rustfmt = formatters.get(args.folder_of(path))?;
-        let failed = |error| Formatted::Failed(report::render_error(&error, console::style()));
-        Some(format(path, rustfmt, args).unwrap_or_else(failed))
-    });
-    for result in results.into_iter().flatten() {
+    let size = found.sources.len().div_ceil(parallel::cores()).clamp(1, Rustfmt::MOST_SOURCES);
+    let batches = groups.iter().flat_map(|(rustfmt, paths)| paths.chunks(size).map(move |paths| (rustfmt, paths)));
+    let results = parallel::map(&Vec::from_iter(batches), |&(rustfmt, paths)| format_all(paths, rustfmt, args));
+    let mut results = BTreeMap::from_iter(results.into_iter().flatten());
+    for result in found.sources.iter().filter_map(|path| results.remove(path.as_path())) {
         is_success &= matches!(result, Formatted::InPlace | Formatted::Output(_));
         match result {
             Formatted::InPlace => {}
@@ -65,23 +64,28 @@ pub(super) fn run(args: &Args) -> ExitCode {
     exit_code(is_success)
 }
 
-/// Reads rustfmt's settings once for each folder. A folder whose settings cannot be read gives an error instead.
-fn formatters_by_folder<'a>(sources: &'a [PathBuf], args: &'a Args) -> (BTreeMap<&'a Path, Rustfmt>, Vec<Error>) {
-    let folders = Vec::from_iter(sources.iter().map(|path| args.folder_of(path)).collect::<BTreeSet<_>>());
-    let results = parallel::map(&folders, |folder| Rustfmt::for_folder(folder));
-    let mut formatters = BTreeMap::new();
+/// Groups the sources that have the same settings of rustfmt. Settings that cannot be read give an error instead.
+fn by_settings<'a>(sources: &'a [PathBuf], args: &Args) -> (Vec<(Rustfmt, Vec<&'a Path>)>, Vec<Error>) {
+    let mut settings_folders = BTreeMap::new();
+    let mut paths_by_settings = BTreeMap::<_, Vec<&Path>>::new();
+    for path in sources {
+        let folder = args.folder_of(path);
+        let settings = settings_folders.entry(folder).or_insert_with(|| Rustfmt::settings_folder(folder));
+        paths_by_settings.entry(settings.clone()).or_default().push(path);
+    }
+    let lists = Vec::from_iter(paths_by_settings.into_values());
+    let results = parallel::map(&lists, |paths| Rustfmt::for_folder(args.folder_of(paths[0])));
+    let mut groups = Vec::new();
     let mut errors = Vec::new();
-    for (folder, result) in folders.into_iter().zip(results) {
+    for (result, paths) in results.into_iter().zip(lists) {
         match result {
-            Ok(rustfmt) => {
-                formatters.insert(folder, rustfmt);
-            }
+            Ok(rustfmt) => groups.push((rustfmt, paths)),
             Err(error) => errors.push(error),
         }
     }
-    // A missing rustfmt fails in the same way for every folder.
+    // A missing rustfmt fails in the same way for every group.
     errors.dedup();
-    (formatters, errors)
+    (groups, errors)
 }
 
 impl Args {
@@ -90,23 +94,37 @@ impl Args {
     }
 }
 
-fn format(path: &Path, rustfmt: &Rustfmt, args: &Args) -> Result<Formatted, Error> {
-    let name = args.selection.name_of(path);
-    let file = Editable::read(path, name)?;
-    let source = &file.source;
-    let formatted = match rustfmt.format(source.text(), paths::syntax_of(name).unwrap_or(Syntax::Rust)) {
-        Ok(formatted) => formatted,
-        Err(errors) => {
-            return Ok(Formatted::Failed(report::render_all(&errors, source, console::style())));
+fn format_all<'a>(paths: &[&'a Path], rustfmt: &Rustfmt, args: &Args) -> Vec<(&'a Path, Formatted)> {
+    let failed = |error| Formatted::Failed(report::render_error(&error, console::style()));
+    let mut results = Vec::new();
+    let mut files = Vec::new();
+    for &path in paths {
+        match Editable::read(path, args.selection.name_of(path)) {
+            Ok(file) => files.push((path, file)),
+            Err(error) => results.push((path, failed(error))),
         }
-    };
+    }
+    let syntax_of = |path| paths::syntax_of(args.selection.name_of(path)).unwrap_or(Syntax::Rust);
+    let sources = Vec::from_iter(files.iter().map(|(path, file)| (file.source.text(), syntax_of(path))));
+    for ((path, file), formatted) in files.iter().zip(rustfmt.format_all(&sources)) {
+        let result = match formatted {
+            Ok(formatted) => finish(path, file, &formatted, args).unwrap_or_else(failed),
+            Err(errors) => Formatted::Failed(report::render_all(&errors, &file.source, console::style())),
+        };
+        results.push((path, result));
+    }
+    results
+}
+
+fn finish(path: &Path, file: &Editable, formatted: &str, args: &Args) -> Result<Formatted, Error> {
+    let source = &file.source;
     if args.check && formatted != source.text() {
-        let diff = similar::TextDiff::from_lines(source.text(), &formatted);
+        let diff = similar::TextDiff::from_lines(source.text(), formatted);
         return Ok(Formatted::Diff(diff.unified_diff().header(source.name(), source.name()).to_string()));
     }
     if is_stdin(path) && !args.check {
-        return Ok(Formatted::Output(file.encode(&formatted)));
+        return Ok(Formatted::Output(file.encode(formatted)));
     }
-    file.save(&formatted, "formatted")?;
+    file.save(formatted, "formatted")?;
     Ok(Formatted::InPlace)
 }
