@@ -25,7 +25,11 @@ href="/"
 }
 
 fn no_space_no_break() -> Html {
-<ul><li>A break between these would be a space</li><li>so they stay together on their line</li><li>or break inside</li></ul>
+<ul><li>A break between these would be a space</li><li>so they stay together on their line</li><li>even if it is long</li></ul>
+}
+
+fn twice_the_width() -> Html {
+<ul><li>These touch as well, but there is far too much text in them for one line of any length to hold</li><li>so the formatter breaks inside each of them, where the compiler drops the line break again</li></ul>
 }
 
 fn no_text_here() -> Html {

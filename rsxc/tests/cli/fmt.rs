@@ -101,6 +101,67 @@ fn each_file_follows_its_nearest_settings() {
     assert_eq!(folder.read("bad/a.rsx"), UNTIDY);
 }
 
+/// Each has something that rustfmt treats apart at the start of a file, or in a file but not in standard input.
+const VARIED: [&str; 7] = [
+    UNTIDY,
+    "",
+    "#![rustfmt::skip]\nfn f( ){<p >{ a+b }</p>}",
+    "//! Docs\nuse b;use a;fn f()->Html{<ul>{for x in xs{<li>{x . y( )}</li>}}</ul>}",
+    "\u{FEFF}fn f()->Html{\r\n<p>{a+b}</p>}\r\n",
+    "pub mod missing ;fn f()->Html{<p/>}",
+    "fn f()->Html{<p>\n{a +}</p>}",
+];
+
+#[test]
+fn files_come_out_of_a_tree_as_they_do_alone() {
+    let folder = Folder::new();
+    let names = Vec::from_iter((0..4 * VARIED.len()).map(|number| format!("part{}/{number}.rsx", number % 3)));
+    for tree in ["together", "alone"] {
+        folder.write(&format!("{tree}/.rustfmt.toml"), "hard_tabs = true\nmax_width = 30");
+        for (name, text) in names.iter().zip(VARIED.iter().cycle()) {
+            folder.write(&format!("{tree}/{name}"), text);
+        }
+    }
+    let together = folder.rsxc(&["fmt", "together"]).exits(1);
+    assert_eq!(together.stderr.matches("rustfmt failed").count(), 4);
+    for (name, first) in names.iter().zip(names[..VARIED.len()].iter().cycle()) {
+        if name == first {
+            folder.rsxc(&["fmt", &format!("alone/{name}")]);
+        }
+        assert_eq!(folder.read(&format!("together/{name}")), folder.read(&format!("alone/{first}")), "{name}");
+    }
+    assert_eq!(folder.read("together/part0/0.rsx"), TIDY.replace("    ", "\t"));
+}
+
+#[test]
+fn a_module_that_a_source_declares_is_not_formatted() {
+    let folder = Folder::new();
+    folder.write("plain.rs", "fn f( ){}");
+    let source = format!("#[path = {:?}] mod plain;", folder.path("plain.rs"));
+    for number in 0..256 {
+        folder.write(&format!("{number}.rsx"), if number < 2 { &source } else { "" });
+    }
+    folder.rsxc(&["fmt", "."]).ok();
+    assert_eq!(folder.read("plain.rs"), "fn f( ){}");
+}
+
+#[cfg(unix)]
+#[test]
+fn files_share_the_processes_of_rustfmt() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::new();
+    folder.write("counting", "#!/bin/sh\necho >> \"$0.log\"\nexec rustfmt \"$@\"");
+    std::fs::set_permissions(folder.path("counting"), PermissionsExt::from_mode(0o755)).unwrap();
+    let files = 40 * std::thread::available_parallelism().unwrap().get();
+    for number in 0..files {
+        folder.write(&format!("src/{number}/a.rsx"), UNTIDY);
+    }
+    run(folder.command(RSXC, &["fmt", "src"]).env("RUSTFMT", folder.path("counting"))).ok();
+    assert_eq!(folder.read("src/7/a.rsx"), TIDY);
+    assert!(folder.read("counting.log").lines().count() < files / 4);
+}
+
 #[test]
 fn the_edition_is_the_package_s() {
     let folder = Folder::new();
