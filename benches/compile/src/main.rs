@@ -1,23 +1,34 @@
 //! `compile trees` times `rsxc build` beside esbuild. `compile projects` times `cargo build` beside maud and askama.
+//! `compile formatting` times `rsxc fmt` beside rustfmt.
 
+mod formatting;
 mod measure;
 mod projects;
 mod trees;
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     match env::args().nth(1).as_deref() {
         Some("trees") => trees::run(),
         Some("projects") => projects::run(),
-        _ => Err(io::Error::other("say `trees` or `projects`")),
+        Some("formatting") => formatting::run(),
+        _ => Err(io::Error::other("say `trees`, `projects` or `formatting`")),
     }
 }
 
 fn repository() -> PathBuf {
     let ancestors = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
     ancestors.take(3).last().expect("a path is its own ancestor").to_owned()
+}
+
+/// As `cargo install` builds it.
+fn rsxc() -> io::Result<PathBuf> {
+    let arguments = ["build", "--quiet", "--release", "-p", "rsxc", "--target-dir", "target"];
+    measure::measure(Command::new(env!("CARGO")).args(arguments).current_dir(repository()))?;
+    Ok(repository().join("target/release/rsxc"))
 }
 
 /// A folder for generated files, which git ignores.

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{fs, io};
 
 use crate::measure::{measure, median};
-use crate::{remove, repository, sample, scratch, write};
+use crate::{remove, rsxc, sample, scratch, write};
 
 const FILES: usize = 2_000;
 const FILES_IN_A_FOLDER: usize = 50;
@@ -50,13 +50,6 @@ fn create_sources(root: &Path) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// As `cargo install` builds it.
-fn rsxc() -> io::Result<PathBuf> {
-    let arguments = ["build", "--quiet", "--release", "-p", "rsxc", "--target-dir", "target"];
-    measure(Command::new(env!("CARGO")).args(arguments).current_dir(repository()))?;
-    Ok(repository().join("target/release/rsxc"))
 }
 
 /// The native program, without the Node.js script that npm puts in front of it.
