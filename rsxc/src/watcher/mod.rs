@@ -205,6 +205,8 @@ mod tests {
         with_each_strategy(&folders, |strategy, root, mut watcher| {
             let expected = if strategy == Strategy::Recursive { 1 } else { folders.len() };
             assert_eq!(watcher.backend.watch_count(), expected);
+            // Wine's recursive watch reaches only the folders that were opened after it began, as callers open each.
+            rsx_build::sources::Selection { paths: vec![root.to_owned()], exclude: Vec::new() }.find();
             for file in ["d2/e59/file", "d0/e0/file"] {
                 let wanted = Event::CreatedOrRemoved(root.join(file));
                 fs::write(root.join(file), "").unwrap();

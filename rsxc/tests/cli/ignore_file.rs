@@ -161,7 +161,8 @@ fn runs_at_once_lose_no_entry() {
     for child in trees.iter().map(start).collect::<Vec<_>>() {
         assert!(child.unwrap().wait().unwrap().success());
     }
-    assert_eq!(ignored_by_git(&folder).len(), trees.len());
+    let entries: Vec<_> = trees.iter().map(|tree| format!("/{tree}/a.rs")).collect();
+    assert_eq!(folder.read(".gitignore"), block(&entries.iter().map(String::as_str).collect::<Vec<_>>()));
 }
 
 #[cfg(unix)]

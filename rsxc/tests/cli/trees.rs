@@ -1,6 +1,6 @@
 //! Whole trees: what is skipped, `--out-dir`, orphans and links.
 
-use crate::support::{BROKEN, Folder, page};
+use crate::support::{BROKEN, Folder};
 
 #[test]
 fn hidden_files_build_folders_and_vendored_crates_are_skipped() {
@@ -198,7 +198,7 @@ fn links_are_followed_but_not_in_a_loop() {
 #[test]
 fn a_link_in_the_place_of_an_output_is_left_alone() {
     let folder = Folder::new();
-    folder.write("a.rsx", page("a"));
+    folder.write("a.rsx", crate::support::page("a"));
     std::os::unix::fs::symlink("nowhere", folder.path("a.rs")).unwrap();
     folder.rsxc(&["."]).exits(1).says("not overwritten");
     assert!(folder.path("a.rs").is_symlink());

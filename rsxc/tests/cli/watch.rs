@@ -172,6 +172,10 @@ fn polling_sees_a_change_that_has_no_event() {
 #[test]
 fn the_watched_folder_or_its_parent_may_be_replaced() {
     replace_the_watched_folder(&["app/views"]);
+}
+
+#[test]
+fn polling_follows_a_folder_that_is_replaced() {
     replace_the_watched_folder(&["app/views", "--poll"]);
 }
 

@@ -57,3 +57,11 @@ fn watch_writes_an_output_once_its_reader_lets_go() {
     watch.until(|| folder.holds("a.rs", "edited"));
     assert_eq!(watch.log().matches("cannot write").count(), 1);
 }
+
+#[test]
+fn watch_lets_a_folder_with_folders_in_it_be_renamed() {
+    let folder = Folder::with_pages(&["src/old/inner/a.rsx"]);
+    let watch = Watch::start(&folder, &["src", "--out-dir", "gen"]);
+    folder.rename("src/old", "src/new");
+    watch.until(|| folder.files(".rs") == ["gen/new/inner/a.rs"]);
+}

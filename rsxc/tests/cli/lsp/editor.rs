@@ -114,6 +114,7 @@ impl Editor {
         message
     }
 
+    #[cfg(unix)]
     pub fn await_warning(&mut self) -> String {
         while self.warnings.is_empty() {
             self.receive();

@@ -63,12 +63,11 @@ impl Folder {
 
     pub fn remove(&self, name: &str) {
         let path = self.path(name);
-        let removed = fs::remove_file(&path);
-        removed.or_else(|_| fs::remove_dir_all(&path)).unwrap();
+        when_free(|| fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path)));
     }
 
     pub fn rename(&self, from: &str, to: &str) {
-        fs::rename(self.path(from), self.path(to)).unwrap();
+        when_free(|| fs::rename(self.path(from), self.path(to)));
     }
 
     pub fn modified(&self, name: &str) -> SystemTime {
@@ -122,6 +121,13 @@ impl Folder {
         let mut command = self.command("git", &["-c", "user.name=Test"]);
         command.args(["-c", "user.email=test@example.com"]);
         run(command.args(["-c", "commit.gpgsign=false"]).args(args))
+    }
+}
+
+/// On Windows, a file or a folder cannot be moved in the moment when rsxc reads it.
+fn when_free(operation: impl Fn() -> std::io::Result<()>) {
+    if !(cfg!(windows) && eventually(|| operation().is_ok())) {
+        operation().unwrap();
     }
 }
 
