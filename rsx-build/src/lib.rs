@@ -27,6 +27,7 @@ pub mod paths;
 pub mod report;
 #[cfg(feature = "cli")]
 pub mod sources;
+pub mod stack;
 pub mod stamp;
 pub mod walk;
 #[cfg(feature = "cli")]

@@ -4,8 +4,7 @@ use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-/// A thread gets as much stack as the main thread has, so that no result depends on which thread took a file.
-const STACK_BYTES: usize = 8 << 20;
+use crate::stack::STACK_BYTES;
 
 /// How many threads [`map`] uses at most.
 pub fn cores() -> usize {

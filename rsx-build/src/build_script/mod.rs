@@ -21,8 +21,8 @@ pub use error::BuildError;
 
 use crate::Error;
 use crate::levels::{Levels, WarningLevel};
-use crate::paths;
 use crate::report::Message;
+use crate::{paths, stack};
 use generate::Generator;
 
 /// Compiles every `.rsx` and `.rsxt` file under `dir`, for `rsx::include_modules!(dir)`.
@@ -136,6 +136,19 @@ impl Build {
     /// If a source has errors, a file cannot be read or written, or this is not a build script.
     /// The error holds every message; none has been printed.
     pub fn run(self) -> Result<(), BuildError> {
+        // Hooks need not be `Send`, so they stay on the caller's thread, and so do the options that could hold them.
+        if self.has_hooks {
+            return self.run_on_this_thread();
+        }
+        let Self { dir, levels, namespaces, is_incremental, .. } = self;
+        stack::on_large_stack(|| {
+            let build =
+                Self { levels: levels.clone(), namespaces: namespaces.clone(), is_incremental, ..Self::new(&dir) };
+            build.run_on_this_thread()
+        })
+    }
+
+    fn run_on_this_thread(&self) -> Result<(), BuildError> {
         match self.start() {
             Ok(generator) => generator.run(),
             Err(error) => {

@@ -3,7 +3,7 @@
 //! A new file in its place would have another owner, lose its attributes, and part from its hard links.
 
 use std::fs::{self, File};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use super::write::when_free;
@@ -34,5 +34,13 @@ fn overwrite(file: &mut File, old_length: usize, new: &[u8]) -> io::Result<()> {
     file.write_all(start)?;
     file.set_len(new.len() as u64)?;
     // Unlike generated code, the user's file cannot be made again after a power cut.
-    file.sync_all()
+    file.sync_all().or_else(|error| if cannot_sync(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the file system has no such call, as with a network share on macOS. The text is written all the same.
+fn cannot_sync(error: &io::Error) -> bool {
+    const APPLE_ENOTTY: i32 = 25;
+    const APPLE_ENOTSUP: i32 = 45;
+    matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
+        || (cfg!(target_vendor = "apple") && matches!(error.raw_os_error(), Some(APPLE_ENOTTY | APPLE_ENOTSUP)))
 }

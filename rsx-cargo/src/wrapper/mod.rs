@@ -5,7 +5,7 @@ mod relay;
 
 use std::ffi::OsString;
 use std::ops::ControlFlow;
-use std::process::{ExitCode, ExitStatus};
+use std::process::{self, ExitCode, ExitStatus};
 
 use rsx_build::{console, json};
 
@@ -42,8 +42,12 @@ fn exit_code(status: ExitStatus) -> ExitCode {
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
         return ExitCode::from(128 | signal as u8);
     }
-    let code = status.code().and_then(|code| u8::try_from(code).ok());
-    ExitCode::from(code.unwrap_or(1))
+    let code = status.code().unwrap_or(1);
+    match u8::try_from(code) {
+        Ok(code) => ExitCode::from(code),
+        // On Windows a status has 32 bits, which name the cause of a crash. `ExitCode` cannot hold them.
+        Err(_) => process::exit(code),
+    }
 }
 
 /// Prints cargo's JSON in the format that the user asked for.

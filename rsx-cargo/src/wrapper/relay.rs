@@ -44,6 +44,8 @@ pub(super) fn run(command: &mut Command, lines: &mut impl Lines) -> io::Result<E
     }
     #[cfg(unix)]
     forward_signals(&child);
+    #[cfg(windows)]
+    ignore_ctrl_c();
     thread::spawn(move || sender.send(Chunk::Exit(child.wait())));
 
     let mut line = Vec::new();
@@ -108,6 +110,15 @@ fn forward_signals(child: &std::process::Child) {
             }
         }
     });
+}
+
+/// The console sends Ctrl-C to the program too. This process stays to pass on the remaining output and the status.
+#[cfg(windows)]
+fn ignore_ctrl_c() {
+    use std::sync::atomic::AtomicBool;
+
+    static WAS_PRESSED: AtomicBool = AtomicBool::new(false);
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, &WAS_PRESSED);
 }
 
 /// Sends on what comes from `pipe`. Once nobody reads our standard output it drops the pipe, so that the program

@@ -11,12 +11,13 @@ use std::{fs, thread};
 
 use rsx_build::output::{self, Job};
 use rsx_build::report::Style;
+use rsx_build::stack::STACK_BYTES;
 use rsx_build::{input, paths};
 use rsx_cargo::{Level, Message, Messages, Rendering, Running, Span};
 
+use super::Event;
 use super::rust_analyzer::{Input, settings};
 use super::workspace::{MANIFEST, read_text};
-use super::{Event, STACK_BYTES};
 use crate::diagnostics::Report;
 use crate::model::{Diagnostic, Location, Severity, Tool};
 use crate::protocol::client::{self, Client};

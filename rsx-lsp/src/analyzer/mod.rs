@@ -17,6 +17,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
 use lsp_server::RequestId;
+use rsx_build::stack::STACK_BYTES;
 
 use crate::diagnostics::{Diagnostics, Report};
 use crate::document::Document;
@@ -25,9 +26,6 @@ pub(crate) use features::Analysis;
 pub(crate) use rust_analyzer::RequestError;
 use rust_analyzer::{Connection, Input};
 use worker::Worker;
-
-/// The size of the main thread's stack. The other threads need as much, since they compile sources too.
-const STACK_BYTES: usize = 8 << 20;
 
 pub(crate) enum Event {
     Changed(Document),

@@ -19,11 +19,11 @@ pub(crate) fn to_normal_path(uri: &str) -> Option<PathBuf> {
     to_path(uri).map(|path| normalize(&path))
 }
 
-/// Resolves the folder, so that a file has one path however it is spelt. A source that is itself a
-/// link is not followed, because its place decides its module.
+/// Gives a file one path however it is spelt, which on macOS and Windows includes the letter case. A source that is
+/// itself a link is not followed, because its place decides its module.
 pub(crate) fn normalize(path: &Path) -> PathBuf {
     match path.file_name() {
-        Some(name) if !path.is_dir() => paths::resolve(paths::folder_of(path)).join(name),
+        Some(name) if path.is_symlink() && !path.is_dir() => paths::resolve(paths::folder_of(path)).join(name),
         _ => paths::resolve(path),
     }
 }

@@ -18,7 +18,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use rsx_build::{Error, console};
+use rsx_build::{Error, console, stack};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,8 +70,12 @@ pub fn run() -> ExitCode {
     if let Some(status) = rsx_dev::run_if_called_by_cargo() {
         return status;
     }
+    console::finish(stack::on_large_stack(run_command))
+}
+
+fn run_command() -> ExitCode {
     let arguments = with_default_command(std::env::args_os().collect());
-    let status = match Cli::parse_from(arguments).command {
+    match Cli::parse_from(arguments).command {
         Command::Build(args) => build::run(&args),
         Command::Watch(args) => watch::run(&args),
         Command::New(args) => new::run(&args),
@@ -83,8 +87,7 @@ pub fn run() -> ExitCode {
         Command::Lex(args) => inspect::lex(&args),
         Command::Parse(args) => inspect::parse(&args),
         Command::Completions { shell } => completions(shell),
-    };
-    console::finish(status)
+    }
 }
 
 /// `rsxc PATH…` is `rsxc build PATH…`. A word that names no file is left for clap, which suggests

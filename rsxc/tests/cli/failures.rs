@@ -1,4 +1,4 @@
-//! A full disk, a read-only folder, a kill and a closed pipe.
+//! A full disk, a read-only folder, a small stack, a kill and a closed pipe.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -93,4 +93,24 @@ fn output_that_is_lost_to_a_full_disk_is_an_error() {
     let full = fs::File::options().write(true).open("/dev/full").unwrap();
     let ran = run(folder.command(RSXC, &["-o", "a.rsx"]).stdout(full));
     ran.exits(1).says("cannot write to standard output");
+}
+
+/// Windows gives a main thread 1 MiB, and its frames are larger.
+#[test]
+fn the_deepest_source_needs_little_of_the_main_thread_s_stack() {
+    if std::env::var_os("RSX_TEST_IS_BUILD_SCRIPT").is_some() {
+        return rsxc::build("views");
+    }
+    let folder = Folder::new();
+    folder.write("views/deep.rsxt", "<Card>".repeat(250) + &"</Card>".repeat(250));
+    let with_small_stack = |args: &[&str]| {
+        let mut command = folder.command("sh", &["-c", "ulimit -c 0; ulimit -s 512; exec \"$@\"", "sh"]);
+        // The harness runs a test on a thread of its own.
+        command.env("RUST_MIN_STACK", "524288").env("RSX_TEST_IS_BUILD_SCRIPT", "1").env("OUT_DIR", folder.path("out"));
+        run(command.args(args)).ok();
+    };
+    with_small_stack(&[RSXC, "views"]);
+    let this_program = std::env::current_exe().unwrap();
+    with_small_stack(&[this_program.to_str().unwrap(), "needs_little_of_the_main_thread_s_stack"]);
+    assert_eq!(folder.files("/deep.rs").len(), 2);
 }

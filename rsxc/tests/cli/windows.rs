@@ -1,10 +1,10 @@
-//! What only Windows does: shells that expand nothing, and readers that bar a writer.
+//! What only Windows does: shells that expand nothing, backslashes, wide exit statuses, and readers that bar a writer.
 
 use std::fs::File;
 use std::os::windows::fs::OpenOptionsExt;
 use std::time::Duration;
 
-use crate::support::{Folder, RSXC, checkout, page};
+use crate::support::{Folder, RSXC, checkout, page, run};
 use crate::watch::Watch;
 
 /// Opens a file as many editors do, so that others may only read it.
@@ -28,6 +28,19 @@ fn a_new_project_has_no_verbatim_path() {
     let folder = Folder::new();
     folder.rsxc(&["new", "site", "--path", checkout().to_str().unwrap()]).ok();
     assert!(!folder.holds("site/Cargo.toml", "?"), "{}", folder.read("site/Cargo.toml"));
+}
+
+#[test]
+fn a_component_s_folders_may_end_in_backslashes() {
+    let folder = Folder::new();
+    folder.rsxc(&["new", "--component", r"admin\UserCard"]).ok();
+    assert_eq!(folder.files(""), ["admin/user_card.rsx"]);
+}
+
+#[test]
+fn a_status_above_255_is_passed_on() {
+    let folder = Folder::new();
+    run(folder.command(RSXC, &["cargo", "/c", "exit", "1000"]).env("CARGO", "cmd")).exits(1000);
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl Component {
     /// The error says what is wrong with the call.
     pub fn parse(name: &str, props: &[String]) -> Result<Self, String> {
         let path = name.replace("::", "/");
-        let (folder, last) = path.rsplit_once('/').unwrap_or(("", &path));
+        let (folder, last) = path.rsplit_once(std::path::is_separator).unwrap_or(("", &path));
         let words = Vec::from_iter(last.split(['-', '_']).flat_map(camel_case_words));
         let tag = pascal_case(words.iter().copied());
         if !is_identifier(&tag)
@@ -68,10 +68,9 @@ impl Component {
         // `card.rsxt` or a `card.rs` of the user's would be the same module.
         let entries = fs::read_dir(paths::folder_of(&file)).into_iter().flatten().flatten();
         let mut others = entries.map(|entry| entry.path());
-        let is_code = |path: &Path| {
-            paths::syntax_of(path).is_some() || path.extension().is_some_and(|extension| extension == "rs")
-        };
-        if let Some(other) = others.find(|other| is_code(other) && paths::module_of(other) == paths::module_of(&file)) {
+        if let Some(other) =
+            others.find(|other| paths::is_code(other) && paths::module_of(other) == paths::module_of(&file))
+        {
             return Err(in_the_way(&other));
         }
         write_new(&[(file.clone(), self.source)])?;

@@ -101,6 +101,8 @@ fn a_uri_is_understood_however_it_is_spelt() {
         (format!("{root}100%/share.rsxt"), "Share"),
         (format!("{root}host.rsxt").replace("file://", "file://localhost"), "Host"),
         (format!("{root}short.rsxt").replace("file://", "file:"), "Short"),
+        // VS Code escapes the colon of a drive, and writes its letter in lower case.
+        (format!("{root}on%20drive.rsxt").replace("///C:", "///c%3A"), "OnDrive"),
         ("not a uri/other.rsxt".to_owned(), "Other"),
     ] {
         editor.notify("textDocument/didOpen", json!({"textDocument": {"uri": uri, "text": "<p/>"}}));
@@ -108,6 +110,17 @@ fn a_uri_is_understood_however_it_is_spelt() {
         assert_eq!(symbols[0]["name"], component);
         assert_eq!(symbols[0]["location"]["uri"], uri);
     }
+}
+
+#[cfg(any(windows, target_os = "macos"))]
+#[test]
+fn a_uri_in_another_case_names_the_file_on_disk() {
+    let folder = Folder::new();
+    folder.write("userCard.rsxt", "<p/>");
+    let mut editor = Editor::alone(&folder, json!({}));
+    editor.set("usercard.rsxt", "<p/>");
+    let symbols = editor.request("textDocument/documentSymbol", editor.document("usercard.rsxt")).unwrap();
+    assert_eq!(symbols[0]["name"], "UserCard");
 }
 
 #[test]
