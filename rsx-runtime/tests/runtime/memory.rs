@@ -52,6 +52,7 @@ fn spreads_context_and_raw_allocate_nothing() {
 }
 
 /// Markup as a slot holds it.
+#[cfg(not(target_family = "wasm"))]
 fn pooled(text: &str) -> rsx::Html {
     P::brief!(markup, out);
     out.push(text);
