@@ -1,4 +1,5 @@
-// Runs a test program for wasm32-unknown-unknown. It cannot print, so a failure shows as a trap, with the test's name in its stack.
+// Runs a test program for wasm32-unknown-unknown. It cannot print, so a failure shows as a trap, with the test's name
+// in its stack.
 import { readFileSync } from "node:fs";
 
 Error.stackTraceLimit = 100;
