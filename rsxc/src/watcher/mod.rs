@@ -142,6 +142,8 @@ impl Watcher for SystemWatcher {
 mod tests {
     use std::fs;
 
+    use rsx_build::sources::Selection;
+
     use super::*;
 
     const DEBOUNCE: Debounce = Debounce { quiet: Duration::from_millis(100), limit: Duration::from_secs(5) };
@@ -205,12 +207,16 @@ mod tests {
         with_each_strategy(&folders, |strategy, root, mut watcher| {
             let expected = if strategy == Strategy::Recursive { 1 } else { folders.len() };
             assert_eq!(watcher.backend.watch_count(), expected);
-            // Wine's recursive watch reaches only the folders that were opened after it began, as callers open each.
-            rsx_build::sources::Selection { paths: vec![root.to_owned()], exclude: Vec::new() }.find();
-            for file in ["d2/e59/file", "d0/e0/file"] {
-                let wanted = Event::CreatedOrRemoved(root.join(file));
-                fs::write(root.join(file), "").unwrap();
-                assert!(!watcher.wait(TIMEOUT, DEBOUNCE, &|event| *event == wanted).is_empty(), "{strategy:?} {file}");
+            for folder in ["d2/e59", "d0/e0"].map(|name| root.join(name)) {
+                let is_in_folder =
+                    |event: &Event| matches!(event, Event::CreatedOrRemoved(path) if paths::folder_of(path) == folder);
+                // Wine's recursive watch reaches only the folders that were opened since the covered watches ended.
+                let is_reported = (0..10).any(|attempt| {
+                    Selection { paths: vec![root.to_owned()], exclude: Vec::new() }.find();
+                    fs::write(folder.join(attempt.to_string()), "").unwrap();
+                    watcher.wait(Some(Duration::from_secs(1)), DEBOUNCE, &is_in_folder).iter().any(is_in_folder)
+                });
+                assert!(is_reported, "{strategy:?} {folder:?}");
             }
         });
     }

@@ -10,10 +10,11 @@ use rsx_build::{Error, paths};
 
 const DEBOUNCE: Debounce = Debounce { quiet: Duration::from_millis(20), limit: Duration::from_millis(500) };
 
-/// Each build names its paths again, since [`wait`](Self::wait) forgets them.
+/// Each build names its paths again, since a folder that was replaced has lost its watch.
 pub(super) struct WatchedFolders {
     watcher: Box<dyn Watcher>,
-    /// The resolved folders whose entries matter.
+    /// The resolved folders whose entries matter. One that a build found missing stays: it may be back before the next
+    /// poll, which then reports only its entries.
     folders: HashSet<PathBuf>,
     /// The paths of the command line, and the folders above them.
     roots: HashSet<PathBuf>,
@@ -70,7 +71,7 @@ impl WatchedFolders {
 
     /// Sleeps until something that matters has changed, or for `timeout`.
     pub fn wait(&mut self, timeout: Option<Duration>) -> Changes {
-        let folders = std::mem::take(&mut self.folders);
+        let folders = &self.folders;
         let roots = std::mem::take(&mut self.roots);
         let is_entry =
             |path: &Path| folders.contains(paths::folder_of(path)) && !path.file_name().is_some_and(paths::is_hidden);
@@ -113,5 +114,38 @@ impl Changes {
     pub fn may_include(&self, file: &Path) -> bool {
         let is_named = file.file_name().is_some_and(|name| self.names.contains(name));
         self.is_incomplete || (is_named && self.paths.contains(&paths::resolve(file)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Reports one new file in each wait.
+    struct Creates(PathBuf);
+
+    impl Watcher for Creates {
+        fn watch(&mut self, _: &Path) -> Result<(), Error> {
+            Ok(())
+        }
+
+        fn is_watched(&self, _: &Path) -> bool {
+            true
+        }
+
+        fn wait(&mut self, _: Option<Duration>, _: Debounce, is_relevant: &dyn Fn(&Event) -> bool) -> Vec<Event> {
+            let event = Event::CreatedOrRemoved(self.0.clone());
+            if is_relevant(&event) { vec![event] } else { Vec::new() }
+        }
+    }
+
+    #[test]
+    fn a_folder_that_one_build_missed_still_matters() {
+        let file = paths::resolve(Path::new("views/a.rsx"));
+        let mut folders = WatchedFolders::new(Box::new(Creates(file.clone())));
+        assert!(!folders.wait(None).may_include(&file));
+        folders.add_folder(Path::new("views"));
+        assert!(folders.wait(None).may_include(&file));
+        assert!(folders.wait(None).may_include(&file));
     }
 }
