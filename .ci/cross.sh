@@ -24,7 +24,8 @@ check_windows_and_macos() (
     for system in x86_64-pc-windows-msvc aarch64-apple-darwin; do
         options+=(--target "$system" --config "target.$system.mimalloc.rustc-link-lib=[]")
     done
-    export RUSTFLAGS='-D warnings --cfg rsx_dev'
+    # Even for a check, cargo would generate the standard library's code.
+    export RUSTFLAGS='-D warnings --cfg rsx_dev -Zno-codegen'
     # Without its features, the standard library has fewer crates to check.
     cargo check --locked -Zbuild-std -Zbuild-std-features= "${options[@]}" -p rsxc -p rsx-runtime --lib --bins
 )
