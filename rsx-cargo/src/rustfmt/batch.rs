@@ -59,7 +59,7 @@ impl<'a> Batch<'a> {
 /// The names of rustfmt's configuration, in the order in which it tries them.
 pub(super) const CONFIG_NAMES: [&str; 2] = [".rustfmt.toml", "rustfmt.toml"];
 
-fn config_file(folder: &Path) -> Option<PathBuf> {
+pub(super) fn config_file(folder: &Path) -> Option<PathBuf> {
     folder.ancestors().flat_map(|folder| CONFIG_NAMES.map(|name| folder.join(name))).find(|file| file.is_file())
 }
 

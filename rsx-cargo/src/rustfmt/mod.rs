@@ -14,6 +14,7 @@ use rsx_fmt::{Diagnostic, Options, Syntax};
 
 use self::batch::Batch;
 pub use self::pretty::pretty;
+use self::process::Failure;
 
 /// Formats the sources of one folder, with the settings that `cargo fmt` would use there.
 pub struct Rustfmt {
@@ -41,11 +42,7 @@ impl Rustfmt {
     pub fn for_folder(folder: &Path) -> Result<Self, Error> {
         let folder = paths::resolve(folder);
         let folder = folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(&folder);
-        let config = process::printed_config(folder, folder).map_err(|failure| {
-            Error::new(format!("cannot run rustfmt: {}", failure.to_string().trim_end())).help(
-                "check `rustfmt.toml`; or install it with `rustup component add rustfmt`, or name it in `RUSTFMT`",
-            )
-        })?;
+        let config = process::printed_config(folder, folder).map_err(|failure| settings_error(folder, &failure))?;
         Ok(Self {
             folder: folder.to_owned(),
             edition: edition::of(folder, &config),
@@ -76,4 +73,20 @@ impl Rustfmt {
     fn format_rust(&self, rust: &str) -> Result<String, String> {
         process::run(&mut self.command(), rust).map_err(|failure| failure.to_string())
     }
+}
+
+/// Says why rustfmt has not printed the settings of `folder`.
+fn settings_error(folder: &Path, failure: &Failure) -> Error {
+    let reason = failure.to_string();
+    let reason = reason.trim_end();
+    // Rustup's proxy starts even if rustfmt is missing, so only another call tells that from bad settings.
+    if process::run(process::command().current_dir(folder).arg("--version"), "").is_err() {
+        return Error::new(format!("cannot run rustfmt: {reason}"))
+            .help("install it with `rustup component add rustfmt`, or name it in `RUSTFMT`");
+    }
+    let settings = match batch::config_file(folder) {
+        Some(file) => format!("`{}`", paths::show_relative(&file)),
+        None => format!("its settings for `{}`", paths::show(folder)),
+    };
+    Error::new(format!("rustfmt cannot use {settings}: {reason}"))
 }

@@ -95,7 +95,7 @@ fn each_file_follows_its_nearest_settings() {
     for name in ["a.rsx", "two/src/a.rsx", "bad/a.rsx"] {
         folder.write(name, UNTIDY);
     }
-    folder.rsxc(&["fmt", "."]).exits(1).says("rustfmt.toml");
+    folder.rsxc(&["fmt", "."]).exits(1).says("cannot use `bad/rustfmt.toml`").never_says("install");
     assert_eq!(folder.read("a.rsx"), TIDY);
     assert_eq!(folder.read("two/src/a.rsx"), TIDY.replace("    ", "  "));
     assert_eq!(folder.read("bad/a.rsx"), UNTIDY);
