@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{Mode, RUN_BUILD};
 use crate::levels::Levels;
 use crate::output::{self, Job, State};
+use crate::report::{Level, Message};
 use crate::{Error, console, paths, report, sources};
 
 /// Formats generated code. The second argument is the source's name, for messages.
@@ -83,18 +84,27 @@ impl Compiler<'_> {
             None => compiled.code,
         });
         match self.mode {
-            Mode::Write => Ok(if job.write_whole(&code)? { Status::Written } else { Status::Unchanged }),
+            Mode::Write => write(job, &code, messages),
             Mode::Check => check(job, &code),
             Mode::Print => Ok(Status::Printed(code)),
         }
     }
 }
 
+fn write(job: &Job, code: &str, messages: &mut String) -> Result<Status, Error> {
+    let old = job.write_whole(code)?;
+    if old == State::Edited {
+        *messages += Message::new(Level::Warning, job.lost_edit()).render(console::style()).trim_end();
+        messages.push('\n');
+    }
+    Ok(if old == State::Current { Status::Unchanged } else { Status::Written })
+}
+
 fn check(job: &Job, code: &str) -> Result<Status, Error> {
     let state = match job.state(code)? {
         State::Current => return Ok(Status::Unchanged),
         State::Missing => "missing",
-        State::Stale => "stale",
+        State::Stale | State::Edited => "stale",
     };
     let output = paths::show(&job.output);
     let source = paths::show(&job.source);

@@ -35,6 +35,16 @@ pub(super) fn is_edited(code: &str) -> bool {
     u64::from_str_radix(stated, 16) != Ok(checksum(body.trim_end().as_bytes()))
 }
 
+/// Whether someone's work is lost if `new` replaces the output `old`. What a merge has made of two outputs is no work.
+pub(super) fn loses_edit(old: &str, new: &str) -> bool {
+    let is_checksum = |line: &&str| line.starts_with(PREFIX);
+    // The checksums of two branches always conflict. Once that is resolved, the code may be right and its checksum not.
+    let has_conflict = || old.lines().filter(is_checksum).count() > 1;
+    let has_same_code =
+        || old.lines().filter(|line| !is_checksum(line)).eq(new.lines().filter(|line| !is_checksum(line)));
+    is_edited(old) && !has_conflict() && !has_same_code()
+}
+
 /// This is part of the format, so it cannot be the standard library's hash, which any release of Rust may change.
 /// Each step is reversible, so a change within one word always shows. Four lanes keep the processor busy.
 fn checksum(bytes: &[u8]) -> u64 {

@@ -14,23 +14,37 @@ pub(crate) enum State {
     Current,
     /// The file holds other generated code.
     Stale,
+    /// The file holds generated code that someone has changed.
+    Edited,
     /// There is no file.
     Missing,
 }
 
 impl Job {
-    /// Writes `code` and its checksum unless the output already holds them, and returns whether it wrote.
+    /// Writes `code` and its checksum unless the output already holds them, and returns whether it wrote. It prints a
+    /// warning if that undoes an edit.
     pub fn write(&self, code: &str) -> Result<bool, Error> {
-        self.write_whole(&checksum::with_checksum(code.to_owned()))
+        let old = self.write_whole(&checksum::with_checksum(code.to_owned()))?;
+        if old == State::Edited {
+            console::warning(&self.lost_edit());
+        }
+        Ok(old != State::Current)
     }
 
-    /// The same for a `text` that has its checksum.
-    pub(crate) fn write_whole(&self, text: &str) -> Result<bool, Error> {
-        if self.state(text)? == State::Current {
-            return Ok(false);
+    /// Writes a `text` that has its checksum unless the output already holds it. Returns the state before that.
+    pub(crate) fn write_whole(&self, text: &str) -> Result<State, Error> {
+        let state = self.state(text)?;
+        if state != State::Current {
+            write::write(&self.output, text.as_bytes())?;
         }
-        write::write(&self.output, text.as_bytes())?;
-        Ok(true)
+        Ok(state)
+    }
+
+    /// The warning for an edited output that was written again.
+    pub(crate) fn lost_edit(&self) -> String {
+        let output = paths::show_relative(&self.output);
+        let source = paths::show_relative(&self.source);
+        format!("`{output}` was edited, and is overwritten; make the change in `{source}`")
     }
 
     /// Removes the output if its source is gone. If it was edited it stays, with a warning.
@@ -77,13 +91,14 @@ impl Job {
             return Ok(State::Current);
         }
         let marked_path = marker::marked_path(&old).ok_or_else(not_generated)?;
+        let outdated = || if checksum::loses_edit(&old, text) { State::Edited } else { State::Stale };
         if marker::marked_path(text) == Some(marked_path) {
-            return Ok(State::Stale);
+            return Ok(outdated());
         }
 
         let marked_source = marker::source_in(&self.output, marked_path);
         if self.has_source(&marked_source) {
-            return Ok(State::Stale);
+            return Ok(outdated());
         }
         let owner = paths::show_relative(&marked_source);
         let source = paths::show(&self.source);

@@ -84,8 +84,42 @@ fn an_output_whose_source_is_there_is_written_again() {
     let code = folder.read("a.rs");
     folder.write("a.rs", code.replace("fn page", "fn renamed"));
     folder.rsxc(&[".", "--check"]).exits(1).says("stale");
-    folder.rsxc(&["."]).ok();
+    let warning = "warning: `a.rs` was edited, and is overwritten; make the change in `a.rsx`\n";
+    assert_eq!(folder.rsxc(&["."]).ok().stderr, warning);
     assert_eq!(folder.read("a.rs"), code);
+
+    folder.write("a.rs", code + MINE);
+    folder.remove("a.rsx");
+    folder.rsxc(&["."]).ok().says("kept");
+    folder.write("a.rsx", page("back"));
+    folder.rsxc(&["."]).ok().says(warning);
+
+    folder.write("a.rs", folder.read("a.rs").replace('\n', "\r\n"));
+    folder.write("a.rsx", page("changed"));
+    folder.rsxc(&["."]).ok().never_says("edited");
+}
+
+#[test]
+fn a_merge_of_two_outputs_is_no_edit() {
+    let folder = Folder::new();
+    let commit = |first: u8, last: u8| {
+        folder.write("a.rsx", format!("const A: u8 = {first};\n\n\n\nconst B: u8 = {last};\n\n\n\nfn f() {{}}\n"));
+        folder.rsxc(&["."]).ok().never_says("edited");
+        folder.git(&["add", "-A"]).ok();
+        folder.git(&["commit", "-qm", "change"]).ok();
+    };
+    folder.git(&["init", "-qb", "ours"]).ok();
+    commit(0, 0);
+    folder.git(&["checkout", "-qb", "theirs"]).ok();
+    commit(1, 0);
+    folder.git(&["checkout", "-q", "ours"]).ok();
+    commit(0, 1);
+    for (option, status) in [("--no-ff", 1), ("-Xours", 0)] {
+        folder.git(&["merge", "--no-commit", option, "theirs"]).exits(status);
+        folder.rsxc(&[".", "--check"]).exits(1);
+        folder.rsxc(&["."]).ok().never_says("edited");
+        folder.git(&["reset", "-q", "--hard"]).ok();
+    }
 }
 
 #[test]
