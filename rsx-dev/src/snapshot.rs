@@ -29,7 +29,9 @@ impl Snapshot {
 
     /// The gaps to replace so that a build of these files behaves as one of `new`, or why that is not enough.
     pub fn patch(&self, new: &Self, tracks_callers: bool) -> Result<Vec<Gap>, String> {
-        if let Some(added) = new.paths().find(|file| !self.0.contains_key(file.as_os_str())) {
+        let added = new.paths().filter(|file| !self.0.contains_key(file.as_os_str()));
+        // The user knows a source, and not the files that come with it.
+        if let Some(added) = added.min_by_key(|file| source_of(file).is_none()) {
             return Err(format!("{} is new", describe(added)));
         }
         if new.0.len() < self.0.len() {
@@ -61,10 +63,18 @@ fn explain(difference: Difference, file: &Path) -> String {
 
 /// Names a source, or a file in `OUT_DIR` by its source if it has one.
 fn describe(file: &Path) -> String {
-    match Record::read(file) {
-        Some(record) => paths::show_relative(&record.source_path(file)),
-        None if paths::syntax_of(file).is_some() => paths::show_relative(file),
+    match source_of(file) {
+        Some(source) => paths::show_relative(&source),
+        None if file.ends_with("mod.rs") => "a folder of modules".to_owned(),
         None => format!("the build script's `{}`", file.file_name().unwrap_or_default().display()),
+    }
+}
+
+fn source_of(file: &Path) -> Option<PathBuf> {
+    match Record::read(file) {
+        Some(record) => Some(record.source_path(file)),
+        None if paths::syntax_of(file).is_some() => Some(file.to_owned()),
+        None => None,
     }
 }
 

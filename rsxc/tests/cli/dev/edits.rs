@@ -40,13 +40,14 @@ fn markup_is_patched_and_the_rest_is_built() {
     package.rename("old.txt", "note.txt");
     dev.serves("/", "older");
 
-    package.write("src/views/new/b.rsx", page(r#"b {env!("CARGO_PKG_VERSION")}"#));
-    replace(&package, "src/main.rs", "views::a::", "views::new::b::");
+    package.write("src/views/new/x.rsx", page(r#"b {env!("CARGO_PKG_VERSION")}"#));
+    dev.says("building: src/views/new/x.rsx is new");
+    replace(&package, "src/main.rs", "views::a::", "views::new::x::");
     dev.serves("/", "<p>b 0.0.0</p>");
     replace(&package, "Cargo.toml", "edition", "version = \"1.2.3\"\nedition");
     dev.serves("/", "<p>b 1.2.3</p>");
     dev.says("building: Cargo.toml has changed");
-    replace(&package, "src/views/new/b.rsx", "b {", "c {");
+    replace(&package, "src/views/new/x.rsx", "b {", "c {");
     dev.serves("/", "<p>c 1.2.3</p>");
     package.remove(source);
     dev.says("building: a source is gone");
