@@ -177,6 +177,9 @@ impl ChangeTracker {
                 if is_replaced || name.is_dir() || (self.is_alias(&name) && !name.is_file()) {
                     stale_folders.insert(name.clone());
                 }
+                if name.is_symlink() && !name.is_dir() {
+                    self.watch_link(&name);
+                }
                 self.pending.insert(name);
             }
         }
@@ -228,6 +231,13 @@ impl ChangeTracker {
             self.folders.insert(configuration);
         }
         files
+    }
+
+    /// Watches the file that `link` leads to, which need not exist yet.
+    fn watch_link(&mut self, link: &Path) {
+        let target = fs::read_link(link).map_or_else(|_| link.to_owned(), |to| paths::folder_of(link).join(to));
+        let real = paths::resolve(&target);
+        self.watch(paths::folder_of(&real), link, &real);
     }
 
     /// Watches `folder` for the sake of `path`, whose links resolve to `real`.
@@ -296,8 +306,7 @@ impl Visitor for Scan<'_> {
     fn entries(&mut self, _: &Path, entries: &[Entry]) {
         for entry in entries.iter().filter(|entry| entry.kind != Kind::Folder) {
             if entry.is_link {
-                let real = paths::resolve(&entry.path);
-                self.tracker.watch(paths::folder_of(&real), &entry.path, &real);
+                self.tracker.watch_link(&entry.path);
             }
             self.files.push(entry.path.clone());
         }
