@@ -2,8 +2,8 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::process::Stdio;
-use std::time::{Instant, SystemTime};
+use std::process::{ExitStatus, Stdio};
+use std::time::{Duration, Instant, SystemTime};
 
 use rsx_build::{Error, console};
 use rsx_cargo::without_colors;
@@ -15,8 +15,13 @@ use crate::link::{self, Link, Patch};
 use crate::pages::{Pages, State, Version};
 use crate::places::Places;
 use crate::process::Process;
-use crate::stderr::{Panic, Stderr};
+use crate::stderr::{Panic, Stderr, from_panic};
 use crate::{loopback, status};
+
+/// An app that ends this soon after a panic may have ended over it.
+const PANIC_EXIT_TIME: Duration = Duration::from_secs(2);
+/// The status of a program whose main thread has panicked.
+const PANIC_STATUS: i32 = 101;
 
 /// What the app is to serve.
 pub(crate) struct Update {
@@ -97,7 +102,7 @@ impl App {
             return;
         };
         if let Some(exit) = process.exit_status() {
-            return self.report_exit(&format!("the app ended ({exit})"), exit.success(), places);
+            return self.report_exit(exit, places);
         }
         if let Some(Panic { text, time }) = stderr.take_panic() {
             let (error, words) = places.explain("the app panicked", &text);
@@ -115,21 +120,30 @@ impl App {
         }
     }
 
-    fn report_exit(&mut self, headline: &str, is_success: bool, places: &Places) {
+    fn report_exit(&mut self, exit: ExitStatus, places: &Places) {
         let Some((process, stderr)) = self.process.take() else {
             return;
         };
         // This ends what the app has started, which closes the pipe.
         drop(process);
         self.ended = Some(SystemTime::now());
-        let (error, words) = places.explain(headline, &stderr.last_words());
-        if !is_success && error.trim_end().contains('\n') {
+        let headline = format!("the app ended ({exit})");
+        let last_words = stderr.last_words();
+        let (error, words) = places.explain(&headline, &last_words);
+        if !exit.success() && error.trim_end().contains('\n') {
             console::eprint(&error);
         }
         status(&format!("{headline}; the next edit starts it again"));
-        // The app may take a moment to end after its panic.
-        let panic = self.state.panic.take().map(|panic| panic.text).unwrap_or_default();
-        let text = if is_success { format!("{headline}\n") } else { error + &words };
+        // The app may take a while to end after its panic. But one that it has survived is not the cause.
+        let lacks_its_panic = exit.code() == Some(PANIC_STATUS) && from_panic(&last_words).is_none();
+        let is_recent = |time: SystemTime| {
+            time.elapsed().unwrap_or_default() < PANIC_EXIT_TIME && !self.state.files.has_change_after(time)
+        };
+        let panic = match self.state.panic.take() {
+            Some(panic) if lacks_its_panic || is_recent(panic.time) => panic.text,
+            _ => String::new(),
+        };
+        let text = if exit.success() { format!("{headline}\n") } else { error + &words };
         self.state.error.get_or_insert(format!("{text}\n{panic}"));
         self.pages.broadcast(&self.state);
     }

@@ -60,6 +60,10 @@ impl File {
 pub(crate) struct Files(Vec<File>);
 
 impl Files {
+    pub fn has_change_after(&self, time: SystemTime) -> bool {
+        self.0.iter().any(|file| file.written > milliseconds(time))
+    }
+
     pub fn add(&mut self, mut file: File) {
         let now = SystemTime::now();
         file.noticed = milliseconds(now);

@@ -100,7 +100,7 @@ impl Tail {
 }
 
 /// `text` from the line on which its first panic is reported.
-fn from_panic(text: &str) -> Option<&str> {
+pub(crate) fn from_panic(text: &str) -> Option<&str> {
     let before = &text[..text.find(PANICKED)?];
     Some(&text[before.rfind('\n').map_or(0, |at| at + 1)..])
 }
