@@ -2,8 +2,9 @@
 // edit to a default shows.
 
 /**
- * An element is found by its label, or if an edit has changed that, by its place among those of its kind.
- * @typedef {{ kind: keyof KINDS, label: string, nth: number, index: number, count: number, value: any }} Detail
+ * An element is the `nth` of `count` that share a description. It has a place for each of `DESCRIPTIONS`.
+ * @typedef {{ description: string, nth: number, count: number }} Place
+ * @typedef {{ kind: keyof KINDS, places: Place[], value: any }} Detail
  * @typedef {{ is: (element: any) => boolean, get: (element: any) => any, set: (element: any, value: any) => void }} Kind
  */
 
@@ -102,6 +103,23 @@ function labelOf(element) {
   return element.localName + " " + (names[0] ? label : element.getAttribute("id") || label);
 }
 
+/** @type {(element: Element) => string} */
+const looksOf = (element) => ["type", "placeholder", "title", "class"].map((name) => element.getAttribute(name)).join();
+
+/** @type {(element: any) => string} */
+const textAround = (element) => (element.labels?.[0] ?? element.parentElement)?.textContent.trim().slice(0, 100) ?? "";
+
+/**
+ * Ways to tell an element from others of its kind, the most exact first. An edit may change any of them.
+ * @type {((element: Element) => string)[]}
+ */
+const DESCRIPTIONS = [
+  (element) => [labelOf(element), looksOf(element), textAround(element)].join(),
+  (element) => [labelOf(element), looksOf(element)].join(),
+  labelOf,
+  () => "",
+];
+
 /** Notes how the markup left the elements that have arrived. */
 function noteDefaults() {
   for (const element of document.querySelectorAll("details, dialog, input[type=password]")) {
@@ -115,12 +133,16 @@ function captureView() {
   const all = elements();
   return Object.entries(KINDS).flatMap(([kind, { is, get }]) => {
     const group = all.filter(is);
+    let descriptions;
     return group.flatMap((element, index) => {
       const value = get(element);
       if (value === undefined) return [];
-      const label = labelOf(element);
-      const nth = group.slice(0, index).filter((other) => labelOf(other) === label).length;
-      return { kind, label, nth, index, count: group.length, value };
+      descriptions ??= DESCRIPTIONS.map((describe) => group.map(describe));
+      const places = descriptions.map((list) => {
+        const countIn = (part) => part.filter((other) => other === list[index]).length;
+        return { description: list[index], nth: countIn(list.slice(0, index)), count: countIn(list) };
+      });
+      return { kind, places, value };
     });
   });
 }
@@ -152,9 +174,16 @@ async function restoreView(details) {
  * Returns whether it has found the element.
  * @type {(detail: Detail, all: Element[]) => boolean}
  */
-function restoreDetail({ kind, label, nth, index, count, value }, all) {
+function restoreDetail({ kind, places, value }, all) {
   const group = all.filter(KINDS[kind].is);
-  const element = group.filter((other) => labelOf(other) === label)[nth] ?? (group.length === count ? group[index] : null);
+  let element;
+  for (const [index, { description, nth, count }] of places.entries()) {
+    const alike = group.filter((other) => DESCRIPTIONS[index](other) === description);
+    // If their number has changed, the same place may be another element's.
+    if (alike.length !== count) continue;
+    element = alike[nth];
+    break;
+  }
   // An edit may have made it an element that refuses the value.
   try {
     if (element) KINDS[kind].set(element, value);
