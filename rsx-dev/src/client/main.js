@@ -18,6 +18,9 @@ let state = { now: 0, version, error: null, panic: null, files: [] };
 /** The last version that this page has or has asked for. An app may serve a document that it rendered long ago. */
 let handledVersion = handover?.version ?? version;
 const handledFiles = new Set();
+/** @type {() => void} */
+let onFirstState;
+const firstState = new Promise((settle) => { onFirstState = settle; });
 /**
  * Why the page must reload once the error is gone.
  * @type {Cause | null}
@@ -109,6 +112,7 @@ async function onState(next) {
     return { ...file, written: file.written + skew, noticed: file.noticed + skew };
   });
   state = next;
+  onFirstState();
   showErrors();
 
   const isOutdated = next.version !== handledVersion && next.version !== version;
@@ -116,13 +120,14 @@ async function onState(next) {
   const styles = files.filter((file) => file.isStyle);
   const others = files.filter((file) => !file.isStyle);
   if (others.length > 0) {
-    await Promise.all(others.flatMap((file) => urlsOf(file.name)).map((url) => download(url, "reload")));
+    await renewCopies(others);
     onOtherFiles(others);
   }
   if (styles.length > 0) {
     // A sheet that is still loading has no entry yet.
     const isLinked = (file) => matters(file) || [...document.querySelectorAll("link")].some((link) => link.href.includes(file.name));
     if (styles.some(isLinked)) onStyles(styles);
+    renewCopies(styles.filter((file) => urlsOf(file.name).length === 0));
   }
   if (isOutdated || postponed) refresh(postponed ?? {});
 }
@@ -135,7 +140,13 @@ function connect() {
   socket.onmessage = (event) => onState(JSON.parse(event.data));
 }
 
-watchResources((isStylesheet) => {
+/** @type {(url: string) => Promise<File | undefined>} */
+async function lastChange(url) {
+  await firstState;
+  return state.files.findLast((file) => isUrlOf(url, file.name));
+}
+
+watchResources(lastChange, (isStylesheet) => {
   if (isStylesheet) swapStylesheets();
   // A file that is different each time is no reason to go on.
   else if (!handover?.cause.isForOldCopy) refresh({ isForOldCopy: true });
