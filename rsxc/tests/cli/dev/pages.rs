@@ -91,14 +91,88 @@ fn a_page_gets_the_new_file_and_a_stylesheet_needs_no_reload() {
     browser.wait_until("document.images[0].naturalWidth == 2");
 
     // No open page uses the files while they change.
-    site.go_to("/strict");
-    package.write("public/app.js", "window.script = 3");
-    package.write("public/part.css", "body { z-index: 3 }");
-    site.stays(|| ());
-    site.go_to("/");
-    browser.wait_until("window.script == 3");
-    site.has_style("zIndex", "3");
+    for (path, number) in [("/strict", "9"), ("/bare", "3")] {
+        site.go_to(path);
+        site.stays(|| {
+            package.write("public/app.js", format!("window.script = {number}"));
+            package.write("public/part.css", format!("body {{ z-index: {number} }}"));
+        });
+        site.go_to("/");
+        browser.wait_until(&format!("window.script == {number}"));
+        site.has_style("zIndex", number);
+    }
+
+    follows_files_that_are_loaded_on_demand(&site);
+    follows_the_files_of_a_frame(&site);
+    #[cfg(unix)]
+    follows_a_new_link(&site);
     site.has_run_once();
+}
+
+fn follows_files_that_are_loaded_on_demand(site: &Site) {
+    let Site { package, browser, .. } = site;
+    let write = |number: u8| {
+        package.write("public/data.json", number.to_string());
+        package.write("public/lazy.js", format!("export default {number}"));
+    };
+    let load = "Promise.all([fetch('/data.json').then((data) => data.json()), import('/lazy.js')])
+        .then(([data, lazy]) => window.loaded = [data, lazy.default].join())";
+    let gets = |expected: &str| {
+        browser.eval(&format!("void {load}"));
+        browser.wait_until("window.loaded");
+        assert_eq!(browser.eval("window.loaded"), expected);
+    };
+    write(1);
+    gets("1,1");
+    site.edit("first title", "second title");
+    shows(browser, "second title");
+    let counts = || ["GET /data.json", "GET /lazy.js"].map(|line| site.requests(line));
+    let [data, lazy] = counts();
+    site.stays(|| {
+        write(2);
+        site.dev.wait("new copies", || (counts()[0] > data && counts()[1] > lazy).then_some(()));
+    });
+    gets("2,2");
+
+    // This page has no script, so the next one finds out that its copy is old.
+    site.go_to("/bare");
+    site.stays(|| package.write("public/data.json", "3"));
+    site.go_to("/");
+    browser.wait_until(
+        "(fetch('/data.json').then((data) => data.json()).then((data) => window.data = data), window.data == 3)",
+    );
+}
+
+fn follows_the_files_of_a_frame(site: &Site) {
+    let Site { package, browser, .. } = site;
+    let write_page = |text| package.write("public/frame.html", format!("<link rel=stylesheet href=frame.css>{text}"));
+    let has = |expected: &str| {
+        let body = "frames[0].document.body";
+        browser.wait_until(&format!("{body}.innerText + getComputedStyle({body}).tabSize == '{expected}'"));
+    };
+    write_page("old");
+    package.write("public/frame.css", "body { tab-size: 1 }");
+    site.edit("<article>", "<iframe src=\"/frame.html\"></iframe><article>");
+    has("old1");
+    for text in ["new", "newer"] {
+        write_page(text);
+        has(&format!("{text}1"));
+    }
+    site.stays(|| {
+        package.write("public/frame.css", "body { tab-size: 2 }");
+        has("newer2");
+    });
+}
+
+#[cfg(unix)]
+fn follows_a_new_link(site: &Site) {
+    let outside = crate::support::Folder::new();
+    outside.write("linked.css", "body { z-index: 4 }");
+    site.package.remove("public/part.css");
+    std::os::unix::fs::symlink(outside.path("linked.css"), site.package.path("public/part.css")).unwrap();
+    site.has_style("zIndex", "4");
+    outside.write("linked.css", "body { z-index: 5 }");
+    site.has_style("zIndex", "5");
 }
 
 struct Tailwind(Child);
@@ -226,6 +300,12 @@ fn a_failure_shows_its_cause_over_the_page_and_the_page_recovers() {
         shows(browser, &format!("title {}", n + 1));
         browser.wait_until(&format!("!{OVERLAY}"));
     }
+    // No patch comes between this panic and the end of the app.
+    package.write("health.txt", "panic");
+    browser.wait_until(&format!("{OVERLAY}.textContent.includes('panicked')"));
+    package.write("health.txt", "exit");
+    browser.wait_until(&format!("{OVERLAY}.textContent.includes('the database is gone')"));
+    assert_eq!(browser.eval(&format!("{OVERLAY}.textContent.includes('panicked')")), false);
     site.dev.says(&format!("{SOURCE}:{line}:"));
     assert_eq!(site.dev.builds(), 1);
 }
@@ -270,6 +350,18 @@ fn what_the_user_did_outlasts_a_reload() {
     site.edit("first title", "{\"second\"} title");
     shows(browser, "second title");
     browser.wait_until(&format!("{view} == {expected:?}"));
+
+    // A field with no name is known by its looks or by the text around it. Its text never goes to another.
+    browser.type_into("div > input", "mine");
+    for (old, new, values) in [
+        ("<div><input>", "<div><input placeholder=\"new\"><input>", ",mine"),
+        ("<div><input ", "<div>Other <input></div><div><input ", ",,mine"),
+        ("<input><details>", "<input><input><details>", ",,,"),
+    ] {
+        site.edit(old, new);
+        let fields = "[...document.querySelectorAll('div > input')].map((field) => field.value)";
+        browser.wait_until(&format!("document.readyState == 'complete' && {fields}.join() == '{values}'"));
+    }
 }
 
 #[test]

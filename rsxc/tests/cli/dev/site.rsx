@@ -102,6 +102,7 @@ fn answer(method: &str, path: &str) -> (String, String) {
         _ => {
             let kind = match path.rsplit('.').next() {
                 Some("css") => "text/css",
+                Some("html") => "text/html",
                 Some("svg") => "image/svg+xml",
                 _ => "text/javascript",
             };
