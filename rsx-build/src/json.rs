@@ -89,7 +89,8 @@ pub struct Span {
     pub suggested_replacement: Option<String>,
     /// The macro call that produced the range.
     pub expansion: Option<Box<Expansion>>,
-    suggestion_applicability: Option<String>,
+    /// How sure the suggestion is, such as `MachineApplicable`.
+    pub suggestion_applicability: Option<String>,
     text: Vec<QuotedLine>,
     #[serde(flatten)]
     unknown: UnknownFields,

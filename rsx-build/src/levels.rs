@@ -17,7 +17,7 @@ pub enum WarningLevel {
 }
 
 /// The names that have been given a level.
-#[derive(Clone, Debug, Default, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Levels(Vec<(String, WarningLevel)>);
 
 impl Levels {
@@ -25,6 +25,11 @@ impl Levels {
     pub fn set(&mut self, name: String, level: WarningLevel) {
         self.0.retain(|(earlier, _)| *earlier != name);
         self.0.push((name, level));
+    }
+
+    /// Each name with its level.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, WarningLevel)> {
+        self.0.iter().map(|(name, level)| (name.as_str(), *level))
     }
 
     /// Whether `diagnostic` is a warning that is not to be reported.

@@ -13,6 +13,7 @@ use super::guard::Guard;
 use super::layout::{Layout, ModuleFile};
 use super::modules::{self, Module};
 use super::record::Record;
+use super::settings::Settings;
 use super::{Build, BuildError, declarations, dev, entry_point, journal};
 use crate::Error;
 use crate::output::Job;
@@ -46,9 +47,14 @@ impl<'a> Generator<'a> {
         let guard = Guard::new(script);
         entry_point::write(out_dir, &build.dir, &guard)?;
         dev::save_call(out_dir)?;
+        let namespaces = build.resolved_namespaces()?;
+        if !dev::is_on() {
+            let namespaces = namespaces.iter().map(|(folder, module)| (folder.clone(), module.to_string())).collect();
+            Settings { tree: paths::resolve(&build.dir), namespaces, levels: build.levels.clone() }.write(out_dir);
+        }
         Ok(Self {
             build,
-            namespaces: build.resolved_namespaces()?,
+            namespaces,
             out: paths::resolve(&out_dir.join(entry_point::tree_folder(&build.dir))),
             shared_key: 0,
             script,

@@ -11,6 +11,7 @@ pub mod journal;
 mod layout;
 pub mod modules;
 pub mod record;
+pub mod settings;
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, process};
