@@ -34,6 +34,8 @@ pub struct Prop {
     pub is_required: bool,
     /// The tag that fills it, such as `WithRow`, if it is a slot.
     pub slot_tag: Option<String>,
+    /// Where the slot's name stands: in `#[slot(row)]`, or else it is the prop's own.
+    pub slot_span: Span,
 }
 
 impl Component {
@@ -59,6 +61,7 @@ impl Prop {
             docs: prop.docs(),
             is_required: prop.is_required(),
             slot_tag: prop.slot.map(names::slot_tag),
+            slot_span: prop.slot_span(),
         }
     }
 }

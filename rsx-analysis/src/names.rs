@@ -61,6 +61,11 @@ pub fn slot_method(slot: &str) -> String {
     method
 }
 
+/// `WithPageHeader` for the method `slot_page_header`.
+pub fn slot_tag_of_method(method: &str) -> String {
+    slot_tag(method.strip_prefix("slot").unwrap_or(method))
+}
+
 /// Cuts before each upper-case letter that starts a word. An acronym is one word: `HTMLHead` has two.
 pub fn camel_case_words(mut name: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {

@@ -85,9 +85,16 @@ pub(crate) fn is_mathml(element: &str) -> bool {
 
 /// The elements of HTML, SVG and MathML that are worth suggesting, the most used first.
 pub fn suggested_elements() -> impl Iterator<Item = &'static str> {
-    let foreign = names::SVG_ELEMENTS.split(' ').chain(names::MATHML_ELEMENTS.split(' '));
-    COMMON.split(' ').chain(ELEMENTS.iter().copied()).chain(foreign)
+    COMMON.split(' ').chain(ELEMENTS.iter().copied()).chain(foreign_elements())
 }
+
+/// Those of SVG and MathML.
+pub fn foreign_elements() -> impl Iterator<Item = &'static str> {
+    names::SVG_ELEMENTS.split(' ').chain(names::MATHML_ELEMENTS.split(' '))
+}
+
+/// The elements whose attributes a component is most often given.
+pub const WRAPPED_ELEMENTS: [&str; 5] = ["a", "button", "form", "img", "input"];
 
 /// Every element of HTML, SVG and MathML, with the obsolete and the rare ones.
 pub fn all_elements() -> impl Iterator<Item = &'static str> {

@@ -25,8 +25,8 @@ pub use attributes::{
     AttributeKind, attribute_kind, boolean_attribute, breaks_attribute_name, depends_on_element, is_attribute_name,
 };
 pub use elements::{
-    ELEMENTS, all_elements, is_block, is_element, is_raw_text, is_void, keeps_whitespace, shows_code,
-    suggested_elements, takes_no_text,
+    ELEMENTS, WRAPPED_ELEMENTS, all_elements, foreign_elements, is_block, is_element, is_raw_text, is_void,
+    keeps_whitespace, shows_code, suggested_elements, takes_no_text,
 };
 pub use encodings::{Encoding, encoding, library_that_runs};
 pub use urls::{UrlPart, UrlUse, always_has_host, is_ignored_in_url};

@@ -6,7 +6,7 @@
 //!
 //! Features work on byte offsets and plain structs (`model`). The protocol's types appear at two
 //! edges: `requests` and `protocol` face the editor, and `analyzer::rust_analyzer` faces
-//! rust-analyzer. To support a new request, start in `requests`.
+//! rust-analyzer. `analyzer::relay` joins the two for `.rs` files. To support a new request, start in `requests`.
 //!
 //! This crate is internal to rsx: any release may change its API.
 #![forbid(unsafe_code)]
@@ -22,7 +22,8 @@ mod server;
 mod text;
 
 use std::io::{self, ErrorKind};
-use std::process::ExitCode;
+use std::path::PathBuf;
+use std::process::{Command, ExitCode};
 
 use lsp_server::{ErrorCode, Message};
 use lsp_types::{ExitNotification, InitializeRequest, Notification as _, Request as _};
@@ -33,7 +34,9 @@ use protocol::client;
 use server::Server;
 
 /// Serves one editor over standard input and output, until it sends `exit` or goes away.
-pub fn run(levels: &Levels) -> ExitCode {
+///
+/// With `serves_rust` it takes the place of the editor's own rust-analyzer.
+pub fn run(levels: &Levels, serves_rust: bool) -> ExitCode {
     let mut server: Option<Server> = None;
     while let Some(message) = next_message() {
         match (message, &mut server) {
@@ -43,13 +46,14 @@ pub fn run(levels: &Levels) -> ExitCode {
             (Message::Notification(notification), Some(server)) => server.handle_notification(notification),
             (Message::Request(request), Some(server)) => server.handle_request(request),
             (Message::Request(request), None) if request.method == InitializeRequest::METHOD.as_str() => {
-                server = Some(Server::initialize(request, levels.clone()));
+                server = Some(Server::initialize(request, levels.clone(), serves_rust));
             }
             (Message::Request(request), None) => {
                 let reason = "the first request must be `initialize`";
                 client::respond_with_error(request.id, ErrorCode::ServerNotInitialized, reason);
             }
-            (Message::Notification(_), None) | (Message::Response(_), _) => {}
+            (Message::Response(response), Some(server)) => server.handle_response(response),
+            (Message::Notification(_) | Message::Response(_), None) => {}
         }
     }
     let Some(mut server) = server else {
@@ -59,6 +63,26 @@ pub fn run(levels: &Levels) -> ExitCode {
     let status = if server.has_shut_down() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     server.shut_down();
     status
+}
+
+/// Stands in for the program `rust-analyzer`. A call that starts no server, such as `--version`, is left to the real one.
+pub fn run_as_rust_analyzer() -> ExitCode {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    if arguments.iter().all(|argument| argument == "lsp-server" || argument == "--stdio") {
+        return run(&Levels::default(), true);
+    }
+    // rustup's stub fails if it lacks the component.
+    let works = |program: &PathBuf| Command::new(program).arg("--version").output().is_ok_and(|it| it.status.success());
+    match analyzer::candidates().into_iter().find(works).map(|program| Command::new(program).args(arguments).status()) {
+        Some(Ok(status)) => ExitCode::from(u8::from(!status.success())),
+        _ => {
+            console::error(&format!(
+                "cannot run rust-analyzer; install it, or name it in {}",
+                analyzer::PROGRAM_VARIABLE
+            ));
+            ExitCode::FAILURE
+        }
+    }
 }
 
 /// Skips malformed messages. Returns `None` at the end of the input.

@@ -1,13 +1,16 @@
 //! The results that several features share. Every range in them counts bytes.
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 // These are plain lists of names, so a copy of our own would add nothing.
 pub(crate) use lsp_types::{
-    CompletionItemKind as CompletionKind, DiagnosticSeverity as Severity, DiagnosticTag, SymbolKind,
+    CompletionItemKind as CompletionKind, DiagnosticSeverity as Severity, DiagnosticTag,
+    DocumentHighlightKind as HighlightKind, InlayHintKind, SymbolKind,
 };
 
+use crate::document::Document;
 use crate::text::Text;
 
 /// A range in one version of a file.
@@ -29,6 +32,71 @@ impl Location {
 pub(crate) struct TextEdit {
     pub range: Range<usize>,
     pub new_text: String,
+}
+
+/// The edits of one version of a file, in order.
+pub(crate) struct FileEdit {
+    pub uri: String,
+    pub path: PathBuf,
+    /// `None` if the file is not open.
+    pub version: Option<i32>,
+    pub text: Arc<Text>,
+    pub edits: Vec<TextEdit>,
+}
+
+impl FileEdit {
+    pub fn of(document: &Document, edits: Vec<TextEdit>) -> Self {
+        let Document { uri, path, version, text, .. } = document.clone();
+        Self { uri, path, version, text, edits }
+    }
+}
+
+pub(crate) struct WorkspaceEdit {
+    pub files: Vec<FileEdit>,
+    /// What rust-analyzer does to files and folders after that, in the protocol's words.
+    pub operations: Vec<serde_json::Value>,
+}
+
+pub(crate) struct CodeAction {
+    pub title: String,
+    pub edit: WorkspaceEdit,
+}
+
+#[derive(Default)]
+pub(crate) struct Signature {
+    pub label: String,
+    /// The parts of the label that are parameters.
+    pub parameters: Vec<String>,
+    pub active_parameter: Option<usize>,
+    /// Markdown.
+    pub documentation: Option<String>,
+}
+
+pub(crate) struct InlayHint {
+    pub offset: usize,
+    pub label: String,
+    pub kind: Option<InlayHintKind>,
+    pub pads_left: bool,
+    pub pads_right: bool,
+}
+
+pub(crate) struct Highlight {
+    pub range: Range<usize>,
+    pub kind: Option<HighlightKind>,
+}
+
+#[derive(Clone)]
+pub(crate) struct SemanticToken {
+    pub range: Range<usize>,
+    /// An index into a [`Legend`].
+    pub kind: usize,
+    /// A bit for each of that legend's modifiers.
+    pub modifiers: u32,
+}
+
+pub(crate) struct Legend {
+    pub kinds: Vec<String>,
+    pub modifiers: Vec<String>,
 }
 
 pub(crate) struct Hover {
@@ -62,6 +130,10 @@ pub(crate) struct CompletionItem {
     pub filter_text: Option<String>,
     pub is_preselected: bool,
     pub is_deprecated: bool,
+    /// The path that must be imported for it.
+    pub import: Option<String>,
+    /// The edit that imports it.
+    pub import_edit: Option<TextEdit>,
 }
 
 impl CompletionItem {
@@ -97,13 +169,14 @@ pub(crate) struct Diagnostic {
     pub tags: Vec<DiagnosticTag>,
     /// Other places, each with a message.
     pub related: Vec<(Location, String)>,
-    pub fix: Option<QuickFix>,
+    pub fixes: Vec<QuickFix>,
 }
 
-/// A repair that is certain.
+/// A repair that a diagnostic carries.
 #[derive(Clone)]
 pub(crate) struct QuickFix {
     pub title: String,
+    pub is_certain: bool,
     pub edits: Vec<TextEdit>,
 }
 
@@ -118,7 +191,7 @@ impl Diagnostic {
             code_url: None,
             tags: Vec::new(),
             related: Vec::new(),
-            fix: None,
+            fixes: Vec::new(),
         }
     }
 }

@@ -4,16 +4,17 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use lsp_server::{ErrorCode, Notification, Request};
-use lsp_types::{InitializeResult, LspNotificationMethod, LspRequestMethod, ServerInfo};
+use lsp_server::{ErrorCode, Notification, Request, Response};
+use lsp_types::{LspNotificationMethod, LspRequestMethod, ServerInfo};
 use rsx_analysis::Settings;
 use rsx_build::levels::Levels;
 use rsx_build::{package, paths};
 use rsx_lexer::Syntax;
+use serde_json::{Value, json};
 
-use crate::analyzer::{Analyzer, Event};
+use crate::analyzer::{Analyzer, Event, relay};
 use crate::diagnostics::Diagnostics;
-use crate::document::Document;
+use crate::document::{self, Document};
 use crate::protocol::client::{self, Client};
 use crate::protocol::params::{self, CancelParams, DidChangeParams, DidOpenParams, DocumentParams};
 use crate::protocol::uri;
@@ -31,15 +32,21 @@ pub(crate) struct Server {
 
 impl Server {
     /// Answers the `initialize` request, and starts the session.
-    pub fn initialize(request: Request, levels: Levels) -> Self {
-        let client = Client::new(params::parse(request.params));
-        let result = InitializeResult {
-            capabilities: requests::capabilities(&client),
-            server_info: Some(ServerInfo::new("rsxc".to_owned(), Some(env!("CARGO_PKG_VERSION").to_owned()))),
+    pub fn initialize(request: Request, levels: Levels, serves_rust: bool) -> Self {
+        let client = Client::new(request.params, serves_rust);
+        let own = requests::capabilities(&client);
+        let respond = move |of_analyzer: &Value| {
+            let info = ServerInfo::new("rsxc".to_owned(), Some(env!("CARGO_PKG_VERSION").to_owned()));
+            let capabilities = relay::capabilities::joined(&own, of_analyzer);
+            client::respond(request.id, json!({"capabilities": capabilities, "serverInfo": info}));
         };
-        client::respond(request.id, result);
-        let diagnostics = Diagnostics::new(client.encoding, levels);
+        let diagnostics = Diagnostics::new(&client, levels);
         let analyzer = Analyzer::start(client.clone(), diagnostics.clone());
+        if serves_rust {
+            analyzer.send(Event::Initialize(Box::new(respond)))
+        } else {
+            respond(&Value::Null)
+        }
         Self { client, documents: HashMap::new(), diagnostics, analyzer: Some(analyzer) }
     }
 
@@ -79,15 +86,37 @@ impl Server {
         }
     }
 
-    pub fn handle_notification(&mut self, Notification { method, params }: Notification) {
+    pub fn handle_response(&self, response: Response) {
+        if let Some(analyzer) = &self.analyzer {
+            analyzer.pass_response(response);
+        }
+    }
+
+    pub fn handle_notification(&mut self, notification: Notification) {
+        let Notification { method, params } = &notification;
+        let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
+        let is_open = self.documents.contains_key(uri);
         client::catch_panic(None, || match LspNotificationMethod::from(method.as_str()) {
-            LspNotificationMethod::TextDocumentDidOpen => self.did_open(params::parse(params)),
-            LspNotificationMethod::TextDocumentDidChange => self.did_change(params::parse(params)),
-            LspNotificationMethod::TextDocumentDidSave => self.did_save(params::parse(params)),
-            LspNotificationMethod::TextDocumentDidClose => self.did_close(params::parse(params)),
-            LspNotificationMethod::CancelRequest => self.cancel(params::parse(params)),
-            _ => {}
+            LspNotificationMethod::TextDocumentDidOpen => {
+                self.did_open(params::parse(params.clone()));
+                if !self.documents.contains_key(uri) {
+                    self.pass_on(&notification);
+                }
+            }
+            LspNotificationMethod::TextDocumentDidChange if is_open => self.did_change(params::parse(params.clone())),
+            LspNotificationMethod::TextDocumentDidSave if is_open => self.did_save(params::parse(params.clone())),
+            LspNotificationMethod::TextDocumentDidClose if is_open => self.did_close(params::parse(params.clone())),
+            LspNotificationMethod::CancelRequest => self.cancel(params::parse(params.clone())),
+            LspNotificationMethod::Custom("rust-analyzer/runFlycheck") => self.send(Event::Check),
+            LspNotificationMethod::Initialized => {}
+            _ => self.pass_on(&notification),
         });
+    }
+
+    fn pass_on(&self, notification: &Notification) {
+        if self.client.serves_rust {
+            self.send(Event::Notification(notification.clone()));
+        }
     }
 
     fn did_open(&mut self, params: DidOpenParams) {
@@ -97,6 +126,7 @@ impl Server {
         let path = uri::to_normal_path(&item.uri).unwrap_or_else(|| PathBuf::from(&item.uri));
         let syntax = match (paths::syntax_of(&path), item.language_id.as_str()) {
             (Some(syntax), _) => syntax,
+            (None, _) if document::is_rust_file(&path) && self.client.serves_rust => Syntax::Rust,
             (None, "rsx") => Syntax::Rust,
             (None, "rsxt") => Syntax::Template,
             (None, _) => return,

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use rsx_parser::LineIndex;
 
+use crate::model::TextEdit;
+
 pub(crate) struct Text {
     string: String,
     lines: LineIndex,
@@ -29,6 +31,15 @@ impl Text {
     /// This text with `new` in place of `range`.
     pub fn replaced(&self, range: Range<usize>, new: &str) -> Self {
         Self::new([&self.string[..range.start], new, &self.string[range.end..]].concat())
+    }
+
+    /// This text after `edits`, which are in order.
+    pub fn edited(&self, edits: &[TextEdit]) -> Self {
+        let mut string = self.string.clone();
+        for edit in edits.iter().rev() {
+            string.replace_range(edit.range.clone(), &edit.new_text);
+        }
+        Self { hidden_bytes: self.hidden_bytes, ..Self::new(string) }
     }
 
     pub fn line_count(&self) -> usize {

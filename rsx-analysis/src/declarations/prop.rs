@@ -112,6 +112,12 @@ impl<'t> DeclaredProp<'t> {
         self.rust.token_span(self.name_index)
     }
 
+    /// Where the name of its slot stands.
+    pub(crate) fn slot_span(&self) -> Span {
+        let slot = self.field.attributes.iter().rfind(|attribute| self.rust.attribute_name(attribute) == "slot");
+        slot.and_then(|slot| slot.arguments.as_ref()).map_or(self.name_span(), |name| self.rust.span(name.inside))
+    }
+
     /// Where the type stands.
     pub fn type_span(&self) -> Span {
         self.rust.span(self.field.declared_type)

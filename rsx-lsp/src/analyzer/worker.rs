@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use super::Event;
 use super::cargo_check::{self, CargoCheck};
 use super::features::{self, Analysis};
+use super::relay;
 use super::rust_analyzer::{self, Connection, PROGRAM_VARIABLE, RequestError, RustAnalyzer};
 use super::workspace::{Origin, Scan, Workspace};
 use crate::diagnostics::Diagnostics;
@@ -17,7 +18,7 @@ const MAX_RESTARTS: usize = 3;
 const DEBOUNCE: Duration = Duration::from_millis(150);
 /// The idle work runs at least this often.
 const IDLE_INTERVAL: Duration = Duration::from_secs(2);
-const FEATURES_ARE_OFF: &str = "Hover, go to definition, references, completion of Rust and type errors are off";
+const FEATURES_ARE_OFF: &str = "Hover, navigation, rename, completion of Rust and type errors are off";
 
 enum Status {
     NotStarted,
@@ -40,11 +41,11 @@ impl Worker {
     pub fn new(client: Client, diagnostics: Diagnostics, connection: Connection) -> Self {
         Self {
             cargo_check: CargoCheck::new(&client),
-            client,
             diagnostics,
-            rust_analyzer: RustAnalyzer::new(connection),
+            rust_analyzer: RustAnalyzer::new(connection, &client),
             status: Status::NotStarted,
-            workspace: Workspace::default(),
+            workspace: Workspace::new(&client),
+            client,
             type_errors_due: None,
         }
     }
@@ -63,26 +64,62 @@ impl Worker {
                 continue;
             };
             let request_id = match &event {
-                Event::Stop => return connection.close(),
+                Event::Stop => return self.stop(),
                 Event::Request { request, .. } => Some(request.id.clone()),
+                Event::Relay(relayed) => Some(relayed.request.id.clone()),
+                Event::Answered(pending, _) => Some(pending.id.clone()),
                 _ => None,
             };
             client::catch_panic(request_id, || self.handle(event));
         }
     }
 
-    fn handle(&mut self, event: Event) {
-        match event {
-            Event::Request { request, document, respond } => {
-                self.keep_running();
-                self.synchronize(Scan::BeforeRequest);
-                let Self { workspace, rust_analyzer, .. } = self;
-                return respond(&mut Analysis::new(request, document, workspace, rust_analyzer));
+    fn stop(&mut self) {
+        self.rust_analyzer.connection.close();
+        for event in self.rust_analyzer.connection.take_queued_events() {
+            if let Event::Answered(pending, _) = event {
+                client::respond(pending.id, ());
             }
-            Event::Changed(document) if document.is_source_file() => {
-                if let Some(new_root) = self.workspace.set_document(document, &self.client.folders) {
-                    self.rust_analyzer.add_root(new_root);
+        }
+    }
+
+    fn handle(&mut self, event: Event) {
+        if matches!(event, Event::Request { .. } | Event::Relay(_) | Event::Notification(_)) {
+            self.keep_running();
+            self.synchronize(Scan::BeforeRequest);
+        }
+        let Self { client, workspace, rust_analyzer, .. } = self;
+        match event {
+            Event::Initialize(respond) => {
+                self.keep_running();
+                respond(self.rust_analyzer.connection.capabilities());
+                self.read_build_settings();
+                self.synchronize(Scan::Now);
+            }
+            Event::Request { request, document, respond } => {
+                return respond(&mut Analysis::new(request, document, client, workspace, rust_analyzer));
+            }
+            Event::Relay(relayed) => return relay::send(relayed, client, workspace, rust_analyzer),
+            Event::Answered(pending, response) => {
+                return relay::respond(pending, response, client, workspace, rust_analyzer);
+            }
+            Event::Notification(mut notification) => {
+                relay::to_analyzer(&mut notification.params, client, workspace, rust_analyzer);
+                return rust_analyzer.connection.send(notification);
+            }
+            Event::Cancelled(id) => return rust_analyzer.connection.cancel_relayed(&id),
+            Event::Settings(settings) => {
+                self.cargo_check.configure(&settings);
+                client.analyzer_settings = settings;
+            }
+            Event::Check => self.cargo_check.request(),
+            Event::Changed(document) if document.is_source_file() || document.is_rust_file() => {
+                if let Some(new_root) = workspace.set_document(document) {
+                    if !client.covers(&new_root) {
+                        rust_analyzer.add_root(&new_root);
+                    }
                     self.keep_running();
+                    self.read_build_settings();
                     self.synchronize(Scan::Now);
                 }
             }
@@ -90,19 +127,27 @@ impl Worker {
             Event::Saved(path) if self.rust_analyzer.connection.is_open() => {
                 self.cargo_check.schedule();
                 self.synchronize(Scan::Now);
-                if let Some((Origin::Beside(source), _)) = self.workspace.virtual_file_of(&path) {
-                    cargo_check::update_output(source);
+                match self.workspace.virtual_file_of(&path) {
+                    Some((Origin::Beside(source), _)) => cargo_check::update_output(source),
+                    Some((Origin::Edited(..), _)) => self.rust_analyzer.did_save(&path),
+                    _ => {}
                 }
             }
             Event::CargoCheckFinished(reports) => {
                 self.cargo_check.finish();
+                self.read_build_settings();
                 if self.rust_analyzer.connection.is_open() {
                     self.diagnostics.set_from_rustc(reports);
                 }
             }
-            Event::Changed(_) | Event::Saved(_) | Event::Cancelled(_) | Event::Stop => return,
+            Event::Changed(_) | Event::Saved(_) | Event::Stop => return,
         }
         self.type_errors_due = Some(Instant::now() + DEBOUNCE);
+    }
+
+    fn read_build_settings(&mut self) {
+        self.workspace.read_build_settings();
+        self.diagnostics.set_trees(&self.workspace.trees);
     }
 
     /// Does the work that waits until no event is queued.
@@ -115,6 +160,8 @@ impl Worker {
             self.diagnostics.set_from_rust_analyzer(features::type_errors(&self.workspace, &file, found));
         }
         if self.rust_analyzer.connection.take_diagnostics_changed() {
+            // rust-analyzer runs the build scripts as it loads.
+            self.read_build_settings();
             self.type_errors_due.get_or_insert(Instant::now() + DEBOUNCE);
         }
         self.synchronize(Scan::WhenIdle);
@@ -131,7 +178,7 @@ impl Worker {
         }
     }
 
-    /// Requests the diagnostics of every open source. An error means that it is worth trying again.
+    /// Requests the diagnostics of every open file. An error means that it is worth trying again.
     fn pull_type_errors(&mut self) -> Result<(), RequestError> {
         for source in self.workspace.documents.keys() {
             let Some((_, file)) = self.workspace.virtual_file_of(source) else {
@@ -141,7 +188,7 @@ impl Worker {
                 Ok(found) => {
                     self.diagnostics.set_from_rust_analyzer(features::type_errors(&self.workspace, file, found))
                 }
-                Err(RequestError::Failed) => {}
+                Err(RequestError::Failed | RequestError::Refused(_)) => {}
                 Err(error) => return Err(error),
             }
         }
@@ -151,7 +198,8 @@ impl Worker {
     /// Starts rust-analyzer if it is needed and is not running.
     fn keep_running(&mut self) {
         let connection = &mut self.rust_analyzer.connection;
-        if connection.is_open() || connection.is_stopping() || self.workspace.roots.is_empty() {
+        let is_needed = self.client.serves_rust || !self.workspace.roots.is_empty();
+        if connection.is_open() || connection.is_stopping() || !is_needed {
             return;
         }
         let (programs, restarts) = match mem::replace(&mut self.status, Status::GivenUp) {

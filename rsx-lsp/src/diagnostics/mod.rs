@@ -1,4 +1,4 @@
-//! Publishes each source's diagnostics as one list: rsx's own, rust-analyzer's and rustc's.
+//! Publishes each file's diagnostics as one list: rsx's own, rust-analyzer's and rustc's.
 
 mod incremental;
 mod quick_fix;
@@ -11,12 +11,14 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lsp_types::{PublishDiagnosticsNotification, PublishDiagnosticsParams};
+use rsx_build::build_script::settings::Settings;
 use rsx_build::levels::Levels;
 use rsx_lexer::Span;
 
 use crate::document::Document;
 use crate::model::{Diagnostic, Location, Severity, Tool};
-use crate::protocol::{Encoding, client, to_lsp, uri};
+use crate::protocol::client::{self, Client};
+use crate::protocol::{Encoding, to_lsp, uri};
 use incremental::ItemCache;
 pub(crate) use report::Report;
 
@@ -29,7 +31,10 @@ pub(crate) struct Diagnostics(Arc<Mutex<State>>);
 
 struct State {
     encoding: Encoding,
+    spellings: uri::Spellings,
+    /// Those of the command line, which overrule a build script's.
     levels: Levels,
+    trees: Vec<Settings>,
     open: HashMap<PathBuf, OpenSource>,
     /// The results of the last `cargo check`, which cover closed sources too.
     from_rustc: HashMap<PathBuf, Report>,
@@ -44,43 +49,44 @@ struct OpenSource {
 }
 
 impl Diagnostics {
-    pub fn new(encoding: Encoding, levels: Levels) -> Self {
-        Self(Arc::new(Mutex::new(State { encoding, levels, open: HashMap::new(), from_rustc: HashMap::new() })))
+    pub fn new(client: &Client, levels: Levels) -> Self {
+        Self(Arc::new(Mutex::new(State {
+            encoding: client.encoding,
+            spellings: client.spellings.clone(),
+            levels,
+            trees: Vec::new(),
+            open: HashMap::new(),
+            from_rustc: HashMap::new(),
+        })))
     }
 
     /// Checks a new version of a document, and publishes the result.
     pub fn update(&self, document: &Document) {
-        let mut state = self.state();
-        let (mut cache, from_rust_analyzer) = match state.open.remove(&document.path) {
-            Some(old) => (old.cache, old.from_rust_analyzer),
-            None => (ItemCache::default(), None),
-        };
-        let mut found = cache.diagnose(document);
-        // A denied warning leaves the code sound, so it does not count here.
-        let has_errors = found.iter().any(rsx_parser::Diagnostic::is_error);
-        state.levels.apply(&mut found);
-        let source = OpenSource {
-            document: document.clone(),
-            cache,
-            has_errors,
-            from_rsx: found.into_iter().take(MAX_PER_FILE).map(|each| from_compiler(each, document)).collect(),
-            from_rust_analyzer,
-        };
-        state.open.insert(document.path.clone(), source);
-        state.publish(&document.path);
+        self.state().update(document);
     }
 
-    /// rsx's diagnostics that touch `range` and have a fix.
+    /// Takes the levels of warnings that build scripts have recorded.
+    pub fn set_trees(&self, trees: &[Settings]) {
+        let mut state = self.state();
+        if state.trees != trees {
+            state.trees = trees.to_vec();
+            let documents = Vec::from_iter(state.open.values().map(|source| source.document.clone()));
+            documents.iter().for_each(|document| state.update(document));
+        }
+    }
+
+    /// The diagnostics that touch `range` and have a fix.
     pub fn fixable(&self, document: &Document, range: &Range<usize>) -> Vec<Diagnostic> {
         let state = self.state();
-        match state.open.get(&document.path) {
-            // One file may be open under two URIs, with two texts.
-            Some(source) if source.document.uri == document.uri => {
-                let touches = |each: &Diagnostic| each.range.start <= range.end && range.start <= each.range.end;
-                source.from_rsx.iter().filter(|each| each.fix.is_some() && touches(each)).cloned().collect()
-            }
-            _ => Vec::new(),
-        }
+        // One file may be open under two URIs, with two texts.
+        let Some(source) = state.open.get(&document.path).filter(|source| source.document.uri == document.uri) else {
+            return Vec::new();
+        };
+        // rustc's edits are of the text that it read.
+        let report = state.from_rustc.get(&document.path).filter(|report| report.is_about(&document.text));
+        let all = source.from_rsx.iter().chain(report.into_iter().flat_map(|report| &report.diagnostics));
+        let touches = |each: &Diagnostic| each.range.start <= range.end && range.start <= each.range.end;
+        all.filter(|each| !each.fixes.is_empty() && touches(each)).cloned().collect()
     }
 
     pub fn close(&self, document: &Document) {
@@ -132,9 +138,36 @@ impl Diagnostics {
 }
 
 impl State {
+    fn update(&mut self, document: &Document) {
+        let (mut cache, from_rust_analyzer) = match self.open.remove(&document.path) {
+            Some(old) => (old.cache, old.from_rust_analyzer),
+            None => (ItemCache::default(), None),
+        };
+        let mut found = if document.is_rust_file() { Vec::new() } else { cache.diagnose(document) };
+        // A denied warning leaves the code sound, so it does not count here.
+        let has_errors = found.iter().any(rsx_parser::Diagnostic::is_error);
+        self.levels_for(&document.path).apply(&mut found);
+        let source = OpenSource {
+            document: document.clone(),
+            cache,
+            has_errors,
+            from_rsx: found.into_iter().take(MAX_PER_FILE).map(|each| from_compiler(each, document)).collect(),
+            from_rust_analyzer,
+        };
+        self.open.insert(document.path.clone(), source);
+        self.publish(&document.path);
+    }
+
+    fn levels_for(&self, source: &Path) -> Levels {
+        let tree = self.trees.iter().rfind(|settings| source.starts_with(&settings.tree));
+        let mut levels = tree.map(|settings| settings.levels.clone()).unwrap_or_default();
+        self.levels.iter().for_each(|(name, level)| levels.set(name.to_owned(), level));
+        levels
+    }
+
     fn publish(&self, path: &Path) {
         let Some(source) = self.open.get(path) else {
-            return self.publish_closed(path, &uri::from_path(path));
+            return self.publish_closed(path, &self.spellings.uri(path));
         };
         let Document { uri, version, text, .. } = &source.document;
         let mut reports = Vec::from_iter(self.from_rustc.get(path));
@@ -164,7 +197,7 @@ fn send(uri: &str, version: Option<i32>, diagnostics: Vec<lsp_types::Diagnostic>
 
 fn from_compiler(diagnostic: rsx_parser::Diagnostic, document: &Document) -> Diagnostic {
     let severity = if diagnostic.is_error() { Severity::Error } else { Severity::Warning };
-    let fix = quick_fix::of(&diagnostic, document.text.as_str());
+    let fixes = Vec::from_iter(quick_fix::of(&diagnostic, document.text.as_str()));
     let message = match diagnostic.help {
         Some(help) => format!("{}\nhelp: {help}", diagnostic.message),
         None => diagnostic.message,
@@ -174,7 +207,7 @@ fn from_compiler(diagnostic: rsx_parser::Diagnostic, document: &Document) -> Dia
     Diagnostic {
         code: diagnostic.name.map(str::to_owned),
         related: diagnostic.others.into_iter().map(|label| (location(label.span), label.message)).collect(),
-        fix,
+        fixes,
         ..Diagnostic::new(Tool::Rsx, severity, diagnostic.span.range(), message)
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn of(diagnostic: &Diagnostic, source: &str) -> Option<QuickFix> {
     let mut edits: Vec<_> = diagnostic.edits.iter().map(convert).collect();
     // The protocol wants an insertion before a replacement that starts at the same place.
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
-    Some(QuickFix { title: title.unwrap_or_else(|| format!("Fix: {}", diagnostic.message)), edits })
+    Some(QuickFix { title: title.unwrap_or_else(|| format!("Fix: {}", diagnostic.message)), is_certain: true, edits })
 }
 
 /// Returns `None` if the edit's texts would not read well in a menu.

@@ -19,6 +19,10 @@ pub(crate) struct Report {
 type Placed<'r> = (Range<usize>, &'r Diagnostic);
 
 impl Report {
+    pub(super) fn is_about(&self, text: &Text) -> bool {
+        self.text.as_str() == text.as_str()
+    }
+
     /// Moves the diagnostics to a later version of the text, and drops those that an edit has touched.
     fn moved_to(&self, text: &Text) -> impl Iterator<Item = Placed<'_>> {
         let (old, new) = difference(self.text.as_str(), text.as_str());

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use rsx_analysis::directives;
 use rsx_analysis::names::prop_key;
+use rsx_analysis::{directives, warning_names};
 use rsx_html::ListedValues;
 use rsx_lexer::{TokenKind, is_component_name};
 
@@ -13,6 +13,12 @@ use crate::model::{CompletionItem, CompletionKind, CompletionList};
 
 /// Takes the place of a name that is not typed yet. Its capital letter makes a tag a component's.
 pub(crate) const PLACEHOLDER: &str = "Xx";
+
+/// Up to this many bytes, a word may still become a prefix such as `attr:`, or find its first item to import.
+const LONGEST_PREFIX: usize = 5;
+
+/// The characters after which the editor asks for completions in markup. Rust has `.` and `:`.
+pub(crate) const TRIGGERS: [&str; 3] = ["<", "/", "\""];
 
 /// What may be typed at the cursor.
 pub(crate) enum Expected {
@@ -28,12 +34,16 @@ pub(crate) enum Expected {
         qualifier: String,
         /// The offset of the name of the enclosing component.
         parent: Option<usize>,
+        /// Whether it is in `svg` or `math`, whose elements are not HTML's.
+        is_foreign: bool,
     },
     Attribute {
         element: String,
     },
     /// One of the values that HTML lists for an attribute.
     Value(ListedValues),
+    /// A name in `rsx:allow`.
+    Warning,
     Prop {
         /// The offset of the component's name.
         component: usize,
@@ -67,8 +77,9 @@ impl CompletionSite {
         let trigger_starts_nothing = match (&site.expected, trigger) {
             (Expected::Rust, ":") => !before.ends_with("::"),
             (Expected::Rust, "<" | "/") | (Expected::Attribute { .. } | Expected::Prop { .. }, "/") => true,
-            (Expected::Value(_), _) => false,
-            (_, "\"") => true,
+            (Expected::Value(_) | Expected::Warning, _) => false,
+            // rust-analyzer asks for the last two.
+            (_, "\"" | "'" | "(") => true,
             _ => false,
         };
         if trigger_starts_nothing {
@@ -115,7 +126,9 @@ impl CompletionSite {
                     let qualifier = qualifier(typed).to_owned();
                     self.typed.start += qualifier.len();
                     let parent = cursor.parent_component(source).map(|parent| parent.last_segment(source));
-                    Expected::Tag { qualifier, parent }
+                    let mut around = cursor.tags.iter().skip(1).map(|tag| tag.path(source));
+                    let root = around.find(|name| matches!(*name, "svg" | "math" | "foreignObject"));
+                    Expected::Tag { qualifier, parent, is_foreign: root.is_some_and(|name| name != "foreignObject") }
                 }
             }
             (TokenKind::AttributeName, Some(tag)) => {
@@ -135,6 +148,11 @@ impl CompletionSite {
     /// Narrows `typed`, which starts at the opening quote, to the word at the cursor.
     fn value(&mut self, cursor: &Cursor, tag: &OpenTag, source: &str) -> Expected {
         let name = cursor.attribute.clone().map_or("", |name| &source[name]);
+        if name == "rsx:allow" {
+            let word = source[self.typed.clone()].rsplit(|c: char| !c.is_alphanumeric() && c != '-').next();
+            self.typed.start = self.typed.end - word.unwrap_or_default().len();
+            return Expected::Warning;
+        }
         let values = if tag.is_component(source) {
             name.strip_prefix("attr:").and_then(|name| rsx_html::listed_values("", name))
         } else {
@@ -174,8 +192,10 @@ impl CompletionSite {
     pub fn list(&self, mut items: Vec<CompletionItem>, analyzer_is_loading: bool) -> CompletionList {
         match &self.expected {
             Expected::EndTag { name, is_closed } => items.push(end_tag_item(name, *is_closed)),
-            Expected::Tag { qualifier, .. } if qualifier.is_empty() => {
-                let elements = rsx_html::ELEMENTS.iter();
+            Expected::Tag { qualifier, is_foreign, .. } if qualifier.is_empty() => {
+                let elements =
+                    if *is_foreign { rsx_html::foreign_elements().collect() } else { rsx_html::ELEMENTS.to_vec() };
+                let elements = elements.into_iter();
                 items.extend(elements.map(|name| CompletionItem::new(name, CompletionKind::Property, 2)));
             }
             Expected::Attribute { element } => {
@@ -189,9 +209,33 @@ impl CompletionSite {
             Expected::Value(values) => {
                 items.extend(values.iter().map(|value| CompletionItem::new(value, CompletionKind::EnumMember, 0)));
             }
+            Expected::Warning => {
+                items.extend(warning_names::ALL.iter().map(|name| CompletionItem::new(name, CompletionKind::Value, 0)));
+            }
+            Expected::Prop { .. } => items.extend(self.prefixed_names()),
             _ => {}
         }
-        CompletionList { range: self.typed.clone(), items, is_incomplete: analyzer_is_loading && self.uses_analyzer() }
+        // What can be imported, and the names with a prefix, depend on what is typed.
+        let may_grow = self.uses_analyzer() && (analyzer_is_loading || self.typed.len() < LONGEST_PREFIX);
+        let is_incomplete = may_grow || items.iter().any(|item| item.import.is_some());
+        CompletionList { range: self.typed.clone(), items, is_incomplete }
+    }
+
+    /// A component's `attr:` names or its directives, once their prefix is typed. Before, they would bury its props.
+    fn prefixed_names(&self) -> Vec<CompletionItem> {
+        let typed = &self.document.text.as_str()[self.typed.clone()];
+        let mut names = Vec::new();
+        if typed.starts_with("attr:") {
+            let attributes = rsx_html::WRAPPED_ELEMENTS.into_iter().flat_map(rsx_html::attributes_of);
+            names.extend(attributes.map(|name| format!("attr:{name}")));
+        } else if typed.starts_with("rsx:") {
+            let directives = directives::ALL.iter().filter(|directive| !directive.needs_element);
+            names.extend(directives.map(|directive| directive.name.to_owned()));
+        }
+        names.sort();
+        names.dedup();
+        names.retain(|name| !self.is_given(name));
+        names.iter().map(|name| CompletionItem::new(name, CompletionKind::Property, 0)).collect()
     }
 }
 

@@ -47,6 +47,19 @@ impl Cursor {
         })
     }
 
+    /// The name at `offset`, which may be only a part of the token, as in `ui::Card` or `"{name}"`. It may be empty.
+    pub fn word(&self, source: &str, offset: usize) -> Range<usize> {
+        match self.kind {
+            TokenKind::Word | TokenKind::Lifetime | TokenKind::AttributeName => self.range.clone(),
+            TokenKind::TagName | TokenKind::EndTag | TokenKind::Literal if self.range.start <= offset => {
+                let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+                let (before, after) = source[..self.range.end].split_at(offset.min(self.range.end));
+                before.trim_end_matches(is_in_name).len()..self.range.end - after.trim_start_matches(is_in_name).len()
+            }
+            _ => offset..offset,
+        }
+    }
+
     /// The component directly around the innermost tag, which may be one of its slots. Fragments do not count.
     pub fn parent_component(&self, source: &str) -> Option<&OpenTag> {
         let parent = self.tags.iter().skip(1).find(|tag| !tag.name.is_empty())?;

@@ -58,6 +58,14 @@ impl<'s> Tokens<'s> {
         found
     }
 
+    /// The tokens that open what `offset` is in, innermost first.
+    pub fn openers_around(&self, offset: usize) -> impl Iterator<Item = usize> {
+        let before = self.list.partition_point(|token| token.span.end as usize <= offset);
+        (0..before)
+            .rev()
+            .filter(move |&at| self.ends[at] != at && self.list[self.ends[at]].span.start as usize >= offset)
+    }
+
     /// The tokens directly in the bracket, hole or tag that `opener` starts.
     pub fn inside(&self, opener: usize) -> Vec<usize> {
         self.outermost(opener + 1..self.ends[opener])

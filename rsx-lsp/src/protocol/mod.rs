@@ -2,6 +2,7 @@
 
 pub(crate) mod client;
 mod encoding;
+mod legend;
 pub(crate) mod params;
 pub(crate) mod to_lsp;
 pub(crate) mod uri;

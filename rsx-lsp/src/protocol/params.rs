@@ -42,15 +42,6 @@ pub(crate) struct InitializeParams {
     pub capabilities: Lenient<Capabilities>,
     pub root_uri: Lenient<String>,
     pub workspace_folders: Lenient<Vec<Lenient<Identifier>>>,
-    pub initialization_options: Lenient<InitializationOptions>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub(crate) struct InitializationOptions {
-    /// This stays JSON, since settings that we do not know must reach rust-analyzer.
-    #[serde(rename = "rust-analyzer")]
-    pub rust_analyzer: Value,
 }
 
 #[derive(Default, Deserialize)]
@@ -58,6 +49,26 @@ pub(crate) struct InitializationOptions {
 pub(crate) struct Capabilities {
     pub general: Lenient<GeneralCapabilities>,
     pub text_document: Lenient<DocumentCapabilities>,
+    pub workspace: Lenient<WorkspaceCapabilities>,
+    pub experimental: Lenient<ExperimentalCapabilities>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(crate) struct WorkspaceCapabilities {
+    pub workspace_edit: Lenient<WorkspaceEditCapabilities>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(crate) struct WorkspaceEditCapabilities {
+    pub document_changes: bool,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(crate) struct ExperimentalCapabilities {
+    pub server_status_notification: bool,
 }
 
 #[derive(Default, Deserialize)]
@@ -152,6 +163,19 @@ pub(crate) struct CancelParams {
 #[derive(Deserialize)]
 pub(crate) struct PositionParams {
     pub position: Position,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct RenameParams {
+    pub position: Position,
+    pub new_name: String,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct RangeParams {
+    /// Without one, the request is about the whole document.
+    pub range: Option<Range>,
 }
 
 #[derive(Deserialize)]

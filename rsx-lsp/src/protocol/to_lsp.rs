@@ -5,9 +5,13 @@ use std::ops::Range;
 use lsp_types as lsp;
 
 use super::Encoding;
+use super::client::Client;
 use crate::document::Document;
 use crate::markup::{Fold, Symbol};
-use crate::model::{CompletionItem, CompletionList, Diagnostic, Hover, Location, TextEdit, Tool};
+use crate::model::{
+    CodeAction, CompletionItem, CompletionList, Diagnostic, FileEdit, Highlight, Hover, InlayHint, Location,
+    SemanticToken, Signature, TextEdit, Tool, WorkspaceEdit,
+};
 use crate::text::Text;
 
 /// The editor stops editing both names of a tag once one no longer matches this.
@@ -93,7 +97,11 @@ pub(crate) fn flat_symbols(
 
 pub(crate) fn completion_list(encoding: Encoding, text: &Text, list: CompletionList) -> lsp::CompletionList {
     let range = encoding.range(text, &list.range);
-    let items = list.items.into_iter().map(|item| completion_item(range, item)).collect();
+    let convert = |mut item: CompletionItem| {
+        let import = item.import_edit.take().map(|edit| vec![text_edit(encoding, text, edit)]);
+        lsp::CompletionItem { additional_text_edits: import, ..completion_item(range, item) }
+    };
+    let items = list.items.into_iter().map(convert).collect();
     lsp::CompletionList { is_incomplete: list.is_incomplete, items, ..Default::default() }
 }
 
@@ -135,6 +143,7 @@ pub(crate) fn diagnostic(
     let source = match diagnostic.tool {
         Tool::Rsx => "rsx",
         Tool::RustAnalyzer => "rust-analyzer",
+        Tool::Rustc if diagnostic.code.as_ref().is_some_and(|code| code.starts_with("clippy::")) => "clippy",
         Tool::Rustc => "rustc",
     };
     let related = diagnostic
@@ -154,23 +163,96 @@ pub(crate) fn diagnostic(
     }
 }
 
-/// The action that mends `mistake`, if it has a fix.
-pub(crate) fn quick_fix(
-    encoding: Encoding,
-    document: &Document,
-    mistake: Diagnostic,
-) -> Option<lsp::CodeActionResponse> {
-    let converted = diagnostic(encoding, &document.text, &mistake.range, &mistake);
-    let fix = mistake.fix?;
-    let edits = fix.edits.into_iter().map(|edit| text_edit(encoding, &document.text, edit)).collect();
-    let changes = [(document.uri.as_str().into(), edits)].into();
-    let action = lsp::CodeAction {
-        title: fix.title,
-        kind: Some(lsp::CodeActionKind::QuickFix),
-        diagnostics: Some(vec![converted]),
-        is_preferred: Some(true),
-        edit: Some(lsp::WorkspaceEdit::new(Some(changes), None, None)),
-        ..Default::default()
+/// An action for each fix of `mistake`.
+pub(crate) fn quick_fixes(client: &Client, document: &Document, mistake: Diagnostic) -> Vec<lsp::CodeActionResponse> {
+    let converted = diagnostic(client.encoding, &document.text, &mistake.range, &mistake);
+    let mut actions = Vec::new();
+    for fix in mistake.fixes {
+        let edit = WorkspaceEdit { files: vec![FileEdit::of(document, fix.edits)], operations: Vec::new() };
+        let action = lsp::CodeAction {
+            diagnostics: Some(vec![converted.clone()]),
+            is_preferred: Some(fix.is_certain),
+            ..code_action(client, CodeAction { title: fix.title, edit })
+        };
+        actions.push(action.into());
+    }
+    actions
+}
+
+pub(crate) fn code_action(client: &Client, CodeAction { title, edit }: CodeAction) -> lsp::CodeAction {
+    let edit = Some(workspace_edit(client, edit));
+    lsp::CodeAction { title, kind: Some(lsp::CodeActionKind::QuickFix), edit, ..Default::default() }
+}
+
+/// With the versions, an editor refuses an edit of a text that has changed meanwhile.
+pub(crate) fn workspace_edit(
+    client: &Client,
+    WorkspaceEdit { files, operations }: WorkspaceEdit,
+) -> lsp::WorkspaceEdit {
+    let files = files.into_iter().map(|FileEdit { uri, version, text, edits, .. }| {
+        let edits = Vec::from_iter(edits.into_iter().map(|edit| text_edit(client.encoding, &text, edit)));
+        (lsp::Uri::from(uri), version, edits)
+    });
+    if operations.is_empty() && !client.supports_document_changes {
+        return lsp::WorkspaceEdit::new(Some(files.map(|(uri, _, edits)| (uri, edits)).collect()), None, None);
+    }
+    let changes = files.map(|(uri, version, edits)| {
+        let document =
+            lsp::OptionalVersionedTextDocumentIdentifier::new(version, lsp::TextDocumentIdentifier::new(uri));
+        lsp::TextDocumentEdit::new(document, edits.into_iter().map(Into::into).collect()).into()
+    });
+    let operations = operations.into_iter().filter_map(|operation| serde_json::from_value(operation).ok());
+    lsp::WorkspaceEdit::new(None, Some(changes.chain(operations).collect()), None)
+}
+
+pub(crate) fn signature_help(signature: Signature) -> lsp::SignatureHelp {
+    // A number beyond the parameters makes none active.
+    let active = signature.active_parameter.unwrap_or(signature.parameters.len());
+    let active_parameter = Some(lsp::ActiveParameter::Int(active as u32));
+    let parameter = |label: String| lsp::ParameterInformation::new(label.into(), None);
+    let information = lsp::SignatureInformation {
+        label: signature.label,
+        documentation: signature.documentation.map(|docs| markdown(docs).into()),
+        parameters: Some(signature.parameters.into_iter().map(parameter).collect()),
+        active_parameter,
     };
-    Some(action.into())
+    lsp::SignatureHelp { signatures: vec![information], active_signature: Some(0), active_parameter }
+}
+
+pub(crate) fn inlay_hint(encoding: Encoding, text: &Text, hint: InlayHint) -> lsp::InlayHint {
+    lsp::InlayHint {
+        position: encoding.position(text, hint.offset),
+        label: hint.label.into(),
+        kind: hint.kind,
+        text_edits: None,
+        tooltip: None,
+        padding_left: Some(hint.pads_left),
+        padding_right: Some(hint.pads_right),
+        data: None,
+    }
+}
+
+pub(crate) fn highlight(encoding: Encoding, text: &Text, highlight: Highlight) -> lsp::DocumentHighlight {
+    lsp::DocumentHighlight::new(encoding.range(text, &highlight.range), highlight.kind)
+}
+
+/// The `tokens` are in order. Each position is given from the one before it.
+pub(crate) fn semantic_tokens(encoding: Encoding, text: &Text, tokens: &[SemanticToken]) -> lsp::SemanticTokens {
+    let mut previous = lsp::Position::new(0, 0);
+    let mut data = Vec::new();
+    for token in tokens {
+        let lsp::Range { start, end } = encoding.range(text, &token.range);
+        if start.line != end.line || start == end {
+            continue;
+        }
+        data.push(lsp::SemanticToken {
+            delta_line: start.line - previous.line,
+            delta_start: start.character - if start.line == previous.line { previous.character } else { 0 },
+            length: end.character - start.character,
+            token_type: token.kind as u32,
+            token_modifiers_bitset: token.modifiers,
+        });
+        previous = start;
+    }
+    lsp::SemanticTokens { result_id: None, data }
 }

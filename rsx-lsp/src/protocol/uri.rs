@@ -35,3 +35,23 @@ pub(crate) fn from_path(path: &Path) -> String {
         Err(()) => path.to_string_lossy().into_owned(),
     }
 }
+
+/// The editor's folders, each resolved and as the editor spells it. They differ if a link leads to the folder.
+#[derive(Clone, Default)]
+pub(crate) struct Spellings(Vec<(PathBuf, PathBuf)>);
+
+impl Spellings {
+    pub fn of<'u>(folder_uris: impl Iterator<Item = &'u String>) -> Self {
+        let folders = folder_uris.filter_map(|uri| to_path(uri)).map(|spelt| (normalize(&spelt), spelt));
+        Self(folders.filter(|(resolved, spelt)| resolved != spelt).collect())
+    }
+
+    /// The URI of a resolved path, if the editor knows it by another path.
+    pub fn respelt(&self, path: &Path) -> Option<String> {
+        self.0.iter().find_map(|(resolved, spelt)| Some(from_path(&spelt.join(path.strip_prefix(resolved).ok()?))))
+    }
+
+    pub fn uri(&self, path: &Path) -> String {
+        self.respelt(path).unwrap_or_else(|| from_path(path))
+    }
+}

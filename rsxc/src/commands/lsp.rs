@@ -10,6 +10,10 @@ pub(super) struct Args {
     #[arg(long)]
     stdio: bool,
 
+    /// Serve .rs files too, in place of the editor's own rust-analyzer
+    #[arg(long)]
+    rust: bool,
+
     #[command(flatten)]
     levels: LevelArgs,
 }
@@ -18,5 +22,5 @@ pub(super) fn run(args: &Args) -> ExitCode {
     if !args.levels.check_names() {
         return ExitCode::FAILURE;
     }
-    rsx_lsp::run(&args.levels.0)
+    rsx_lsp::run(&args.levels.0, args.rust)
 }

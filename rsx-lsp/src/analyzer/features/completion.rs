@@ -1,6 +1,7 @@
 //! Completion through rust-analyzer. Half-typed text is first finished, so that it compiles.
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,8 +10,8 @@ use rsx_codegen::PieceKind;
 use super::{Analysis, has_generated_name, tag_completion};
 use crate::analyzer::rust_analyzer::RequestError;
 use crate::analyzer::workspace::{VirtualFile, Workspace};
-use crate::markup::{CompletionSite, Expected, PLACEHOLDER};
-use crate::model::{CompletionItem, CompletionKind, CompletionList};
+use crate::markup::{self, CompletionSite, Expected, PLACEHOLDER};
+use crate::model::{CompletionItem, CompletionKind, CompletionList, TextEdit};
 
 /// What may be missing after half-typed Rust: the end of a call, a hole or a tag.
 const RUST_CLOSERS: [&str; 5] = ["", "}", ")}", "}>", "}/>"];
@@ -20,21 +21,30 @@ pub(crate) fn complete(analysis: &mut Analysis, site: &CompletionSite) -> Result
     let connection = &analysis.rust_analyzer.connection;
     let is_loading = connection.is_open() && connection.is_loading();
     let items = match &site.expected {
-        Expected::Tag { qualifier, parent } => tag_completion::tags(analysis, site, qualifier, *parent),
+        Expected::Tag { qualifier, parent, .. } => tag_completion::tags(analysis, site, qualifier, *parent),
         Expected::Prop { component } => tag_completion::props(analysis, site, *component),
         _ => rust(analysis, site),
     };
-    match items {
-        Err(RequestError::Cancelled) => Err(RequestError::Cancelled),
-        items => Ok(site.list(items.unwrap_or_default(), is_loading)),
+    let mut items = match items {
+        Err(RequestError::Cancelled) => return Err(RequestError::Cancelled),
+        items => items.unwrap_or_default(),
+    };
+    if items.iter().any(|item| item.import.is_some()) {
+        // Every import goes in the same place, so the source is read once.
+        let edit = markup::import(&analysis.document, site.typed.start, PLACEHOLDER);
+        for item in &mut items {
+            let with_path = |path| TextEdit { new_text: edit.new_text.replace(PLACEHOLDER, path), ..edit.clone() };
+            item.import_edit = item.import.as_deref().map(with_path);
+        }
     }
+    Ok(site.list(items, is_loading))
 }
 
 fn rust(analysis: &mut Analysis, site: &CompletionSite) -> Result<Vec<CompletionItem>, RequestError> {
     let text = analysis.document.text.clone();
     let word = if site.typed.is_empty() { PLACEHOLDER } else { &text.as_str()[site.typed.clone()] };
-    finish_text(analysis, site, word, &RUST_CLOSERS)?;
-    let mut items = candidates(analysis, site)?;
+    finish_text(analysis, site.typed.clone(), word, &RUST_CLOSERS)?;
+    let mut items = candidates(analysis, site.typed.start)?;
     let components = function_components(&items);
     let builders = BuilderNames::of(analysis.workspace);
     items.retain(|item| match item.kind {
@@ -50,28 +60,28 @@ fn rust(analysis: &mut Analysis, site: &CompletionSite) -> Result<Vec<Completion
     Ok(items)
 }
 
-/// Gives rust-analyzer the source with `word` in place of what is typed, followed by whichever of
+/// Gives rust-analyzer the source with `word` in place of what is `typed`, followed by whichever of
 /// `closers` leaves the fewest errors. The next synchronisation restores the real text.
 pub(super) fn finish_text(
     analysis: &mut Analysis,
-    site: &CompletionSite,
+    typed: Range<usize>,
     word: &str,
     closers: &[&str],
 ) -> Result<(), RequestError> {
     let (origin, current) = analysis.workspace.virtual_file_of(&analysis.document.path).ok_or(RequestError::Failed)?;
     let mut best: Option<Rc<VirtualFile>> = None;
     for closer in closers {
-        let text = current.source_text.replaced(site.typed.clone(), &format!("{word}{closer}"));
+        let text = current.source_text.replaced(typed.clone(), &format!("{word}{closer}"));
         let file = if text.as_str() == current.source_text.as_str() {
             current.clone()
         } else {
             Rc::new(VirtualFile::new(&current.path, origin, Arc::new(text)))
         };
-        let is_better = best.as_ref().is_none_or(|best| file.error_count < best.error_count);
-        if is_better && file.to_code(site.typed.start).is_some() {
+        let is_better = best.as_ref().is_none_or(|best| file.errors.len() < best.errors.len());
+        if is_better && file.to_code(typed.start).is_some() {
             best = Some(file);
         }
-        if best.as_ref().is_some_and(|best| best.error_count == 0) {
+        if best.as_ref().is_some_and(|best| best.errors.is_empty()) {
             break;
         }
     }
@@ -79,13 +89,15 @@ pub(super) fn finish_text(
     Ok(())
 }
 
-/// What rust-analyzer offers for the word at `site`, without generated names.
-pub(super) fn candidates(analysis: &mut Analysis, site: &CompletionSite) -> Result<Vec<CompletionItem>, RequestError> {
-    let (file, start) = analysis.to_code(site.typed.start).ok_or(RequestError::Failed)?;
+/// What rust-analyzer offers for the word that starts at `offset`, without generated names.
+pub(super) fn candidates(analysis: &mut Analysis, offset: usize) -> Result<Vec<CompletionItem>, RequestError> {
+    let (file, start) = analysis.to_code(offset).ok_or(RequestError::Failed)?;
     let word = rsx_lexer::lex_rust(&file.code.as_str()[start..]).next();
     let end = start + word.map_or(0, |word| word.span.end as usize);
     let mut items = analysis.rust_analyzer.completions(&analysis.request, &file, start..end)?;
-    items.retain(|item| !has_generated_name(&item.label) && name_of(item) != PLACEHOLDER);
+    let is_generated =
+        |item: &CompletionItem| [&item.label].into_iter().chain(&item.import).any(|it| has_generated_name(it));
+    items.retain(|item| !is_generated(item) && name_of(item) != PLACEHOLDER);
     Ok(items)
 }
 
@@ -107,13 +119,13 @@ pub(super) fn function_components(items: &[CompletionItem]) -> HashSet<String> {
 
 /// The names that rsx has generated for the workspace's builders, which look like a user's own.
 #[derive(Default)]
-struct BuilderNames<'w> {
+pub(super) struct BuilderNames<'w> {
     types: HashSet<&'w str>,
     slot_methods: HashSet<&'w str>,
 }
 
 impl<'w> BuilderNames<'w> {
-    fn of(workspace: &'w Workspace) -> Self {
+    pub fn of(workspace: &'w Workspace) -> Self {
         let mut names = Self::default();
         for file in workspace.virtual_files() {
             for piece in file.pieces() {
@@ -132,7 +144,7 @@ impl<'w> BuilderNames<'w> {
     }
 
     /// Whether `text` spells out a builder's type, whose arguments mean nothing to the user.
-    fn has_type_in(&self, text: &str) -> bool {
+    pub fn has_type_in(&self, text: &str) -> bool {
         text.match_indices('<').any(|(at, _)| {
             let name = text[..at].rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
             name.is_some_and(|name| self.types.contains(name))

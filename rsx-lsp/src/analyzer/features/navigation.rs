@@ -4,9 +4,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rsx_analysis::{Component, names};
-use rsx_build::paths;
 use rsx_codegen::PieceKind;
-use rsx_lexer::{Syntax, TokenKind};
+use rsx_lexer::TokenKind;
 
 use super::Analysis;
 use crate::analyzer::rust_analyzer::{CodeLocation, RequestError};
@@ -32,6 +31,12 @@ pub(super) struct SourceRange {
 pub(crate) fn definitions(analysis: &mut Analysis, offset: usize) -> Result<Vec<Location>, RequestError> {
     let targets = definition_targets(analysis, offset)?;
     Ok(locations(analysis, targets))
+}
+
+/// Whether the name at `offset` stands for something that the code declares more than once.
+pub(crate) fn is_component_or_prop(analysis: &mut Analysis, offset: usize) -> bool {
+    let targets = definition_targets(analysis, offset).unwrap_or_default();
+    targets.iter().any(|target| matches!(target, Target::Source(place) if place.component().is_some()))
 }
 
 pub(crate) fn references(
@@ -139,12 +144,8 @@ fn rust_definitions(analysis: &mut Analysis, offset: usize) -> Result<Vec<Target
     Ok(found.into_iter().filter_map(definition_target).collect())
 }
 
-/// A definition in generated code stands for something of the user's, so it leads to the nearest source.
 fn definition_target(location: CodeLocation) -> Option<Target> {
-    to_target(location, |file, range| {
-        let is_whole_file = range.start == 0 || paths::syntax_of(&file.source) == Some(Syntax::Template);
-        if is_whole_file { file.exact_source(range).or(Some(0..0)) } else { file.nearest_source(range) }
-    })
+    to_target(location, VirtualFile::definition_source)
 }
 
 /// A use in generated code is not one that the user made, so it is dropped.

@@ -21,6 +21,7 @@ const NOT_PROPS: [&str; 3] = ["attrs", "build", "children"];
 const SLOT_RANK: usize = 0;
 const COMPONENT_RANK: usize = 1;
 const MODULE_RANK: usize = 3;
+const IMPORT_RANK: usize = 4;
 
 /// `qualifier` is the path before the name, and `parent` is the offset of the enclosing component's name.
 pub(super) fn tags(
@@ -29,33 +30,49 @@ pub(super) fn tags(
     qualifier: &str,
     parent: Option<usize>,
 ) -> Result<Vec<CompletionItem>, RequestError> {
-    finish_text(analysis, site, PLACEHOLDER, &[site.closer, "/>"])?;
-    let candidates = candidates(analysis, site)?;
+    // rust-analyzer offers to import only what matches the word.
+    let text = analysis.document.text.clone();
+    let typed = &text.as_str()[site.typed.clone()];
+    let is_component = rsx_lexer::is_component_name(typed) && rsx_analysis::names::slot_name(typed).is_none();
+    finish_text(analysis, site.typed.clone(), if is_component { typed } else { PLACEHOLDER }, &[site.closer, "/>"])?;
+    let candidates = candidates(analysis, site.typed.start)?;
     let functions = function_components(&candidates);
     let structs = candidates.iter().filter(|candidate| candidate.kind == Some(CompletionKind::Struct)).map(name_of);
     let structs: Vec<_> = structs.filter(|&name| !functions.contains(name)).collect();
     let structs = struct_components(analysis.workspace, &structs);
+    let declared = analysis.workspace.virtual_files().flat_map(|file| &file.components);
+    let declared: HashSet<_> = declared.map(|component| component.name.as_str()).collect();
 
     let mut items = Vec::new();
     for candidate in &candidates {
         let name = name_of(candidate);
         let is_component = match candidate.kind {
+            // A name that needs an import is offered once, as the function or as the type.
+            Some(CompletionKind::Function | CompletionKind::Struct) if candidate.import.is_some() => {
+                declared.contains(name) || structs.contains(name)
+            }
             Some(CompletionKind::Function) => functions.contains(name),
             Some(CompletionKind::Struct) => !functions.contains(name) && structs.contains(name),
             _ => false,
         };
         if is_component {
+            let rank = if candidate.import.is_some() { IMPORT_RANK } else { COMPONENT_RANK };
             items.push(CompletionItem {
                 detail: candidate.detail.clone(),
                 documentation: candidate.documentation.clone(),
-                ..CompletionItem::new(name, CompletionKind::Class, COMPONENT_RANK)
+                label_detail: candidate.import.as_ref().map(|path| format!(" (use {path})")),
+                import: candidate.import.clone(),
+                ..CompletionItem::new(name, CompletionKind::Class, rank)
             });
-        } else if candidate.kind == Some(CompletionKind::Module) && !CRATES_WITHOUT_COMPONENTS.contains(&name) {
+        } else if candidate.kind == Some(CompletionKind::Module)
+            && candidate.import.is_none()
+            && !CRATES_WITHOUT_COMPONENTS.contains(&name)
+        {
             items.push(CompletionItem::new(name, CompletionKind::Module, MODULE_RANK));
         }
     }
     // rust-analyzer offers a struct both as a name and as a literal.
-    items.dedup_by(|a, b| a.label == b.label);
+    items.dedup_by(|a, b| a.label == b.label && a.import == b.import);
     if qualifier.is_empty()
         && let Some(parent) = parent
     {
@@ -98,7 +115,7 @@ pub(super) fn props(
     site: &CompletionSite,
     component: usize,
 ) -> Result<Vec<CompletionItem>, RequestError> {
-    finish_text(analysis, site, PLACEHOLDER, &[site.closer, "/>"])?;
+    finish_text(analysis, site.typed.clone(), PLACEHOLDER, &[site.closer, "/>"])?;
     let mut items = Vec::new();
     if let Some((file, component)) = component_named_at(analysis, component)? {
         let declaration = Declaration::of(&file, &component);
@@ -110,7 +127,7 @@ pub(super) fn props(
         }
     } else {
         // The tag is a slot's, or rsx did not make its builder. So only the builder's methods tell the props.
-        for setter in candidates(analysis, site)?.into_iter().filter(is_setter) {
+        for setter in candidates(analysis, site.typed.start)?.into_iter().filter(is_setter) {
             let mut item = CompletionItem::new(name_of(&setter), CompletionKind::Field, 0);
             item.documentation = setter.documentation.filter(|docs| !docs.is_empty() && !has_generated_name(docs));
             items.push(item);

@@ -19,6 +19,11 @@ const IGNORED_CODES: [&str; 4] = ["unlinked-file", "inactive-code", "non_snake_c
 
 /// `found` has ranges in the code of `file`.
 pub(crate) fn type_errors(workspace: &Workspace, file: &VirtualFile, mut found: Vec<Diagnostic>) -> Report {
+    let report = |diagnostics| Report { source: file.source.clone(), text: file.source_text.clone(), diagnostics };
+    if !file.is_compiled() {
+        let moved = |it: Diagnostic| Some(Diagnostic { range: file.nearest_source(&it.range)?, ..it });
+        return report(found.into_iter().filter_map(moved).collect());
+    }
     found.retain(|diagnostic| {
         let is_ignored = diagnostic.code.as_deref().is_some_and(|code| IGNORED_CODES.contains(&code));
         matches!(diagnostic.severity, Severity::Error | Severity::Warning) && !is_ignored
@@ -26,7 +31,7 @@ pub(crate) fn type_errors(workspace: &Workspace, file: &VirtualFile, mut found: 
     let mut diagnostics = Vec::new();
     // The code for a source with errors is a guess, so what is found in it would mislead.
     if let Some(map) = file.source_map()
-        && file.error_count == 0
+        && file.errors.is_empty()
     {
         let source = source_file(&file.source, &file.source_text);
         let project = WorkspaceSources { workspace, sources: OnceCell::new() };
@@ -38,7 +43,7 @@ pub(crate) fn type_errors(workspace: &Workspace, file: &VirtualFile, mut found: 
             });
         }
     }
-    Report { source: file.source.clone(), text: file.source_text.clone(), diagnostics }
+    report(diagnostics)
 }
 
 struct WorkspaceSources<'w> {

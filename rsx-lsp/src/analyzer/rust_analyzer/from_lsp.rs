@@ -3,7 +3,7 @@
 use lsp_types as lsp;
 
 use super::ENCODING;
-use crate::model::{CompletionItem, Diagnostic, Severity, Tool};
+use crate::model::{CompletionItem, Diagnostic, InlayHint, SemanticToken, Severity, Signature, Tool};
 use crate::text::Text;
 
 #[expect(deprecated, reason = "a server may still answer with a plain string")]
@@ -20,8 +20,10 @@ pub(super) fn definitions(response: Option<lsp::DefinitionResponse>) -> Vec<lsp:
     match response {
         Some(lsp::DefinitionResponse::Definition(lsp::Definition::Location(location))) => vec![location],
         Some(lsp::DefinitionResponse::Definition(lsp::Definition::LocationList(locations))) => locations,
-        // Links come only to a client that asks for them.
-        Some(lsp::DefinitionResponse::DefinitionLinkList(_)) | None => Vec::new(),
+        Some(lsp::DefinitionResponse::DefinitionLinkList(links)) => {
+            links.into_iter().map(|link| lsp::Location::new(link.target_uri, link.target_selection_range)).collect()
+        }
+        None => Vec::new(),
     }
 }
 
@@ -62,15 +64,78 @@ pub(super) fn completion_item(item: lsp::CompletionItem, word_start: lsp::Positi
         new_text,
         is_snippet: item.insert_text_format == Some(lsp::InsertTextFormat::Snippet),
         detail: item.detail,
-        documentation: item.documentation.map(|docs| match docs {
-            lsp::Documentation::String(text) => text,
-            lsp::Documentation::MarkupContent(content) => content.value,
-        }),
+        documentation: item.documentation.map(documentation),
         sort_text: item.sort_text,
         filter_text: item.filter_text,
         is_preselected: item.preselect == Some(true),
         is_deprecated: item.deprecated == Some(true) || has_deprecated_tag,
+        // We write the import ourselves, since rust-analyzer may put its own in generated code.
+        import: item.data.and_then(|data| Some(data["imports"][0]["full_import_path"].as_str()?.to_owned())),
+        import_edit: None,
     })
+}
+
+fn documentation(docs: lsp::Documentation) -> String {
+    match docs {
+        lsp::Documentation::String(text) => text,
+        lsp::Documentation::MarkupContent(content) => content.value,
+    }
+}
+
+pub(super) fn signature(help: lsp::SignatureHelp) -> Option<Signature> {
+    let signature = help.signatures.into_iter().next()?;
+    let units = Vec::from_iter(signature.label.encode_utf16());
+    let label = |parameter: lsp::ParameterInformation| match parameter.label {
+        lsp::ParameterInformationLabel::String(text) => text,
+        lsp::ParameterInformationLabel::Tuple((start, end)) => {
+            String::from_utf16_lossy(units.get(start as usize..end as usize).unwrap_or_default())
+        }
+    };
+    Some(Signature {
+        parameters: signature.parameters.unwrap_or_default().into_iter().map(label).collect(),
+        active_parameter: match signature.active_parameter.or(help.active_parameter) {
+            Some(lsp::ActiveParameter::Int(index)) => Some(index as usize),
+            _ => None,
+        },
+        label: signature.label,
+        documentation: signature.documentation.map(documentation),
+    })
+}
+
+pub(super) fn inlay_hint(code: &Text, hint: lsp::InlayHint) -> InlayHint {
+    InlayHint {
+        offset: ENCODING.offset(code, hint.position),
+        label: match hint.label {
+            lsp::Label::String(text) => text,
+            lsp::Label::InlayHintLabelPartList(parts) => parts.into_iter().map(|part| part.value).collect(),
+        },
+        kind: hint.kind,
+        pads_left: hint.padding_left == Some(true),
+        pads_right: hint.padding_right == Some(true),
+    }
+}
+
+/// Each position is given from the one before it.
+pub(crate) fn semantic_tokens(code: &Text, tokens: &lsp::SemanticTokens) -> Vec<SemanticToken> {
+    let mut start = lsp::Position::new(0, 0);
+    let convert = |token: &lsp::SemanticToken| {
+        let from = if token.delta_line == 0 { start.character } else { 0 };
+        start = lsp::Position::new(start.line + token.delta_line, from + token.delta_start);
+        let end = lsp::Position::new(start.line, start.character + token.length);
+        let range = ENCODING.offsets(code, lsp::Range::new(start, end));
+        SemanticToken { range, kind: token.token_type as usize, modifiers: token.token_modifiers_bitset }
+    };
+    tokens.data.iter().map(convert).collect()
+}
+
+pub(super) fn reported(report: lsp::DocumentDiagnosticReport) -> Vec<lsp::Diagnostic> {
+    match report {
+        lsp::DocumentDiagnosticReport::RelatedFullDocumentDiagnosticReport(report) => {
+            report.full_document_diagnostic_report.items
+        }
+        // We name no earlier result, so there is nothing that this one could be the same as.
+        lsp::DocumentDiagnosticReport::RelatedUnchangedDocumentDiagnosticReport(_) => Vec::new(),
+    }
 }
 
 pub(super) fn diagnostics(code: &Text, diagnostics: Vec<lsp::Diagnostic>) -> Vec<Diagnostic> {
@@ -89,7 +154,7 @@ pub(super) fn diagnostics(code: &Text, diagnostics: Vec<lsp::Diagnostic>) -> Vec
         code_url: diagnostic.code_description.map(|description| description.href.0),
         tags: diagnostic.tags.unwrap_or_default(),
         related: Vec::new(),
-        fix: None,
+        fixes: Vec::new(),
     };
     diagnostics.into_iter().map(convert).collect()
 }

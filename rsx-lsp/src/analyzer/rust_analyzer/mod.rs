@@ -1,7 +1,10 @@
 //! The edge towards rust-analyzer. Its requests take offsets in virtual files, and return plain structs.
 
+mod annotations;
 mod connection;
-mod from_lsp;
+mod edits;
+pub(super) mod from_lsp;
+mod open_requests;
 mod process;
 pub(super) mod settings;
 
@@ -18,18 +21,36 @@ use super::workspace::{VirtualFile, read_text};
 use crate::model::{CompletionItem, Diagnostic, Location};
 use crate::protocol::client::Client;
 use crate::protocol::{Encoding, uri};
+pub(super) use annotations::NameKind;
 pub(crate) use connection::RequestError;
 pub(super) use connection::{Connection, Input};
-pub(super) use process::{PROGRAM_VARIABLE, candidates};
+pub(super) use edits::{CodeEdit, CodeEdits};
+pub(crate) use process::{PROGRAM_VARIABLE, candidates};
 
 /// This is the protocol's default, so it needs no agreement, and it may differ from the editor's.
-const ENCODING: Encoding = Encoding::Utf16;
+pub(super) const ENCODING: Encoding = Encoding::Utf16;
 
 /// A place that rust-analyzer has named.
 pub(super) enum CodeLocation {
     /// A range in code that we made, which has yet to be mapped to its source.
     Virtual(Rc<VirtualFile>, Range<usize>),
     Plain(Location),
+}
+
+impl CodeLocation {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Virtual(file, range) => &file.code.as_str()[range.clone()],
+            Self::Plain(location) => &location.text.as_str()[location.range.clone()],
+        }
+    }
+
+    pub fn range_in(&self, file: &VirtualFile) -> Option<Range<usize>> {
+        match self {
+            Self::Virtual(own, range) if own.path == file.path => Some(range.clone()),
+            _ => None,
+        }
+    }
 }
 
 struct OpenFile {
@@ -39,20 +60,34 @@ struct OpenFile {
 
 pub(super) struct RustAnalyzer {
     pub connection: Connection,
+    spellings: uri::Spellings,
     /// The virtual files that rust-analyzer holds, by their paths.
     open_files: HashMap<PathBuf, OpenFile>,
 }
 
 impl RustAnalyzer {
-    pub fn new(connection: Connection) -> Self {
-        Self { connection, open_files: HashMap::new() }
+    pub fn new(connection: Connection, client: &Client) -> Self {
+        Self { connection, spellings: client.spellings.clone(), open_files: HashMap::new() }
     }
 
     /// Starts `program`, or says why it does not work.
     pub fn start(&mut self, program: &Path, client: &Client, roots: &[PathBuf]) -> Result<(), String> {
         self.open_files.clear();
         let folder = roots.iter().find(|root| root.is_dir()).map_or(Path::new("."), PathBuf::as_path);
-        self.connection.open(program, folder, settings::initialize_params(client, roots))
+        if !client.serves_rust {
+            return self.connection.open(program, folder, settings::initialize_params(client, roots));
+        }
+        self.connection.open(program, folder, super::relay::capabilities::initialize_params(client))?;
+        for root in roots.iter().filter(|root| !client.covers(root)) {
+            self.add_root(root);
+        }
+        Ok(())
+    }
+
+    /// It reloads the project when a build script or a macro is saved.
+    pub fn did_save(&self, path: &Path) {
+        let params = lsp::DidSaveTextDocumentParams::new(identifier(path), None);
+        self.connection.notify::<lsp::DidSaveTextDocumentNotification>(params);
     }
 
     pub fn add_root(&self, root: &Path) {
@@ -96,6 +131,14 @@ impl RustAnalyzer {
     /// The version of the virtual file at `path` that rust-analyzer holds.
     pub fn file_at(&self, path: &Path) -> Option<&Rc<VirtualFile>> {
         self.open_files.get(path).map(|open| &open.file)
+    }
+
+    /// The same, or generated code that rust-analyzer has found on disk.
+    pub fn virtual_file(&self, path: &Path) -> Option<Rc<VirtualFile>> {
+        match self.file_at(path) {
+            Some(file) => Some(file.clone()),
+            None => output::generated_from(path).and_then(|_| VirtualFile::from_disk(path)).map(Rc::new),
+        }
     }
 
     /// Returns Markdown.
@@ -153,14 +196,22 @@ impl RustAnalyzer {
         file: &VirtualFile,
         name: &str,
     ) -> Result<Vec<usize>, RequestError> {
+        let symbols = self.symbols(request, file)?;
+        let named = symbols.iter().filter(|symbol| symbol.name == name);
+        Ok(named.map(|symbol| ENCODING.offset(&file.code, symbol.selection_range.start)).collect())
+    }
+
+    fn symbols(
+        &mut self,
+        request: &EditorRequest,
+        file: &VirtualFile,
+    ) -> Result<Vec<lsp::DocumentSymbol>, RequestError> {
         let params = lsp::DocumentSymbolParams {
             text_document: identifier(&file.path),
             work_done_progress_params: Default::default(),
             partial_result_params: Default::default(),
         };
-        let symbols = self.connection.request::<lsp::DocumentSymbolRequest, _>(request, &params, from_lsp::symbols)?;
-        let named = symbols.iter().filter(|symbol| symbol.name == name);
-        Ok(named.map(|symbol| ENCODING.offset(&file.code, symbol.selection_range.start)).collect())
+        self.connection.request::<lsp::DocumentSymbolRequest, _>(request, &params, from_lsp::symbols)
     }
 
     /// Completes `word`. Items that would edit any other text are dropped, since that text may be generated.
@@ -183,20 +234,8 @@ impl RustAnalyzer {
 
     /// The ranges are in the file's code. Any event cancels this request, since nobody waits for it.
     pub fn diagnostics(&mut self, file: &VirtualFile) -> Result<Vec<Diagnostic>, RequestError> {
-        let params = lsp::DocumentDiagnosticParams {
-            text_document: identifier(&file.path),
-            identifier: None,
-            previous_result_id: None,
-            work_done_progress_params: Default::default(),
-            partial_result_params: Default::default(),
-        };
-        match self.connection.request_when_idle::<lsp::DocumentDiagnosticRequest>(&params)? {
-            lsp::DocumentDiagnosticReport::RelatedFullDocumentDiagnosticReport(report) => {
-                Ok(from_lsp::diagnostics(&file.code, report.full_document_diagnostic_report.items))
-            }
-            // We name no earlier result, so there is nothing that this one could be the same as.
-            lsp::DocumentDiagnosticReport::RelatedUnchangedDocumentDiagnosticReport(_) => Err(RequestError::Failed),
-        }
+        let report = self.connection.request_when_idle::<lsp::DocumentDiagnosticRequest>(&diagnostic_params(file))?;
+        Ok(from_lsp::diagnostics(&file.code, from_lsp::reported(report)))
     }
 
     /// The diagnostics that an older rust-analyzer has sent unasked, for the files that have not changed since.
@@ -223,22 +262,17 @@ impl RustAnalyzer {
             let Some(path) = uri::to_normal_path(uri) else {
                 continue;
             };
-            let virtual_file = match self.file_at(&path) {
-                Some(file) => Some(file.clone()),
-                None if output::generated_from(&path).is_some() => VirtualFile::from_disk(&path).map(Rc::new),
-                None => {
-                    if let Some(text) = read_text(&path) {
-                        located.extend(group.iter().map(|location| {
-                            let range = ENCODING.offsets(&text, location.range);
-                            CodeLocation::Plain(Location { uri: uri.clone(), text: text.clone(), range })
-                        }));
-                    }
-                    continue;
-                }
-            };
-            if let Some(file) = virtual_file {
+            if let Some(file) = self.virtual_file(&path) {
                 let ranges = group.iter().map(|location| ENCODING.offsets(&file.code, location.range));
                 located.extend(ranges.map(|range| CodeLocation::Virtual(file.clone(), range)));
+            } else if output::generated_from(&path).is_none()
+                && let Some(text) = read_text(&path)
+            {
+                let uri = self.spellings.respelt(&path).unwrap_or_else(|| uri.clone());
+                located.extend(group.iter().map(|location| {
+                    let range = ENCODING.offsets(&text, location.range);
+                    CodeLocation::Plain(Location { uri: uri.clone(), text: text.clone(), range })
+                }));
             }
         }
         located
@@ -251,4 +285,14 @@ fn identifier(path: &Path) -> lsp::TextDocumentIdentifier {
 
 fn position(file: &VirtualFile, offset: usize) -> lsp::TextDocumentPositionParams {
     lsp::TextDocumentPositionParams::new(identifier(&file.path), ENCODING.position(&file.code, offset))
+}
+
+fn diagnostic_params(file: &VirtualFile) -> lsp::DocumentDiagnosticParams {
+    lsp::DocumentDiagnosticParams {
+        text_document: identifier(&file.path),
+        identifier: None,
+        previous_result_id: None,
+        work_done_progress_params: Default::default(),
+        partial_result_params: Default::default(),
+    }
 }

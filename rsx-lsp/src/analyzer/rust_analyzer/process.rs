@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
-use std::{env, thread};
+use std::{env, fs, thread};
 
 use lsp_server::Message;
 use rsx_build::console;
@@ -14,6 +14,14 @@ pub(crate) const PROGRAM_VARIABLE: &str = "RSX_RUST_ANALYZER";
 
 /// The programs to try, in order. On `PATH`, rustup's stub may come before a program that works.
 pub(crate) fn candidates() -> Vec<PathBuf> {
+    // `rsx-analyzer` may be linked under that name, and must not start itself.
+    let own = env::current_exe().and_then(fs::canonicalize).ok();
+    let mut programs = named_or_on_path();
+    programs.retain(|program| own.is_none() || fs::canonicalize(program).ok() != own);
+    programs
+}
+
+fn named_or_on_path() -> Vec<PathBuf> {
     if let Some(named) = env::var_os(PROGRAM_VARIABLE)
         && !named.is_empty()
     {

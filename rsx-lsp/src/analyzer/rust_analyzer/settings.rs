@@ -1,20 +1,18 @@
-//! rust-analyzer's settings: those that it is started with, and those that our `cargo check` follows.
+//! What rust-analyzer is started with.
 
 use std::path::{Path, PathBuf};
 
 use lsp_types as lsp;
-use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::protocol::client::Client;
-use crate::protocol::params::{self, Lenient};
 use crate::protocol::uri;
 
 /// What rsxc says about itself, as rust-analyzer's client.
 #[expect(deprecated, reason = "rust-analyzer takes its main root from `rootUri`")]
-pub(super) fn initialize_params(client: &Client, roots: &[PathBuf]) -> lsp::InitializeParams {
+pub(super) fn initialize_params(client: &Client, roots: &[PathBuf]) -> Value {
     let folders: Vec<_> = roots.iter().map(|root| workspace_folder(root)).collect();
-    lsp::InitializeParams {
+    let mut params = json!(lsp::InitializeParams {
         process_id: i32::try_from(std::process::id()).ok(),
         client_info: Some(lsp::ClientInfo::new("rsxc".to_owned(), None)),
         root_uri: folders.first().map(|folder| folder.uri.clone()),
@@ -22,10 +20,18 @@ pub(super) fn initialize_params(client: &Client, roots: &[PathBuf]) -> lsp::Init
         initialization_options: Some(settings(&client.analyzer_settings)),
         capabilities: capabilities(client),
         ..Default::default()
+    });
+    // rust-analyzer then says when hints and tokens have changed, if the editor can follow.
+    for name in ["inlayHint", "semanticTokens"] {
+        let offered = &client.initialize_params["capabilities"]["workspace"][name];
+        if offered.is_object() {
+            params["capabilities"]["workspace"][name] = offered.clone();
+        }
     }
+    params
 }
 
-pub(super) fn workspace_folder(path: &Path) -> lsp::WorkspaceFolder {
+pub(crate) fn workspace_folder(path: &Path) -> lsp::WorkspaceFolder {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     lsp::WorkspaceFolder::new(uri::from_path(path).into(), name.into_owned())
 }
@@ -36,17 +42,28 @@ fn capabilities(client: &Client) -> lsp::ClientCapabilities {
         snippet_support: Some(client.supports_snippets),
         label_details_support: Some(true),
         documentation_format: formats.clone(),
+        // Only then does it offer names that need an import.
+        resolve_support: Some(lsp::ClientCompletionItemResolveOptions::new(vec!["additionalTextEdits".to_owned()])),
         ..Default::default()
     };
     lsp::ClientCapabilities {
         experimental: Some(json!({"serverStatusNotification": true})),
         workspace: Some(lsp::WorkspaceClientCapabilities {
             workspace_folders: Some(true),
+            workspace_edit: Some(lsp::WorkspaceEditClientCapabilities {
+                document_changes: Some(true),
+                resource_operations: Some(vec![lsp::ResourceOperationKind::Rename]),
+                ..Default::default()
+            }),
             diagnostics: Some(lsp::DiagnosticWorkspaceClientCapabilities { refresh_support: Some(true) }),
             ..Default::default()
         }),
         text_document: Some(lsp::TextDocumentClientCapabilities {
             diagnostic: Some(Default::default()),
+            code_action: Some(lsp::CodeActionClientCapabilities {
+                code_action_literal_support: Some(Default::default()),
+                ..Default::default()
+            }),
             document_symbol: Some(lsp::DocumentSymbolClientCapabilities {
                 hierarchical_document_symbol_support: Some(true),
                 ..Default::default()
@@ -69,16 +86,22 @@ fn settings(user: &Value) -> Value {
         "cachePriming": {"enable": false},
         // The error for a misspelt field, method or name counts as experimental.
         "diagnostics": {"experimental": {"enable": true}},
-        // These edit text away from the cursor, which may be generated.
-        "completion": {"autoimport": {"enable": false}, "postfix": {"enable": false}},
+        // These edit text before the word, which may be generated.
+        "completion": {"postfix": {"enable": false}},
     });
     merge(&mut settings, user);
-    // `cargo_check` runs cargo instead, and says why.
-    merge(&mut settings, &json!({"checkOnSave": false}));
-    settings
+    without_check(&settings)
 }
 
-fn merge(base: &mut Value, overrides: &Value) {
+/// `cargo_check` runs cargo instead, and says why.
+pub(crate) fn without_check(settings: &Value) -> Value {
+    let mut all = json!({});
+    merge(&mut all, settings);
+    all["checkOnSave"] = false.into();
+    all
+}
+
+pub(crate) fn merge(base: &mut Value, overrides: &Value) {
     let Some(overrides) = overrides.as_object() else {
         return;
     };
@@ -88,78 +111,5 @@ fn merge(base: &mut Value, overrides: &Value) {
         } else {
             base[name] = value.clone();
         }
-    }
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-struct UserSettings {
-    check_on_save: Lenient<Option<bool>>,
-    check: Lenient<CheckSettings>,
-    cargo: Lenient<CargoSettings>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-struct CheckSettings {
-    command: Lenient<Option<String>>,
-    extra_args: Lenient<Vec<String>>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-struct CargoSettings {
-    features: Lenient<Option<Features>>,
-    no_default_features: Lenient<bool>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Features {
-    All,
-    #[serde(untagged)]
-    Named(Vec<String>),
-}
-
-/// The arguments for cargo that the user's settings ask for, or `None` if they turn checking off.
-pub(crate) fn check_arguments(user: &Value) -> Option<Vec<String>> {
-    let UserSettings { check_on_save, check, cargo } = params::parse(user.clone());
-    if *check_on_save == Some(false) {
-        return None;
-    }
-    let mut arguments = vec![check.command.as_deref().unwrap_or("check")];
-    arguments.extend(["--workspace", "--all-targets", "--keep-going", "--message-format=json"]);
-    if *cargo.no_default_features {
-        arguments.push("--no-default-features");
-    }
-    match &*cargo.features {
-        Some(Features::All) => arguments.push("--all-features"),
-        Some(Features::Named(names)) => arguments.extend(names.iter().flat_map(|name| ["--features", name])),
-        None => {}
-    }
-    arguments.extend(check.extra_args.iter().map(String::as_str));
-    Some(arguments.into_iter().map(str::to_owned).collect())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn cargo_follows_the_settings_that_are_well_formed() {
-        let line = |settings| check_arguments(&settings).map(|arguments| arguments.join(" "));
-        let fixed = "--workspace --all-targets --keep-going --message-format=json";
-        assert_eq!(line(Value::Null), Some(format!("check {fixed}")));
-        assert_eq!(line(json!({"checkOnSave": false, "cargo": 7})), None);
-        assert_eq!(
-            line(
-                json!({"checkOnSave": {}, "cargo": {"features": "all"}, "check": {"command": "clippy", "extraArgs": 1}})
-            ),
-            Some(format!("clippy {fixed} --all-features"))
-        );
-        assert_eq!(
-            line(json!({"cargo": {"features": ["a"], "noDefaultFeatures": true}, "check": {"extraArgs": ["-q"]}})),
-            Some(format!("check {fixed} --no-default-features --features a -q"))
-        );
     }
 }

@@ -3,7 +3,7 @@
 //! The server compares stamps instead of using the file watcher. A request must see a file that was
 //! written just before it, and the watcher's event may come later than the request.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -13,6 +13,7 @@ use rsx_build::sources::Selection;
 use rsx_build::stamp::Stamp;
 use rsx_build::{input, output};
 
+use crate::document::Document;
 use crate::text::Text;
 
 pub(crate) const MANIFEST: &str = "Cargo.toml";
@@ -89,9 +90,14 @@ impl Files {
         self.by_path.get(path)?.text.as_ref()
     }
 
-    /// The hand-written files.
-    pub fn iter(&self) -> impl Iterator<Item = (&Path, &Arc<Text>)> {
-        self.by_path.iter().filter_map(|(path, file)| Some((path.as_path(), file.text.as_ref()?)))
+    /// The hand-written files and the open ones, with the editor's text for those.
+    pub fn with_open<'f>(
+        &'f self,
+        documents: &'f HashMap<PathBuf, Document>,
+    ) -> impl Iterator<Item = (&'f Path, &'f Arc<Text>)> {
+        let closed = self.by_path.iter().filter(|(path, _)| !documents.contains_key(*path));
+        let closed = closed.filter_map(|(path, file)| Some((path.as_path(), file.text.as_ref()?)));
+        closed.chain(documents.values().map(|document| (document.path.as_path(), &document.text)))
     }
 }
 
@@ -101,7 +107,7 @@ pub(crate) fn read_text(path: &Path) -> Option<Arc<Text>> {
 }
 
 /// Only projects are scanned. Any other folder, such as the user's home, may be far too large.
-fn is_project(folder: &Path) -> bool {
+pub(super) fn is_project(folder: &Path) -> bool {
     [MANIFEST, "rust-project.json"].iter().any(|name| folder.join(name).is_file())
 }
 

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use rsx_build::build_script::declarations::file_of;
 use rsx_build::build_script::modules::{self, Module};
+use rsx_build::build_script::settings::Settings;
 use rsx_build::output::{self, Job};
 use rsx_build::paths;
 
@@ -15,22 +16,23 @@ use super::files::{self, Files};
 use super::mounts::{self, Mount};
 use super::virtual_file::Origin;
 use crate::document::Document;
+use crate::model::TextEdit;
 
 /// The origin of each virtual file, by its path.
 pub(super) type Layout = BTreeMap<PathBuf, Origin>;
 
-pub(super) fn plan(files: &Files, documents: &HashMap<PathBuf, Document>) -> Layout {
-    let unsaved = documents.keys().filter(|path| !path.exists()).map(PathBuf::as_path).collect();
-    let mut planner = Planner { files, unsaved, layout: Layout::new() };
+pub(super) fn plan(files: &Files, documents: &HashMap<PathBuf, Document>, trees: &[Settings]) -> Layout {
+    let open_sources = documents.values().filter(|open| !open.is_rust_file()).map(|open| open.path.as_path());
+    let unsaved = open_sources.filter(|path| !path.exists()).collect();
+    let mut planner = Planner { files, trees, unsaved, layout: Layout::new() };
     let mut sources: Vec<&Path> = Vec::new();
-    for (path, text) in files.iter() {
+    for (path, text) in files.with_open(documents) {
         if paths::syntax_of(path).is_some() {
             sources.push(path);
         } else {
-            planner.add_mounts(path, text.as_str());
+            planner.add_rust_file(path, text.as_str(), documents.contains_key(path));
         }
     }
-    sources.extend(documents.keys().map(PathBuf::as_path));
 
     let mut layout = planner.layout;
     let mounted: HashSet<PathBuf> = layout.values().filter_map(Origin::source).map(Path::to_owned).collect();
@@ -44,8 +46,26 @@ pub(super) fn plan(files: &Files, documents: &HashMap<PathBuf, Document>) -> Lay
     layout
 }
 
+/// The edits that make the Rust file `host` refer to the virtual trees.
+pub(super) fn redirects(host: &Path, text: &str) -> Vec<TextEdit> {
+    let mut edits = Vec::new();
+    for (number, mount) in mounts::mounts(text).iter().enumerate() {
+        if files::package_of(host).is_some() {
+            edits.extend(mount.redirect(text, &paths::with_slashes(&index_of(host, number))));
+        }
+    }
+    edits
+}
+
+/// The path of a tree's top file. It lies beside `host`, so that it is in the same package.
+fn index_of(host: &Path, number: usize) -> PathBuf {
+    let stem = host.file_stem().unwrap_or_default().to_string_lossy();
+    host.with_file_name(format!("rsxc_virtual_{stem}_{number}/mod.rs"))
+}
+
 struct Planner<'a> {
     files: &'a Files,
+    trees: &'a [Settings],
     /// The sources that exist only in the editor.
     unsaved: Vec<&'a Path>,
     layout: Layout,
@@ -53,30 +73,28 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     /// Adds each tree that the Rust file `host` mounts, and a version of `host` that refers to them.
-    fn add_mounts(&mut self, host: &Path, text: &str) {
-        let mut edits = Vec::new();
+    fn add_rust_file(&mut self, host: &Path, text: &str, is_open: bool) {
         for (number, mount) in mounts::mounts(text).iter().enumerate() {
-            if let Some(index) = self.add_tree(host, mount, number) {
-                edits.extend(mount.redirect(&paths::with_slashes(&index)));
-            }
+            self.add_tree(host, mount, number);
         }
-        if !edits.is_empty() {
+        let edits = redirects(host, text);
+        if is_open || !edits.is_empty() {
             self.layout.insert(host.to_owned(), Origin::Edited(host.to_owned(), edits));
         }
     }
 
-    /// Returns the path of the tree's top file. It lies beside `host`, so that it is in the same package.
-    fn add_tree(&mut self, host: &Path, mount: &Mount, number: usize) -> Option<PathBuf> {
-        let package = files::package_of(host)?;
+    fn add_tree(&mut self, host: &Path, mount: &Mount, number: usize) {
+        let Some(package) = files::package_of(host) else {
+            return;
+        };
         let folder = paths::resolve(&package.join(&mount.folder));
         let (mut top, _) = modules::scan(&folder);
         for source in &self.unsaved {
             add_unsaved(&mut top, source);
         }
-        let namespaces = self.namespaces(package);
+        let namespaces = self.namespaces(package, &folder);
 
-        let stem = host.file_stem()?.to_string_lossy();
-        let index = host.with_file_name(format!("rsxc_virtual_{stem}_{number}/mod.rs"));
+        let index = index_of(host, number);
         let mut pending = vec![(index.clone(), paths::module_of(&folder), top)];
         while let Some((path, name, module)) = pending.pop() {
             for (name, child) in &module.children {
@@ -92,11 +110,13 @@ impl Planner<'_> {
             };
             self.layout.insert(path, origin);
         }
-        Some(index)
     }
 
     /// The namespace of each folder that the package's build script gives one, outer folders first.
-    fn namespaces(&self, package: &Path) -> Vec<(PathBuf, String)> {
+    fn namespaces(&self, package: &Path, tree: &Path) -> Vec<(PathBuf, String)> {
+        if let Some(settings) = self.trees.iter().find(|settings| settings.tree == tree) {
+            return settings.namespaces.clone();
+        }
         let Some(script) = self.files.text(&package.join("build.rs")) else {
             return Vec::new();
         };

@@ -10,7 +10,7 @@ use rsx_parser::rust::{Body, Expr, ExprKind, ItemKind, Rust, Suffix, TokenRange,
 use crate::markup::{for_each_expr, with_plain_rust};
 use crate::model::TextEdit;
 
-const MOUNT_MACRO: &str = "include_modules";
+pub(super) const MOUNT_MACRO: &str = "include_modules";
 
 /// A call of `include_modules!`.
 pub(super) struct Mount {
@@ -35,13 +35,18 @@ impl Mount {
     }
 
     /// The edits that mount the file `index` instead. rust-analyzer does more for a module than for an `include!`.
-    pub fn redirect(&self, index: &str) -> Vec<TextEdit> {
+    ///
+    /// They keep the line ends of `text`, so that all else stays on its line.
+    pub fn redirect(&self, text: &str, index: &str) -> Vec<TextEdit> {
+        let replace = |range: &Range<usize>, new: String| {
+            let line_ends = text[range.clone()].matches(['\r', '\n']);
+            TextEdit { range: range.clone(), new_text: line_ends.chain([new.as_str()]).collect() }
+        };
         match &self.module {
-            Some(WrappingModule { start, braces }) => vec![
-                TextEdit { range: *start..*start, new_text: format!("#[path = {index:?}] ") },
-                TextEdit { range: braces.clone(), new_text: ";".to_owned() },
-            ],
-            None => vec![TextEdit { range: self.call.clone(), new_text: format!("include!({index:?});") }],
+            Some(WrappingModule { start, braces }) => {
+                vec![replace(&(*start..*start), format!("#[path = {index:?}] ")), replace(braces, ";".to_owned())]
+            }
+            None => vec![replace(&self.call, format!("include!({index:?});"))],
         }
     }
 }
@@ -89,7 +94,7 @@ fn wrapping_module(rust: &Rust, statement: TokenRange) -> Option<WrappingModule>
     })
 }
 
-/// The folder and the module of each `.namespace("…", "…")` in a build script.
+/// The folder and the module of each `.namespace("…", "…")` in a build script that has left no record yet.
 pub(super) fn namespaces(script: &str) -> Vec<(String, String)> {
     with_plain_rust(script, |rust| {
         let literal = |expr: &Expr| match &rust[expr.tokens] {
@@ -119,7 +124,7 @@ mod tests {
     use super::*;
 
     fn redirected(text: &str) -> String {
-        let edits: Vec<_> = mounts(text).iter().flat_map(|mount| mount.redirect(&mount.folder)).collect();
+        let edits: Vec<_> = mounts(text).iter().flat_map(|mount| mount.redirect(text, &mount.folder)).collect();
         let mut result = text.to_owned();
         for edit in edits.iter().rev() {
             result.replace_range(edit.range.clone(), &edit.new_text);
@@ -134,6 +139,7 @@ mod tests {
                 r#"#[cfg(a)] pub(crate) mod v { ::rsx::include_modules!("a\u{e9}",); }"#,
                 r#"#[cfg(a)] #[path = "aé"] pub(crate) mod v ;"#,
             ),
+            ("mod v {\r\n include_modules!(\"a\");\n}", "#[path = \"a\"] mod v \r\n\n;"),
             (r#"mod v { include_modules! { r"a" } }"#, r#"#[path = "a"] mod v ;"#),
             (r#"mod v { use a::B; rsx::include_modules!("a"); }"#, r#"mod v { use a::B; include!("a"); }"#),
             (r#"mod u { mod v { include_modules!("a"); } }"#, r#"mod u { mod v { include!("a"); } }"#),

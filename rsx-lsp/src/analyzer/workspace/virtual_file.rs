@@ -11,6 +11,7 @@ use rsx_build::output::Job;
 use rsx_build::paths;
 use rsx_cargo::GeneratedFile;
 use rsx_codegen::{Options, Piece, PieceKind, SourceMap};
+use rsx_lexer::Syntax;
 
 use crate::model::TextEdit;
 use crate::text::Text;
@@ -48,8 +49,8 @@ pub(crate) struct VirtualFile {
     pub source: PathBuf,
     pub source_text: Arc<Text>,
     pub components: Vec<Component>,
-    /// How many errors rsx found in the source.
-    pub error_count: usize,
+    /// The messages of the errors that rsx found in the source.
+    pub errors: Vec<String>,
     map: Map,
 }
 
@@ -76,23 +77,24 @@ impl VirtualFile {
             source: source.to_owned(),
             source_text,
             components: output.components,
-            error_count: output.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count(),
+            errors: output.diagnostics.into_iter().filter(|it| it.is_error()).map(|error| error.message).collect(),
             map: Map::Compiled(output.source_map),
         }
     }
 
+    /// A Rust file that rust-analyzer sees as it is.
+    pub fn plain(path: &Path, text: Arc<Text>) -> Self {
+        Self::edited(path, text, &[])
+    }
+
     fn edited(path: &Path, source_text: Arc<Text>, edits: &[TextEdit]) -> Self {
-        let mut code = source_text.as_str().to_owned();
-        for edit in edits.iter().rev() {
-            code.replace_range(edit.range.clone(), &edit.new_text);
-        }
         Self {
             path: path.to_owned(),
-            code: Text::new(code),
+            code: source_text.edited(edits),
             source: path.to_owned(),
             source_text,
             components: Vec::new(),
-            error_count: 0,
+            errors: Vec::new(),
             map: Map::Edited(edits.to_vec()),
         }
     }
@@ -107,7 +109,7 @@ impl VirtualFile {
             components: rsx_analysis::components(source.text(), &source_path, paths::syntax_of(&source_path)?),
             source: source_path,
             source_text: Arc::new(Text::from_disk(source.text().to_owned())),
-            error_count: 0,
+            errors: Vec::new(),
             map: Map::Compiled(map),
         })
     }
@@ -124,9 +126,38 @@ impl VirtualFile {
         self.source_map().into_iter().flat_map(SourceMap::pieces)
     }
 
+    pub fn is_compiled(&self) -> bool {
+        self.source_map().is_some()
+    }
+
+    /// Whether it is a Rust file that rust-analyzer does not see as it is.
+    pub fn is_edited(&self) -> bool {
+        matches!(&self.map, Map::Edited(edits) if !edits.is_empty())
+    }
+
+    /// What the code is in which `range` starts.
+    pub fn piece_kind(&self, range: &Range<usize>) -> Option<PieceKind> {
+        Some(self.source_map()?.piece_at(range.start)?.kind)
+    }
+
     /// The offset in the code for an offset in the source.
     pub fn to_code(&self, offset: usize) -> Option<usize> {
-        self.source_map()?.to_generated(offset)
+        match &self.map {
+            Map::Compiled(map) => map.to_generated(offset),
+            Map::Edited(edits) => Some(offset_after_edits(edits, offset)),
+        }
+    }
+
+    /// The source for a range of code, if any edit of the one means the same in the other.
+    pub fn editable_source(&self, range: &Range<usize>) -> Option<Range<usize>> {
+        let Some(map) = self.source_map() else {
+            return self.exact_source(range);
+        };
+        // An insertion may stand at either end of the user's Rust.
+        let offsets = [range.start, range.end.saturating_sub(1)];
+        let mut pieces = offsets.into_iter().filter_map(|offset| map.piece_at(offset));
+        let is_own = pieces.any(|piece| piece.kind == PieceKind::Rust);
+        if is_own { map.exact_source_range(range.clone()) } else { None }
     }
 
     /// The source for a range of code, if the user wrote that code, or wrote its name in a tag.
@@ -134,8 +165,10 @@ impl VirtualFile {
         let map = match &self.map {
             Map::Compiled(map) => map,
             Map::Edited(edits) => {
-                let start = offset_before_edits(edits, range.start)?;
-                return Some(start..start + range.len());
+                let start = offset_before_edits(edits, range.start).ok()?;
+                let source = start..start + range.len();
+                let is_same = self.source_text.as_str().get(source.clone()) == self.code.as_str().get(range.clone());
+                return if is_same { Some(source) } else { None };
             }
         };
         if let Some(source) = map.exact_source_range(range.clone()) {
@@ -155,17 +188,41 @@ impl VirtualFile {
 
     /// The source that a range of code stands for. It is empty if the code is all scaffolding.
     pub fn nearest_source(&self, range: &Range<usize>) -> Option<Range<usize>> {
-        self.exact_source(range).or_else(|| self.source_map()?.to_source_range(range.clone()))
+        self.exact_source(range).or_else(|| match &self.map {
+            Map::Compiled(map) => map.to_source_range(range.clone()),
+            Map::Edited(edits) => {
+                let start = offset_before_edits(edits, range.start).unwrap_or_else(|replaced| replaced.start);
+                Some(start..offset_before_edits(edits, range.end).unwrap_or_else(|replaced| replaced.end))
+            }
+        })
+    }
+
+    /// A definition in generated code stands for something of the user's, so it leads to the nearest source.
+    pub fn definition_source(&self, range: &Range<usize>) -> Option<Range<usize>> {
+        let is_whole_file = range.start == 0 || paths::syntax_of(&self.source) == Some(Syntax::Template);
+        if is_whole_file && self.is_compiled() {
+            self.exact_source(range).or(Some(0..0))
+        } else {
+            self.nearest_source(range)
+        }
     }
 }
 
-/// Returns `None` for an offset in text that an edit has inserted.
-fn offset_before_edits(edits: &[TextEdit], mut offset: usize) -> Option<usize> {
+/// For an offset in text that an edit has inserted, the error is what that replaced.
+fn offset_before_edits(edits: &[TextEdit], mut offset: usize) -> Result<usize, Range<usize>> {
     for edit in edits {
         if offset < edit.range.start {
             break;
         }
-        offset = (offset - edit.range.start).checked_sub(edit.new_text.len())? + edit.range.end;
+        let after = (offset - edit.range.start).checked_sub(edit.new_text.len());
+        offset = after.ok_or_else(|| edit.range.clone())? + edit.range.end;
     }
-    Some(offset)
+    Ok(offset)
+}
+
+/// An offset in replaced text goes to the start of the replacement.
+fn offset_after_edits(edits: &[TextEdit], offset: usize) -> usize {
+    let offset = edits.iter().find(|edit| edit.range.contains(&offset)).map_or(offset, |edit| edit.range.start);
+    let earlier = edits.iter().filter(|edit| edit.range.end <= offset);
+    earlier.fold(offset, |offset, edit| offset + edit.new_text.len() - edit.range.len())
 }

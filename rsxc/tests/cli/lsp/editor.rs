@@ -7,13 +7,18 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use lsp_server::{Message, Notification, Request, RequestId, ResponseError};
+use lsp_server::{Message, Notification, Request, RequestId, Response, ResponseError};
 use serde_json::{Value, json};
 
 use crate::support::{Folder, RSXC};
 
 /// Long enough for a build script's first build on a busy machine.
 const TIMEOUT: Duration = Duration::from_secs(300);
+
+/// For rust-analyzer, which adds its default snippets only if it is given some setting.
+fn settings() -> Value {
+    json!({"cachePriming": {"enable": false}})
+}
 
 pub struct Editor {
     server: Child,
@@ -25,6 +30,9 @@ pub struct Editor {
     diagnostics: HashMap<String, Vec<Value>>,
     pub capabilities: Value,
     pub warnings: Vec<String>,
+    /// Their methods.
+    pub requests_of_server: Vec<String>,
+    pub is_loaded: bool,
 }
 
 impl Editor {
@@ -54,8 +62,11 @@ impl Editor {
             diagnostics: HashMap::new(),
             capabilities: Value::Null,
             warnings: Vec::new(),
+            requests_of_server: Vec::new(),
+            is_loaded: false,
         };
-        let params = json!({"rootUri": editor.uri(""), "capabilities": capabilities});
+        let params =
+            json!({"rootUri": editor.uri(""), "capabilities": capabilities, "initializationOptions": settings()});
         editor.capabilities = editor.request("initialize", params).unwrap()["capabilities"].take();
         editor.notify("initialized", json!({}));
         editor
@@ -107,11 +118,23 @@ impl Editor {
             let text = |name: &str| params[name].as_str().unwrap().to_owned();
             if method == "window/showMessage" {
                 self.warnings.push(text("message"));
+            } else if method == "experimental/serverStatus" {
+                self.is_loaded = params["quiescent"] == true;
             } else if let Some(list) = params["diagnostics"].as_array() {
                 self.diagnostics.insert(text("uri"), list.clone());
             }
+        } else if let Message::Request(request) = &message {
+            self.requests_of_server.push(request.method.clone());
+            let result = if request.method == "workspace/configuration" { json!([settings()]) } else { Value::Null };
+            self.send(Response::new_ok(request.id.clone(), result).into());
         }
         message
+    }
+
+    pub fn await_load(&mut self) {
+        while !self.is_loaded {
+            self.receive();
+        }
     }
 
     #[cfg(unix)]
@@ -149,6 +172,7 @@ impl Editor {
             }
             None => {
                 params["textDocument"]["text"] = text.into();
+                params["textDocument"]["languageId"] = if name.ends_with(".rs") { "rust" } else { "" }.into();
                 self.notify("textDocument/didOpen", params);
             }
         }
@@ -185,13 +209,76 @@ impl Editor {
     /// Each location as `file:line text`.
     pub fn places(&mut self, method: &str, name: &str, marked: &str) -> Vec<String> {
         let locations = self.ask(method, name, marked);
+        self.show(locations.as_array().unwrap())
+    }
+
+    /// The same for locations or links.
+    pub fn show(&self, locations: &[Value]) -> Vec<String> {
         let root = self.uri("");
-        let places = locations.as_array().unwrap().iter().map(|location| {
-            let name = location["uri"].as_str().unwrap().strip_prefix(&root).unwrap();
+        let places = locations.iter().map(|location| {
+            let (uri, range) =
+                if location["uri"].is_null() { ("targetUri", "targetSelectionRange") } else { ("uri", "range") };
+            let name = location[uri].as_str().unwrap().strip_prefix(&root).unwrap_or_else(|| panic!("{location}"));
             let file = name.rsplit('/').next().unwrap();
-            format!("{file}:{}", self.quote(name, &location["range"]))
+            format!("{file}:{}", self.quote(name, &location[range]))
         });
         places.collect()
+    }
+
+    /// Each as `line text kind`.
+    pub fn semantic_tokens(&mut self, name: &str) -> Vec<String> {
+        let tokens = self.request("textDocument/semanticTokens/full", self.document(name)).unwrap();
+        let numbers = Vec::from_iter(tokens["data"].as_array().unwrap().iter().map(|number| number.as_u64().unwrap()));
+        let (mut line, mut start) = (0, 0);
+        let show = |&[down, right, length, kind, _]: &[u64; 5]| {
+            (line, start) = (line + down, right + if down == 0 { start } else { 0 });
+            let range = json!({"start": {"line": line, "character": start}, "end": {"line": line, "character": start + length}});
+            let kind = &self.capabilities["semanticTokensProvider"]["legend"]["tokenTypes"][kind as usize];
+            format!("{} {}", self.quote(name, &range), kind.as_str().unwrap())
+        };
+        numbers.as_chunks().0.iter().map(show).collect()
+    }
+
+    /// Makes the changes of a workspace's edit, and saves the files.
+    pub fn apply(&mut self, edit: &Value) {
+        let root = self.uri("");
+        let name_of = |uri: &str| uri.strip_prefix(&root).unwrap().to_owned();
+        for (uri, edits) in edit["changes"].as_object().into_iter().flatten() {
+            self.edit_file(&name_of(uri), edits);
+        }
+        for change in edit["documentChanges"].as_array().into_iter().flatten() {
+            match change["textDocument"]["uri"].as_str() {
+                Some(uri) => self.edit_file(&name_of(uri), &change["edits"]),
+                None => {
+                    let [old, new] = ["oldUri", "newUri"].map(|key| name_of(change[key].as_str().unwrap()));
+                    std::fs::rename(self.root.join(&old), self.root.join(&new)).unwrap();
+                    self.notify("textDocument/didClose", self.document(&old));
+                    self.set(&new, &std::fs::read_to_string(self.root.join(&new)).unwrap());
+                }
+            }
+        }
+    }
+
+    fn edit_file(&mut self, name: &str, edits: &Value) {
+        let saved = std::fs::read_to_string(self.root.join(name)).unwrap();
+        let mut units = Vec::from_iter(self.texts.get(name).unwrap_or(&saved).encode_utf16());
+        let lines = Vec::from_iter(units.split_inclusive(|&unit| unit == 10).map(<[u16]>::len));
+        let offset = |position: &Value| {
+            let number = |name: &str| position[name].as_u64().unwrap() as usize;
+            lines[..number("line")].iter().sum::<usize>() + number("character")
+        };
+        let mut edits = edits.as_array().unwrap().clone();
+        edits.sort_by_key(|edit| offset(&edit["range"]["start"]));
+        for edit in edits.iter().rev() {
+            let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
+            units.splice(range, edit["newText"].as_str().unwrap().encode_utf16());
+        }
+        let text = String::from_utf16(&units).unwrap();
+        if name.ends_with(".rs") && self.capabilities["experimental"].is_null() {
+            // The editor's own rust-analyzer has this file, and ours must notice the change on disk.
+            return std::fs::write(self.root.join(name), text).unwrap();
+        }
+        self.save(name, &text);
     }
 
     /// A range on one line as `line text`, with lines from 1.

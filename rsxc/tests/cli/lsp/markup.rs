@@ -188,3 +188,22 @@ fn formatting_edits_only_what_changes() {
     assert_eq!(editor.ask("formatting", "a.rsx", "fn a() {}\n"), json!([]));
     assert_eq!(editor.ask("formatting", "a.rsx", "fn  a() { <p> }"), Value::Null);
 }
+
+#[test]
+fn names_with_a_prefix_and_those_of_svg_complete() {
+    let folder = Folder::new();
+    let mut editor = Editor::alone(&folder, json!({}));
+    for (text, offered, withheld) in [
+        ("<Card attr:¦", "attr:href", "rsx:trim"),
+        ("<Card attr:id='a' attr:¦/>", "attr:placeholder", "attr:id"),
+        ("<Card rsx:¦", "rsx:trim", "rsx:head"),
+        ("<p rsx:allow='unknown-element, in¦'>", "invalid-nesting", "p"),
+        ("<svg><g><¦</g></svg>", "linearGradient", "div"),
+        ("<svg><foreignObject><¦</foreignObject></svg>", "div", "circle"),
+        ("<svg><circle ¦", "cx", "href"),
+    ] {
+        let labels = editor.labels("a.rsxt", text);
+        let has = |name: &str| labels.iter().any(|label| label == name);
+        assert!(has(offered) && !has(withheld), "{text}: {labels:?}");
+    }
+}

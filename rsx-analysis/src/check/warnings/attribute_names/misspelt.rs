@@ -22,9 +22,6 @@ const WORDS: &str = "actions anchors axes captured car cart chart chat chip cls 
     roll rule same scopes score shade shake share site sites sized slots slow spot stale steps stop styled targets \
     task titles transforms translated trap typed versions weight";
 
-/// The elements whose attributes a component is most often given.
-const WRAPPED: [&str; 5] = ["a", "button", "form", "img", "input"];
-
 /// The known name or value that was likely meant.
 #[derive(Clone, Copy)]
 pub(super) struct Guess {
@@ -40,7 +37,7 @@ pub(super) fn guess_name(element: &str, name: &str) -> Option<Guess> {
     if !looks_standard(name) || WORDS.split(' ').any(|word| word == name) {
         return None;
     }
-    let elements = if element.is_empty() { &WRAPPED[..] } else { &[element] };
+    let elements = if element.is_empty() { &rsx_html::WRAPPED_ELEMENTS[..] } else { &[element] };
     let known = elements.iter().flat_map(|it| rsx_html::attributes_of(it).chain(rsx_html::rare_attributes_of(it)));
     let guess = guess(name, known, |known, slip| match slip {
         Slip::Swap | Slip::Doubling => known.len() > 2 || known == "id",
