@@ -1,9 +1,12 @@
-// Starts `rsxc lsp` for .rsx and .rsxt files.
+// Starts `rsxc lsp` for .rsx and .rsxt files, and for .rs files too if the user has chosen that.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { commands, ExtensionContext, extensions, window, workspace } from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, LanguageClientOptions } from "vscode-languageclient/node";
+
+const ANALYZER_EXTENSION: string = "rust-lang.rust-analyzer";
+const ANALYZER_SECTION: string = "rust-analyzer";
 
 let client: LanguageClient | undefined;
 /** Restarts wait for each other, so that two servers never run at once. */
@@ -34,11 +37,15 @@ async function start(): Promise<void> {
   const command = setting("path") || "rsxc";
   const analyzer = setting("rustAnalyzer") || process.env.RSX_RUST_ANALYZER || shippedAnalyzer();
   const env = analyzer ? { ...process.env, RSX_RUST_ANALYZER: analyzer } : process.env;
-  client = new LanguageClient(
-    "rsx",
-    { command, args: ["lsp"], options: { env } },
-    { documentSelector: ["rsx", "rsxt"].map((language) => ({ scheme: "file", language })) },
-  );
+  const servesRust = workspace.getConfiguration("rsx").get<boolean>("serveRust") === true;
+  const languages = servesRust ? ["rsx", "rsxt", "rust"] : ["rsx", "rsxt"];
+  const options: LanguageClientOptions = { documentSelector: languages.map((language) => ({ scheme: "file", language })) };
+  if (servesRust) {
+    options.initializationOptions = () => workspace.getConfiguration().get<object>(ANALYZER_SECTION) ?? {};
+    options.synchronize = { configurationSection: ANALYZER_SECTION };
+    warnOfSecondServer();
+  }
+  client = new LanguageClient("rsx", { command, args: servesRust ? ["lsp", "--rust"] : ["lsp"], options: { env } }, options);
   try {
     await client.start();
   } catch (error) {
@@ -52,13 +59,19 @@ async function stop(): Promise<void> {
   client = undefined;
 }
 
+function warnOfSecondServer(): void {
+  if (extensions.getExtension(ANALYZER_EXTENSION)) {
+    window.showWarningMessage('With "rsx.serveRust", disable the rust-analyzer extension for this workspace, or .rs files get every answer twice.');
+  }
+}
+
 function setting(name: string): string | undefined {
   return workspace.getConfiguration("rsx").get<string>(name);
 }
 
 /** Most users of VS Code have rust-analyzer only inside its extension, and not on PATH. */
 function shippedAnalyzer(): string | undefined {
-  const folder = extensions.getExtension("rust-lang.rust-analyzer")?.extensionPath;
+  const folder = extensions.getExtension(ANALYZER_EXTENSION)?.extensionPath;
   const name = process.platform === "win32" ? "rust-analyzer.exe" : "rust-analyzer";
   const program = folder && join(folder, "server", name);
   return program && existsSync(program) ? program : undefined;
