@@ -76,8 +76,8 @@ fn missing_props(analysis: &mut Analysis, offset: usize) -> Result<Option<CodeAc
     if new_text.is_empty() {
         return Ok(None);
     }
-    let written = tag.attributes.iter().filter(|attribute| attribute.has_name()).map(|attribute| attribute.span);
-    let end = written.last().unwrap_or(tag.name.span).range().end;
+    let mut written = tag.attributes.iter().filter(|attribute| attribute.has_name()).map(|attribute| attribute.span);
+    let end = written.next_back().unwrap_or(tag.name.span).range().end;
     let title = format!("Fill in the missing props of `<{}>`", component.name);
     Ok(Some(action(analysis, title, TextEdit { range: end..end, new_text })))
 }

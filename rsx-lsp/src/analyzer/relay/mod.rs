@@ -54,10 +54,10 @@ pub(super) fn send(
         }
         // A difference between two lists of tokens cannot be moved, so the whole list is asked for.
         (Method::TextDocumentSemanticTokensFullDelta, Some(file)) if file.is_edited() => {
-            places.to_analyzer(&mut request.params);
+            places.move_for_analyzer(&mut request.params);
             request.method = Method::TextDocumentSemanticTokensFull.as_str().to_owned();
         }
-        _ => places.to_analyzer(&mut request.params),
+        _ => places.move_for_analyzer(&mut request.params),
     }
     let uri = places::uri_in(&request.params).map(str::to_owned);
     let pending = Pending { id: request.id, method: request.method.clone(), uri, own_items };
@@ -92,5 +92,5 @@ pub(super) fn respond(
 
 /// Moves the places in the parameters of one of the editor's notifications.
 pub(super) fn to_analyzer(params: &mut Value, client: &Client, workspace: &Workspace, rust_analyzer: &RustAnalyzer) {
-    Places::new(client, workspace, rust_analyzer).to_analyzer(params);
+    Places::new(client, workspace, rust_analyzer).move_for_analyzer(params);
 }

@@ -72,7 +72,7 @@ impl<'a> Places<'a> {
         Some(file.clone())
     }
 
-    pub fn to_analyzer(&mut self, params: &mut Value) {
+    pub fn move_for_analyzer(&mut self, params: &mut Value) {
         self.move_to_code(params, &None);
     }
 
@@ -109,7 +109,7 @@ impl<'a> Places<'a> {
     }
 
     /// Moves a part of a result, whose positions are in `outer` unless it names a file of its own.
-    pub fn to_editor(&mut self, value: &mut Value, outer: &File, fit: Fit) -> Fate {
+    pub fn move_for_editor(&mut self, value: &mut Value, outer: &File, fit: Fit) -> Fate {
         let file = match uri_in(value) {
             Some(uri) => &self.look_up(uri).1,
             None => outer,
@@ -133,7 +133,7 @@ impl<'a> Places<'a> {
         let mut kept: Vec<Value> = Vec::with_capacity(items.len());
         for mut item in items.drain(..) {
             let has_moved = uri_in(&item).is_some_and(|uri| self.look_up(uri).1.is_some_and(|it| it.is_compiled()));
-            match self.to_editor(&mut item, file, fit) {
+            match self.move_for_editor(&mut item, file, fit) {
                 Fate::Kept if has_moved && kept.contains(&item) => {}
                 Fate::Kept => kept.push(item),
                 fate if fate <= tolerated => {}
@@ -159,9 +159,9 @@ impl<'a> Places<'a> {
                     let document = file.as_ref().and_then(|file| self.workspace.documents.get(&file.source));
                     replace(version, json!(document.and_then(|document| document.version)))
                 }
-                ("originSelectionRange", range) => self.to_editor(range, outer, fit),
-                ("locations" | "fromRanges", uses) => self.to_editor(uses, file, Fit::Written),
-                (_, field) => self.to_editor(field, file, fit),
+                ("originSelectionRange", range) => self.move_for_editor(range, outer, fit),
+                ("locations" | "fromRanges", uses) => self.move_for_editor(uses, file, Fit::Written),
+                (_, field) => self.move_for_editor(field, file, fit),
             };
             worst = if fate > worst { fate } else { worst };
         }
@@ -188,7 +188,7 @@ impl<'a> Places<'a> {
     fn move_changes(&mut self, changes: &mut Map<String, Value>) -> Fate {
         for (uri, mut edits) in std::mem::take(changes) {
             let (uri, file) = self.look_up(&uri);
-            if self.to_editor(&mut edits, &file, Fit::Edit) == Fate::Spoilt {
+            if self.move_for_editor(&mut edits, &file, Fit::Edit) == Fate::Spoilt {
                 return Fate::Spoilt;
             }
             changes.insert(uri, edits);

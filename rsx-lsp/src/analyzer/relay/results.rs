@@ -47,7 +47,7 @@ pub(super) fn to_editor(places: &mut Places, method: Method, uri: Option<&str>, 
         Value::Array(actions) if method == Method::TextDocumentCodeAction => {
             places.move_list(actions, &file, fit, Fate::Spoilt)
         }
-        _ => places.to_editor(result, &file, fit),
+        _ => places.move_for_editor(result, &file, fit),
     };
     if fate == Fate::Dropped {
         *result = Value::Null;
@@ -80,7 +80,7 @@ fn symbols(places: &mut Places, result: &mut Value) -> bool {
         if symbol["containerName"].as_str().is_some_and(has_generated_name) {
             symbol["containerName"] = Value::Null;
         }
-        if places.to_editor(&mut symbol, &None, Fit::Written) == Fate::Kept
+        if places.move_for_editor(&mut symbol, &None, Fit::Written) == Fate::Kept
             && !(is_in_source && kept.iter().any(|earlier| earlier["location"] == symbol["location"]))
         {
             kept.push(symbol);
