@@ -85,12 +85,19 @@ impl Reader<'_, '_> {
         }
         let is_braced_macro = self.is_braced_macro(&expr);
         // A hole that ends in `cfg! { … } && <b />` is one expression, though Rust would end a statement at the `}`.
-        if is_braced_macro && may_be_tail && self.operator_length() > 0 && !self.is_at("<") {
+        if is_braced_macro && may_be_tail && self.operator_length() > 0 && !self.is_at("<") && !self.is_at_prefix() {
             expr = self.operators(expr, Context::PLAIN);
         } else if !expr.is_block_like() && !is_braced_macro {
             expr = self.rest_of_sequence(expr, |reader| reader.is_at(";") || reader.is_at_statement());
         }
         StatementKind::Expr { expr, has_semicolon: self.eat(";") }
+    }
+
+    /// Whether a line starts here with an operator that touches its operand, as in `&value`.
+    fn is_at_prefix(&self) -> bool {
+        matches!(self.peek(0), "&" | "*" | "-")
+            && self.tokens[self.at].lead.as_str().contains('\n')
+            && self.tokens.get(self.at + 1).is_some_and(|operand| operand.lead.is_empty())
     }
 
     pub(super) fn is_braced_macro(&self, expr: &Expr) -> bool {
