@@ -4,6 +4,8 @@ use std::mem;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use lsp_types::LspNotificationMethod;
+
 use super::Event;
 use super::cargo_check::{self, CargoCheck};
 use super::features::{self, Analysis};
@@ -104,6 +106,10 @@ impl Worker {
                 return relay::respond(pending, response, client, workspace, rust_analyzer);
             }
             Event::Notification(mut notification) => {
+                // It is a manifest, most likely.
+                if notification.method == LspNotificationMethod::TextDocumentDidSave.as_str() {
+                    self.cargo_check.schedule();
+                }
                 relay::to_analyzer(&mut notification.params, client, workspace, rust_analyzer);
                 return rust_analyzer.connection.send(notification);
             }

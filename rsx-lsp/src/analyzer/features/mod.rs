@@ -21,6 +21,7 @@ use super::relay::{self, Relayed};
 use super::rust_analyzer::RustAnalyzer;
 use super::workspace::{VirtualFile, Workspace};
 use crate::document::Document;
+use crate::markup::Cursor;
 use crate::protocol::client::Client;
 pub(crate) use annotations::{highlights, inlay_hints, semantic_tokens};
 pub(crate) use code_actions::code_actions;
@@ -55,6 +56,13 @@ impl<'a> Analysis<'a> {
     /// Leaves the request to rust-analyzer after all.
     pub fn relay(&mut self, relayed: Relayed) {
         relay::send(relayed, self.client, self.workspace, self.rust_analyzer);
+    }
+
+    /// The name at `offset`, without any `r#`. It is empty if there is none.
+    fn word_at(&self, offset: usize) -> &str {
+        let text = self.document.text.as_str();
+        let word = Cursor::at(text, self.document.syntax, offset).map(|cursor| cursor.word(text, offset));
+        text[word.unwrap_or_default()].trim_start_matches("r#")
     }
 
     /// The virtual file that rust-analyzer holds for the document.

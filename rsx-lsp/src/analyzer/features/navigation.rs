@@ -35,6 +35,12 @@ pub(crate) fn definitions(analysis: &mut Analysis, offset: usize) -> Result<Vec<
 
 /// Whether the name at `offset` stands for something that the code declares more than once.
 pub(crate) fn is_component_or_prop(analysis: &mut Analysis, offset: usize) -> bool {
+    // Most names in a Rust file are neither, and rust-analyzer need not be waited for.
+    let word = analysis.word_at(offset);
+    let mut components = analysis.workspace.virtual_files().flat_map(|file| &file.components);
+    if !components.any(|component| component.name == word || component.props.iter().any(|prop| prop.name == word)) {
+        return false;
+    }
     let targets = definition_targets(analysis, offset).unwrap_or_default();
     targets.iter().any(|target| matches!(target, Target::Source(place) if place.component().is_some()))
 }

@@ -7,11 +7,11 @@ use std::rc::Rc;
 
 use rsx_analysis::{Prop, names};
 use rsx_codegen::PieceKind;
-use rsx_lexer::{TokenKind, is_component_name, is_identifier, is_keyword};
+use rsx_lexer::{is_component_name, is_identifier, is_keyword};
 
 use super::navigation::{SourceRange, Target, definition_targets, in_opening_tag};
 use super::{Analysis, respell, verify};
-use crate::analyzer::rust_analyzer::{CodeEdit, RequestError};
+use crate::analyzer::rust_analyzer::{CodeEdit, NameKind, RequestError};
 use crate::analyzer::workspace::VirtualFile;
 use crate::markup::Cursor;
 use crate::model::{TextEdit, WorkspaceEdit};
@@ -100,14 +100,16 @@ pub(crate) fn rename(analysis: &mut Analysis, offset: usize, new: &str) -> Resul
 }
 
 /// Whether a rename that starts at `offset` of a Rust file may concern a source.
-pub(crate) fn may_rename_in_sources(analysis: &Analysis, offset: usize) -> bool {
-    let text = analysis.document.text.as_str();
-    let Some(cursor) = Cursor::at(text, analysis.document.syntax, offset) else {
+pub(crate) fn may_rename_in_sources(analysis: &mut Analysis, offset: usize) -> bool {
+    let word = analysis.word_at(offset);
+    let mut compiled = analysis.workspace.virtual_files().filter(|file| file.is_compiled());
+    if word.is_empty() || word == "self" || !compiled.any(|file| verify::mentions(file.code.as_str(), word)) {
+        return false;
+    }
+    let Some((file, offset)) = analysis.to_code(offset) else {
         return false;
     };
-    let word = text[cursor.range].trim_start_matches("r#");
-    let mut compiled = analysis.workspace.virtual_files().filter(|file| file.is_compiled());
-    cursor.kind == TokenKind::Word && compiled.any(|file| verify::mentions(file.code.as_str(), word))
+    analysis.rust_analyzer.name_kind(&analysis.request, &file, offset) != Ok(NameKind::Variable)
 }
 
 fn subject_at(analysis: &mut Analysis, offset: usize) -> Result<(Range<usize>, Subject), RequestError> {

@@ -59,7 +59,9 @@ pub(super) fn send(
         }
         _ => places.move_for_analyzer(&mut request.params),
     }
-    let uri = places::uri_in(&request.params).map(str::to_owned);
+    // A completion that is resolved names its file only in rust-analyzer's own data.
+    let uri =
+        places::uri_in(&request.params).or(places::uri_in(&request.params["data"]["position"])).map(str::to_owned);
     let pending = Pending { id: request.id, method: request.method.clone(), uri, own_items };
     rust_analyzer.connection.relay_request(request.method, request.params, pending);
 }

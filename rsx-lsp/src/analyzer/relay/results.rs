@@ -33,6 +33,11 @@ pub(super) fn to_editor(places: &mut Places, method: Method, uri: Option<&str>, 
             }
             return true;
         }
+        // The rest of the item is as the editor sent it.
+        Method::CompletionItemResolve => {
+            let edits = result.get_mut("additionalTextEdits");
+            return edits.is_none_or(|edits| places.move_for_editor(edits, &file, fit) == Fate::Kept);
+        }
         Method::TextDocumentInlayHint => {
             if let Value::Array(hints) = result {
                 hints.retain(|hint| !has_generated_name(&hint["label"].to_string()));

@@ -73,7 +73,7 @@ impl RustAnalyzer {
         let tokens = self.semantic_tokens(request, file)?;
         let token = tokens.iter().find(|token| token.range.contains(&offset));
         // A constant may be shown as a variable.
-        let is_constant = file.code.as_str()[offset..].starts_with(char::is_uppercase);
+        let is_constant = token.is_some_and(|it| file.code.as_str()[it.range.clone()].starts_with(char::is_uppercase));
         Ok(match token.and_then(|token| self.legend().kinds.into_iter().nth(token.kind)).as_deref() {
             Some("variable" | "parameter") if !is_constant => NameKind::Variable,
             Some("method") => NameKind::Method,
