@@ -39,7 +39,7 @@ pub use constants::constant_tags;
 pub use declarations::{Declaration, Declarations, Declared, DeclaredProp, Returns};
 pub use filled::filled_slots;
 pub use form::{Flow, Form, Map, VALUE_MACROS};
-pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec};
+pub use format::{Check, Format, Hole, HoleValue, Piece, Place, Spec, prop_encoding};
 pub use format_calls::{Argument, CallPiece, CallSpec, FormatCall, FormatCalls};
 pub use item_names::ItemNames;
 pub use jumps::Jumps;

@@ -157,7 +157,7 @@ fn generated(
     let mut shared = Shared::new(options, program, analysis, &names, splices, gaps);
     let tokens = generate::file(&mut shared, program);
 
-    let atoms = print::atoms(&tokens, &shared.splices, &names);
+    let atoms = print::atoms(&tokens, &shared.splices, &names, options);
     let (code, source_map) = print::print(&atoms, source, options);
     let gaps = shared.gaps.take().filter(|gaps| !gaps.is_empty());
     let patchable = gaps.map(|gaps| Patchable::new(gaps, &atoms, program, &lines));

@@ -26,6 +26,7 @@ pub struct Options {
     pub(crate) source_folder: Option<String>,
     pub(crate) included: bool,
     pub(crate) dev_file: Option<u64>,
+    pub(crate) keeps_lines: bool,
     has_transforms_elsewhere: fn(&Path) -> bool,
 }
 
@@ -43,6 +44,7 @@ impl Options {
             source_folder: None,
             included: false,
             dev_file: None,
+            keeps_lines: true,
             has_transforms_elsewhere: |_| false,
         }
     }
@@ -105,6 +107,14 @@ impl Options {
     #[must_use]
     pub fn dev(self, file: u64) -> Self {
         Self { dev_file: Some(file), ..self }
+    }
+
+    /// For code that is read only through its source map. It needs no macros to keep the user's Rust on its lines, and
+    /// rust-analyzer does less in a macro's arguments.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_editor(self) -> Self {
+        Self { keeps_lines: false, ..self }
     }
 
     /// Tells whether a build script may run transforms on a source, whose warnings `rsx:allow` can then name.

@@ -326,9 +326,13 @@ pub(crate) fn named_encoding(tag: &Markup<'_>, attribute: &Attribute<'_>) -> Enc
         }
         (Some(element), _) => rsx_html::encoding(element, name),
         (None, Some(name)) => rsx_html::encoding("", name),
-        (None, None) if matches!(name, "href" | "src") => rsx_html::encoding("", name),
-        (None, None) => Encoding::Text,
+        (None, None) => prop_encoding(name),
     }
+}
+
+/// The language of an `f"…"` that is given to the prop `name`.
+pub fn prop_encoding(name: &str) -> Encoding {
+    if matches!(name, "href" | "src") { rsx_html::encoding("", name) } else { Encoding::Text }
 }
 
 /// The first mistake in the `f"…"` of an attribute or a prop.

@@ -2,13 +2,15 @@
 
 use rsx_analysis::{Check, Code, Format, Hole, HoleValue, Piece, Place, Spec};
 use rsx_html::{UrlPart, UrlUse};
+use rsx_parser::Span;
 
 use super::attributes::Attributes;
 use super::neighbours::Neighbours;
 use super::tails::allow_divergence;
 use super::{Shared, writer};
+use crate::mapped_text::{MappedText, escaped, mapped};
 use crate::names::Names;
-use crate::tokens::{Tokens, quote, string_literal};
+use crate::tokens::{Tokens, quote};
 use crate::{PieceKind, dev};
 
 /// What a value is written into.
@@ -152,8 +154,14 @@ impl<'s, 't> Formats<'s, 't> {
     fn apply(&mut self, spec: &Spec<'_>, code: &Code<'_>) -> Tokens {
         let value = self.shared.names.lower("v");
         let formatter = self.shared.names.lower("f");
-        let template = string_literal(&format!("{{{}:{}}}", value.0, spec.node.text.trim_end()));
-        let template = self.shared.splices.copy(template, PieceKind::AttributeValue.at(code.span));
+        let text = spec.node.text.trim_end();
+        // A name in it, as in `{a:width$}`, is a use of a variable, so a tool must find the way back to it.
+        let span = spec.node.span;
+        let own = if span.is_none() { span } else { Span::new(span.range().start, span.range().start + text.len()) };
+        let around = |part| mapped(part, PieceKind::AttributeValue.at(code.span));
+        let inside = mapped(escaped(text), PieceKind::AttributeValue.at(own));
+        let template = MappedText::of((around(format!("\"{{{}:", value.0)), inside, around("}\"".to_owned())));
+        let template = self.shared.splices.finished(template);
         quote!(|#value, #formatter| #formatter.write_fmt(::core::format_args!(#template)))
     }
 }

@@ -36,7 +36,7 @@ pub(crate) fn print(atoms: &[Atom<'_>], source: &str, options: &Options) -> (Str
     let lined = atoms.iter().rposition(is_appendix).map_or(atoms.len(), |start| start + 1);
     let header = header(options);
     let line_ends = layout::early_line_ends(&atoms[..lined], header.len());
-    let mut printer = Printer::new(source, header);
+    let mut printer = Printer::new(source, header, options.keeps_lines);
     let mut start = 0;
     for LineEnd { atom, offset } in line_ends {
         printer.atoms(&atoms[start..atom]);
@@ -63,7 +63,12 @@ fn header(options: &Options) -> String {
 }
 
 /// The atoms of `tokens`, with the user's text in source order.
-pub(crate) fn atoms<'p>(tokens: &'p Tokens, splices: &'p Splices<'p>, names: &Names) -> Vec<Atom<'p>> {
+pub(crate) fn atoms<'p>(
+    tokens: &'p Tokens,
+    splices: &'p Splices<'p>,
+    names: &Names,
+    options: &Options,
+) -> Vec<Atom<'p>> {
     let mut atoms = Vec::with_capacity(splices.len() * 3);
     let mut movables = Vec::new();
     let mut macros = 0;
@@ -72,6 +77,7 @@ pub(crate) fn atoms<'p>(tokens: &'p Tokens, splices: &'p Splices<'p>, names: &Na
             Chunk::Code(code) => atoms.push(Atom::Code(code)),
             Chunk::Literal(literal) => atoms.push(Atom::Word(literal.into())),
             Chunk::Placeholder(placeholder) => atoms.push(Atom::Splice(splices.get(placeholder))),
+            Chunk::MovableStart(_) if !options.keeps_lines => {}
             Chunk::MovableStart(kind) => movables.push((kind, atoms.len())),
             Chunk::MovableEnd => {
                 if let Some((kind, start)) = movables.pop() {

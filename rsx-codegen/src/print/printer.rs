@@ -13,6 +13,7 @@ pub(super) struct Printer<'s> {
     code: String,
     map: SourceMap,
     line: usize,
+    keeps_lines: bool,
     /// Whether the source has one. Most have none, and then their text is printed as it is.
     has_carriage_return: bool,
     /// If the last thing printed is the source's own text, where it ends there. What follows it there needs no space.
@@ -20,10 +21,10 @@ pub(super) struct Printer<'s> {
 }
 
 impl<'s> Printer<'s> {
-    pub(super) fn new(source: &'s str, mut code: String) -> Self {
+    pub(super) fn new(source: &'s str, mut code: String, keeps_lines: bool) -> Self {
         code.reserve(source.len() * 12 + 4096);
         let map = SourceMap::with_capacity(source.len() / 4);
-        Self { source, code, map, line: 0, has_carriage_return: source.contains('\r'), glue: None }
+        Self { source, code, map, line: 0, keeps_lines, has_carriage_return: source.contains('\r'), glue: None }
     }
 
     pub(super) fn finish(self) -> (String, SourceMap) {
@@ -107,7 +108,7 @@ impl<'s> Printer<'s> {
         let is_exact = self.source.as_bytes().get(splice.origin.span.range()) == Some(splice.text.as_bytes());
         let breaks = if splice.has_line_end() { line_breaks(&splice.text[splice.width..]) } else { 0 };
         let is_own_text = is_exact && splice.placement == Placement::Own;
-        if breaks > spare_lines || (!is_own_text && ends_in_line_comment(&splice.text)) {
+        if (self.keeps_lines && breaks > spare_lines) || (!is_own_text && ends_in_line_comment(&splice.text)) {
             return self.mapped(&on_one_line(&splice.text), splice.origin.span, false, splice);
         }
         if is_exact {

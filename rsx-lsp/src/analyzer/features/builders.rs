@@ -52,6 +52,12 @@ fn has_builder_function(rust: &Rust, implementation: &Item) -> bool {
     names.any(|name| rust.text(name) == "builder")
 }
 
+/// The type of an `impl` that is of no trait.
+pub(super) fn inherent_type<'a>(rust: &Rust<'a>, item: &Item) -> Option<&'a str> {
+    let is_of_trait = || rust[item.signature].iter().any(|token| token.is("for"));
+    if item.kind != ItemKind::Impl || is_of_trait() { None } else { self_type(rust, item) }
+}
+
 /// `Card` in `impl<T> ui::Card<T>` or in `impl Trait for Card`.
 fn self_type<'a>(rust: &Rust<'a>, implementation: &Item) -> Option<&'a str> {
     let header = TokenRange::new(implementation.generics.tokens.end, implementation.where_clause.start);

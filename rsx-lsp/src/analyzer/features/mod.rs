@@ -2,6 +2,7 @@
 
 mod annotations;
 mod builders;
+mod clashes;
 mod code_actions;
 mod completion;
 mod describe;

@@ -143,7 +143,13 @@ pub(super) fn component_named_at(
 }
 
 fn rust_definitions(analysis: &mut Analysis, offset: usize) -> Result<Vec<Target>, RequestError> {
-    let Some((file, offset)) = analysis.to_code(offset) else {
+    // A slot in a slot is known only by the method that its tag calls.
+    let slot_method = || {
+        let file = analysis.file()?;
+        let piece = file.pieces().find(|piece| piece.kind == PieceKind::Slot && piece.source.contains(&offset))?;
+        Some((file, piece.generated.start))
+    };
+    let Some((file, offset)) = analysis.to_code(offset).or_else(slot_method) else {
         return Ok(Vec::new());
     };
     let found = analysis.rust_analyzer.definitions(&analysis.request, &file, offset)?;

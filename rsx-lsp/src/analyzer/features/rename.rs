@@ -69,6 +69,7 @@ pub(crate) fn rename(analysis: &mut Analysis, offset: usize, new: &str) -> Resul
             let old = rsx_lexer::lex_rust(code).next().map_or("", |word| word.text(code)).to_owned();
             // It may be a prop of a builder that rsx did not make.
             let new = if new.contains('-') { prop_identifier(new, false)? } else { new.to_owned() };
+            let new = if old.starts_with('\'') { format!("'{}", new.trim_start_matches('\'')) } else { new };
             vec![CodeName { file, offset, old, new }]
         }
     };
@@ -91,6 +92,7 @@ pub(crate) fn rename(analysis: &mut Analysis, offset: usize, new: &str) -> Resul
     }
     let is_in_scaffolding = |edit: &CodeEdit| edit.file.is_compiled() && edit.source().is_none();
     edits.retain(|edit| !is_in_scaffolding(edit));
+    edits.iter().try_for_each(verify::edit)?;
     let mut files = respell::renamed_files(analysis.workspace, &edits, own_edit, new.contains('-'))?;
     if operations.is_empty() {
         verify::rename(analysis, &code_names, &files)?;
@@ -123,6 +125,14 @@ fn subject_at(analysis: &mut Analysis, offset: usize) -> Result<(Range<usize>, S
         None => offset..offset,
     };
     let written = &source[word.clone()];
+    let (Some(file), false) = (analysis.file(), word.is_empty()) else {
+        return refuse("this is no name from Rust");
+    };
+    let mut props = file.components.iter().flat_map(|component| &component.props);
+    if let Some(prop) = props.find(|prop| prop.slot_span != prop.name_span && prop.slot_span.range() == word) {
+        let place = SourceRange { file: file.clone(), range: prop.name_span.range() };
+        return Ok((word, Subject::NamedSlot(place, prop.clone())));
+    }
     for target in definition_targets(analysis, offset)? {
         let Target::Source(place) = target else {
             continue;
@@ -145,18 +155,15 @@ fn subject_at(analysis: &mut Analysis, offset: usize) -> Result<(Range<usize>, S
             // A template's module leads to the same place as its component.
             None if place.range.is_empty() => return refuse("this has its name from its file; rename that instead"),
             None if written != component.name => {
-                return refuse(format!(
-                    "this is another name for `{}`; change it where it is imported",
-                    component.name
-                ));
+                return refuse(format!("`{written}` is an alias of `{}`, and must be changed by hand", component.name));
             }
             None => Subject::Component(place),
         };
         return Ok((word, subject));
     }
     match analysis.to_code(in_opening_tag(&document, word.start)) {
-        Some((file, at)) if !word.is_empty() => Ok((word, Subject::Rust(file, at))),
-        _ => refuse("this is no name from Rust"),
+        Some((file, at)) => Ok((word, Subject::Rust(file, at))),
+        None => refuse("this is no name from Rust"),
     }
 }
 
@@ -192,7 +199,7 @@ fn prop_names(place: &SourceRange, prop: &Prop, new: &str) -> Result<Vec<CodeNam
 
 /// The user may spell the new name as a tag does.
 fn prop_identifier(new: &str, is_slot: bool) -> Result<String, RequestError> {
-    let slot = if is_slot { names::slot_name(new) } else { None };
+    let slot = if is_slot { names::slot_name(new).or(names::slot_name(&format!("With{new}"))) } else { None };
     match names::prop_identifier(slot.as_deref().unwrap_or(new)) {
         Some(identifier) => Ok(identifier),
         None => refuse(format!("`{new}` cannot be a prop's name")),

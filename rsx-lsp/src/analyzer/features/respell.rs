@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rsx_analysis::names;
 use rsx_codegen::PieceKind;
-use rsx_parser::tree::{AttributeKind, Tag};
+use rsx_parser::tree::{AttributeKind, Tag, Value};
 
 use super::rename::refuse;
 use crate::analyzer::rust_analyzer::{CodeEdit, RequestError};
@@ -53,8 +53,28 @@ pub(super) fn renamed_files(
             _ => names.rust = Some(edit.new_text.clone()),
         }
     }
+    for (file, changes) in by_source.values().filter(|(file, _)| file.is_compiled()) {
+        check_encodings(file, changes)?;
+    }
     let convert = |(file, changes): (&VirtualFile, Changes)| workspace.file_edit(file, text_edits(file, changes));
     Ok(by_source.into_values().map(convert).collect())
+}
+
+/// The name of a prop decides whether the holes of its `f"…"` are encoded as parts of a URL.
+fn check_encodings(file: &VirtualFile, changes: &Changes) -> Result<(), RequestError> {
+    let mut result = Ok(());
+    for_each_tag(file.source_text.as_str(), &file.source, |tag| {
+        for prop in tag.attributes.iter().filter(|attribute| matches!(attribute.value, Value::Format(_))) {
+            let Range { start, end } = prop.name.span.range();
+            if let Some(new) = changes.get(&(start, end)).and_then(|names| names.prop.as_deref())
+                && rsx_analysis::prop_encoding(new) != rsx_analysis::prop_encoding(&prop.name.text)
+            {
+                let old = &prop.name.text;
+                result = refuse(format!("the holes of `{old}=f\"…\"` would be encoded differently in `{new}`"));
+            }
+        }
+    });
+    result
 }
 
 fn text_edits(file: &VirtualFile, mut changes: Changes) -> Vec<TextEdit> {

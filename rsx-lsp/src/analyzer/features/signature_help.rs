@@ -45,16 +45,19 @@ fn of_tag(
     offset: usize,
 ) -> Result<Option<Signature>, RequestError> {
     let source = tokens.source;
-    let before = Vec::from_iter(tokens.inside(opener).into_iter().filter(|&at| tokens.extent(at).start < offset));
+    let before = Vec::from_iter(tokens.inside(opener).into_iter().filter(|&at| tokens.extent(at).start <= offset));
     let Some(cursor) = Cursor::at(source, analysis.document.syntax, tokens.list[opener].span.range().end) else {
         return Ok(None);
     };
-    let is_among_children = before.iter().any(|&index| tokens.kind(index) == TokenKind::TagClose);
+    let is_among_children =
+        before.iter().any(|&index| tokens.kind(index) == TokenKind::TagClose && tokens.extent(index).end <= offset);
     let Some(tag) = cursor.tags.first().filter(|tag| tag.is_component(source) && !is_among_children) else {
         return Ok(None);
     };
     let is_after_space = source[..offset].ends_with(char::is_whitespace);
-    let is_in_value = before.last().is_some_and(|&last| tokens.extent(last).end > offset);
+    let is_in_value = before.last().is_some_and(|&last| {
+        tokens.extent(last).end > offset && !matches!(tokens.kind(last), TokenKind::TagClose | TokenKind::SelfClose)
+    });
     let word = if is_after_space && !is_in_value { PLACEHOLDER } else { "" };
     finish_text(analysis, offset..offset, word, &["", "/>", "}/>"]).ok();
     let Some((file, component)) = component_named_at(analysis, tag.last_segment(source))? else {

@@ -10,11 +10,13 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rsx_lexer::{TokenKind, lex_rust};
+use rsx_parser::rust::ItemKind;
 
-use super::Analysis;
 use super::rename::{CodeName, refuse};
-use crate::analyzer::rust_analyzer::{CodeLocation, NameKind, RequestError};
+use super::{Analysis, clashes};
+use crate::analyzer::rust_analyzer::{CodeEdit, CodeLocation, NameKind, RequestError};
 use crate::analyzer::workspace::VirtualFile;
+use crate::markup::{for_each_item, with_plain_rust};
 use crate::model::FileEdit;
 
 pub(super) fn rename(analysis: &mut Analysis, names: &[CodeName], files: &[FileEdit]) -> Result<(), RequestError> {
@@ -25,6 +27,9 @@ pub(super) fn rename(analysis: &mut Analysis, names: &[CodeName], files: &[FileE
     for name in names {
         let uses = uses(analysis, &name.file, name.offset, &name.old)?;
         check_namesakes(analysis, name, &uses)?;
+        if is_taken(analysis, &uses, &name.new) {
+            return refuse(format!("`{}` is taken there", plain(&names[0].new)));
+        }
         counts.push(uses.len());
     }
 
@@ -51,6 +56,31 @@ pub(super) fn rename(analysis: &mut Analysis, names: &[CodeName], files: &[FileE
     Ok(())
 }
 
+/// Refuses an edit that rust-analyzer is known to get wrong.
+pub(super) fn edit(edit: &CodeEdit) -> Result<(), RequestError> {
+    let (code, file) = (edit.file.code.as_str(), &edit.file);
+    let old = &code[edit.range.clone()];
+    if !old.is_empty() && !edit.new_text.contains(':') && clashes::is_short_field_in_macro(code, &edit.range) {
+        let line = edit.source().map_or(0, |source| file.source_text.line_of(source.start)) + 1;
+        return refuse(format!("first write `{old}: {old}` at {}:{line}, as that is in a macro", shown(&file.source)));
+    }
+    Ok(())
+}
+
+/// Whether `new` is declared beside the old name. That is an error even if neither is used.
+fn is_taken(analysis: &Analysis, uses: &[CodeLocation], new: &str) -> bool {
+    uses.chunk_by(|a, b| std::ptr::eq(a.in_code().0, b.in_code().0)).any(|in_file| {
+        let places = Vec::from_iter(in_file.iter().map(|found| found.in_code().1));
+        let neighbours = clashes::neighbours(in_file[0].in_code().0, &places, new);
+        let plain_rust = analysis.workspace.texts().filter(|(path, _)| crate::document::is_rust_file(path));
+        let compiled = analysis.workspace.virtual_files().filter(|file| file.is_compiled());
+        let mut all = plain_rust.map(|(_, text)| text.as_str()).chain(compiled.map(|file| file.code.as_str()));
+        let has_member =
+            |own: String| all.any(|code| mentions(code, plain(new)) && clashes::has_member(code, &own, new));
+        neighbours.has_new_name || neighbours.own_type.is_some_and(has_member)
+    })
+}
+
 /// Whether `code` has `word` as a whole word, even in a literal or a comment.
 pub(super) fn mentions(code: &str, word: &str) -> bool {
     code.contains(word) && code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|other| other == word)
@@ -65,7 +95,10 @@ fn uses(
 ) -> Result<Vec<CodeLocation>, RequestError> {
     let mut found = analysis.rust_analyzer.references(&analysis.request, file, offset)?;
     // The rest are spelt `Self`, or with an alias.
-    found.retain(|location| plain(location.text()) == plain(name));
+    found.retain(|location| {
+        let (code, range) = location.in_code();
+        plain(&code[range]) == plain(name)
+    });
     Ok(found)
 }
 
@@ -79,7 +112,7 @@ fn check_namesakes(analysis: &mut Analysis, name: &CodeName, uses: &[CodeLocatio
         }
         let reason = match file.errors.first() {
             Some(error) => Some(format!("mend `{}` first: {error}", shown(&file.source))),
-            None => first_unknown(analysis, file, namesakes(file, old, kind), uses)?.map(|offset| {
+            None => first_unknown(analysis, file, namesakes(file, name, kind), uses)?.map(|offset| {
                 let place = format!("{}:{}", shown(&file.source), file.source_text.line_of(offset) + 1);
                 format!("rust-analyzer cannot tell whether `{old}` at {place} is a use of this")
             }),
@@ -112,15 +145,17 @@ fn first_unknown(
     Ok(None)
 }
 
-/// Where the code has each `word` that the user wrote, by its offset in the source.
-fn namesakes(file: &VirtualFile, word: &str, kind: NameKind) -> BTreeMap<usize, Vec<Range<usize>>> {
+/// Where the code has each word like `name` that the user wrote, by its offset in the source.
+fn namesakes(file: &VirtualFile, name: &CodeName, kind: NameKind) -> BTreeMap<usize, Vec<Range<usize>>> {
     let code = file.code.as_str();
+    let scope = if kind == NameKind::Variable { function_around(code, name.offset) } else { 0..code.len() };
     let mut found: BTreeMap<usize, Vec<Range<usize>>> = BTreeMap::new();
     let mut previous = "";
     for token in lex_rust(code).filter(|token| !token.kind.is_trivia()) {
         let is_member = std::mem::replace(&mut previous, token.text(code)) == ".";
         if token.kind == TokenKind::Word
-            && plain(previous) == word
+            && plain(previous) == plain(&name.old)
+            && scope.contains(&token.span.range().start)
             && kind != if is_member { NameKind::Variable } else { NameKind::Method }
             && let Some(source) = file.exact_source(&token.span.range())
         {
@@ -128,6 +163,20 @@ fn namesakes(file: &VirtualFile, word: &str, kind: NameKind) -> BTreeMap<usize, 
         }
     }
     found
+}
+
+/// The innermost one, or else all the code.
+fn function_around(code: &str, offset: usize) -> Range<usize> {
+    let mut innermost = 0..code.len();
+    with_plain_rust(code, |rust| {
+        for_each_item(rust, |statement, item| {
+            let range = rust.span(statement.tokens).range();
+            if item.kind == ItemKind::Function && range.contains(&offset) {
+                innermost = range;
+            }
+        });
+    });
+    innermost
 }
 
 /// Where `name` is in the code of `renamed`: in the same kind of piece, for the same place in the source.
@@ -147,12 +196,14 @@ fn new_offset(name: &CodeName, renamed: &VirtualFile, files: &[FileEdit]) -> Opt
     }
     // In `User { name }`, the new name may come after the old one.
     let from = renamed.to_code(start)?;
-    let mut words = lex_rust(&renamed.code.as_str()[from..]).filter(|token| token.kind == TokenKind::Word).take(2);
+    let mut words = lex_rust(&renamed.code.as_str()[from..])
+        .filter(|token| matches!(token.kind, TokenKind::Word | TokenKind::Lifetime))
+        .take(2);
     let word = words.find(|word| plain(word.text(&renamed.code.as_str()[from..])) == plain(&name.new))?;
     Some(from + word.span.range().start)
 }
 
-/// Two declarations of a name are an error even if no use tells them apart.
+/// Two fields or variants of one name are an error even if no use tells them apart.
 fn is_declared_twice<'f>(
     analysis: &mut Analysis,
     files: impl Iterator<Item = &'f Rc<VirtualFile>>,

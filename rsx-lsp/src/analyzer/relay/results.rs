@@ -43,6 +43,9 @@ pub(super) fn to_editor(places: &mut Places, method: Method, uri: Option<&str>, 
                 hints.retain(|hint| !has_generated_name(&hint["label"].to_string()));
             }
         }
+        Method::TextDocumentSignatureHelp if has_generated_name(&result["signatures"].to_string()) => {
+            *result = Value::Null
+        }
         Method::WorkspaceSymbol => return symbols(places, result),
         Method::TextDocumentReferences | Method::CodeLensResolve => fit = Fit::Written,
         _ => {}
@@ -54,6 +57,12 @@ pub(super) fn to_editor(places: &mut Places, method: Method, uri: Option<&str>, 
         }
         _ => places.move_for_editor(result, &file, fit),
     };
+    // A call that only generated code makes has no range left.
+    if let (Value::Array(calls), Method::CallHierarchyIncomingCalls | Method::CallHierarchyOutgoingCalls) =
+        (&mut *result, method)
+    {
+        calls.retain(|call| call["fromRanges"] != json!([]) && call["from"]["name"] != "");
+    }
     if fate == Fate::Dropped {
         *result = Value::Null;
     }

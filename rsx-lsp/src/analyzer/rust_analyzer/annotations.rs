@@ -99,7 +99,7 @@ impl RustAnalyzer {
         Ok(found.into_iter().map(convert).collect())
     }
 
-    /// Whether an item or a field that is declared at one of `names` has a sibling of the same name and kind.
+    /// Whether a variant or a field that is declared at one of `names` has a sibling of the same name.
     pub fn has_twin(
         &mut self,
         request: &EditorRequest,
@@ -108,8 +108,8 @@ impl RustAnalyzer {
     ) -> Result<bool, RequestError> {
         let mut lists = vec![self.symbols(request, file)?];
         while let Some(siblings) = lists.pop() {
-            // A variable may hide another.
-            for symbol in siblings.iter().filter(|symbol| symbol.kind != lsp::SymbolKind::Variable) {
+            let is_member = |kind| matches!(kind, lsp::SymbolKind::EnumMember | lsp::SymbolKind::Field);
+            for symbol in siblings.iter().filter(|symbol| is_member(symbol.kind)) {
                 let is_twin = |other: &&lsp::DocumentSymbol| other.name == symbol.name && other.kind == symbol.kind;
                 if names.contains(&ENCODING.offsets(&file.code, symbol.selection_range))
                     && siblings.iter().filter(is_twin).count() > 1

@@ -38,10 +38,11 @@ pub(super) enum CodeLocation {
 }
 
 impl CodeLocation {
-    pub fn text(&self) -> &str {
+    /// The whole code that it is in, and its range there.
+    pub fn in_code(&self) -> (&str, Range<usize>) {
         match self {
-            Self::Virtual(file, range) => &file.code.as_str()[range.clone()],
-            Self::Plain(location) => &location.text.as_str()[location.range.clone()],
+            Self::Virtual(file, range) => (file.code.as_str(), range.clone()),
+            Self::Plain(location) => (location.text.as_str(), location.range.clone()),
         }
     }
 

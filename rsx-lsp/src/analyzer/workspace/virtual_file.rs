@@ -59,10 +59,12 @@ impl VirtualFile {
         let source = origin.source().unwrap_or(Path::new(""));
         let output = match origin {
             Origin::Edited(_, edits) => return Self::edited(path, source_text, edits),
-            Origin::Beside(_) => rsx_codegen::compile(source_text.as_str(), &Job::beside(source).options()),
+            Origin::Beside(_) => {
+                rsx_codegen::compile(source_text.as_str(), &Job::beside(source).options().for_editor())
+            }
             Origin::InTree { name, module, namespace, is_included } => {
                 let folder = paths::with_slashes(paths::folder_of(source));
-                let mut options = Options::new(source).included(*is_included).include_base(folder);
+                let mut options = Options::new(source).included(*is_included).include_base(folder).for_editor();
                 if let Some(namespace) = namespace {
                     options = options.namespace(namespace);
                 }

@@ -55,7 +55,7 @@ fn refuses_with_a_reason(editor: &mut Editor, package: &Package) {
         (CARD, "fn Bad¦ge", "Tree", "`Tree` is taken"),
         (PAGE, "let ti¦tle", "user", "`user` is taken"),
         (PAGE, "let ti¦tle", "a b", "not an identifier"),
-        (PAGE, "sub-¦title", "title", "twice"),
+        (PAGE, "sub-¦title", "title", "`title` is taken"),
         (PAGE, "sub-¦title", "attrs", "by that name"),
         (CARD, "chil¦dren: ", "body", "by that name"),
         (NOTE, "user.a¦ge", "name", "`name` is taken"),
@@ -78,6 +78,49 @@ fn refuses_with_a_reason(editor: &mut Editor, package: &Package) {
     assert_eq!(editor.quote(PAGE, &prepared), "11 Card");
 }
 
+/// Each is a whole source, with a new name, and a part of the result or of the reason against it.
+const SHAPES: [(&str, &str, Result<&str, &str>); 15] = [
+    ("#[component] fn ¦C(#[default(2)] a: u8) -> Html { <p>{a}</p> } fn p() -> Html { <C/> }", "D", Ok("<D/>")),
+    ("struct ¦S; impl S { fn a() {} } impl S { fn b() {} }", "T", Ok("impl T { fn b")),
+    ("#[component] fn C<'¦a>(s: &'a str) -> Html { <p>{s}</p> }", "b", Ok("C<'b>(s: &'b str)")),
+    ("fn p() -> Html { let ¦w = 4; <p title=f\"{1:w$}\" /> }", "width", Ok("{1:width$}")),
+    ("fn p() { let ¦a = 1; } #[cfg(any())] fn q(a: u8) -> u8 { a }", "b", Ok("let b")),
+    (
+        "struct U { nick: u8 } #[component] fn W(#[slot] s: Html, children: Children) -> Html { <p/> }
+        fn p(¦nick: u8) -> Html { <W>{U { nick }.nick}\n<WithS>{nick}</WithS>\n{nick}</W> }",
+        "m",
+        Ok("U { nick: m }.nick"),
+    ),
+    (
+        "#[component] struct Row { #[slot(cell)] cells: Vec<Html> } #[component] fn T(#[slot] row: Row) -> Html { <p/> }
+        fn p() -> Html { <T><WithRow><¦WithCell>a</WithCell></WithRow></T> }",
+        "Field",
+        Ok("<WithField>a</WithField>"),
+    ),
+    ("#[component] fn T(#[slot(¦row)] a: Html) -> Html { a } fn p() -> Html { <T><WithRow/></T> }", "line", Ok("<WithLine/>")),
+    ("struct U { a: u8 } fn p(¦a: u8) -> Vec<U> { vec![U { a }] }", "b", Err("first write `a: a`")),
+    ("use std::fmt::Error; #[component] fn ¦C() -> Html { <p/> }", "Error", Err("is taken")),
+    ("struct S; impl S { fn ¦a() {} } impl S { fn b() {} }", "b", Err("is taken")),
+    ("fn p(¦a: u8, b: u8) {}", "b", Err("is taken")),
+    ("enum E { ¦A, B }", "B", Err("is taken")),
+    ("#[component] fn C(¦href: &str) -> Html { <p/> } fn p(x: u8) -> Html { <C href=f\"/{x}\"/> }", "link", Err("encoded")),
+    ("use ui::views::card::Badge as ¦B;", "C", Err("alias")),
+];
+
+fn follows_each_shape(editor: &mut Editor, package: &Package) {
+    let name = "app/src/views/shapes.rsx";
+    for (marked, new, expected) in SHAPES {
+        package.write(name, format!("use rsx::prelude::*;\n{}", marked.replace('¦', "")));
+        match (try_rename(editor, package, name, marked, new), expected) {
+            (Ok(()), Ok(part)) => assert!(package.holds(name, part), "{}", package.read(name)),
+            (Err(reason), Err(part)) => assert!(reason.contains(part), "{marked}: {reason}"),
+            (result, _) => panic!("{marked}: {result:?}, and {}", package.read(name)),
+        }
+    }
+    editor.notify("textDocument/didClose", editor.document(name));
+    package.remove(name);
+}
+
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn each_kind_across_two_crates() {
@@ -85,6 +128,7 @@ fn each_kind_across_two_crates() {
     let before = package.cargo(&["run", "-q"]).ok().stdout;
     let mut editor = shop::for_sources(&package);
     refuses_with_a_reason(&mut editor, &package);
+    follows_each_shape(&mut editor, &package);
     renames_in_sources(&mut editor, &package);
     drop(editor);
     package.cargo(&["clean", "-p", "lsp_rename", "-p", "lsp_rename_ui"]).ok();
@@ -107,6 +151,7 @@ fn in_the_example_from_both_kinds_of_file() {
     rename((user, "pub fn u¦rl", "address"), &[(layout, "viewer.user.address()")]);
     rename((main, "routes::rou¦ter", "addresses"), &[(routes, "pub fn addresses(")]);
     rename((main, "mod vis¦it", "stay"), &[(routes, "stay::middleware"), ("examples/team-admin/src/stay.rs", "fn ")]);
+    rename((routes, "crate::er¦ror::", "failure"), &[(main, "mod failure;")]);
     rename((routes, "users::li¦st", "index"), &[(routes, "users::index")]);
     rename((routes, "addresses(data¦base", "store"), &[(routes, "with_state(store)")]);
     rename((list, "<Lay¦out", "Frame"), &[(layout, "pub fn Frame("), (list, "</Frame>")]);
