@@ -118,6 +118,8 @@ impl<'t> Visit<'t> for Finder<'_> {
     }
 
     fn item(&mut self, item: &'t Item) {
+        // A component's builder names the component where its generic parameters are in scope.
+        self.check_bindings(item.generics.parameters.iter().map(|parameter| parameter.name).chain(item.name));
         match (&item.parameters, &item.body) {
             (Some(fields), _) | (None, Body::Fields(fields)) => self.check_parameters(&fields.list),
             (None, Body::Block(block)) if declared(self.rust, block).iter().any(|&(at, _)| self.is_old(at)) => {
@@ -159,6 +161,7 @@ mod tests {
             ("fn f(old: u8, new: u8) {}", true),
             ("fn f() { let (old, new) = g(); }", true),
             ("fn f() { g(|old, new| 1); }", true),
+            ("fn new<old>() {}", true),
             ("use new::a; fn old() {}", false),
             ("fn old() {} mod new {}", false),
             ("fn old() {} mod m { fn new() {} }", false),
