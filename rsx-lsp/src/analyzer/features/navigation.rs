@@ -99,10 +99,18 @@ fn declarations_in_code(analysis: &mut Analysis, place: &SourceRange) -> Result<
 /// The definitions of the name at `offset`.
 pub(super) fn definition_targets(analysis: &mut Analysis, offset: usize) -> Result<Vec<Target>, RequestError> {
     let offset = in_opening_tag(&analysis.document, offset);
-    match prop_or_slot_definition(analysis, offset)? {
-        Some(place) => Ok(vec![Target::Source(place)]),
-        None => rust_definitions(analysis, offset),
+    if let Some(place) = prop_or_slot_definition(analysis, offset)? {
+        return Ok(vec![Target::Source(place)]);
     }
+    let place = analysis.to_code(offset).or_else(|| slot_method(analysis, offset));
+    rust_definitions(analysis, place)
+}
+
+/// Where the code calls the method of the slot that is named at `offset`. A slot in a slot is known only by that.
+fn slot_method(analysis: &Analysis, offset: usize) -> Option<(Rc<VirtualFile>, usize)> {
+    let file = analysis.file()?;
+    let piece = file.pieces().find(|piece| piece.kind == PieceKind::Slot && piece.source.contains(&offset))?;
+    Some((file, piece.generated.start))
 }
 
 /// Looks the name up in its component's declaration, which works even if the tag's other props are wrong.
@@ -136,20 +144,18 @@ pub(super) fn component_named_at(
     analysis: &mut Analysis,
     offset: usize,
 ) -> Result<Option<(Rc<VirtualFile>, Component)>, RequestError> {
-    Ok(rust_definitions(analysis, offset)?.into_iter().find_map(|target| match target {
+    let place = analysis.to_code(offset);
+    Ok(rust_definitions(analysis, place)?.into_iter().find_map(|target| match target {
         Target::Source(place) => place.component().cloned().map(|component| (place.file, component)),
         Target::Plain(_) => None,
     }))
 }
 
-fn rust_definitions(analysis: &mut Analysis, offset: usize) -> Result<Vec<Target>, RequestError> {
-    // A slot in a slot is known only by the method that its tag calls.
-    let slot_method = || {
-        let file = analysis.file()?;
-        let piece = file.pieces().find(|piece| piece.kind == PieceKind::Slot && piece.source.contains(&offset))?;
-        Some((file, piece.generated.start))
-    };
-    let Some((file, offset)) = analysis.to_code(offset).or_else(slot_method) else {
+fn rust_definitions(
+    analysis: &mut Analysis,
+    place: Option<(Rc<VirtualFile>, usize)>,
+) -> Result<Vec<Target>, RequestError> {
+    let Some((file, offset)) = place else {
         return Ok(Vec::new());
     };
     let found = analysis.rust_analyzer.definitions(&analysis.request, &file, offset)?;

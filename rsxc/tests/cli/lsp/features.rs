@@ -23,9 +23,9 @@ fn imports_what_it_completes(editor: &mut Editor, package: &Package) {
     }
 }
 
-/// The page's text after the action with this title.
-fn after_action(editor: &mut Editor, package: &Package, more: &str, title: &str) -> String {
-    let mut params = editor.set(PAGE, &page_with(package, more));
+/// The page's text after the action with this title, at the cursor in `marked`.
+fn after_action(editor: &mut Editor, package: &Package, marked: &str, title: &str) -> String {
+    let mut params = editor.set(PAGE, marked);
     params["range"] = json!({"start": params["position"], "end": params["position"]});
     let actions = editor.request("textDocument/codeAction", params).unwrap();
     let found = Vec::from_iter(actions.as_array().unwrap().iter().filter(|action| action["title"] == title));
@@ -45,15 +45,18 @@ fn offers_repairs(editor: &mut Editor, package: &Package) {
         ("<Card {width}¦>a</Card>", "Fill in the missing props of `<Card>`", "<Card {width} title=\"\">"),
         ("{let _ = Us¦er { age: 1 };}", "Fill struct fields", "name: todo!()"),
     ] {
-        let text = after_action(editor, package, more, title);
+        let text = after_action(editor, package, &page_with(package, more), title);
         assert!(text.contains(result), "{more}: {text}");
     }
-    let slip = "{user.na¦mes}";
-    editor.save(PAGE, &page_with(package, slip).replace('¦', ""));
-    editor.diagnostics(PAGE, |all| all.iter().any(|each| each["source"] == "rustc"));
-    package.write(PAGE, package.read(PAGE).replace("{user.names}", "<!-- more -->"));
-    let text = after_action(editor, package, slip, "a field with a similar name exists: `name`");
+    let sound = package.read(PAGE);
+    let slip = page_with(package, "{user.na¦mes}");
+    editor.save(PAGE, &slip.replace('¦', ""));
+    // The check of an earlier text may still be listed.
+    let is_of_slip = |each: &Value| each["source"] == "rustc" && each["message"].as_str().unwrap().contains("`names`");
+    editor.diagnostics(PAGE, |all| all.iter().any(is_of_slip));
+    let text = after_action(editor, package, &slip, "a field with a similar name exists: `name`");
     assert!(text.contains("        {user.name}\r\n"), "{text}");
+    editor.save(PAGE, &sound);
 }
 
 fn helps_with_signatures(editor: &mut Editor, package: &Package) {

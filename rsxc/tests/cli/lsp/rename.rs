@@ -79,7 +79,7 @@ fn refuses_with_a_reason(editor: &mut Editor, package: &Package) {
 }
 
 /// Each is a whole source, with a new name, and a part of the result or of the reason against it.
-const SHAPES: [(&str, &str, Result<&str, &str>); 15] = [
+const SHAPES: [(&str, &str, Result<&str, &str>); 17] = [
     ("#[component] fn ¦C(#[default(2)] a: u8) -> Html { <p>{a}</p> } fn p() -> Html { <C/> }", "D", Ok("<D/>")),
     ("struct ¦S; impl S { fn a() {} } impl S { fn b() {} }", "T", Ok("impl T { fn b")),
     ("#[component] fn C<'¦a>(s: &'a str) -> Html { <p>{s}</p> }", "b", Ok("C<'b>(s: &'b str)")),
@@ -96,6 +96,18 @@ const SHAPES: [(&str, &str, Result<&str, &str>); 15] = [
         fn p() -> Html { <T><WithRow><¦WithCell>a</WithCell></WithRow></T> }",
         "Field",
         Ok("<WithField>a</WithField>"),
+    ),
+    (
+        "#[component] struct Row { id: u8 } #[component] fn T(id: u8, #[slot] row: Row) -> Html { <p/> }
+        fn p() -> Html { <T id={1}><WithRow ¦id={2}/></T> }",
+        "key",
+        Ok("<T id={1}><WithRow key={2}/>"),
+    ),
+    (
+        "#[component] struct Row { #[slot] end: Html } #[component] fn T(#[slot] row: Row, #[slot] end: Html) -> Html { <p/> }
+        fn p() -> Html { <T><WithRow><¦WithEnd/></WithRow><WithEnd/></T> }",
+        "last",
+        Ok("<WithLast/></WithRow><WithEnd/>"),
     ),
     ("#[component] fn T(#[slot(¦row)] a: Html) -> Html { a } fn p() -> Html { <T><WithRow/></T> }", "line", Ok("<WithLine/>")),
     ("struct U { a: u8 } fn p(¦a: u8) -> Vec<U> { vec![U { a }] }", "b", Err("first write `a: a`")),
