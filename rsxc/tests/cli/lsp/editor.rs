@@ -137,7 +137,6 @@ impl Editor {
         }
     }
 
-    #[cfg(unix)]
     pub fn await_warning(&mut self) -> String {
         while self.warnings.is_empty() {
             self.receive();
