@@ -16,7 +16,7 @@ fn main() {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     let mut modules = String::new();
     for block in markdown::all_blocks(Path::new("../..")) {
-        if block.language != "rust" {
+        if block.language != "rust" || block.file().is_some() {
             continue;
         }
         let page = block.page.to_string_lossy().to_lowercase().replace(|c: char| !c.is_alphanumeric(), "_");

@@ -1,11 +1,26 @@
-//! Finds the fenced blocks of the manual and the READMEs. The build script here and the `fixtures` test share this file.
+//! Finds the fenced blocks of the manual and the READMEs. The build script here and other crates' tests share this file.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The languages that no test compiles. Any other label is an error, so that a misspelt one cannot hide a block.
-const OTHER_LANGUAGES: &[&str] =
-    &["console", "css", "diff", "gitignore", "html", "jinja", "js", "json", "jsx", "lua", "sh", "text", "toml"];
+const OTHER_LANGUAGES: &[&str] = &[
+    "console",
+    "css",
+    "diff",
+    "ftl",
+    "gitignore",
+    "html",
+    "jinja",
+    "js",
+    "json",
+    "jsx",
+    "lua",
+    "md",
+    "sh",
+    "text",
+    "toml",
+];
 
 /// The labels of the blocks of `docs/web.md` that `tests/web` compiles and serves.
 const SERVED: [&str; 3] = ["rsx,axum", "rsx,actix", "rsx,middleware"];
@@ -24,15 +39,33 @@ pub struct Block {
     pub follows_a_block: bool,
 }
 
-/// Every block of the README, the pages under `docs` and the examples' READMEs.
-pub fn all_blocks(repository: &Path) -> Vec<Block> {
+impl Block {
+    /// In the tutorial and the recipes, a block that starts with a path in a comment is that file of the reader's project.
+    /// The tests in `rsxc/tests/cli/manual` build those projects.
+    pub fn file(&self) -> Option<&str> {
+        if self.page != Path::new("docs/tutorial.md") && !self.page.starts_with("docs/recipes") {
+            return None;
+        }
+        match Vec::from_iter(self.text.lines().next()?.split(' '))[..] {
+            ["//" | "#", path] | ["/*", path, "*/"] | ["<!--", path, "-->"] | ["{#", path, "-#}"] => Some(path),
+            _ => None,
+        }
+    }
+}
+
+/// The README, the pages under `docs` and the examples' READMEs.
+pub fn all_pages(repository: &Path) -> Vec<PathBuf> {
     let mut pages = vec![repository.join("README.md")];
     add_pages(&repository.join("docs"), &mut pages);
     add_pages(&repository.join("examples"), &mut pages);
     pages.sort();
+    pages
+}
 
+/// Every block of those pages.
+pub fn all_blocks(repository: &Path) -> Vec<Block> {
     let mut blocks = Vec::new();
-    for page in pages {
+    for page in all_pages(repository) {
         blocks.extend(blocks_of(page.strip_prefix(repository).unwrap(), &fs::read_to_string(&page).unwrap()));
     }
     let mut served = Vec::from(SERVED);
