@@ -20,6 +20,8 @@ mod install;
 mod letter_case;
 mod levels;
 mod lsp;
+#[cfg(unix)]
+mod manual;
 mod merges;
 mod new;
 mod trees;
