@@ -1,7 +1,7 @@
 //! Errors in the Rust around a tag.
 
 use rsx_parser::rust::visit::{Visit, walk_block, walk_expr};
-use rsx_parser::rust::{Block, Expr, ExprKind, StatementKind};
+use rsx_parser::rust::{Block, Expr, ExprKind, StatementKind, Token, TokenKind};
 use rsx_parser::{Diagnostic, Span};
 
 use super::Errors;
@@ -70,8 +70,10 @@ impl Checker<'_, '_> {
 impl<'t> Visit<'t> for Checker<'_, '_> {
     fn block(&mut self, block: &'t Block) {
         for statement in block.statements.iter().filter(|statement| statement.attributes.is_empty()) {
-            if let StatementKind::Expr { expr: Expr { kind: ExprKind::Tag(index), .. }, has_semicolon: true } =
+            // A tag that follows another has its own error, and the `;` may end a `let` around both.
+            if let StatementKind::Expr { expr: Expr { kind: ExprKind::Tag(index), tokens }, has_semicolon: true } =
                 statement.kind
+                && !matches!(self.code.rust.tokens[..tokens.start], [.., Token { kind: TokenKind::Tag(_), .. }])
             {
                 self.errors.report(
                     self.code.tags[index].tag.opening,

@@ -52,7 +52,7 @@ fn tag(markup: &Markup<'_>, fills_slots: bool, errors: &mut Errors<'_>) {
 fn misplaced(slot: &Markup<'_>, errors: &mut Errors<'_>) {
     let name = &slot.tag.name.text;
     let fix = format!(
-        "put it directly among a component's children, or make it the tail of an `if`, `match` or `for` there; \
+        "put it directly among a component's children, or last in a branch of an `if`, `match` or `for` there; \
          for a component of this name, write `<self::{name}>`"
     );
     errors.report(slot.tag.opening, format!("`<{name}>` is a slot, and there is no component for it to fill"), fix);

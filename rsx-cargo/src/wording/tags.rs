@@ -145,6 +145,10 @@ impl<'a> Tag<'_, 'a> {
             return None;
         }
         let mut message = self.error_about(declared, format!("`<{}>` has no prop `{key}`", self.name));
+        if key == "key" {
+            message.children.push(help("remove it: a list is written once, so its items need no keys"));
+            return Some(message);
+        }
         let nearest = self.nearest_prop(&key, component);
         if let Some(nearest) = nearest {
             message.children.push(self.rename(format!("did you mean `{nearest}`?"), nearest));

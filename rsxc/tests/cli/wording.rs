@@ -55,6 +55,7 @@ const SLIPS: &[(&str, &[&str])] = &[
     (r#"<Button class="a"/>"#, &["write `attr:class`", "!attrs: Attrs"]),
     (r#"<Button className="a"/>"#, &["write `attr:class`"]),
     (r#"<Button type="a"/>"#, &["write `attr:type`", "!type_id"]),
+    ("<Button key={1}/>", &["has no prop `key`", "remove it", "!attr:"]),
     (r#"<Button hx-post="a"/>"#, &["write `attr:hx-post`"]),
     (r#"<Button min="a"/>"#, &["write `attr:min`", "!Ord"]),
     (r#"<Button into="a"/>"#, &["has no prop `into`", "write `attr:into`"]),
