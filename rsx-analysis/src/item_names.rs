@@ -63,7 +63,7 @@ impl Finder<'_> {
         let is_from_runtime = self.rust[tree].iter().find(|token| !token.is("::")).is_some_and(|root| root.is("rsx"));
         for index in tree.indices().filter(|index| !matches!(self.rust.text(index + 1), "::" | "as")) {
             let name = self.rust.text(index);
-            let is_of_prelude = name == "*" && self.rust.text(index - 2) == "prelude";
+            let is_of_prelude = name == "*" && index >= 2 && self.rust.text(index - 2) == "prelude";
             if is_from_runtime && !is_of_prelude && !self.names.from_runtime.contains(name) {
                 self.names.from_runtime.insert(name.to_owned());
             }

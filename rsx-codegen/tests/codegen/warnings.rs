@@ -184,3 +184,9 @@ fn text_that_is_likely_a_url_or_code() {
     let quiet = r#"<A a=f"/ {n}" b=f"/a" c=url"/{n}" /><a data-a=f"/{n}" data-text-color=f"{a}" data-show=js"{a}" />"#;
     assert_eq!(warnings(quiet), []);
 }
+
+#[test]
+fn a_file_may_start_with_a_glob_that_has_no_path() {
+    let output = compile("use *;\nfn page() -> Html { <dvi /> }", &Options::new("page.rsx"));
+    assert_eq!(output.diagnostics[0].name, Some("unknown-element"));
+}
