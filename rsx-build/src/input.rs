@@ -40,7 +40,12 @@ impl Encoding {
 
 /// Reads and decodes a file.
 pub fn read(path: &Path) -> Result<Source, Error> {
-    decode(paths::show(path), read_bytes(path)?)
+    read_as(path, paths::show(path))
+}
+
+/// The same for a file that messages call `name`.
+pub fn read_as(path: &Path, name: String) -> Result<Source, Error> {
+    decode(name, read_bytes(path)?)
 }
 
 /// Reads a file that is within the size limit.

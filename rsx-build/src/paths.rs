@@ -17,6 +17,11 @@ pub fn syntax_of(path: &Path) -> Option<Syntax> {
     }
 }
 
+/// The syntax in which a tool reads `path`. A name that is not a source's, such as `<stdin>`, is read as `.rsx`.
+pub fn assumed_syntax(path: &Path) -> Syntax {
+    syntax_of(path).unwrap_or(Syntax::Rust)
+}
+
 /// Whether a file name starts with a dot.
 pub fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
@@ -94,7 +99,7 @@ fn without_verbatim_prefix(path: PathBuf) -> PathBuf {
 }
 
 /// Like [`resolve`], but if `file` itself is a link it stays one.
-pub(crate) fn resolve_folder(file: &Path) -> PathBuf {
+pub fn resolve_folder(file: &Path) -> PathBuf {
     resolve(folder_of(file)).join(file.file_name().unwrap_or_default())
 }
 

@@ -142,8 +142,7 @@ fn find_sources(package: &Path, workspace: &Workspace) -> Found {
 /// Writes the output and the overlay, and returns the gaps of the one that rustc reads.
 fn compile(job: &Job, overlay: Option<&PathBuf>) -> Result<Patchable, String> {
     let render = |error: Error| report::render_error(&error, console::style());
-    let bytes = input::read_bytes(&job.source).map_err(render)?;
-    let source = input::decode(paths::show_relative(&job.source), bytes).map_err(render)?;
+    let source = input::read_as(&job.source, paths::show_relative(&job.source)).map_err(render)?;
     let ordinary = rsx_codegen::compile(source.text(), &job.options());
     let messages = report::render_all(&ordinary.diagnostics, &source, console::style());
     if ordinary.has_errors() {

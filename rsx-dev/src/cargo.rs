@@ -20,7 +20,7 @@ use crate::beside::BesideSources;
 use crate::mirror::Mirror;
 use crate::process::Process;
 use crate::shims::{self, AppCall};
-use crate::workspace::{Workspace, is_rsx};
+use crate::workspace::{Workspace, is_rsx, resolved_folder_of};
 
 /// What a successful build was made of.
 pub(crate) struct BuildInfo {
@@ -149,7 +149,7 @@ impl BuildLog {
                 }
             }
             Message::Artifact(artifact) if artifact.package_id.repr.starts_with("path+") => {
-                let folder = paths::folder_of(&paths::resolve(artifact.manifest_path.as_std_path())).to_owned();
+                let folder = resolved_folder_of(&artifact.manifest_path);
                 let package = LocalPackage { folder, is_rsx: is_rsx(&artifact.target.name) };
                 self.packages.insert(artifact.package_id, package);
             }

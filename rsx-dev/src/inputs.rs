@@ -90,7 +90,7 @@ pub(crate) fn action_for(change: &Change, inputs: Option<&Inputs>, error: Option
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     // A new module or a missing file is in no list yet.
     let may_fix = |error: &str| is_code || (error.contains(&*name) && !is_transient(path));
-    if is_input || name == "build.rs" || CARGO_FILES.iter().any(|file| path.ends_with(file)) {
+    if is_input || name == "build.rs" || is_cargo_file(path) {
         Action::Build
     } else if error.is_some_and(may_fix) {
         Action::Compare
@@ -101,7 +101,11 @@ pub(crate) fn action_for(change: &Change, inputs: Option<&Inputs>, error: Option
 
 /// Whether only the build has a use for the file.
 pub(crate) fn is_for_build(path: &Path) -> bool {
-    paths::is_code(path) || CARGO_FILES.iter().any(|file| path.ends_with(file))
+    paths::is_code(path) || is_cargo_file(path)
+}
+
+fn is_cargo_file(path: &Path) -> bool {
+    CARGO_FILES.iter().any(|file| path.ends_with(file))
 }
 
 /// Whether a file is one that comes and goes while a person edits or an app runs.

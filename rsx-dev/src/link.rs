@@ -1,10 +1,10 @@
 //! The connections to the app's processes. The runtime's `dev/link.rs` describes the protocol.
 
+use std::io;
 use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
 use std::net::TcpStream;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
-use std::{io, thread};
 
 use rsx_build::Error;
 use rsx_codegen::dev::Gap;
@@ -63,13 +63,7 @@ impl Link {
         let secret = loopback::secret()?;
         let link = Self { address: format!("{port}:{secret}"), shared: Arc::default() };
         let shared = link.shared.clone();
-        thread::spawn(move || {
-            for stream in listener.incoming().flatten() {
-                let secret = secret.clone();
-                let shared = shared.clone();
-                thread::spawn(move || accept(stream, &secret, &shared));
-            }
-        });
+        loopback::serve(listener, move |stream| _ = accept(stream, &secret, &shared));
         Ok(link)
     }
 

@@ -8,7 +8,7 @@ use std::net::{IpAddr, TcpListener, TcpStream};
 use std::path::Path;
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::{Duration, SystemTime};
-use std::{fmt, fs, thread};
+use std::{fmt, fs};
 
 use rsx_build::{Error, output};
 use serde_json::json;
@@ -122,13 +122,7 @@ impl Pages {
         output::write(endpoint_file, format!("{port}/{secret}").as_bytes())?;
         let pages = Self { url: format!("ws://127.0.0.1:{port}/{secret}"), shared: Arc::default() };
         let shared = pages.shared.clone();
-        thread::spawn(move || {
-            for stream in listener.incoming().flatten() {
-                let secret = secret.clone();
-                let shared = shared.clone();
-                thread::spawn(move || accept(stream, &secret, &shared));
-            }
-        });
+        loopback::serve(listener, move |stream| _ = accept(stream, &secret, &shared));
         Ok(pages)
     }
 

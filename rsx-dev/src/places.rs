@@ -50,8 +50,7 @@ impl Places {
         }
         let mut message = Message::new(Level::Error, headline);
         if let Some((source, offset)) = &first {
-            let range = source.clamp(*offset..offset + 1);
-            message.marks.push(Mark { source, range, is_primary: true, label: None, replacement: None });
+            message.marks.push(Mark::new(source, *offset..offset + 1));
         }
         (message.render(Style::Plain), moved)
     }
@@ -68,31 +67,24 @@ impl Places {
     }
 
     fn locate(&self, file: &Path, row: usize, column: usize) -> Option<(Source, usize)> {
-        let read = |path: &Path| input::decode(paths::show_relative(path), input::read_bytes(path).ok()?).ok();
+        let read = |path: &Path| input::read_as(path, paths::show_relative(path)).ok();
         let Some(generated) = GeneratedFile::read(self.files.get(file).map_or(file, |built| &built.present)) else {
             // A place in the project's own Rust needs no moving, and one in a library says little.
             if !file.starts_with(&self.root) {
                 return None;
             }
             let source = read(file)?;
-            let offset = offset_of(&source, row, column)?;
+            let offset = source.offset(row, column)?;
             return Some((source, offset));
         };
         let source = read(Path::new(generated.source.name()))?;
         let built = self.files.get(file).map_or(&generated.code, |built| &built.code);
-        let moved = same_token(built.text(), offset_of(built, row, column)?, generated.code.text());
+        let moved = same_token(built.text(), built.offset(row, column)?, generated.code.text());
         // Code keeps its source's line numbers, so these are right but for the edits since the build.
-        let offset = moved.and_then(|offset| generated.map.to_source(offset)).or_else(|| offset_of(&source, row, 1))?;
+        let offset = moved.and_then(|offset| generated.map.to_source(offset)).or_else(|| source.offset(row, 1))?;
         let offset = source.clamp(offset..offset).start;
         Some((source, offset))
     }
-}
-
-/// Both numbers start at 1.
-fn offset_of(file: &Source, row: usize, column: usize) -> Option<usize> {
-    let line = file.line_range(row.checked_sub(1)?);
-    let character = file.text()[line.clone()].char_indices().nth(column.saturating_sub(1));
-    Some(character.map_or(line.end, |(offset, _)| line.start + offset))
 }
 
 /// Where the token at `offset` of `old` is in `new`. Code that differs by a patch has the same row of tokens.

@@ -134,7 +134,7 @@ pub(crate) fn is_rsx(name: &str) -> bool {
     RSX_PACKAGES.contains(&name.replace('_', "-").as_str())
 }
 
-fn resolved_folder_of(file: impl AsRef<Path>) -> PathBuf {
+pub(crate) fn resolved_folder_of(file: impl AsRef<Path>) -> PathBuf {
     paths::folder_of(&paths::resolve(file.as_ref())).to_owned()
 }
 

@@ -35,5 +35,5 @@ impl Document {
 }
 
 pub(crate) fn is_rust_file(path: &Path) -> bool {
-    path.is_absolute() && path.extension().is_some_and(|extension| extension == "rs")
+    path.is_absolute() && paths::is_rust(path)
 }

@@ -113,7 +113,7 @@ impl Entry {
         }
         if let Some(source) = source {
             for EntryMark { range, is_primary, label } in self.marks {
-                message.marks.push(Mark { source, range: source.clamp(range), is_primary, label, replacement: None });
+                message.marks.push(Mark { is_primary, label, ..Mark::new(source, range) });
             }
         }
         if message.marks.is_empty() {

@@ -74,6 +74,13 @@ pub struct Mark<'a> {
     pub replacement: Option<String>,
 }
 
+impl<'a> Mark<'a> {
+    /// A primary mark with no label, on the nearest range that can slice the text.
+    pub fn new(source: &'a Source, range: Range<usize>) -> Self {
+        Self { source, range: source.clamp(range), is_primary: true, label: None, replacement: None }
+    }
+}
+
 impl<'a> Message<'a> {
     /// A message with only a headline.
     pub fn new(level: Level, text: impl Into<String>) -> Self {
@@ -117,8 +124,7 @@ impl<'a> Message<'a> {
         let mut message = Self::without_source(diagnostic);
         let mut add_mark = |span: Span, is_primary, label: Option<&str>| {
             if span != Span::NONE {
-                let range = source.clamp(span.range());
-                message.marks.push(Mark { source, range, is_primary, label: label.map(shorten), replacement: None });
+                message.marks.push(Mark { is_primary, label: label.map(shorten), ..Mark::new(source, span.range()) });
             }
         };
         add_mark(diagnostic.span, true, diagnostic.label.as_deref());
@@ -130,9 +136,7 @@ impl<'a> Message<'a> {
             message.place = Some(Place { file: source.name().to_owned(), line: 1, column: 1 });
         }
         for edit in &diagnostic.edits {
-            let range = source.clamp(edit.span.range());
-            let replacement = Some(edit.text.clone());
-            message.edits.push(Mark { source, range, is_primary: true, label: None, replacement });
+            message.edits.push(Mark { replacement: Some(edit.text.clone()), ..Mark::new(source, edit.span.range()) });
         }
         message
     }

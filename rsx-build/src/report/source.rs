@@ -59,6 +59,13 @@ impl Source {
         (line + 1, column + 1)
     }
 
+    /// The reverse of [`position`](Self::position). A column past the end of its line means that end.
+    pub fn offset(&self, line: usize, column: usize) -> Option<usize> {
+        let line = self.line_range(line.checked_sub(1)?);
+        let character = self.text[line.clone()].char_indices().nth(column.saturating_sub(1));
+        Some(character.map_or(line.end, |(offset, _)| line.start + offset))
+    }
+
     fn lines(&self) -> &LineIndex {
         self.lines.get_or_init(|| LineIndex::new(&self.text))
     }

@@ -136,7 +136,7 @@ impl Files {
 
     /// Reads a source, under the name that rustc would give it.
     pub fn read_source(&self, path: &Path) -> Option<Source> {
-        input::decode(self.name_of(path), input::read_bytes(path).ok()?).ok()
+        input::read_as(path, self.name_of(path)).ok()
     }
 
     /// The name that rustc would give a file. It starts at the workspace's root if the file is under that.

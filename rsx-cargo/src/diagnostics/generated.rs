@@ -43,7 +43,7 @@ impl GeneratedFile {
     /// `name` is rustc's name for the file at `path`, and `name_of` gives the source its name.
     pub(crate) fn new(path: &Path, name: String, code: &str, name_of: impl Fn(&Path) -> String) -> Option<Self> {
         let code = code.replace("\r\n", "\n");
-        let read = |source: &Path| input::decode(name_of(source), input::read_bytes(source).ok()?).ok();
+        let read = |source: &Path| input::read_as(source, name_of(source)).ok();
         let (source, map) = from_record(path, read).or_else(|| by_compiling(path, &code, read))?;
         let names = generated_names(&code, &source, &map);
         Some(Self { code: Source::new(name, code), source: SourceFile::new(source), map, names })
@@ -51,14 +51,7 @@ impl GeneratedFile {
 
     /// The range of a span in the code. The span's own offsets would count the CRs that `code` has lost.
     pub(crate) fn range_of(&self, span: &Span) -> Option<Range<usize>> {
-        Some(self.offset(span.line_start, span.column_start)?..self.offset(span.line_end, span.column_end)?)
-    }
-
-    /// The offset in the code for a line and a column, which both start at 1.
-    pub(crate) fn offset(&self, line: usize, column: usize) -> Option<usize> {
-        let line = self.code.line_range(line.checked_sub(1)?);
-        let character = self.code.text()[line.clone()].char_indices().nth(column.checked_sub(1)?);
-        Some(character.map_or(line.end, |(offset, _)| line.start + offset))
+        Some(self.code.offset(span.line_start, span.column_start)?..self.code.offset(span.line_end, span.column_end)?)
     }
 }
 

@@ -94,7 +94,7 @@ fn map_text(text: &mut String, files: &Files) {
 /// Turns `:line:column…` in the code into `path:line:column` in the source.
 fn map_position(numbers: &str, file: &GeneratedFile) -> Option<String> {
     let mut numbers = numbers.strip_prefix(':')?.split(':').map(str::parse);
-    let offset = file.offset(numbers.next()?.ok()?, numbers.next()?.ok()?)?;
+    let offset = file.code.offset(numbers.next()?.ok()?, numbers.next()?.ok()?)?;
     let offset = file.map.to_source(offset)?;
     let (line, column) = file.source.position(file.source.clamp(offset..offset).start);
     Some(format!("{}:{line}:{column}", file.source.name()))

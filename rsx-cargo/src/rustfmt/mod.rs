@@ -81,8 +81,7 @@ fn settings_error(folder: &Path, failure: &Failure) -> Error {
     let reason = reason.trim_end();
     // Rustup's proxy starts even if rustfmt is missing, so only another call tells that from bad settings.
     if process::run(process::command().current_dir(folder).arg("--version"), "").is_err() {
-        return Error::new(format!("cannot run rustfmt: {reason}"))
-            .help("install it with `rustup component add rustfmt`, or name it in `RUSTFMT`");
+        return Error::new(format!("cannot run rustfmt: {reason}")).help(process::HOW_TO_INSTALL);
     }
     let settings = match batch::config_file(folder) {
         Some(file) => format!("`{}`", paths::show_relative(&file)),

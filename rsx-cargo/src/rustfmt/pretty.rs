@@ -28,8 +28,7 @@ pub fn pretty(code: &str, name: &str) -> Result<String, Error> {
             Ok(formatted) => return Ok(format!("{header}\n{}", macro_lines::break_up(&formatted).trim_start())),
             Err(Failure::Refused(stderr)) => reason = stderr.lines().next().unwrap_or_default().to_owned(),
             Err(Failure::Io(error)) => {
-                return Err(Error::new(format!("`--pretty` cannot run rustfmt: {error}"))
-                    .help("install it with `rustup component add rustfmt`, or name it in `RUSTFMT`"));
+                return Err(Error::new(format!("`--pretty` cannot run rustfmt: {error}")).help(process::HOW_TO_INSTALL));
             }
         }
     }

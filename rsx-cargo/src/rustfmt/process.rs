@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fmt};
 
+pub(super) const HOW_TO_INSTALL: &str = "install it with `rustup component add rustfmt`, or name it in `RUSTFMT`";
+
 /// Why rustfmt gave no output.
 pub(super) enum Failure {
     /// It did not start, or its output could not be read.

@@ -7,7 +7,6 @@ use std::path::Path;
 use rsx_analysis::{Child, Code, Component, Declaration, Declarations, Form, Kind, Program, names};
 use rsx_build::paths;
 use rsx_build::report::Source;
-use rsx_lexer::Syntax;
 use rsx_parser::rust::visit::{self, Visit};
 use rsx_parser::rust::{Expr, ExprKind, Item, ItemKind, Rust, TokenRange};
 use rsx_parser::tree::AttributeKind;
@@ -97,7 +96,7 @@ impl Deref for SourceFile {
 impl Facts {
     fn read(source: &Source) -> Self {
         let path = Path::new(source.name());
-        let file = rsx_parser::parse(source.text(), paths::syntax_of(path).unwrap_or(Syntax::Rust)).file;
+        let file = rsx_parser::parse(source.text(), paths::assumed_syntax(path)).file;
         let tree = rsx_analysis::Source::new(file, path);
         let program = Program::new(&tree, &|_| None);
         let declarations = Declarations::find(&program, &mut Vec::new());

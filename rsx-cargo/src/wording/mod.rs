@@ -138,16 +138,12 @@ impl Context<'_> {
 
 fn error_at(source: &Source, range: Range<usize>, title: impl Into<String>) -> Message<'_> {
     let mut message = Message::new(Level::Error, title);
-    message.marks.push(mark(source, range));
+    message.marks.push(Mark::new(source, range));
     message
 }
 
-fn mark(source: &Source, range: Range<usize>) -> Mark<'_> {
-    Mark { source, range: source.clamp(range), is_primary: true, label: None, replacement: None }
-}
-
 fn defined_here(source: &Source, name: Range<usize>) -> Mark<'_> {
-    Mark { is_primary: false, label: Some(DEFINED_HERE.to_owned()), ..mark(source, name) }
+    Mark { is_primary: false, label: Some(DEFINED_HERE.to_owned()), ..Mark::new(source, name) }
 }
 
 pub(crate) const DEFINED_HERE: &str = "it is defined here";
@@ -159,6 +155,6 @@ fn help<'a>(text: impl Into<String>) -> Message<'a> {
 /// A help that shows `range` replaced.
 fn suggestion<'a>(text: impl Into<String>, source: &'a Source, range: Range<usize>, new_text: &str) -> Message<'a> {
     let mut message = help(text);
-    message.marks.push(Mark { replacement: Some(new_text.to_owned()), ..mark(source, range) });
+    message.marks.push(Mark { replacement: Some(new_text.to_owned()), ..Mark::new(source, range) });
     message
 }

@@ -5,12 +5,11 @@ use std::path::Path;
 
 use rsx_analysis::{Program, Source};
 use rsx_build::paths;
-use rsx_lexer::Syntax;
 use rsx_parser::tree::{Ending, Tag};
 
 /// Calls `action` with each tag that is written in the text, before the tags in it.
 pub(crate) fn for_each_tag(text: &str, path: &Path, mut action: impl FnMut(&Tag)) {
-    let syntax = paths::syntax_of(path).unwrap_or(Syntax::Rust);
+    let syntax = paths::assumed_syntax(path);
     let source = Source::new(rsx_parser::parse(text, syntax).file, path);
     Program::new(&source, &|_| None).for_each_tag(|markup| {
         if !markup.tag.name.span.is_none() {

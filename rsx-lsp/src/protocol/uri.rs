@@ -22,10 +22,7 @@ pub(crate) fn to_normal_path(uri: &str) -> Option<PathBuf> {
 /// Gives a file one path however it is spelt, which on macOS and Windows includes the letter case. A source that is
 /// itself a link is not followed, because its place decides its module.
 pub(crate) fn normalize(path: &Path) -> PathBuf {
-    match path.file_name() {
-        Some(name) if path.is_symlink() && !path.is_dir() => paths::resolve(paths::folder_of(path)).join(name),
-        _ => paths::resolve(path),
-    }
+    if path.is_symlink() && !path.is_dir() { paths::resolve_folder(path) } else { paths::resolve(path) }
 }
 
 pub(crate) fn from_path(path: &Path) -> String {

@@ -8,7 +8,6 @@ use rsx_build::editable::Editable;
 use rsx_build::sources::is_stdin;
 use rsx_build::{Error, console, parallel, paths, report};
 use rsx_cargo::Rustfmt;
-use rsx_lexer::Syntax;
 
 use super::args::SourceArgs;
 use super::exit_code;
@@ -104,7 +103,7 @@ fn format_all<'a>(paths: &[&'a Path], rustfmt: &Rustfmt, args: &Args) -> Vec<(&'
             Err(error) => results.push((path, failed(error))),
         }
     }
-    let syntax_of = |path| paths::syntax_of(args.selection.name_of(path)).unwrap_or(Syntax::Rust);
+    let syntax_of = |path| paths::assumed_syntax(args.selection.name_of(path));
     let sources = Vec::from_iter(files.iter().map(|(path, file)| (file.source.text(), syntax_of(path))));
     for ((path, file), formatted) in files.iter().zip(rustfmt.format_all(&sources)) {
         let result = match formatted {

@@ -33,8 +33,8 @@ impl Args {
     fn read(&self) -> Option<(Source, Syntax)> {
         let read = sources::read(&self.file, self.stdin_name.as_deref());
         let (source, _) = read.inspect_err(console::report).ok()?;
-        let syntax = paths::syntax_of(source.name().as_ref());
-        Some((source, syntax.unwrap_or(Syntax::Rust)))
+        let syntax = paths::assumed_syntax(source.name().as_ref());
+        Some((source, syntax))
     }
 }
 

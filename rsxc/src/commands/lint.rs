@@ -7,7 +7,6 @@ use rsx_build::editable::Editable;
 use rsx_build::report::{self, Level, Message, Source};
 use rsx_build::sources::{self, is_stdin};
 use rsx_build::{Error, console, fix, json, parallel, paths};
-use rsx_lexer::Syntax;
 use rsx_parser::Diagnostic;
 
 use super::args::SourceArgs;
@@ -129,7 +128,7 @@ fn fix(path: &Path, args: &Args, rendered: &mut Rendered) -> Result<(), Error> {
     let file = Editable::read(path, name)?;
     let options = sources::options(path, args.selection.stdin_name.as_deref());
     // A denied warning is still a warning here, since it does not say that the text is broken.
-    let fixed = fix::fix(file.source.text(), paths::syntax_of(name).unwrap_or(Syntax::Rust), &|text| {
+    let fixed = fix::fix(file.source.text(), paths::assumed_syntax(name), &|text| {
         let mut diagnostics = rsx_codegen::diagnose(text, &options);
         diagnostics.retain(|diagnostic| !args.levels.0.allows(diagnostic));
         diagnostics

@@ -53,7 +53,7 @@ impl Collector<'_> {
             }
         }
         for child in &diagnostic.children {
-            let line = format!("{}: {}", level_name(&child.level), child.message);
+            let line = format!("{}: {}", child.level.name(), child.message);
             let Some(span) = child.spans.first() else {
                 lines.push(line);
                 continue;
@@ -157,15 +157,5 @@ fn tag(code: &str) -> Option<DiagnosticTag> {
         }
         "deprecated" => Some(DiagnosticTag::Deprecated),
         _ => None,
-    }
-}
-
-fn level_name(level: &Level) -> &str {
-    match level {
-        Level::Error => "error",
-        Level::Warning => "warning",
-        Level::Note | Level::FailureNote => "note",
-        Level::Help => "help",
-        Level::Other(name) => name,
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rsx_analysis::{Component, Prop};
 use rsx_build::paths;
-use rsx_lexer::{Span, Syntax};
+use rsx_lexer::Span;
 use rsx_parser::rust::{Body, Field, Item, Rust, TokenRange};
 
 use crate::analyzer::workspace::VirtualFile;
@@ -24,7 +24,7 @@ impl<'a> Declaration<'a> {
     pub fn of(file: &'a VirtualFile, component: &'a Component) -> Self {
         let source = file.source_text.as_str();
         let mut declaration = Self { source, component, range: None, fields: Vec::new() };
-        with_source_rust(source, paths::syntax_of(&file.source).unwrap_or(Syntax::Rust), |rust| {
+        with_source_rust(source, paths::assumed_syntax(&file.source), |rust| {
             for_each_item(rust, |statement, item| {
                 if item.name.is_some_and(|name| rust.token_span(name) == component.name_span) {
                     let end = if component.is_function { item.signature.end } else { statement.tokens.end };

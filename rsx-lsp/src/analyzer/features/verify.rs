@@ -49,7 +49,7 @@ pub(super) fn rename(analysis: &mut Analysis, names: &[CodeName], files: &[FileE
             None => Vec::new(),
         };
         if found.len() != count || is_declared_twice(analysis, renamed.values(), &found)? {
-            let new = names[0].new.trim_start_matches("r#");
+            let new = plain(&names[0].new);
             return refuse(format!("this would not be whole: `{new}` is taken there, or a use cannot follow it"));
         }
     }
