@@ -66,6 +66,16 @@ pub fn slot_tag_of_method(method: &str) -> String {
     slot_tag(method.strip_prefix("slot").unwrap_or(method))
 }
 
+/// `ui::List` for the tag `ui::List::<u8>`.
+pub fn without_type_arguments(tag_name: &str) -> &str {
+    tag_name.split_once("::<").map_or(tag_name, |(path, _)| path)
+}
+
+/// Whether `c` is a letter, a digit or `_`, which is enough to find where a name ends in some text.
+pub fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
 /// Cuts before each upper-case letter that starts a word. An acronym is one word: `HTMLHead` has two.
 pub fn camel_case_words(mut name: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {

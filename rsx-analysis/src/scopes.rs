@@ -8,6 +8,7 @@ use rsx_parser::rust::{
     Block, Body, Expr, ExprKind, Field, Item, Let, Pattern, Statement, StatementKind, Suffix, TokenKind, TokenRange,
 };
 
+use crate::names::is_in_word;
 use crate::{Child, Code, Id, Markup, Program, Role};
 
 /// The reader caps the nesting in each hole, but this pass goes on from one hole into the next.
@@ -127,7 +128,7 @@ fn variable_name(word: &str) -> Option<&str> {
 /// The names that `literal` would capture if it were a format string.
 fn format_arguments(literal: &str) -> impl Iterator<Item = &str> {
     let placeholders = literal.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
-    let words = placeholders.flat_map(|inside| inside.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let words = placeholders.flat_map(|inside| inside.split(|c| !is_in_word(c)));
     words.filter(|word| rsx_lexer::is_identifier(word))
 }
 

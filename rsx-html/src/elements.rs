@@ -45,7 +45,7 @@ pub const ELEMENTS: &[&str] = &[
 
 /// Whether it is for showing code, a program's input or its output.
 pub fn shows_code(name: &str) -> bool {
-    ["code", "kbd", "pre", "samp", "textarea"].iter().any(|known| known.eq_ignore_ascii_case(name))
+    is_among(name, &["code", "kbd", "pre", "samp", "textarea"])
 }
 
 /// Whether `name` is an element of today's HTML.

@@ -6,8 +6,8 @@ use rsx_html::parsing;
 use rsx_parser::tree::Value;
 use rsx_parser::{Diagnostic, Span};
 
-use super::Errors;
 use super::warnings::nesting::Ancestors;
+use super::{Errors, as_error};
 use crate::{Child, Code, ItemNames, Kind, Markup, Program};
 
 const IN_ORDER: &str = "add `in-order`, so that the response waits here";
@@ -99,9 +99,7 @@ impl Checker<'_, '_> {
 
     fn misplaced_fallback(&mut self, warning: Option<Diagnostic>, defer: Span) {
         let Some(warning) = warning else { return };
-        let mut error = warning.also(defer, "this fallback could then not be replaced");
-        (error.severity, error.name) = (rsx_parser::Severity::Error, None);
-        self.errors.push(error);
+        self.errors.push(as_error(warning.also(defer, "this fallback could then not be replaced")));
     }
 
     fn defer<'m>(&mut self, markup: &'m Markup<'_>, place: &mut Place<'m>) {

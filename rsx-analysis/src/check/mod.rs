@@ -17,7 +17,7 @@ mod warnings;
 pub(crate) use allow::{allowed_names, silence_allowed};
 use rsx_lexer::lex_rust;
 use rsx_parser::rust::{Rust, StatementKind, doc_comment};
-use rsx_parser::{Diagnostic, Span};
+use rsx_parser::{Diagnostic, Severity, Span};
 pub(crate) use slips::report_slips;
 pub(crate) use warnings::warnings;
 
@@ -56,6 +56,12 @@ impl Errors<'_> {
     fn push(&mut self, error: Diagnostic) {
         self.0.push(error);
     }
+}
+
+/// The same diagnostic as an error, which `rsx:allow` cannot silence.
+fn as_error(mut warning: Diagnostic) -> Diagnostic {
+    (warning.severity, warning.name) = (Severity::Error, None);
+    warning
 }
 
 fn inner_attribute(file: &Rust<'_>) -> Option<Span> {

@@ -3,6 +3,7 @@
 use rsx_lexer::is_identifier;
 
 use super::Errors;
+use crate::names::without_type_arguments;
 use crate::{Child, Kind, Markup};
 
 pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
@@ -42,7 +43,7 @@ fn content(element: &str, markup: &Markup<'_>, errors: &mut Errors<'_>) {
 }
 
 fn is_path(name: &str) -> bool {
-    let path = name.split_once("::<").map_or(name, |(path, _)| path);
+    let path = without_type_arguments(name);
     path.strip_prefix("::").unwrap_or(path).split("::").all(is_identifier)
 }
 

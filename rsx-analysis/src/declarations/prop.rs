@@ -136,9 +136,9 @@ impl<'t> DeclaredProp<'t> {
     }
 
     /// Whether its type is `Option<&str>`, with any lifetime.
-    pub fn is_optional_str(&self, rust: &Rust<'_>) -> bool {
+    pub fn is_optional_str(&self) -> bool {
         self.optional_type()
-            .is_some_and(|inner| matches!(&rust[inner], [first, .., last] if first.is("&") && last.is("str")))
+            .is_some_and(|inner| matches!(&self.rust[inner], [first, .., last] if first.is("&") && last.is("str")))
     }
 
     /// Whether it takes a tag's children, and passes nothing to them.

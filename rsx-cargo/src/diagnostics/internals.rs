@@ -4,12 +4,12 @@
 
 use std::path::Path;
 
+use rsx_analysis::names::is_in_word;
 use rsx_codegen::names::{component_of_builder, is_generated, is_runtime_path};
 
 use crate::diagnostics::generated::GeneratedName;
 use crate::diagnostics::{Files, mapping};
 use crate::wording::code;
-use crate::wording::type_names::is_in_name;
 use crate::{Diagnostic, Level, Span};
 
 /// Builders are defined in an unnamed constant, which rustc prints as this part of their paths.
@@ -125,19 +125,19 @@ fn has_path_to_namesake(text: &str, name: &GeneratedName) -> bool {
         && text.match_indices(&name.text).any(|(start, _)| {
             let before = &text[..start];
             let after = &text[start + name.text.len()..];
-            before.ends_with("::") && !ends_in_unnamed_constant(before) && !after.starts_with(is_in_name)
+            before.ends_with("::") && !ends_in_unnamed_constant(before) && !after.starts_with(is_in_word)
         })
 }
 
 fn ends_in_unnamed_constant(text: &str) -> bool {
-    text.strip_suffix(UNNAMED_CONSTANT).is_some_and(|before| !before.ends_with(is_in_name))
+    text.strip_suffix(UNNAMED_CONSTANT).is_some_and(|before| !before.ends_with(is_in_word))
 }
 
 /// Replaces each generated name that stands for one of the user's.
 fn rename(text: &str, names: &[&GeneratedName]) -> String {
     let mut renamed = String::new();
     let mut rest = text;
-    while let Some(start) = rest.find(is_in_name) {
+    while let Some(start) = rest.find(is_in_word) {
         renamed += &rest[..start];
         let word = word(&rest[start..]);
         rest = &rest[start + word.len()..];
@@ -191,14 +191,14 @@ fn rename(text: &str, names: &[&GeneratedName]) -> String {
 
 /// The name that `text` starts with.
 fn word(text: &str) -> &str {
-    text.split(|character| !is_in_name(character)).next().unwrap_or_default()
+    text.split(|character| !is_in_word(character)).next().unwrap_or_default()
 }
 
 /// The modules that `text` ends in, such as `views::card::`.
 fn trailing_path(text: &str) -> &str {
     let mut before = text;
     while let Some(module) = before.strip_suffix("::") {
-        before = module.trim_end_matches(is_in_name);
+        before = module.trim_end_matches(is_in_word);
     }
     &text[before.len()..]
 }

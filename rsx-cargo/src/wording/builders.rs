@@ -1,6 +1,7 @@
 //! Finds the declaration of the component whose builder an error is about.
 
 use rsx_analysis::Component;
+use rsx_analysis::names::without_type_arguments;
 use rsx_codegen::names::{component_of_builder, prop_of_state};
 
 use super::{Context, Error, SourceFile, code, type_names};
@@ -48,6 +49,6 @@ pub(super) fn find<'a>(error: &Error<'a>, context: Context<'a>, tag: &str) -> Op
 
 /// `Card` for `ui::Card::<T>`.
 pub(super) fn last_segment(tag: &str) -> &str {
-    let path = tag.split_once("::<").map_or(tag, |(path, _)| path);
+    let path = without_type_arguments(tag);
     path.rsplit("::").next().unwrap_or(path)
 }

@@ -116,7 +116,7 @@ impl<'a> Tag<'_, 'a> {
     /// Returns `None` if the error is about a module in the tag's path.
     fn unknown_name(&self, name_range: &Range<usize>) -> Option<Message<'a>> {
         let range = self.context.source_range(&self.error.range)?;
-        let path = self.name.split_once("::<").map_or(self.name, |(path, _)| path);
+        let path = names::without_type_arguments(self.name);
         if range.end < name_range.start + path.len() {
             return None;
         }

@@ -3,6 +3,8 @@
 //! Neither rustc nor rust-analyzer gives a type in a field of its own, and only its type tells a `Result` from any other
 //! value that a hole cannot write. So this reads what stands in backticks, and never the words around it.
 
+use rsx_analysis::names::is_in_word;
+
 /// Each piece of code that `text` quotes.
 pub(super) fn quoted(text: &str) -> impl Iterator<Item = &str> {
     text.split('`').skip(1).step_by(2)
@@ -10,18 +12,14 @@ pub(super) fn quoted(text: &str) -> impl Iterator<Item = &str> {
 
 /// Each name in the code that `text` quotes.
 pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
-    quoted(text).flat_map(|code| code.split(|character| !is_in_name(character))).filter(|name| !name.is_empty())
-}
-
-pub(crate) fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
+    quoted(text).flat_map(|code| code.split(|character| !is_in_word(character))).filter(|name| !name.is_empty())
 }
 
 /// `Option<&String>` for `Option<&std::string::String>`. Rustc prints a path where a name is not unique.
 pub(super) fn without_paths(type_name: &str) -> String {
     let mut short = String::new();
     for part in type_name.split("::") {
-        short.truncate(short.trim_end_matches(is_in_name).len());
+        short.truncate(short.trim_end_matches(is_in_word).len());
         short += part;
     }
     short

@@ -83,8 +83,7 @@ impl<'t> Builder<'t> {
             let named = NamedType::new(component, declared_type, index, names);
             Field { prop, index, named, state: names.state(prop.plain_name(), index, is_taken) }
         }));
-        let has_quoting =
-            fields.iter().any(|field| field.named.is_type_parameter || field.prop.is_optional_str(component.rust()));
+        let has_quoting = fields.iter().any(|field| field.named.is_type_parameter || field.prop.is_optional_str());
         let name = names.builder(component.name(), is_taken);
         Self { component, generics: Generics::of(component), names, name, fields, has_quoting, lacks_prelude }
     }

@@ -34,7 +34,7 @@ impl<'t> Builder<'t> {
 
         let own_type = || field.at_type(&field.named.text);
         let given_type = || self.names.upper_text("Given");
-        let lends = prop.is_optional_str(rust);
+        let lends = prop.is_optional_str();
         let gained = field.at_type(NamedType::gained([&field.named].into_iter()));
         let parameters = angled((gained, when(lends, (given_type(), ": ::rsx::__::OptionProp<", own_type(), ">"))));
         out.push(("fn ", self.method_name(field, prop.name()), "[", parameters));

@@ -16,7 +16,7 @@ use crate::PieceKind;
 use crate::names::{Names, slot_number};
 use crate::splice::{Origin, Placement};
 use crate::steps;
-use crate::tokens::{Placeholder, Tokens, quote};
+use crate::tokens::{Ident, Placeholder, Tokens, quote};
 
 /// Generates the calls of a builder's methods for one tag.
 pub(super) struct Call<'s, 't> {
@@ -142,12 +142,9 @@ impl<'s, 't> Call<'s, 't> {
         let private = &self.shared.names.private;
         let choice = self.shared.splices.copy("0", origin);
         let scratch = Formats::new(self.shared, Escaping::None).scratch(format);
-        let text = if matches!(self.markup.kind, Kind::Slot(_)) {
-            self.shared.slots_borrow_texts = true;
-            let texts = self.shared.names.lower("texts");
-            quote!(#texts.hold(#scratch))
-        } else {
-            quote!(#scratch.as_str())
+        let text = match self.slot_texts() {
+            Some(texts) => quote!(#texts.hold(#scratch)),
+            None => quote!(#scratch.as_str()),
         };
         quote!(.__rsx_formatted(#private::Formatted::<#settles_text>).#setter(#private::formatted(#choice, #text)))
     }
@@ -156,14 +153,20 @@ impl<'s, 't> Call<'s, 't> {
         let private = &self.shared.names.private;
         let choice = self.shared.splices.copy("0", origin);
         let list = Attributes::new(self.shared).moved(list);
-        let keeper = if matches!(self.markup.kind, Kind::Slot(_)) {
-            self.shared.slots_borrow_texts = true;
-            let texts = self.shared.names.lower("texts");
-            quote!(#texts)
-        } else {
-            quote!(&mut ::core::option::Option::None)
+        let keeper = match self.slot_texts() {
+            Some(texts) => quote!(#texts),
+            None => quote!(&mut ::core::option::Option::None),
         };
         quote!(.__rsx_formatted(#private::ClassList).#setter(#private::class_list(#choice, #list, #keeper)))
+    }
+
+    /// In a slot, the variable that keeps the text of its props alive until the component has run.
+    fn slot_texts(&mut self) -> Option<Ident> {
+        if !matches!(self.markup.kind, Kind::Slot(_)) {
+            return None;
+        }
+        self.shared.slots_borrow_texts = true;
+        Some(self.shared.names.lower("texts"))
     }
 
     fn attrs(&mut self, first: Span) -> Tokens {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use rsx_analysis::names::is_in_word;
 use rsx_parser::rust::Rust;
 use rsx_parser::tree;
 
@@ -130,16 +131,15 @@ impl<'s> Builder<'s, '_> {
             origins.extend(self.source[part.clone()].match_indices('\n').map(|(at, _)| part.start + at + 1));
             *skeleton += &self.source[part];
         };
-        let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let mut at = range.start;
         for tag in code.tags() {
             copy(&mut skeleton, at..tag.span.range().start);
             at = tag.span.range().end;
-            if skeleton.ends_with(is_word) {
+            if skeleton.ends_with(is_in_word) {
                 skeleton.push(' ');
             }
             skeleton += &self.queue.placeholders.of(tags.len());
-            if self.source[at..].starts_with(is_word) {
+            if self.source[at..].starts_with(is_in_word) {
                 skeleton.push(' ');
             }
             tags.push(Item::Tag(self.tag(tag)));

@@ -1,6 +1,6 @@
 //! Format mode: a value with holes, `f"…"`, and what its holes have that others do not.
 
-use super::{Closer, Frame, Lexer, Mode};
+use super::{Frame, Lexer, Mode};
 use crate::TokenKind;
 use crate::position::Position;
 
@@ -87,8 +87,7 @@ impl Lexer<'_> {
 
     /// A hole may hold the value's own quote. That is the value's end if it starts no likely literal.
     fn end_unclosed_hole(&mut self, kind: TokenKind, text: &str, position: Position) -> bool {
-        let is_bracket = |frame: &Frame<'_>| matches!(frame.mode, Mode::Rust { closer: Closer::Bracket(_), .. });
-        let hole = self.stack.iter().rposition(|frame| !is_bracket(frame)).unwrap_or(0);
+        let hole = self.frame_around_brackets();
         let [.., Frame { mode: Mode::Format { quote }, .. }] = self.stack[..hole] else {
             return false;
         };

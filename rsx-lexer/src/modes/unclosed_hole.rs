@@ -28,8 +28,7 @@ impl Lexer<'_> {
         if self.end_format_earlier() {
             return true;
         }
-        let is_bracket = |frame: &Frame<'_>| matches!(frame.mode, Mode::Rust { closer: Closer::Bracket(_), .. });
-        let hole = self.stack.iter().rposition(|frame| !is_bracket(frame)).unwrap_or(0);
+        let hole = self.frame_around_brackets();
         let is_hole = matches!(self.stack[hole].mode, Mode::Rust { closer: Closer::Hole, .. });
         if !is_hole || self.attempts.is_open() || self.lookahead_left == 0 {
             return false;

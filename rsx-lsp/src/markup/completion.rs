@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rsx_analysis::names::prop_key;
+use rsx_analysis::names::{is_in_word, prop_key};
 use rsx_analysis::{directives, warning_names};
 use rsx_html::ListedValues;
 use rsx_lexer::{TokenKind, is_component_name};
@@ -119,7 +119,7 @@ impl CompletionSite {
                 let typed = &source[self.typed.clone()];
                 let is_in_type_arguments = self.typed.end > tag.name.start + tag.path(source).len();
                 if is_in_type_arguments {
-                    let before_word = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+                    let before_word = typed.trim_end_matches(is_in_word);
                     self.typed.start += before_word.len();
                     Expected::Rust
                 } else {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rsx_analysis::names::{is_in_word, without_type_arguments};
 use rsx_lexer::{Syntax, TokenKind, end_tag_name, is_component_name};
 
 use super::tokens::Tokens;
@@ -52,9 +53,8 @@ impl Cursor {
         match self.kind {
             TokenKind::Word | TokenKind::Lifetime | TokenKind::AttributeName => self.range.clone(),
             TokenKind::TagName | TokenKind::EndTag | TokenKind::Literal if self.range.start <= offset => {
-                let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
                 let (before, after) = source[..self.range.end].split_at(offset.min(self.range.end));
-                before.trim_end_matches(is_in_name).len()..self.range.end - after.trim_start_matches(is_in_name).len()
+                before.trim_end_matches(is_in_word).len()..self.range.end - after.trim_start_matches(is_in_word).len()
             }
             _ => offset..offset,
         }
@@ -100,8 +100,7 @@ impl OpenTag {
 
     /// The name without its type arguments.
     pub fn path<'s>(&self, source: &'s str) -> &'s str {
-        let name = &source[self.name.clone()];
-        name.split_once("::<").map_or(name, |(path, _)| path)
+        without_type_arguments(&source[self.name.clone()])
     }
 
     /// The offset of the last segment of the name.

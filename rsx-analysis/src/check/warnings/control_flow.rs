@@ -7,6 +7,7 @@ use rsx_parser::{Diagnostic, Span};
 use super::known::Known;
 use super::lookalike::Lookalike;
 use super::span_in;
+use crate::names::is_in_word;
 use crate::{Child, Code, Markup};
 
 const NAME: &str = "bare-control-flow";
@@ -144,7 +145,7 @@ fn unreadable_head<'m>(
     for (index, child) in children.iter().enumerate().take(MOST_CHILDREN).skip(1) {
         match child {
             Child::Hole(block, _) if !block.tags.is_empty() => {
-                let mut words = code.split(|c: char| !c.is_alphanumeric() && c != '_');
+                let mut words = code.split(|c| !is_in_word(c));
                 let is_code = code.trim() == "{}"
                     || ["=", "::", "&&", "||"].iter().any(|sign| code.contains(sign))
                     || words.any(|word| known.is_value(parent, word));

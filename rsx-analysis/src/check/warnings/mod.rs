@@ -21,11 +21,12 @@ mod xml;
 use std::collections::HashMap;
 
 use rsx_parser::tree::{Ending, Snippet};
-use rsx_parser::{Diagnostic, Severity, Span};
+use rsx_parser::{Diagnostic, Span};
 
 use self::attribute_names::AttributeNames;
 use self::known::Known;
 use self::nesting::Ancestors;
+use super::as_error;
 use crate::{Child, Code, Kind, Markup, Program};
 
 pub(crate) fn warnings<'t>(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) {
@@ -47,11 +48,6 @@ pub(crate) fn warnings<'t>(program: &'t Program<'t>, diagnostics: &mut Vec<Diagn
         found.push(if has_failed { as_error(warning) } else { warning });
     }
     diagnostics.extend(found);
-}
-
-fn as_error(mut warning: Diagnostic) -> Diagnostic {
-    (warning.severity, warning.name) = (Severity::Error, None);
-    warning
 }
 
 struct Warner<'d, 't> {

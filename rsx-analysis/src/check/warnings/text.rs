@@ -5,6 +5,7 @@ use rsx_parser::{Diagnostic, Span};
 
 use super::control_flow::starts_with_space;
 use super::span_in;
+use crate::names::is_in_word;
 use crate::{Child, Code, Markup, Program};
 
 /// `is_first` says that the text starts its file. `is_last` says that its parent's end tag comes next.
@@ -112,7 +113,7 @@ fn is_item(line: &str) -> bool {
     let Some((keyword, rest)) = line.split_once(' ') else {
         return line.starts_with("#[");
     };
-    let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let after_name = rest.trim_start_matches(is_in_word);
     match keyword {
         "use" => after_name.starts_with("::"),
         "const" | "static" => after_name.starts_with(':') && rest.starts_with(char::is_uppercase),

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rsx_analysis::names::is_in_word;
 use rsx_codegen::PieceKind;
 
 use super::{Analysis, has_generated_name, tag_completion};
@@ -103,7 +104,7 @@ pub(super) fn candidates(analysis: &mut Analysis, offset: usize) -> Result<Vec<C
 
 /// The label without `()`, `::` and the like.
 pub(super) fn name_of(item: &CompletionItem) -> &str {
-    let mut words = item.label.trim_start_matches("r#").split(|c: char| !c.is_alphanumeric() && c != '_');
+    let mut words = item.label.trim_start_matches("r#").split(|c| !is_in_word(c));
     words.next().unwrap_or_default()
 }
 
@@ -146,7 +147,7 @@ impl<'w> BuilderNames<'w> {
     /// Whether `text` spells out a builder's type, whose arguments mean nothing to the user.
     pub fn has_type_in(&self, text: &str) -> bool {
         text.match_indices('<').any(|(at, _)| {
-            let name = text[..at].rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
+            let name = text[..at].rsplit(|c| !is_in_word(c)).next();
             name.is_some_and(|name| self.types.contains(name))
         })
     }

@@ -9,6 +9,7 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rsx_analysis::names::is_in_word;
 use rsx_lexer::{TokenKind, lex_rust};
 use rsx_parser::rust::ItemKind;
 
@@ -83,7 +84,7 @@ fn is_taken(analysis: &Analysis, uses: &[CodeLocation], new: &str) -> bool {
 
 /// Whether `code` has `word` as a whole word, even in a literal or a comment.
 pub(super) fn mentions(code: &str, word: &str) -> bool {
-    code.contains(word) && code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|other| other == word)
+    code.contains(word) && code.split(|c| !is_in_word(c)).any(|other| other == word)
 }
 
 /// The declaration and the uses, in all the code, of what is called `name` at `offset`.
