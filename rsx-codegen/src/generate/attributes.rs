@@ -6,7 +6,7 @@ use rsx_html::{AttributeKind, UrlUse};
 use super::format::{Escaping, Formats};
 use super::format_call::{FormatCalls, Framed};
 use super::neighbours::Neighbours;
-use super::tails::allow_divergence;
+use super::value::allow_divergence;
 use super::{Copier, Shared, braced, writer};
 use crate::PieceKind;
 use crate::names::Names;

@@ -6,7 +6,7 @@ use rsx_parser::Span;
 
 use super::attributes::Attributes;
 use super::neighbours::Neighbours;
-use super::tails::allow_divergence;
+use super::value::allow_divergence;
 use super::{Shared, writer};
 use crate::mapped_text::{MappedText, escaped, mapped};
 use crate::names::Names;

@@ -5,6 +5,7 @@
 //! | [`copier`] | the user's Rust, with a value for each tag in it |
 //! | [`writer`] | the statements that write a tag's steps |
 //! | [`tails`] | a hole, or a component's body |
+//! | [`value`] | a tail of one that is a plain value |
 //! | [`attributes`] | an attribute whose value is Rust |
 //! | [`spreads`] | an element's spreads, and the `Attrs` of a component's tag |
 //! | [`mod@format`] | a value with holes, `f"…"` |
@@ -24,6 +25,7 @@ mod sequence;
 mod slots;
 mod spreads;
 mod tails;
+mod value;
 mod writer;
 
 use std::collections::HashMap;

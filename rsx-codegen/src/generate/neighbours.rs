@@ -5,7 +5,8 @@
 use rsx_analysis::{Piece, Place};
 use rsx_html::AttributeKind;
 
-use super::{Shared, tails};
+use super::Shared;
+use super::value::plain_value;
 use crate::steps::Step;
 
 /// The static markup that a step writes along with its value.
@@ -44,7 +45,7 @@ fn takes_neighbours(step: &Step<'_>, shared: &Shared<'_>) -> bool {
             AttributeKind::Handler | AttributeKind::Document
         ),
         Step::Piece(Piece::Hole(hole)) => hole.place == Place::Text,
-        Step::Hole(code) => !shared.early_results.contains_key(&code.id) && tails::plain_value(code).is_some(),
+        Step::Hole(code) => !shared.early_results.contains_key(&code.id) && plain_value(code).is_some(),
         _ => false,
     }
 }
