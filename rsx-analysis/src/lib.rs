@@ -20,6 +20,7 @@ mod format_calls;
 mod item_names;
 mod jumps;
 mod markup;
+mod mentions;
 mod modules;
 pub mod names;
 mod order;

@@ -10,8 +10,8 @@ use rsx_parser::rust::{Statement, StatementKind};
 use rsx_parser::{Diagnostic, Span};
 
 use crate::awaits::Awaits;
-use crate::scopes::{self, Scopes};
-use crate::{Attribute, Child, Code, Id, Kind, Markup, Program, Role};
+use crate::scopes::Scopes;
+use crate::{Attribute, Child, Code, Id, Kind, Markup, Program, Role, mentions};
 
 const FIX: &str = "move the code above the tag, and keep its result in a variable";
 
@@ -150,7 +150,7 @@ impl<'t> Pass<'t, '_> {
         let outer_built_in = self.built_in;
         self.built_in = built_in(parent).or(outer_built_in);
         if let Some(pattern) = parent.binding().and_then(|binding| binding.code.as_deref()) {
-            scopes::for_each_mention(pattern, &mut |name| self.late.add(Tie::Mention, name, pattern.span));
+            mentions::for_each_mention(pattern, &mut |name| self.late.add(Tie::Mention, name, pattern.span));
         }
         for child in &parent.children {
             match child {
@@ -239,12 +239,12 @@ impl<'t> Pass<'t, '_> {
             }
             for statement in statements {
                 if let StatementKind::Let(binding) = &statement.kind {
-                    scopes::bound_names(code, &binding.pattern)
+                    mentions::bound_names(code, &binding.pattern)
                         .for_each(|name| self.late.add(Tie::Use, name, code.span));
                 }
             }
         } else {
-            scopes::for_each_mention(code, &mut |name| self.late.add(Tie::Mention, name, code.span));
+            mentions::for_each_mention(code, &mut |name| self.late.add(Tie::Mention, name, code.span));
         }
     }
 
@@ -267,8 +267,8 @@ impl<'t> Pass<'t, '_> {
             }
         };
         match early {
-            Early::Code(code) => scopes::for_each_mention(code, &mut check_mention),
-            Early::Tag(markup) => scopes::for_each_mention_in_tag(markup, &mut check_mention),
+            Early::Code(code) => mentions::for_each_mention(code, &mut check_mention),
+            Early::Tag(markup) => mentions::for_each_mention_in_tag(markup, &mut check_mention),
         }
         if let Some((name, place)) = tie {
             let error =
