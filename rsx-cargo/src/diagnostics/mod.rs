@@ -1,8 +1,8 @@
 //! Turns rustc's diagnostics about generated code into diagnostics about the sources.
 //!
-//! A diagnostic takes five steps. [`files`] loads the files that it names, [`rewording`] puts a known mistake in the
-//! user's terms, [`internals`] hides generated names and the runtime, [`mapping`] moves its places, and [`rendering`]
-//! draws it again.
+//! A diagnostic takes six steps. [`files`] loads the files that it names, [`rewording`] puts a known mistake in the
+//! user's terms, [`internals`] hides generated names and the runtime, [`mapping`] moves its places, [`hints`] adds
+//! advice, and [`rendering`] draws it again.
 
 mod files;
 mod generated;

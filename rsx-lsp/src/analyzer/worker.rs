@@ -106,7 +106,7 @@ impl Worker {
                 return relay::respond(pending, response, client, workspace, rust_analyzer);
             }
             Event::Notification(mut notification) => {
-                // It is a manifest, most likely.
+                // A save that comes this way is of no source and no Rust file, so most likely of a manifest.
                 if notification.method == LspNotificationMethod::TextDocumentDidSave.as_str() {
                     self.cargo_check.schedule();
                 }

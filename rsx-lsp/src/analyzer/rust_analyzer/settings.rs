@@ -93,7 +93,7 @@ fn settings(user: &Value) -> Value {
     without_check(&settings)
 }
 
-/// `cargo_check` runs cargo instead, and says why.
+/// Turns rust-analyzer's own check off. The module `cargo_check` runs cargo instead, and its docs say why.
 pub(crate) fn without_check(settings: &Value) -> Value {
     let mut all = json!({});
     merge(&mut all, settings);
