@@ -61,7 +61,8 @@ pub(super) fn scan(
             }
             Unit::Hole(hole, spelling) => {
                 let part;
-                (stage, part) = stage.after_hole(hole, spelling)?;
+                (stage, part) =
+                    stage.after_hole(hole, spelling).map_err(|refusal| for_added_parameter(url, refusal))?;
                 found.places[hole] = part.map_or(Place::Origin { is_in_css }, Place::Url);
             }
         }
@@ -100,6 +101,15 @@ fn runs(hole: usize, start: &str) -> Refusal {
         let message = format!("a hole cannot stand in a `{scheme}:` URL, since its value would run as script");
         Refusal::new(hole, message, "put the code in a handler, which encodes its values: `onclick=f\"go({id})\"`")
     }
+}
+
+/// In `f"{list}&page={page}"`, the usual repairs would compile and give a wrong URL.
+fn for_added_parameter(url: &[Unit], refusal: Refusal) -> Refusal {
+    if !matches!(url, [Unit::Hole(..), Unit::Char('&'), ..]) {
+        return refusal;
+    }
+    let fix = "a parameter cannot be added to a URL in a hole, so write all of it here: `f\"/list?q={q}&page={page}\"`";
+    Refusal { fix: fix.into(), ..refusal }
 }
 
 fn ends_in_escape(before: &[Unit]) -> bool {

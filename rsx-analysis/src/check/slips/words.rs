@@ -10,6 +10,9 @@ use super::groups::Groups;
 use super::quote::{at, is_intact, short};
 use crate::Code;
 
+/// Stands for a tag among some words.
+const TAG: &str = "<…>";
+
 /// One error for all the branches of a hole.
 pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<Diagnostic> {
     let rust = &code.rust;
@@ -32,7 +35,15 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
     let first = found.first()?;
     let text = short(&first.text, "…");
     let string = format!("\"{}\"", if text.contains(['"', '\\', '<', '{']) { "…" } else { text });
-    let mut error = Diagnostic::error(first.span, "these words stand where Rust belongs").help(match site {
+    let starts_with_tag = first.text.starts_with(TAG);
+    let message = if starts_with_tag {
+        "a tag and what follows it need a fragment around them"
+    } else {
+        "these words stand where Rust belongs"
+    };
+    let mut error = Diagnostic::error(first.span, message).help(match site {
+        _ if starts_with_tag => "wrap them in `<>…</>`".to_owned(),
+        Site::Child if first.text.contains(TAG) => format!("put them in a fragment, `<>{text}</>`"),
         Site::Child => format!("put them in a fragment, `<>{text}</>`, or in quotes, `{string}`"),
         _ => format!("put them in quotes: `{string}`"),
     });
@@ -53,7 +64,7 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
 
 struct Words {
     span: Span,
-    /// With `<…>` for each tag that was read as one.
+    /// With [`TAG`] for each tag that was read as one.
     text: String,
 }
 
@@ -112,7 +123,7 @@ impl Finder<'_, '_> {
             text += if matches!(token.kind, TokenKind::Tag(_)) { "<a…>" } else { token.as_str() };
         }
         if reads_as_prose(&text) {
-            self.found.push(Words { span: rust.span(range), text: text.replace("<a…>", "<…>") });
+            self.found.push(Words { span: rust.span(range), text: text.replace("<a…>", TAG) });
         }
     }
 }
