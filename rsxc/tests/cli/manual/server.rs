@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 
-use rsx_browser::Browser;
+use rsx_browser::{Browser, Settings};
 use ureq::http::Response;
 use ureq::{Agent, Body};
 
@@ -39,7 +39,11 @@ impl Server {
     }
 
     pub fn open(&self, path: &str) -> Browser {
-        let browser = Browser::start();
+        self.open_with(path, Settings::default())
+    }
+
+    pub fn open_with(&self, path: &str, settings: Settings) -> Browser {
+        let browser = Browser::start_with(settings);
         browser.open(&format!("{}{path}", self.address));
         browser
     }

@@ -1,5 +1,7 @@
 //! Each step of the tutorial builds, and does what its text says.
 
+use rsx_browser::Settings;
+
 use super::project::Project;
 use super::server::{Server, assert_has, text};
 
@@ -73,4 +75,12 @@ fn the_finished_app_works_in_a_browser() {
     browser.type_into("#pages", "many");
     browser.click("button");
     browser.wait_until("document.querySelector('#pages-error').innerText.startsWith('Write a whole number')");
+    drop((browser, app));
+
+    project.replace("src/views/totals.rsx", "from_secs(1)", "from_secs(1000)");
+    let app = project.serve();
+    let browser = app.open_with("/", Settings { waits_for_load: false, ..Settings::default() });
+    browser.wait_until("document.body.innerText.includes('Counting')");
+    browser.type_into("[name=q]", "mid");
+    browser.wait_until("document.querySelectorAll('#books li').length == 1");
 }
