@@ -162,13 +162,13 @@ impl<'s> Lexer<'s> {
         &mut self.stack[last]
     }
 
-    #[inline]
     /// The index of the innermost frame that is not one of Rust's brackets.
     fn frame_around_brackets(&self) -> usize {
         let is_bracket = |frame: &Frame<'_>| matches!(frame.mode, Mode::Rust { closer: Closer::Bracket(_), .. });
         self.stack.iter().rposition(|frame| !is_bracket(frame)).unwrap_or(0)
     }
 
+    #[inline]
     fn push(&mut self, kind: TokenKind, length: usize) {
         if kind.is_error() {
             self.attempts.fail(&self.stack, &self.tokens);
