@@ -10,9 +10,6 @@ use super::groups::Groups;
 use super::quote::{at, is_intact, short};
 use crate::Code;
 
-/// Stands for a tag among some words.
-const TAG: &str = "<…>";
-
 /// One error for all the branches of a hole.
 pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<Diagnostic> {
     let rust = &code.rust;
@@ -35,7 +32,7 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
     let first = found.first()?;
     let text = short(&first.text, "…");
     let string = format!("\"{}\"", if text.contains(['"', '\\', '<', '{']) { "…" } else { text });
-    let starts_with_tag = first.text.starts_with(TAG);
+    let starts_with_tag = first.first_tag == Some(0);
     let message = if starts_with_tag {
         "a tag and what follows it need a fragment around them"
     } else {
@@ -43,7 +40,7 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
     };
     let mut error = Diagnostic::error(first.span, message).help(match site {
         _ if starts_with_tag => "wrap them in `<>…</>`".to_owned(),
-        Site::Child if first.text.contains(TAG) => format!("put them in a fragment, `<>{text}</>`"),
+        Site::Child if first.first_tag.is_some() => format!("put them in a fragment, `<>{text}</>`"),
         Site::Child => format!("put them in a fragment, `<>{text}</>`, or in quotes, `{string}`"),
         _ => format!("put them in quotes: `{string}`"),
     });
@@ -64,8 +61,10 @@ pub(super) fn check(code: &Code<'_>, groups: &Groups, site: Site<'_>) -> Option<
 
 struct Words {
     span: Span,
-    /// With [`TAG`] for each tag that was read as one.
+    /// With `<…>` for each tag that was read as one.
     text: String,
+    /// How many tokens come before the first of those tags.
+    first_tag: Option<usize>,
 }
 
 struct Finder<'r, 'a> {
@@ -88,7 +87,7 @@ impl Finder<'_, '_> {
             let start = span.end as usize + inside.len() - inside.trim_start().len();
             span = Span::new(start, start + text.len());
         }
-        self.found.push(Words { span, text: text.to_owned() });
+        self.found.push(Words { span, text: text.to_owned(), first_tag: None });
     }
 
     fn arm(&mut self, arm: &Arm, last: &Arm) {
@@ -123,7 +122,8 @@ impl Finder<'_, '_> {
             text += if matches!(token.kind, TokenKind::Tag(_)) { "<a…>" } else { token.as_str() };
         }
         if reads_as_prose(&text) {
-            self.found.push(Words { span: rust.span(range), text: text.replace("<a…>", TAG) });
+            let first_tag = rust[range].iter().position(|token| matches!(token.kind, TokenKind::Tag(_)));
+            self.found.push(Words { span: rust.span(range), text: text.replace("<a…>", "<…>"), first_tag });
         }
     }
 }
