@@ -32,8 +32,8 @@ fn each_page_allocates_a_known_number_of_times() {
     let data = Data::default();
     let counts = Page::ALL.map(|page| allocations(|turn| RSX.render(page, &data, turn)));
     assert_eq!(counts[..9], [1; 9]);
-    // A card has two props of type `String`, of which the link may grow once, and may have a `Vec` of tags.
-    assert!(counts[9] <= 1 + 4 * data.boards[0].tasks.len() as u64, "{counts:?}");
+    // Each of the 30 cards has two props of type `String`. Some also have a `Vec` of tags, or a link that grows once.
+    assert_eq!(counts[9], 100);
 }
 
 #[test]
