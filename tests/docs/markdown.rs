@@ -4,23 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The languages that no test compiles. Any other label is an error, so that a misspelt one cannot hide a block.
-const OTHER_LANGUAGES: &[&str] = &[
-    "console",
-    "css",
-    "diff",
-    "ftl",
-    "gitignore",
-    "html",
-    "jinja",
-    "js",
-    "json",
-    "jsx",
-    "lua",
-    "md",
-    "sh",
-    "text",
-    "toml",
-];
+const OTHER_LANGUAGES: &[&str] =
+    &["console", "css", "diff", "ftl", "gitignore", "html", "jinja", "js", "json", "jsx", "lua", "sh", "text", "toml"];
 
 /// The labels of the blocks of `docs/web.md` that `tests/web` compiles and serves.
 const SERVED: [&str; 3] = ["rsx,axum", "rsx,actix", "rsx,middleware"];
@@ -47,7 +32,7 @@ impl Block {
             return None;
         }
         match Vec::from_iter(self.text.lines().next()?.split(' '))[..] {
-            ["//" | "#", path] | ["/*", path, "*/"] | ["<!--", path, "-->"] | ["{#", path, "-#}"] => Some(path),
+            ["//" | "#", path] | ["/*", path, "*/"] | ["{#", path, "-#}"] => Some(path),
             _ => None,
         }
     }

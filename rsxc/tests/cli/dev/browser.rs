@@ -26,9 +26,7 @@ pub fn shows(browser: &Browser, text: &str) {
 #[test]
 #[ignore = "needs Chromium, and minutes to build axum"]
 fn a_new_project_follows_each_edit() {
-    let package = Package::without_build_script("unused");
-    package.remove("Cargo.toml");
-    package.rsxc(&["new", "."]).ok();
+    let package = Package::from_rsxc_new("dev_new_project");
     package
         .rsxc(&[
             "new",

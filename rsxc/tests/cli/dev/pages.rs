@@ -9,7 +9,7 @@ use rsx_browser::Browser;
 use super::browser::{OVERLAY, shows, start};
 use super::replace;
 use super::session::Dev;
-use crate::support::{Package, checkout};
+use crate::support::{Package, libraries};
 
 const SOURCE: &str = "src/views/site.rsx";
 const NOTICE: &str = "document.getElementById('rsxc-dev-notice')";
@@ -189,7 +189,7 @@ impl Drop for Tailwind {
 fn tailwind_writes_the_stylesheet() {
     let site = Site::open("dev_tailwind", "/");
     let Site { package, browser, .. } = &site;
-    let modules = checkout().join("tests/libraries/node_modules");
+    let modules = libraries();
     let input = format!("@import {:?};\n@theme {{ --color-brand: #010203; }}\n", modules.join("tailwindcss/index.css"));
     package.write("styles/input.css", input);
     let program = modules.join("@tailwindcss/cli/dist/index.mjs");

@@ -1,12 +1,12 @@
 //! A new project, and the files that a page of the manual gives it.
 
 use std::ops::Deref;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use super::markdown::{Block, all_blocks};
 use super::server::Server;
-use crate::support::{Package, Ran, checkout, run};
+use crate::support::{Package, Ran, checkout, libraries, run};
 
 pub struct Project {
     package: Package,
@@ -22,19 +22,10 @@ impl Deref for Project {
     }
 }
 
-pub fn libraries() -> PathBuf {
-    checkout().join("tests/libraries/node_modules")
-}
-
 impl Project {
     /// What `rsxc new` writes. Each test needs a `name` of its own, since all share one target folder.
     pub fn new(page: &str, name: &str) -> Self {
-        let package = Package::without_build_script(name);
-        package.remove("Cargo.toml");
-        package.rsxc(&["new", "."]).ok();
-        let manifest = package.read("Cargo.toml");
-        let own_name = manifest.lines().find(|line| line.starts_with("name = ")).unwrap();
-        package.write("Cargo.toml", manifest.replacen(own_name, &format!("name = {name:?}"), 1));
+        let package = Package::from_rsxc_new(name);
         let mut blocks = all_blocks(checkout());
         blocks.retain(|block| block.page == Path::new("docs").join(page));
         assert!(blocks.iter().any(|block| block.file().is_some()), "{page} has no files");

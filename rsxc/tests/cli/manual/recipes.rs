@@ -1,9 +1,9 @@
 //! Each recipe builds with its real crates, and does what its text says.
 
 use super::markdown::all_blocks;
-use super::project::{Project, libraries};
+use super::project::Project;
 use super::server::{assert_has, text};
-use crate::support::{checkout, run};
+use crate::support::{checkout, libraries, run};
 
 fn recipe(name: &str) -> Project {
     Project::of_recipe(name, &format!("manual_{}", name.replace('-', "_")))

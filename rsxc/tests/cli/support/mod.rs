@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant, SystemTime};
 
+#[cfg(unix)]
+pub use package::libraries;
 pub use package::{Package, checkout};
 
 pub const RSXC: &str = env!("CARGO_BIN_EXE_rsxc");

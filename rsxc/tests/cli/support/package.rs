@@ -10,6 +10,12 @@ pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// Where `npm ci` puts the libraries that the browser tests use.
+#[cfg(unix)]
+pub fn libraries() -> PathBuf {
+    checkout().join("tests/libraries/node_modules")
+}
+
 pub struct Package(Folder);
 
 impl Deref for Package {
@@ -37,6 +43,18 @@ impl Package {
         // The checkout's versions are downloaded already.
         std::fs::copy(checkout().join("Cargo.lock"), folder.path("Cargo.lock")).unwrap();
         Self(folder)
+    }
+
+    /// What `rsxc new` writes.
+    #[cfg(unix)]
+    pub fn from_rsxc_new(name: &str) -> Self {
+        let package = Self::without_build_script(name);
+        package.remove("Cargo.toml");
+        package.rsxc(&["new", "."]).ok();
+        let manifest = package.read("Cargo.toml");
+        let own_name = manifest.lines().find(|line| line.starts_with("name = ")).unwrap();
+        package.write("Cargo.toml", manifest.replacen(own_name, &format!("name = {name:?}"), 1));
+        package
     }
 
     pub fn manifest(name: &str, has_build_script: bool) -> String {
