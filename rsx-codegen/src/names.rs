@@ -8,6 +8,8 @@ const PREFIX: &str = "__rsx";
 /// The module of the runtime that only generated code uses. Its long name, `__private`, starts with this one.
 pub const PRIVATE_MODULE: &str = "::rsx::__";
 const BUILDER_SUFFIX: &str = "Props";
+/// The most props in one of a builder's tuples. `rsx::__::States` has names for that many.
+pub(crate) const PROPS_IN_A_TUPLE: usize = 8;
 
 /// Whether `text` holds a name or a path that only generated code uses.
 pub fn is_generated(text: &str) -> bool {
@@ -25,9 +27,25 @@ pub fn component_of_builder(type_name: &str) -> Option<&str> {
     plain.strip_suffix(BUILDER_SUFFIX).filter(|component| !component.is_empty())
 }
 
-/// `title`, if `parameter` is what a builder's type parameter for the prop `title` would be named.
-pub fn prop_of_state(parameter: &str) -> Option<&str> {
-    parameter.strip_prefix('_').filter(|prop| !prop.is_empty() && !is_generated(parameter))
+/// The type parameters of a builder with these props. rustc shows them beside an unknown prop, so they are named after
+/// the props: `_title__note`. Each is `None` if none of its props has an ASCII name.
+pub fn builder_parameters(props: &[&str]) -> impl Iterator<Item = Option<String>> {
+    let props = if props.is_empty() { &["no_props"] } else { props };
+    (0..tuple_count(props.len())).map(|index| {
+        let own = props.iter().skip(index * PROPS_IN_A_TUPLE).take(PROPS_IN_A_TUPLE);
+        let named = Vec::from_iter(own.copied().filter(|prop| prop.is_ascii()));
+        if named.is_empty() { None } else { Some(["_", &named.join("__")].concat()) }
+    })
+}
+
+/// Whether `name` is spelt as one of [`builder_parameters`] is.
+pub fn is_builder_parameter(name: &str) -> bool {
+    name.len() > 1 && name.starts_with('_') && !is_generated(name)
+}
+
+/// How many tuples of states a builder has. There is always one, for its mode.
+pub(crate) fn tuple_count(props: usize) -> usize {
+    props.div_ceil(PROPS_IN_A_TUPLE).max(1)
 }
 
 /// The names for one file.
@@ -91,13 +109,17 @@ impl Names {
         if is_taken(&plain) { text_of(self.upper_text(plain)) } else { plain }
     }
 
-    /// The builder's type parameter for a prop. rustc lists these beside an unknown prop, so each is named after its own.
-    pub(crate) fn state(&self, prop: &str, index: usize, is_taken: impl Fn(&str) -> bool) -> String {
-        let plain = ["_", prop].concat();
-        if plain.is_ascii() && !is_taken(&plain) { plain } else { text_of(self.upper_text(("S", index))) }
+    /// The builder's type parameters, where it is declared: [`builder_parameters`], unless a name is taken.
+    pub(crate) fn tuples(&self, props: &[&str], is_taken: impl Fn(&str) -> bool) -> Vec<String> {
+        let mut names = Vec::new();
+        for (index, plain) in builder_parameters(props).enumerate() {
+            let free = plain.filter(|name| !is_taken(name) && !names.contains(name));
+            names.push(free.unwrap_or_else(|| text_of(self.upper_text(("S", index)))));
+        }
+        names
     }
 
-    /// Whether `word` is spelt as the plain name of a builder or of a state is.
+    /// Whether `word` is spelt as the plain name of a builder or of its parameters is.
     pub(crate) fn could_be_in_builder(word: &str) -> bool {
         word.starts_with('_') || word.ends_with(BUILDER_SUFFIX)
     }

@@ -20,7 +20,8 @@ pub struct DeclaredProp<'t> {
     name_index: usize,
     /// The last name in the type and that name's arguments, if the type is a path.
     path_type: Option<(&'t str, TokenRange)>,
-    has_default: bool,
+    /// Whether it has `#[default]`, with or without a value.
+    pub has_default: bool,
     /// The expression of `#[default(…)]`.
     pub default: Option<&'t Block>,
     /// The name of the slot, if it is one.

@@ -87,6 +87,11 @@ impl<'t> Declaration<'t> {
         self.rust()[self.item.qualifiers].iter().any(|word| word.is("async"))
     }
 
+    /// Whether it has `#[track_caller]`.
+    pub fn tracks_caller(&self) -> bool {
+        self.statement.attributes.iter().any(|attribute| self.rust().attribute_name(attribute) == "track_caller")
+    }
+
     /// Its return type, without the arrow. A template may have none.
     pub fn return_type(&self) -> TokenRange {
         let whole = self.item.return_type;

@@ -2,7 +2,7 @@
 
 use rsx_analysis::Component;
 use rsx_analysis::names::without_type_arguments;
-use rsx_codegen::names::{component_of_builder, prop_of_state};
+use rsx_codegen::names::{builder_parameters, component_of_builder, is_builder_parameter};
 
 use super::{Context, Error, SourceFile, code, type_names};
 
@@ -35,10 +35,10 @@ pub(super) fn find<'a>(error: &Error<'a>, context: Context<'a>, tag: &str) -> Op
         found.extend(declared_in(context.source));
     }
     // The type's parameters are named after the props, which tells two components of one name apart.
-    let props = Vec::from_iter(type_names::names(error.title).filter_map(prop_of_state));
+    let shown = Vec::from_iter(type_names::names(error.title).filter(|name| is_builder_parameter(name)));
     let fits = |declared: &Declared<'_>| {
-        let own = declared.component.props.iter().map(|prop| prop.name.as_str()).filter(|name| name.is_ascii());
-        props.is_empty() || own.eq(props.iter().copied())
+        let props = Vec::from_iter(declared.component.props.iter().map(|prop| prop.name.as_str()));
+        shown.is_empty() || builder_parameters(&props).flatten().eq(shown.iter().copied())
     };
     found.retain(fits);
     if found.is_empty() {

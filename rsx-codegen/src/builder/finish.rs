@@ -4,11 +4,11 @@ use rsx_analysis::Returns;
 
 use super::types::NamedType;
 use super::{ALLOW_IN_BUILDER, Builder, Field};
-use crate::mapped_text::{MappedText, Part, angled, each, enclosed, escaped, list, mapped, when};
+use crate::mapped_text::{MappedText, Part, angled, each, enclosed, escaped, list, mapped};
 use crate::{PieceKind, words};
 
 const ALLOW_ON_TAG_TYPE: &str = "#[allow(missing_debug_implementations, missing_copy_implementations, \
-    unreachable_pub, clippy::all, clippy::pedantic)]";
+    unreachable_pub)]#[cfg_attr(all(clippy), allow(clippy::all, clippy::pedantic))]";
 
 const ALLOW_ON_DEFAULTS: &str = "#[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]";
 
@@ -16,19 +16,48 @@ impl<'t> Builder<'t> {
     /// The builder of a function that may return `Html`. It calls `writer`, or without one the ordinary function.
     pub(crate) fn for_function(&self, writer: Option<&str>) -> MappedText {
         let buffer = self.names.out_text();
-        let call = self.writing_call(writer);
-        let mark = ("::rsx::__::mark(", buffer, ")");
         if self.component.returns() == Returns::Html {
-            let bounds = MappedText::of(self.state_bounds());
-            let types = MappedText::of(self.types_with_implied_bounds());
-            let result = ("::rsx::__::Done<", &types, ">", enclosed("\nwhere\n", &bounds, ""));
-            let method = self.write_method(buffer, result, (mark, ".done(", call, ", ", buffer, ")"));
-            return self.function_items(("build [", self.gained(), "] ", &types, " [\n", &bounds, "]\n"), method);
+            const BUFFER: &str = "&mut ::rsx::Buffer";
+            let method = self.mode_method(("__rsx_write(self, ", buffer, ": ", BUFFER, ")"), BUFFER, buffer);
+            return self.function_items(self.html_build_entry(writer), method);
         }
+        let (mark, call) = (("::rsx::__::mark(", buffer, ")"), self.writing_call(writer));
         let result = self.result_type();
         let written = self.given_type(("<", &result, " as ::rsx::__::Returnable>::Written"));
         let settled = self.give((mark, ".returned(", call, ", ", buffer, ")"));
         self.function_items(self.build_entry(&result), self.write_method(buffer, written, settled))
+    }
+
+    /// A `build` that writes to the buffer which is the builder's mode, or else to a new one.
+    fn html_build_entry(&self, writer: Option<&str>) -> impl Part {
+        move |out: &mut MappedText| {
+            out.push("#[doc = \"Renders the component. `Html::from` takes the result.\"]\n");
+            out.push(("fn build[", angled(self.gained()), "(self)\n-> ("));
+            let output = ("::Output<", self.types_with_implied_bounds(), ">)\nwhere\n");
+            match writer {
+                Some(writer) if self.only_passes_props_on() => {
+                    out.push((self.tuple_type(0), output, self.state_bounds("Calls"), "] {\n"));
+                    out.push((self.use_of_function(), "self.0.call(", writer, self.turbofish(), ")"));
+                }
+                _ => {
+                    const ENDING: &str = "::rsx::__::Ending";
+                    out.push(("<", self.mode(), " as ", ENDING, ">", output, self.mode(), ": ", ENDING, ",\n"));
+                    out.push((self.state_bounds("Holds"), "] {\n", self.take_values(true)));
+                    let buffer = if writer.is_some() { self.names.out_text() } else { "_" };
+                    let write = ("|", buffer, "| ", self.writing_call(writer));
+                    out.push((ENDING, "::end(", self.names.lower_text("mode"), ", ", write, ")"));
+                }
+            }
+            out.push("\n}\n");
+        }
+    }
+
+    /// Whether the runtime can call the writer through a pointer, with what one tuple of states holds.
+    fn only_passes_props_on(&self) -> bool {
+        let is_plain = |field: &Field<'t>| !field.prop.has_default && !field.named.has_opaque_type();
+        // A pointer has no qualifiers, and does not know its caller.
+        let fits_pointer = self.component.item.qualifiers.is_empty() && !self.component.tracks_caller();
+        self.tuples().count() == 1 && self.fields.iter().all(is_plain) && fits_pointer
     }
 
     /// The builder of a function whose result, such as a future, is the value of its tag.
@@ -42,19 +71,20 @@ impl<'t> Builder<'t> {
     /// The method that ends a tag. `result` is the rest of its signature.
     fn write_method(&self, buffer: &str, result: impl Part, body: impl Part) -> impl Part {
         let signature = (angled(self.gained()), "(self, ", buffer, ": &mut ::rsx::Buffer)\n-> ", result);
-        ("#[doc(hidden)]\npub fn __rsx_write", signature, "{\n", body, "\n}\n")
+        ("#[doc(hidden)]\npub fn __rsx_write", signature, "{\n", self.take_values(false), body, "\n}\n")
     }
 
     /// A `build` that gives plain Rust the function's own result.
     fn build_entry(&self, result: &MappedText) -> impl Part {
         let signature = (angled(self.gained()), "(self)\n-> ", self.given_type(result));
-        ("#[doc = \"Calls the component.\"]\nfn build[", signature, "] {\n", self.give(self.ordinary_call()), "\n}\n")
+        let body = (self.take_values(false), self.give(self.ordinary_call()));
+        ("#[doc = \"Calls the component.\"]\nfn build[", signature, "] {\n", body, "\n}\n")
     }
 
     /// The return type and the bounds of a last method that gives a `result`.
     fn given_type(&self, result: impl Part) -> impl Part {
         let given = ("::rsx::__::Given<Self, ", self.types_with_implied_bounds(), ", ", result, ">");
-        (given, "\nwhere Self: ::rsx::__::Gives<", self.types_with_implied_bounds(), ">,\n", self.state_bounds())
+        (given, "\nwhere Self: ::rsx::__::Gives<", self.types_with_implied_bounds(), ">,\n", self.state_bounds("Holds"))
     }
 
     /// The tail of such a method.
@@ -73,12 +103,29 @@ impl<'t> Builder<'t> {
         ("(", each(fields.map(|field| (field.at_type(field.full_type()), ","))), ")")
     }
 
-    /// What the last method asks of the states: that each holds its prop's type, and that required ones are set.
-    fn state_bounds(&self) -> impl Part {
-        each(self.fields.iter().map(|field| {
-            let is_set = when(field.prop.is_required(), (" + ", self.helper(field)));
-            (&field.state, ": ::rsx::__::Prop<", field.at_type(field.full_type()), ">", is_set, ",\n")
+    /// What the last method asks of the states: the runtime's trait `name` for the props' types, and that the required
+    /// ones are set.
+    fn state_bounds(&self, name: &'static str) -> impl Part {
+        let tuples = self.tuples().map(move |tuple| {
+            let types = each(tuple.fields.iter().map(|field| ("\n", field.at_type(field.full_type()), ",")));
+            (self.tuple_type(tuple.index), ": ::rsx::__::", name, "<(", types, ")>,\n")
+        });
+        let required = self.fields.iter().filter(|field| field.prop.is_required());
+        (each(tuples), each(required.map(|field| (self.state(field), ": ", self.helper(field), ",\n"))))
+    }
+
+    /// Statements that take the builder apart, for [`Self::taken`].
+    fn take_values(&self, keeps_mode: bool) -> impl Part {
+        each(self.tuples().map(move |tuple| {
+            let mode = move |out: &mut MappedText| {
+                if keeps_mode && tuple.index == 0 { out.push(self.names.lower_text("mode")) } else { out.push("_") }
+            };
+            ("let (", mode, ", ", self.values_variable(tuple.index), ") = self.", tuple.index, ".values();\n")
         }))
+    }
+
+    fn values_variable(&self, tuple: usize) -> impl Part {
+        self.names.lower_text(("values", tuple))
     }
 
     /// The type arguments of a call of the function or its writer.
@@ -101,9 +148,14 @@ impl<'t> Builder<'t> {
             if self.fields.iter().any(|field| field.named.has_opaque_type()) {
                 out.push(("if false { ", self.ordinary_call(), " } else { ", call, " }"));
             } else {
-                out.push(("{ let _ = ", self.at_name(self.component.name()), self.turbofish(), "; ", call, " }"));
+                out.push(("{ ", self.use_of_function(), call, " }"));
             }
         }
+    }
+
+    /// A statement that keeps the ordinary function from being dead code.
+    fn use_of_function(&self) -> impl Part {
+        ("let _ = ", self.at_name(self.component.name()), self.turbofish(), "; ")
     }
 
     fn arguments(&self) -> impl Part {
@@ -113,7 +165,7 @@ impl<'t> Builder<'t> {
     /// An expression that takes a prop's value out of the builder.
     fn taken(&self, field: &Field<'t>) -> impl Part {
         move |out: &mut MappedText| {
-            out.push((field.place(), "."));
+            out.push((self.values_variable(field.tuple()), ".", field.position(), "."));
             if field.prop.default.is_some() {
                 out.push(("or_else(", self.default_path(field), ")"));
             } else if field.prop.is_required() {
@@ -159,8 +211,9 @@ impl<'t> Builder<'t> {
                 .iter()
                 .map(|field| ("\n", mapped(field.prop.name(), field.prop.name_span()), ": ", self.taken(field))),
         );
-        let signature = ("(self) -> ", self.component_type(), enclosed("\nwhere\n", self.state_bounds(), ""));
-        let build = ("fn build[", signature, "] {\n", self.at_name(self.component.name()), " {", fields, "\n}\n}\n");
+        let signature = ("(self) -> ", self.component_type(), "\nwhere\n", self.state_bounds("Holds"));
+        let value = (self.at_name(self.component.name()), " {", fields, "\n}");
+        let build = ("fn build[", signature, "] {\n", self.take_values(false), value, "\n}\n");
         let slot_item = (
             self.impl_header("", ("::rsx::__::SlotItem for ", self.component_type())),
             (" {\ntype Builder = ", self.empty_type(), ";\n"),

@@ -1,5 +1,5 @@
-//! A component's builder. It has a type parameter for each prop, its *state*: `()` until the prop is set, and then
-//! `(T,)`. So setters have the props' exact types, and values are coerced and inferred as a function's arguments are.
+//! A component's builder. Its type holds a *state* for each prop, which becomes `(T,)` when the prop is set. So setters
+//! have the props' exact types, and values are coerced and inferred as a function's arguments are.
 //!
 //! This generator needs only a component's signature, and knows nothing of tags or holes. rustc reads every builder
 //! again on each build, so whatever is the same for all components belongs in the runtime.
@@ -9,20 +9,25 @@ mod generics;
 mod required_slots;
 mod result;
 mod setters;
+mod states;
 mod types;
 
 pub(crate) use generics::Generics;
 use rsx_analysis::{Declaration, DeclaredProp};
 
 use self::types::NamedType;
-use crate::mapped_text::{MappedText, Part, angled, each, enclosed, mapped, when};
+use crate::mapped_text::{MappedText, Part, angled, each, enclosed, list, mapped, when};
 use crate::names::Names;
 use crate::{PieceKind, words};
 
 /// The builder repeats the user's signature, which has its own warnings already.
+///
+/// rustc searches all its lints for each of clippy's that it meets, so only clippy is shown those. It would warn of
+/// the plain condition `clippy`.
 const ALLOW_IN_BUILDER: &str = "#[allow(deprecated, missing_debug_implementations, non_camel_case_types, \
     non_snake_case, private_bounds, private_interfaces, unreachable_pub, unused_lifetimes, unused_braces, \
-    unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]";
+    unused_parens, unused_qualifications)]\
+    #[cfg_attr(all(clippy), allow(clippy::all, clippy::pedantic, clippy::nursery))]";
 
 pub(crate) struct Builder<'t> {
     component: &'t Declaration<'t>,
@@ -31,7 +36,9 @@ pub(crate) struct Builder<'t> {
     /// The name of the builder's type.
     name: String,
     fields: Vec<Field<'t>>,
-    /// Whether a setter needs to know if its prop is quoted or an `f"…"`. One more state, the *quoting*, then says so.
+    /// The names of its type parameters for its tuples of states, where it is declared.
+    tuple_names: Vec<String>,
+    /// Whether a setter needs to know if its prop is quoted or an `f"…"`. The builder's *mode* then says so.
     has_quoting: bool,
     /// Without the prelude, Rust knows no `#[diagnostic::…]`.
     lacks_prelude: bool,
@@ -40,12 +47,10 @@ pub(crate) struct Builder<'t> {
 /// What the builder has for one prop.
 struct Field<'t> {
     prop: &'t DeclaredProp<'t>,
-    /// The prop's position, which is also that of its state in the builder.
+    /// The prop's position among the component's.
     index: usize,
     /// For an `Option`, this is the type inside it.
     named: NamedType,
-    /// The name of the type parameter for its state.
-    state: String,
 }
 
 impl Field<'_> {
@@ -58,20 +63,6 @@ impl Field<'_> {
     fn at_type(&self, part: impl Part) -> impl Part {
         mapped(part, self.prop.type_span())
     }
-
-    /// Its state in a method of the builder, such as `self.1`.
-    fn place(&self) -> impl Part {
-        ("self.", self.index)
-    }
-
-    /// The state of a prop that is set, or of a slot. Only a required slot's shows whether it is filled.
-    fn state_type(&self, is_filled: bool) -> impl Part {
-        let (open, close) = match self.prop.required_slot() {
-            Some(_) => ("::rsx::__::RequiredSlot<", if is_filled { ", true>" } else { ", false>" }),
-            None => ("(", ",)"),
-        };
-        (open, self.full_type(), close)
-    }
 }
 
 impl<'t> Builder<'t> {
@@ -81,11 +72,14 @@ impl<'t> Builder<'t> {
         let fields = Vec::from_iter(component.props.iter().enumerate().map(|(index, prop)| {
             let declared_type = prop.optional_type().unwrap_or(prop.field.declared_type);
             let named = NamedType::new(component, declared_type, index, names);
-            Field { prop, index, named, state: names.state(prop.plain_name(), index, is_taken) }
+            Field { prop, index, named }
         }));
+        let generics = Generics::of(component);
+        let props = Vec::from_iter(component.props.iter().map(DeclaredProp::plain_name));
+        let tuple_names = names.tuples(&props, is_taken);
         let has_quoting = fields.iter().any(|field| field.named.is_type_parameter || field.prop.is_optional_str());
         let name = names.builder(component.name(), is_taken);
-        Self { component, generics: Generics::of(component), names, name, fields, has_quoting, lacks_prelude }
+        Self { component, generics, names, name, fields, tuple_names, has_quoting, lacks_prelude }
     }
 
     /// Text for which rustc's messages are shown on the component's name.
@@ -95,11 +89,6 @@ impl<'t> Builder<'t> {
 
     fn is_generic(&self) -> bool {
         !self.component.item.generics.parameters.is_empty()
-    }
-
-    /// The name of the type parameter for the quoting.
-    fn quoting(&self) -> impl Part {
-        self.names.upper_text("Quoting")
     }
 
     /// The name of the trait that only a set state has, or of the one that an optional generic prop takes.
@@ -120,21 +109,20 @@ impl<'t> Builder<'t> {
         ("impl", parameters, " ", target, enclosed(" ", where_clause, ""))
     }
 
-    /// The type parameters for the quoting and the states.
-    fn states(&self) -> impl Part {
-        (when(self.has_quoting, (self.quoting(), ", ")), each(self.fields.iter().map(|field| (&field.state, ", "))))
-    }
-
     /// The builder's type and all that goes with it. `last_entry` ends the call of the runtime's macro `methods!`,
     /// `last_method` follows that call, and `more` has any other items and statements.
     fn write_items(&self, out: &mut MappedText, last_entry: impl Part, last_method: impl Part, more: impl Part) {
         out.push((words::attributes(self.component, &["cfg"]), ALLOW_IN_BUILDER, "\nconst _: () = {\n"));
         self.write_type(out);
         self.write_start_method(out);
-        let any = self.own_type(self.quoting(), |field| &field.state);
-        out.push((self.impl_header(self.states(), any), " {\n::rsx::__::methods! {\n"));
+        let tuples = list(self.tuples().map(|tuple| (self.tuple_type(tuple.index), ": ::rsx::__::States")));
+        let any = self.own_type(|tuple| self.tuple_type(tuple.index));
+        out.push((self.impl_header(tuples, any), " {\n::rsx::__::methods! {\n"));
         self.write_setters(out);
-        out.push((last_entry, "}\n", last_method, "}\n"));
+        out.push((last_entry, "}\n"));
+        self.write_tag_methods(out);
+        self.write_filled_method(out);
+        out.push((last_method, "}\n"));
         self.write_helper_traits(out);
         out.push(more);
         self.write_liveness(out);
@@ -143,11 +131,10 @@ impl<'t> Builder<'t> {
 
     fn write_type(&self, out: &mut MappedText) {
         let name = mapped(&self.name, PieceKind::BuilderName.at_name(self.component.name_span()));
-        let parameters = angled((self.at_name(self.generics.unbounded()), self.states()));
+        let parameters = angled((self.at_name(self.generics.unbounded()), list(&self.tuple_names)));
         // rustc takes the fields of a `repr(C)` struct as read, even if the component is never built.
-        out.push(("#[repr(C)]\npub struct ", name, parameters, "(\n"));
-        out.push(each(self.fields.iter().map(|field| (&field.state, ", "))));
-        out.push((when(self.has_quoting, (self.quoting(), ", ")), self.marker_type(self.generics), ");\n"));
+        out.push(("#[repr(C)]\npub struct ", name, parameters, "(\n", list(&self.tuple_names)));
+        out.push((enclosed(", ", self.marker_type(self.generics), ""), ");\n"));
     }
 
     /// The type of a field that uses all the `generics`, if there are any.
@@ -175,7 +162,7 @@ impl<'t> Builder<'t> {
             return out.push(("let _ = <", self.component_type(), ">::builder;\n", uses));
         }
         let used = || self.names.upper_text("Used");
-        let target = (used(), " for (", self.own_type("()", |_| "()"), ", *const ", self.component_type(), ")");
+        let target = (used(), " for (", self.own_type(|_| "()"), ", *const ", self.component_type(), ")");
         let implementation = self.impl_header("", target);
         if defaults.is_empty() {
             return out.push(("trait ", used(), " {}\n", implementation, " {}\nlet _: &dyn ", used(), ";\n"));
@@ -186,40 +173,13 @@ impl<'t> Builder<'t> {
         out.push(("let _ = <dyn ", used(), ">::", method(), ";\n"));
     }
 
-    /// The builder's type, with these arguments for its quoting and its states.
-    fn own_type<'b, S: Part>(&'b self, quoting: impl Part, state: impl Fn(&'b Field<'t>) -> S) -> impl Part {
-        let states = each(self.fields.iter().map(move |field| (state(field), ", ")));
-        self.at_name((&self.name, angled((self.generics.names(), when(self.has_quoting, (quoting, ", ")), states))))
-    }
-
-    /// Slots are there from the start, so that filling one in a loop does not change the builder's type.
-    fn empty_type(&self) -> impl Part {
-        self.own_type("()", |field| {
-            move |out: &mut MappedText| match field.prop.slot {
-                Some(_) => out.push(field.state_type(false)),
-                None => out.push("()"),
-            }
-        })
-    }
-
-    /// A builder made of these values for its quoting and its states.
-    fn value<'b, S: Part>(&'b self, quoting: impl Part, state: impl Fn(&'b Field<'t>) -> S) -> impl Part {
-        let states = each(self.fields.iter().map(move |field| (state(field), ", ")));
-        let marker = when(self.is_generic(), "::core::marker::PhantomData");
-        self.at_name((&self.name, "(", states, when(self.has_quoting, (quoting, ", ")), marker, ")"))
-    }
-
     fn write_start_method(&self, out: &mut MappedText) {
         const DOCS: &str = "#[doc = \"Starts to set this component's props. End with `build`.\"]\n";
         let slots = self.fields.iter().filter(|field| field.prop.slot.is_some());
         let name = self.at_name("builder");
         let parameters = angled(self.at_name(NamedType::gained(slots.map(|field| &field.named))));
         let signature = (parameters, "()\n-> ", self.empty_type());
-        let initial = |field: &Field<'t>| match field.prop.slot {
-            Some(_) => "::core::default::Default::default()",
-            None => "()",
-        };
-        let body = (" {\n", self.value("()", initial), "\n}\n");
+        let body = (" {\n", self.empty_value(), "\n}\n");
         out.push((self.impl_header("", self.component_type()), " {\n"));
         if self.is_concrete() {
             out.push((DOCS, "pub fn ", name, signature, body));

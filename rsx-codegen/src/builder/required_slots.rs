@@ -3,7 +3,7 @@
 use rsx_analysis::names::{slot_method, slot_tag};
 
 use super::{Builder, Field};
-use crate::mapped_text::{MappedText, each, escaped, mapped, when};
+use crate::mapped_text::{MappedText, each, escaped, mapped};
 use crate::names::slot_number;
 
 const NOTE: &str = "a required slot must be filled on every path: a loop or an `if` with no `else` is not enough";
@@ -11,23 +11,21 @@ const NOTE: &str = "a required slot must be filled on every path: a loop or an `
 impl<'t> Builder<'t> {
     /// The method that takes a tag's list of filled slots. Only a builder with a required slot has its own.
     pub(super) fn write_filled_method(&self, out: &mut MappedText) {
-        let is_required = |field: &Field<'t>| field.prop.required_slot().is_some();
-        let required = self.fields.iter().filter(|field| is_required(field));
+        let required = self.fields.iter().filter(|field| field.prop.required_slot().is_some());
         if required.clone().next().is_none() {
             return;
         }
         let list = || self.names.upper_text("List");
         let path = |field: &Field<'t>| self.names.upper_text(("Path", field.index));
         let paths = each(required.clone().map(|field| (", ", path(field))));
-        let result_type = self.own_type("()", |field| (&field.state, when(is_required(field), "::Filled")));
-        out.push(("#[doc(hidden)]\nfn __rsx_filled[<", list(), paths, ">(self, _: ", list(), ")\n"));
-        out.push(("-> (", result_type, ")\nwhere\n"));
+        let result_type = self.own_type(|tuple| (self.tuple_type(tuple.index), "::Filled"));
+        out.push(("#[doc(hidden)]\npub fn __rsx_filled<", list(), paths, ">(self, _: ", list(), ")\n"));
+        out.push(("-> ", result_type, "\nwhere\n"));
+        out.push(each(self.tuples().map(|tuple| (self.tuple_type(tuple.index), ": ::rsx::__::Fills,\n"))));
         for field in required {
-            out.push((&field.state, ": ::rsx::__::IntoFilled + ", self.helper(field)));
-            out.push(("<(", list(), ", ", path(field), ")>,\n"));
+            out.push((self.state(field), ": ", self.helper(field), "<(", list(), ", ", path(field), ")>,\n"));
         }
-        let result = self.value("()", |field| (field.place(), when(is_required(field), ".into_filled()")));
-        out.push(("] {\n", result, "\n}\n"));
+        out.push(("{\n", self.value(|tuple| ("self.", tuple.index, ".filled()")), "\n}\n"));
     }
 
     /// Only a filled slot has this trait, which words the error for a tag that leaves the slot out.

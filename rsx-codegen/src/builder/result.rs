@@ -64,6 +64,7 @@ impl Builder<'_> {
         let lifetimes = self.generics.lifetimes().chain(types.clone().flat_map(NamedType::lifetimes));
         let lifetimes = each(lifetimes.map(|lifetime| (lifetime, ", ")));
         let gained = each(types.flat_map(NamedType::parameters).map(|parameter| (parameter, ", ")));
-        text_of(("use<", lifetimes, self.generics.without_lifetimes().names(), self.states(), gained, ">"))
+        let tuples = each(self.tuples().map(|tuple| (self.tuple_type(tuple.index), ", ")));
+        text_of(("use<", lifetimes, self.generics.without_lifetimes().names(), tuples, gained, ">"))
     }
 }

@@ -2,23 +2,23 @@
 
 use rsx_analysis::names::slot_method;
 
+use super::states::Tuple;
 use super::types::NamedType;
 use super::{Builder, Field};
-use crate::mapped_text::{MappedText, Part, angled, escaped, mapped, when};
+use crate::mapped_text::{MappedText, Part, angled, escaped, mapped, text_of, when};
 use crate::{PieceKind, words};
 
 impl<'t> Builder<'t> {
-    /// All the methods between `builder` and the one that ends it, as entries of the runtime's macro `methods!`.
+    /// The methods for the props, as entries of the runtime's macro `methods!`.
     pub(super) fn write_setters(&self, out: &mut MappedText) {
         for field in &self.fields {
             self.write_setter(out, field);
             if let Some(slot) = field.prop.slot {
                 out.push(("#[doc(hidden)]\nfn ", self.method_name(field, slot_method(slot))));
-                out.push(("[(&mut self) -> &mut ", &field.state, "] { &mut ", field.place(), " }\n"));
+                out.push(("[(&mut self) -> &mut ", self.state(field), "] {\n"));
+                out.push(("self.", field.tuple(), ".state", field.position(), "()\n}\n"));
             }
         }
-        self.write_tag_methods(out);
-        self.write_filled_method(out);
     }
 
     fn method_name(&self, field: &Field<'t>, name: impl Part) -> impl Part {
@@ -27,11 +27,7 @@ impl<'t> Builder<'t> {
 
     fn write_setter(&self, out: &mut MappedText, field: &Field<'t>) {
         let prop = field.prop;
-        let rust = self.component.rust();
-        let declared_type = words::text(rust, prop.field.declared_type);
-        out.push(("#[doc = \"`", escaped(prop.plain_name()), ": ", escaped(&declared_type), "`\\n\\n"));
-        out.push((escaped(&prop.docs()), "\"]\n"));
-
+        self.write_setter_docs(out, field);
         let own_type = || field.at_type(&field.named.text);
         let given_type = || self.names.upper_text("Given");
         let lends = prop.is_optional_str();
@@ -45,25 +41,35 @@ impl<'t> Builder<'t> {
             None => out.push(own_type()),
         }
 
-        let is_set = |other: &Field<'t>| other.index == field.index;
-        let result_type = self.own_type("()", |other| {
-            move |out: &mut MappedText| {
-                if is_set(other) { out.push(other.state_type(true)) } else { out.push(&other.state) }
-            }
+        // A tuple drops its mode when a state is set, but the mode that counts is the first tuple's.
+        let ends_mode = |tuple: Tuple<'_, 't>| self.has_quoting && tuple.index == 0 && field.tuple() > 0;
+        let result_type = self.own_type(|tuple| {
+            let set = when(tuple.index == field.tuple(), ("::Set", field.position(), "<", field.state_type(true), ">"));
+            (self.tuple_type(tuple.index), set, when(ends_mode(tuple), "::In<()>"))
         });
         // In parentheses the result is one token to the macro, which matches them one by one.
         out.push((")\n-> (", result_type, ")"));
         if lends {
-            out.push(("\nwhere ", self.quoting(), ": ::rsx::__::Lends<", given_type(), ">"));
+            out.push(("\nwhere ", self.mode(), ": ::rsx::__::Lends<", given_type(), ">"));
         } else if field.named.is_type_parameter {
-            out.push(("\nwhere ", self.quoting(), ": ::rsx::__::Settles<", own_type(), ">"));
+            out.push(("\nwhere ", self.mode(), ": ::rsx::__::Settles<", own_type(), ">"));
         }
-        let result = self.value("()", |other| {
-            move |out: &mut MappedText| {
-                if is_set(other) { out.push(self.stored(other)) } else { out.push(other.place()) }
-            }
+        let result = self.value(|tuple| {
+            let set = when(tuple.index == field.tuple(), (".set", field.position(), "(", self.stored(field), ")"));
+            ("self.", tuple.index, set, when(ends_mode(tuple), ".in_mode(())"))
         });
         out.push(("] {\n", result, "\n}\n"));
+    }
+
+    /// An editor offers the props of a slot's tag with these docs. For any other, only the user's own are worth rustc's time.
+    fn write_setter_docs(&self, out: &mut MappedText, field: &Field<'t>) {
+        let (prop, docs) = (field.prop, field.prop.docs());
+        if docs.is_empty() && self.component.is_function() {
+            return;
+        }
+        let declared_type = words::text(self.component.rust(), prop.field.declared_type);
+        out.push(("#[doc = \"`", escaped(prop.plain_name()), ": ", escaped(&declared_type), "`\\n\\n"));
+        out.push((escaped(&docs), "\"]\n"));
     }
 
     /// The state that a setter makes of its argument.
@@ -79,23 +85,28 @@ impl<'t> Builder<'t> {
     }
 
     /// Methods that tags call on every builder, and that this one answers in its own way.
-    fn write_tag_methods(&self, out: &mut MappedText) {
+    ///
+    /// rustc reports no dead code whose name starts with `_`, so they need not go through `methods!`.
+    pub(super) fn write_tag_methods(&self, out: &mut MappedText) {
         if self.has_quoting {
-            let state = || self.names.upper_text("State");
-            let value = || self.names.lower_text("value");
-            out.push(("#[doc(hidden)]\nfn __rsx_formatted[<", state(), ">(self, ", value(), ": ", state(), ")\n"));
-            out.push(("-> (", self.own_type(state(), |field| &field.state), ")] {\n"));
-            out.push((self.value(value(), Field::place), "\n}\n"));
+            let (mode, value) = (text_of(self.names.upper_text("Mode")), text_of(self.names.lower_text("mode")));
+            let signature = ("__rsx_formatted<", &mode, ">(self, ", &value, ": ", &mode, ")");
+            out.push(self.mode_method(signature, &mode, &value));
         }
         if self.fields.iter().any(|field| field.named.is_type_parameter) {
             const QUOTED: &str = "::rsx::__::Quoted";
-            out.push(("#[doc(hidden)]\nfn __rsx_quoted[(self) -> ", self.own_type(QUOTED, |field| &field.state)));
-            out.push(("] {\n", self.value(QUOTED, Field::place), "\n}\n"));
+            out.push(self.mode_method("__rsx_quoted(self)", QUOTED, QUOTED));
         }
         if self.fields.iter().any(|field| field.prop.takes_plain_children()) {
-            out.push("#[doc(hidden)]\nfn __rsx_as[(self) -> ::rsx::__::Refused\n");
-            out.push("where Self: ::rsx::__::PassesValue] {\n::rsx::__::Refused\n}\n");
+            out.push("#[doc(hidden)]\npub fn __rsx_as(self) -> ::rsx::__::Refused\n");
+            out.push("where Self: ::rsx::__::PassesValue {\n::rsx::__::Refused\n}\n");
         }
+    }
+
+    /// A hidden method that puts the builder in a mode, which has this type and this value.
+    pub(super) fn mode_method(&self, signature: impl Part, mode: &str, value: &str) -> impl Part {
+        let body = (" {\n", self.value_in_mode(value), "\n}\n");
+        ("#[doc(hidden)]\npub fn ", signature, "\n-> ", self.type_in_mode(mode), body)
     }
 
     /// The trait of what an `Option` prop takes.

@@ -135,9 +135,7 @@ impl<'t> Parts<'_, 't> {
         ]);
         let calls_macro = copied.any(|range| rust[range].iter().any(|token| token.is("!")));
         // The builder is the caller, and a line past the end of the source would tell nothing.
-        let tracks_caller =
-            statement.attributes.iter().any(|attribute| rust.attribute_name(attribute) == "track_caller");
-        if !is_top_level || calls_macro || tracks_caller {
+        if !is_top_level || calls_macro || self.component.tracks_caller() {
             return Some(self.shared.splices.finished(items.on_one_line()));
         }
         self.shared.appendix.append(self.shared.splices.finished(items));

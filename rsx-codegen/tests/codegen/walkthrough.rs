@@ -11,7 +11,7 @@ fn blocks(section: &str, language: &str) -> String {
 /// Takes out what the page says that it leaves out.
 fn abridged(code: &str) -> String {
     let mut code: String = code.split_whitespace().collect();
-    for (start, end) in [("#[allow(", ")]"), ("#[doc(", ")]"), ("#[doc=\"", "\"]")] {
+    for (start, end) in [("#[allow(", ")]"), ("#[cfg_attr(", ")]"), ("#[doc(", ")]"), ("#[doc=\"", "\"]")] {
         while let Some(at) = code.find(start) {
             let length = code[at..].find(end).unwrap() + end.len();
             code.replace_range(at..at + length, "");

@@ -10,6 +10,7 @@
 #[macro_export]
 macro_rules! __rsx_build_method {
     ([V2] [(); $($error:tt)*] []) => {};
+    ([V3] [(); $($error:tt)*] []) => {};
     ([$other:ident] [(); $($error:tt)*] []) => {
         $($error)*;
     };

@@ -11,6 +11,7 @@ mod items;
 mod region;
 mod returnable;
 mod root;
+mod size_hint;
 mod spread;
 mod statements;
 
@@ -48,8 +49,9 @@ pub use interface::{merge, required};
 pub use items::{Wrote, drain};
 pub use region::{Guard, Mark, guard, keep_line_break, mark, region, settle, written};
 pub use returnable::{Given, Gives, Returnable, Success};
-pub use root::{Root, SizeHint, finish, finish_with, fixed, start};
+pub use root::{Root, finish, finish_with, fixed, start, start_here};
 pub use rsx_html::{AttributeKind, UrlUse};
+pub use size_hint::SizeHint;
 pub use spread::spread;
 
 /// The traits whose methods generated code calls.

@@ -1,39 +1,8 @@
-//! A tag as a value: its buffer, and the size that it learns from earlier renders.
+//! A tag as a value, which has a buffer of its own.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-use super::Returnable;
+use super::{Returnable, SizeHint};
 use crate::html::most_spare;
 use crate::{Buffer, Html};
-
-/// Room for the writes that ask for more than they use.
-const SLACK: usize = 48;
-
-/// The capacity that the next render of one tag starts with.
-#[derive(Default)]
-pub struct SizeHint(AtomicUsize);
-
-impl SizeHint {
-    /// Nothing is known yet.
-    #[inline]
-    pub const fn new() -> Self {
-        Self(AtomicUsize::new(0))
-    }
-
-    /// Runs only when the hint was wrong, so threads that render alike pages just read it.
-    fn learn(&self, started_with: usize, len: usize) {
-        let most = len + most_spare(len);
-        // An eighth more, for pages that differ a little.
-        let wanted = len + len / 8 + SLACK;
-        // A hint can hold the result and still be short, since a render may take text back.
-        let raised = (started_with + started_with / 4).min(most);
-        let was_too_large = started_with > most;
-        let hint = if was_too_large { wanted } else { wanted.max(raised) };
-        if hint != started_with {
-            self.0.store(hint, Relaxed);
-        }
-    }
-}
 
 /// The render of a tag that is not in output position.
 pub struct Root {
@@ -62,7 +31,7 @@ impl Root {
 /// Starts a render.
 #[inline]
 pub fn start(hint: &'static SizeHint) -> Root {
-    let started_with = hint.0.load(Relaxed);
+    let started_with = hint.get();
     Root {
         buffer: Buffer::from_string(String::with_capacity(started_with)),
         hint,
@@ -70,6 +39,13 @@ pub fn start(hint: &'static SizeHint) -> Root {
         #[cfg(rsx_dev)]
         _rendering: crate::dev::Rendering::start(),
     }
+}
+
+/// Starts a render of the size that the caller has needed before.
+#[inline]
+#[track_caller]
+pub fn start_here() -> Root {
+    start(SizeHint::of_caller())
 }
 
 /// Ends a render.

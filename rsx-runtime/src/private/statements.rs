@@ -36,8 +36,7 @@ macro_rules! __rsx_brief {
 #[macro_export]
 macro_rules! __rsx_run {
     ($writer:expr $(, $prop:ident)* $(; $wait:tt)?) => {{
-        static __RSX_HINT: $crate::__private::SizeHint = $crate::__private::SizeHint::new();
-        let mut __rsx_root = $crate::__private::start(&__RSX_HINT);
+        let mut __rsx_root = $crate::__private::start_here();
         let __rsx_html = $writer(__rsx_root.buffer() $(, $prop)*) $(.$wait)?;
         $crate::__private::finish_with(__rsx_root, __rsx_html)
     }};

@@ -147,9 +147,9 @@ fn pretty_breaks_up_the_macro_calls_of_a_component() {
     folder.write("a.rsx", source);
     let code = folder.rsxc(&["-op", "a.rsx"]).ok().stdout;
     let (_, call) = code.split_once("! {\n").expect(&code);
-    let starts: String = call.lines().take(10).map(|line| &line.trim()[..1]).collect();
-    // Two setters of three lines each, and then `build`.
-    assert_eq!(starts, "#f{#f{b([}", "{code}");
+    let starts: String = call.lines().take(8).map(|line| &line.trim()[..1]).collect();
+    // Two setters of two lines each, and then `build` with its docs.
+    assert_eq!(starts, "f{f{#f{}", "{code}");
 }
 
 /// Rustfmt on Windows refuses a device as its configuration.

@@ -3,8 +3,8 @@
 //! Slots are filled through a borrow, so that a branch or a loop can fill them, and that changes no type. So a tag then
 //! passes its builder a list of the slots that it has filled on every path, and the builder looks for its own in that.
 
-use super::Prop;
 use super::slot::Slot;
+use super::value::{Argument, Missing, Prop, Value};
 use crate::__private::hole::{Here, Inside};
 
 /// The state of a required slot.
@@ -41,7 +41,14 @@ impl<T, const IS_FILLED: bool> Prop<T> for RequiredSlot<T, IS_FILLED> {
     }
 }
 
-/// Changes the state of a slot that was found in a tag's list.
+impl<T, const IS_FILLED: bool> Argument<T> for RequiredSlot<T, IS_FILLED> {
+    #[inline]
+    fn argument(self) -> T {
+        Value::of(self).required()
+    }
+}
+
+/// Changes the state of a slot that was found in a tag's list. Any other state stays.
 pub trait IntoFilled {
     /// The new state.
     type Filled;
@@ -58,6 +65,21 @@ impl<T, const IS_FILLED: bool> IntoFilled for RequiredSlot<T, IS_FILLED> {
         RequiredSlot(self.0)
     }
 }
+
+macro_rules! unchanged {
+    ($([$($T:ident)?] $state:ty),*) => {$(
+        impl<$($T)?> IntoFilled for $state {
+            type Filled = Self;
+
+            #[inline]
+            fn into_filled(self) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+unchanged!([] (), [] Missing, [T] (T,));
 
 /// A list of slots, each known by a hash of its name. It ends in `()`.
 pub struct Filled<const SLOT: u32, Rest>(pub Rest);
