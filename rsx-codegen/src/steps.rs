@@ -29,6 +29,8 @@ pub(crate) enum Step<'t> {
     },
     /// Notes where the attributes beside a spread start, or where one ends. That is this many bytes ago.
     Bound(usize),
+    /// Adds the classes of this spread to the `class` that has just been written, which spares moving what follows it.
+    JoinClasses(&'t Code<'t>),
     /// Writes an element's one spread, and takes the bounds before it.
     Spread(Spread<'t>),
     /// Follows the last attribute of that element, and takes the other bounds.
@@ -337,6 +339,9 @@ impl<'t> Steps<'t> {
             }
             self.attribute(element, attribute, true);
             if is_written(attribute) {
+                if attribute.name() == "class" && spread.names_after().next().is_none() {
+                    self.dynamic(Step::JoinClasses(spread.pairs));
+                }
                 self.dynamic(Step::Bound(0));
             }
         }

@@ -106,7 +106,7 @@ pub trait Body {
 impl Body for &'static str {
     #[inline]
     fn run(&self, out: &mut Buffer) {
-        out.text.push_any(self);
+        out.text.push_predictable(self);
     }
 }
 

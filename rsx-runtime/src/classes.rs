@@ -263,10 +263,12 @@ impl ClassParts for () {
     fn write<const ESCAPES: bool>(&self, _: bool, _: &mut Buffer) {}
 }
 
-impl<T, W: Way<T>, Rest: ClassParts> ClassParts for (Part<T, W>, Rest) {
+impl<T: Copy, W: Way<T>, Rest: ClassParts> ClassParts for (Part<T, W>, Rest) {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<const ESCAPES: bool>(&self, follows: bool, out: &mut Buffer) {
-        let is_written = match W::piece(&self.0.value) {
+        // A formatter is lent this copy. Lent the list, it would keep the other parts from being constants.
+        let part = self.0.value;
+        let is_written = match W::piece(&part) {
             None | Some(Piece::Text("")) => false,
             Some(Piece::Text(class)) => {
                 if follows {

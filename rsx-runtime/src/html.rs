@@ -5,8 +5,8 @@ use std::hash::{Hash, Hasher};
 
 use crate::Buffer;
 use crate::page::Page;
-use crate::unchecked::Text;
 use crate::unchecked::pool::Pooled;
+use crate::unchecked::{Borrowed, Packed, Text, Unpacked};
 
 /// Finished markup: the value of every tag. A hole writes it unescaped.
 ///
@@ -16,20 +16,16 @@ use crate::unchecked::pool::Pooled;
 /// let list: Html = ["a", "<"].iter().map(|text| Html::from(rsx::tag("li").child(text))).collect();
 /// assert_eq!(list.as_str(), "<li>a</li><li>&lt;</li>");
 /// ```
-#[derive(Clone)]
 #[must_use = "a tag writes nothing until it is returned or put in a hole"]
-pub struct Html(Repr);
+pub struct Html(Packed<Rare>);
 
+/// What few values hold.
 #[derive(Clone)]
-enum Repr {
-    Owned(String),
-    /// Markup that is most likely dropped soon, such as a slot's.
-    Pooled(Pooled<Buffer>),
-    Fixed(&'static str),
-    /// Stands for markup that is in the caller's buffer already. Users never hold one.
-    Written,
+enum Rare {
     /// Markup with annotations.
     Page(Page),
+    /// Markup that is too large to pack.
+    Huge(String),
     #[cfg(rsx_dev)]
     Tracked(crate::dev::Tracked),
 }
@@ -39,35 +35,51 @@ impl Html {
     pub(crate) fn owned(markup: String) -> Self {
         #[cfg(rsx_dev)]
         if crate::dev::is_linked() {
-            return Self(Repr::Tracked(crate::dev::Tracked::new(markup)));
+            return Self::rare(Rare::Tracked(crate::dev::Tracked::new(markup)));
         }
-        Self(Repr::Owned(markup))
+        Self::untracked(markup)
+    }
+
+    #[inline]
+    fn untracked(markup: String) -> Self {
+        Packed::owned(markup).map_or_else(Self::huge, Self)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn huge(markup: String) -> Self {
+        Self::rare(Rare::Huge(markup))
+    }
+
+    fn rare(rare: Rare) -> Self {
+        Self(Packed::rare(Box::new(rare)))
     }
 
     #[inline]
     pub(crate) fn pooled(markup: Pooled<Buffer>) -> Self {
-        Self(Repr::Pooled(markup))
+        Self(Packed::pooled(markup))
     }
 
     #[inline]
     pub(crate) const fn fixed(markup: &'static str) -> Self {
-        Self(Repr::Fixed(markup))
+        Self(Packed::fixed(markup))
     }
 
+    /// Users never hold one.
     #[inline]
     pub(crate) const fn written() -> Self {
-        Self(Repr::Written)
+        Self(Packed::written())
     }
 
     #[inline]
     pub(crate) const fn is_written(&self) -> bool {
-        matches!(self.0, Repr::Written)
+        self.0.is_written()
     }
 
     /// The markup. Where it has [deferred](crate::Defer) parts, that holds their fallbacks.
     #[inline]
     pub fn as_str(&self) -> &str {
-        if let Repr::Page(page) = &self.0 {
+        if let Some(page) = self.page() {
             page.report_parts();
         }
         self.text()
@@ -75,27 +87,27 @@ impl Html {
 
     #[inline]
     fn text(&self) -> &str {
-        match &self.0 {
-            Repr::Owned(markup) => markup,
-            Repr::Pooled(markup) => markup.text.as_str(),
-            Repr::Fixed(markup) => markup,
-            Repr::Written => "",
-            Repr::Page(page) => page.served(),
+        match self.0.borrowed() {
+            Borrowed::Owned(markup) | Borrowed::Fixed(markup) => markup,
+            Borrowed::Pooled(markup) => markup.text.as_str(),
+            Borrowed::Written => "",
+            Borrowed::Rare(Rare::Page(page)) => page.served(),
+            Borrowed::Rare(Rare::Huge(markup)) => markup,
             #[cfg(rsx_dev)]
-            Repr::Tracked(markup) => markup.served(),
+            Borrowed::Rare(Rare::Tracked(markup)) => markup.served(),
         }
     }
 
     /// The markup, to go into an attribute. Under `rsxc dev` that is without a document's reload script.
     #[inline]
     pub(crate) fn nested(&self) -> &str {
-        match &self.0 {
-            Repr::Page(page) => {
+        match self.0.borrowed() {
+            Borrowed::Rare(Rare::Page(page)) => {
                 page.report_parts();
                 page.finished()
             }
             #[cfg(rsx_dev)]
-            Repr::Tracked(markup) => markup.nested(),
+            Borrowed::Rare(Rare::Tracked(markup)) => markup.nested(),
             _ => self.text(),
         }
     }
@@ -103,36 +115,39 @@ impl Html {
     /// Writes the markup as it was rendered, so that the outer markup decides where its head elements go.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write(&self, out: &mut Buffer) {
-        match &self.0 {
-            Repr::Pooled(markup) => out.text.push(markup.text.as_str()),
-            _ => self.write_any(out),
+        match self.0.as_pooled() {
+            Some(markup) => out.text.push(markup.text.as_str()),
+            None => self.write_any(out),
         }
     }
 
     #[inline(never)]
     fn write_any(&self, out: &mut Buffer) {
-        match &self.0 {
-            Repr::Page(page) => out.append(page.source()),
-            _ => out.text.push(self.nested()),
+        match self.page() {
+            Some(page) => out.append(page.source()),
+            None => out.text.push(self.nested()),
         }
     }
 
     #[inline]
     pub(crate) fn page(&self) -> Option<&Page> {
-        if let Repr::Page(page) = &self.0 { Some(page) } else { None }
+        if let Borrowed::Rare(Rare::Page(page)) = self.0.borrowed() { Some(page) } else { None }
     }
 
-    #[inline]
     pub(crate) fn from_page(page: Page) -> Self {
-        Self(Repr::Page(page))
+        Self::rare(Rare::Page(page))
     }
 
     /// The markup as it was rendered.
     pub(crate) fn into_source(self) -> Buffer {
-        match self.0 {
-            Repr::Owned(markup) => Buffer::from_string(markup),
-            Repr::Page(page) => page.into_source(),
-            _ => Buffer::from_string(self.nested().to_owned()),
+        match self.0.unpack() {
+            Unpacked::Rare(rare) => match *rare {
+                Rare::Page(page) => page.into_source(),
+                Rare::Huge(markup) => Buffer::from_string(markup),
+                #[cfg(rsx_dev)]
+                Rare::Tracked(markup) => Buffer::from_string(markup.nested().to_owned()),
+            },
+            other => Buffer::from_string(into_string(other)),
         }
     }
 
@@ -147,19 +162,11 @@ impl Html {
     pub fn into_string(self) -> String {
         // Taken apart, the string moves a word at a time. A wider load of words that were
         // just stored would wait for them, for a fifth of a tiny page's time.
-        let text = match self.0 {
-            Repr::Owned(markup) => Text::from_string(markup),
-            _ => self.into_text(),
+        let text = match self.0.into_owned() {
+            Ok(markup) => Text::from_string(markup),
+            Err(other) => into_text(other),
         };
         text.into_string()
-    }
-
-    #[inline(never)]
-    fn into_text(self) -> Text {
-        Text::from_string(match self.0 {
-            Repr::Page(page) => page.into_string(),
-            _ => self.text().to_owned(),
-        })
     }
 
     /// The markup, never copied.
@@ -167,8 +174,8 @@ impl Html {
     pub(crate) fn into_cow(self) -> std::borrow::Cow<'static, str> {
         #[cfg(rsx_dev)]
         let _sending = crate::dev::Sending::start();
-        match self.0 {
-            Repr::Fixed(markup) => markup.into(),
+        match self.0.borrowed() {
+            Borrowed::Fixed(markup) => markup.into(),
             _ => self.into_string().into(),
         }
     }
@@ -176,9 +183,37 @@ impl Html {
     /// Whether there is no markup at all, and no deferred part.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        match &self.0 {
-            Repr::Page(page) => page.is_empty(),
-            _ => self.text().is_empty(),
+        self.page().map_or_else(|| self.text().is_empty(), Page::is_empty)
+    }
+}
+
+#[inline(never)]
+fn into_text(markup: Packed<Rare>) -> Text {
+    Text::from_string(into_string(markup.unpack()))
+}
+
+fn into_string(markup: Unpacked<Rare>) -> String {
+    match markup {
+        Unpacked::Owned(markup) => markup,
+        Unpacked::Fixed(markup) => markup.to_owned(),
+        Unpacked::Pooled(markup) => markup.text.as_str().to_owned(),
+        Unpacked::Written => String::new(),
+        Unpacked::Rare(rare) => match *rare {
+            Rare::Page(page) => page.into_string(),
+            Rare::Huge(markup) => markup,
+            #[cfg(rsx_dev)]
+            Rare::Tracked(markup) => markup.served().to_owned(),
+        },
+    }
+}
+
+impl Clone for Html {
+    fn clone(&self) -> Self {
+        match self.0.borrowed() {
+            Borrowed::Fixed(markup) => Self::fixed(markup),
+            Borrowed::Written => Self::written(),
+            Borrowed::Rare(rare) => Self::rare(rare.clone()),
+            Borrowed::Owned(_) | Borrowed::Pooled(_) => Self::untracked(self.text().to_owned()),
         }
     }
 }

@@ -52,12 +52,11 @@ pub fn briefly(mut markup: Scratch) -> Html {
     if cfg!(rsx_dev) {
         return mem::take(markup.buffer()).into();
     }
-    if markup.0.annotations.is_unused() { Html::pooled(markup.0) } else { Html::from_page(into_page(markup)) }
+    if markup.0.annotations.is_unused() { Html::pooled(markup.0) } else { into_page(markup) }
 }
 
-/// A page is returned in registers. An `Html` would go through the stack, on the quick path too.
 #[cold]
 #[inline(never)]
-fn into_page(mut markup: Scratch) -> Page {
-    Page::new(mem::take(markup.buffer()), None)
+fn into_page(mut markup: Scratch) -> Html {
+    Html::from_page(Page::new(mem::take(markup.buffer()), None))
 }

@@ -108,6 +108,38 @@ fn landings(attrs: &Attrs, a: Option<&str>, b: Option<&str>, on: bool) -> [[Html
     ]
 }
 
+/// The same for a component's own `attrs`, whose classes are joined early. The elements have room for blocks.
+#[component]
+fn Landings(attrs: &Attrs, a: Option<&str>, b: Option<&str>, twins: &mut Vec<[Html; 2]>) -> Html {
+    let rest = "x".repeat(400);
+    twins.extend([
+        [<p class="own" {..attrs}>{rest}</p>, <p class="own" {..attrs} {..NONE}>{rest}</p>],
+        [<a type="x" class={a} href={b} {..attrs}>{rest}</a>, <a type="x" class={a} href={b} {..attrs} {..NONE}>{rest}</a>],
+        [<p id={a} class=f"{b}" title="t" {..attrs} />, <p id={a} class=f"{b}" title="t" {..attrs} {..NONE} />],
+        [<p title={a} class hidden {..attrs} />, <p title={a} class hidden {..attrs} {..NONE} />],
+        [<p class="own" {..attrs} id={a} />, <p class="own" {..attrs} id={a} {..NONE} />],
+    ]);
+    <></>
+}
+
+#[component]
+fn Pairs(attrs: &[(&str, &str)]) -> Html {
+    <p class="own" id="a" {..attrs} />
+}
+
+/// It changes `attrs` between its class and its spread.
+#[component]
+fn Changes(mut attrs: Attrs) -> Html {
+    let mut change = || attrs.set("class", "late");
+    <p class="own" id={change(); "a"} {..attrs} />
+}
+
+#[test]
+fn classes_are_joined_late_where_that_could_matter() {
+    assert_eq!(<Changes attr:class="given" />.as_str(), r#"<p class="own given late" id="a"></p>"#);
+    assert_eq!(<Pairs attrs={&[("class", "given")]} />.as_str(), r#"<p class="own given" id="a"></p>"#);
+}
+
 #[component]
 struct Passed {
     attrs: Attrs,
@@ -147,6 +179,8 @@ fn Texts(lent: &str, owned: String, maybe: Option<&str>) -> Html {
 #[allow(unused_parens, clippy::double_parens)]
 fn twin<T: fmt::Display>(copy: T) {
     let value = &copy;
+    let alone = <a id={format!("<{copy}>")} title={format_args!("{}", value)}>{format!("'{value}")}</a>;
+    assert_eq!(alone, <a id={(format!("<{copy}>"))} title={(format_args!("{}", value))}>{(format!("'{value}"))}</a>);
     let fast = <a title={format!("&{copy}\"{:.2}{{{0:03}}}{x:.0}", value, x = &value)} href={format!("{value}")}>
         {format!("{value}{:>6}{0:.4}{0:.5}", copy)}{format_args!("<{value:.1}")}
         <Texts lent={&format!("<{value}")} owned={format!("{:.3}", Box::new(value))} maybe={&format!("{copy:02}")} />
@@ -184,7 +218,9 @@ proptest! {
 
     #[test]
     fn one_spread(pairs in pairs(), a in prop::option::of(text()), b in prop::option::of(text()), on: bool) {
-        for [fast, plain] in landings(&attrs(&pairs), a, b, on) {
+        let mut twins = Vec::from(landings(&attrs(&pairs), a, b, on));
+        drop(Landings(&attrs(&pairs), a, b, &mut twins));
+        for [fast, plain] in twins {
             prop_assert_eq!(fast, plain);
         }
         // Blocks are copied only where the page has room for them, which a tag of its own size lacks.

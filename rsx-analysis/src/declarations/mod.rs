@@ -2,6 +2,7 @@
 
 mod prop;
 mod signature;
+mod spreads;
 
 pub use prop::DeclaredProp;
 use rsx_parser::rust::visit::{Visit, walk_item, walk_statement};

@@ -7,7 +7,7 @@ use super::{Checked, DeclaredProp, error, prop};
 use crate::Code;
 use crate::names::component_name;
 
-/// Each setter of a builder names every prop, so its code grows with the square of their number.
+/// Each setter of a builder names a tuple for every few props, so its code grows with the square of their number.
 const MAX_PROPS: usize = 256;
 
 /// A function or a struct that is a component.

@@ -40,7 +40,9 @@ pub(super) fn generate(parts: &mut Parts<'_, '_>) -> Tokens {
     if let Body::Block(body) = &component.item.body {
         let target = Target::Result { is_alias: returns == Returns::Alias };
         code.append(parts.copier().lead(body.opener()));
+        let outer = std::mem::replace(&mut parts.shared.steady_spreads, component.steady_spreads());
         code.append(braced(Tails::new(parts.shared, component.code, target).block(body)));
+        parts.shared.steady_spreads = outer;
     }
     code.append(parts.set_aside(builder_items(component, &builder, &writer)));
     code

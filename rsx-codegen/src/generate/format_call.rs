@@ -2,7 +2,8 @@
 
 use rsx_analysis::{Argument, CallPiece, CallSpec, Code, FormatCall};
 use rsx_html::{AttributeKind, UrlUse};
-use rsx_parser::rust::{Expr, ExprKind};
+use rsx_parser::Span;
+use rsx_parser::rust::{Expr, ExprKind, TokenRange};
 
 use super::format::Escaping;
 use super::{Copier, Shared};
@@ -79,8 +80,38 @@ impl<'s, 't> FormatCalls<'s, 't> {
 
     fn value(&mut self, call: &FormatCall<'t>) -> Tokens {
         let private = &self.shared.names.private;
-        let (panics, rest) = (call.makes_string, self.arguments_and_closure(call, Escaping::Attribute));
+        let panics = call.makes_string;
+        if let Some(value) = self.only_value(call) {
+            return movable_expression(quote!(#private::format_one(#panics, #value)));
+        }
+        let rest = self.arguments_and_closure(call, Escaping::Attribute);
         movable_expression(quote!(#private::format_call(#panics, #rest)))
+    }
+
+    /// A borrow of the call's value, if a plain `{}` is all that is left of it.
+    fn only_value(&mut self, call: &FormatCall<'t>) -> Option<Tokens> {
+        // Under `rsxc dev` a patch may add text.
+        let ([CallPiece::Value(argument, spec)], None) = (&call.pieces[..], &self.shared.gaps) else {
+            return None;
+        };
+        match (argument, &call.arguments[..]) {
+            _ if !spec.is_empty() => None,
+            (Argument::Given(_), &[given]) => Some(self.borrowed(given)),
+            (Argument::Captured(name, span), []) => Some(self.captured(name, *span)),
+            _ => None,
+        }
+    }
+
+    fn borrowed(&mut self, argument: TokenRange) -> Tokens {
+        let value = Copier::new(self.shared, self.code).range(argument);
+        let is_one_token = self.code.rust.outermost(argument).count() == 1;
+        if is_one_token { quote!(&#value) } else { quote!(&(#value)) }
+    }
+
+    fn captured(&mut self, name: &str, span: Span) -> Tokens {
+        let placement = if span.range().len() == name.len() { Placement::Own } else { Placement::Copy };
+        let name = self.shared.splices.add(name.to_owned(), PieceKind::Rust.at(span), placement);
+        quote!(&#name)
     }
 
     /// The call as a prop, which is a `String` or a `&String` as it was.
@@ -132,9 +163,8 @@ impl<'s, 't> FormatCalls<'s, 't> {
     fn arguments_and_closure(&mut self, call: &FormatCall<'t>, escaping: Escaping) -> Tokens {
         let mut arguments = Tokens::new();
         for &argument in &call.arguments {
-            let value = Copier::new(self.shared, self.code).range(argument);
-            let is_one_token = self.code.rust.outermost(argument).count() == 1;
-            arguments.append(if is_one_token { quote!(&#value,) } else { quote!(&(#value),) });
+            let value = self.borrowed(argument);
+            arguments.append(quote!(#value,));
         }
         let with_gaps = self.shared.gaps.is_some();
         let mut pieces = Tokens::separated(
@@ -164,11 +194,7 @@ impl<'s, 't> FormatCalls<'s, 't> {
                 let given = text_of(self.shared.names.lower_text(("a.", *index)));
                 Tokens::from(self.shared.splices.copy(given, origin))
             }
-            Argument::Captured(name, span) => {
-                let placement = if span.range().len() == name.len() { Placement::Own } else { Placement::Copy };
-                let name = self.shared.splices.add(name.clone(), PieceKind::Rust.at(*span), placement);
-                quote!(&#name)
-            }
+            Argument::Captured(name, span) => self.captured(name, *span),
         };
         match CallSpec::new(spec) {
             CallSpec::Plain => quote!(#out.value(#value)),

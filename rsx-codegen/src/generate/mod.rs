@@ -56,6 +56,8 @@ pub(crate) struct Shared<'t> {
     pub appendix: Tokens,
     /// The code of the file itself.
     pub file: &'t Code<'t>,
+    /// The spreads of the component that is being generated, if they can be looked at before their turn.
+    pub steady_spreads: Vec<Id>,
     /// The variable that holds the result of each hole, value or tag that has run early.
     early_results: HashMap<Id, Ident>,
     /// A slot of the component that is being called has a prop that is an `f"…"` or a `classes![…]`.
@@ -93,6 +95,7 @@ impl<'t> Shared<'t> {
             lacks_prelude,
             appendix: Tokens::new(),
             file: &program.code,
+            steady_spreads: Vec::new(),
             early_results,
             slots_borrow_texts: false,
             buffer: Buffer::default(),

@@ -1,6 +1,6 @@
 //! An element's spreads, and the `Attrs` of a component's tag.
 
-use rsx_analysis::Attribute;
+use rsx_analysis::{Attribute, Code};
 use rsx_html::AttributeKind;
 use rsx_parser::tree::Value;
 
@@ -25,8 +25,16 @@ impl<'s, 't> Spreads<'s, 't> {
         Attributes::new(self.shared)
     }
 
+    /// A statement that adds the classes of the variable `pairs` to the `class` that began at `start`.
+    pub(super) fn join_classes(&mut self, pairs: &'t Code<'t>, start: &Tokens) -> Tokens {
+        let Names { private, out, .. } = self.shared.names;
+        let join = self.values().method("__rsx_join", pairs);
+        let variable = self.shared.splices.copy(pairs.rust.text(pairs.rust.root.inside.start), pairs.inner_span());
+        quote!(#private::spread(&#variable).#join(#out, #start);)
+    }
+
     /// Statements that take an element's one spread.
-    pub(super) fn only(&mut self, spread: Spread<'t>, bounds: &Tokens) -> Tokens {
+    pub(super) fn only(&mut self, spread: Spread<'t>, bounds: &Tokens, has_joined: bool) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let list = self.shared.names.lower("l");
         let Spread { element, attribute, pairs, .. } = spread;
@@ -35,8 +43,9 @@ impl<'s, 't> Spreads<'s, 't> {
         let anchor = self.values().statement_start(attribute, pairs);
         let set = self.values().method("__rsx_set", pairs);
         let pairs = self.values().moved(pairs);
+        let of = if has_joined { quote!(joined) } else { quote!(of) };
         quote! {
-            let mut #list = #private::Merge::new(const { &#private::OwnNames::of(#element, #before, [#names]) }, [#bounds]);
+            let mut #list = #private::Merge::new(const { &#private::OwnNames::#of(#element, #before, [#names]) }, [#bounds]);
             #anchor #private::spread(#pairs).#set(&mut #list.at(#out));
         }
     }

@@ -98,7 +98,8 @@ fn as_block(statements: Tokens) -> Tokens {
 }
 
 /// Statements that carry out `steps`.
-pub(super) fn write<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>) -> Tokens {
+pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> Tokens {
+    steps.retain(|step| !matches!(step, Step::JoinClasses(pairs) if !shared.steady_spreads.contains(&pairs.id)));
     let steps = if shared.gaps.is_some() { dev::with_gaps(steps) } else { steps::join_across_bounds(steps) };
     let mut writer = Writer {
         shared,
@@ -106,6 +107,8 @@ pub(super) fn write<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>) -> Tokens
         outer_scopes: Vec::new(),
         marks: Vec::new(),
         bounds: Tokens::new(),
+        last_bound: Tokens::new(),
+        has_joined: false,
         place: None,
     };
     let mut rest = &steps[..];
@@ -154,6 +157,9 @@ struct Writer<'s, 't> {
     marks: Vec<Ident>,
     /// The bounds of the attributes since the start of an element, or since its spread.
     bounds: Tokens,
+    last_bound: Tokens,
+    /// The classes of the next spread have been joined already.
+    has_joined: bool,
     /// The variable for the buffer's end, if the last step was a bound.
     place: Option<Ident>,
 }
@@ -174,7 +180,14 @@ impl<'t> Writer<'_, 't> {
             Step::FormatBody { element, format } => Attributes::new(self.shared).format_body(element, format),
             Step::Attributes { element, attributes } => Spreads::new(self.shared).merged(element, attributes),
             Step::Bound(distance) => self.bound(distance, place),
-            Step::Spread(spread) => Spreads::new(self.shared).only(spread, &std::mem::take(&mut self.bounds)),
+            Step::JoinClasses(pairs) => {
+                self.has_joined = true;
+                Spreads::new(self.shared).join_classes(pairs, &self.last_bound)
+            }
+            Step::Spread(spread) => {
+                let (bounds, has_joined) = (std::mem::take(&mut self.bounds), std::mem::take(&mut self.has_joined));
+                Spreads::new(self.shared).only(spread, &bounds, has_joined)
+            }
             Step::EndOfSpread => Spreads::new(self.shared).end(&std::mem::take(&mut self.bounds)),
             Step::Body { element, attribute, value } => Attributes::new(self.shared).body(element, attribute, value),
             Step::Hole(code) => self.hole(code, neighbours),
@@ -241,7 +254,9 @@ impl<'t> Writer<'_, 't> {
         let Names { private, out, .. } = self.shared.names;
         let is_new = place.is_none();
         let place = &*self.place.insert(place.unwrap_or_else(|| self.shared.new_variable()));
-        self.bounds.append(quote!((#place, #distance),));
+        let bound = quote!((#place, #distance));
+        self.bounds.append(quote!(#bound,));
+        self.last_bound = bound;
         if is_new { quote!(let #place = #private::place(#out);) } else { Tokens::new() }
     }
 

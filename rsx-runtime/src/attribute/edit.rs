@@ -17,6 +17,16 @@ pub(super) fn has_class(attribute: &Range<usize>) -> bool {
     attribute.end - attribute.start > CLASS_OPENING.len() + "\"".len()
 }
 
+/// Joins the classes while the element's own, from `start` on, is still the end of `out`.
+///
+/// It does so exactly if [`in_place`] would. Nothing may follow the spread, so that is sure to be called.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn join_early(start: usize, log: &Log, out: &mut Text) {
+    if log.summary.need <= Need::Joining && has_class(&(start..out.len())) {
+        join(out.len(), log, out);
+    }
+}
+
 /// Writes the spread, after the element's attributes between `places`. Returns `false` if it cannot, and writes nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn in_place<const N: usize>(own: &OwnNames, places: [usize; N], log: &Log, out: &mut Text) -> bool {
@@ -29,15 +39,18 @@ pub(super) fn in_place<const N: usize>(own: &OwnNames, places: [usize; N], log: 
     if !is_possible {
         return false;
     }
+    if own.has_joined && given.bits == 1 << CLASS {
+        return true;
+    }
     let mut used = Indices::default();
     // An edit moves all that follows it, so the last comes first.
     for index in (UNROLLED..N - 1).rev() {
-        used = used.union(edit_one(names[index], range(index), log, out));
+        used = used.union(edit_one(names[index], range(index), own.has_joined, log, out));
     }
     macro_rules! unrolled {
         ($($index:literal)*) => {$(
             if $index < N - 1 {
-                used = used.union(edit_one(names[$index], range($index), log, out));
+                used = used.union(edit_one(names[$index], range($index), own.has_joined, log, out));
             }
         )*};
     }
@@ -51,11 +64,13 @@ const UNROLLED: usize = 6;
 
 /// Edits the element's attribute at `own`, if the spread has its name. Returns those of the spread that this used.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn edit_one((name, bit): (&str, u8), own: Range<usize>, log: &Log, out: &mut Text) -> Indices {
+fn edit_one((name, bit): (&str, u8), own: Range<usize>, has_joined: bool, log: &Log, out: &mut Text) -> Indices {
     if log.summary.bits >> bit & 1 == 0 {
         Indices::default()
     } else if bit == CLASS {
-        join(own.end, log, out);
+        if !has_joined {
+            join(own.end, log, out);
+        }
         log.summary.classes
     } else if let Some((index, given)) = log.records.find_exactly(log.summary.count, name, bit) {
         replace(own, &log.text.text, given, out);

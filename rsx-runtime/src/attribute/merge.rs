@@ -5,7 +5,7 @@
 //! | The spread | Is written |
 //! |---|---|
 //! | has other names | as a copy of its text |
-//! | repeats names that stand before it | by [`edit`], in place |
+//! | repeats names that stand before it | by [`edit`], in place; a component's own `attrs` have joined their classes before |
 //! | is anything else | by [`rewrite`], once the element's last attribute is there |
 
 use super::log::Log;
@@ -20,7 +20,15 @@ pub fn place(out: &Buffer) -> usize {
 }
 
 /// Where an element's attributes start, or where one ends: a later [`place`], and the number of bytes up to that.
-type Bound = (usize, usize);
+pub(crate) type Bound = (usize, usize);
+
+/// Adds the classes of `attrs` to the element's, which began at `start` and is the last thing written.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn join_early(attrs: &Attrs, out: &mut Buffer, start: Bound) {
+    if let Some(log) = attrs.log() {
+        edit::join_early(start.0 - start.1, log, &mut out.text);
+    }
+}
 
 /// The attributes of one element, while they are written.
 pub struct Merge<const N: usize> {

@@ -17,6 +17,7 @@ pub use attrs::Attrs;
 pub(crate) use attrs::unescape;
 pub use builder::AttrsBuilder;
 pub use list::{AttrList, AttrSink};
+pub(crate) use merge::{Bound, join_early};
 pub use merge::{Merge, place};
 pub use own::OwnNames;
 pub(crate) use rules::Frame;

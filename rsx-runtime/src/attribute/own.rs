@@ -9,6 +9,8 @@ pub struct OwnNames<Names: ?Sized = [(&'static str, u8)]> {
     pub(super) before: usize,
     pub(super) bits_before: Bits,
     pub(super) bits_after: Bits,
+    /// The spread's classes have been offered to the element's own already, by `join_early`.
+    pub(super) has_joined: bool,
     /// Each has its bit.
     pub(super) names: Names,
 }
@@ -16,7 +18,7 @@ pub struct OwnNames<Names: ?Sized = [(&'static str, u8)]> {
 impl<const N: usize> OwnNames<[(&'static str, u8); N]> {
     /// Generated code calls it in a constant.
     pub const fn of(element: &'static str, before: usize, names: [&'static str; N]) -> Self {
-        let mut own = Self { element, before, bits_before: 0, bits_after: 0, names: [("", 0); N] };
+        let mut own = Self { element, before, bits_before: 0, bits_after: 0, has_joined: false, names: [("", 0); N] };
         let mut index = 0;
         while index < N {
             let bit = name_bit(names[index]);
@@ -25,5 +27,10 @@ impl<const N: usize> OwnNames<[(&'static str, u8); N]> {
             index += 1;
         }
         own
+    }
+
+    /// The same, for an element that has joined the spread's classes early.
+    pub const fn joined(element: &'static str, before: usize, names: [&'static str; N]) -> Self {
+        Self { has_joined: true, ..Self::of(element, before, names) }
     }
 }

@@ -12,7 +12,6 @@ mod outline;
 pub(crate) mod tokens;
 mod writer;
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use annotations::{Annotation, Annotations, Event, Events, Kind};
@@ -20,14 +19,11 @@ pub(crate) use layout::{Layout, Placeholder, Purpose};
 pub(crate) use outline::closing_tags;
 pub(crate) use writer::{Stop, Writer, write_nonce};
 
-use crate::unchecked::Outlined;
 use crate::{Buffer, Html};
 
 /// What an [`Html`] with annotations holds.
-pub(crate) struct Page(Outlined<dyn Opaque>);
-
 #[derive(Clone)]
-struct Contents {
+pub(crate) struct Page {
     source: Buffer,
     /// The finished text, unless it is that of the source.
     finished: OnceLock<Option<String>>,
@@ -35,52 +31,29 @@ struct Contents {
     dev: crate::dev::TrackedPage,
 }
 
-/// Hides the cells in [`Contents`] from clippy, which would warn of a map with `Html` for a key.
-trait Opaque: Send + Sync + UnwindSafe + RefUnwindSafe {
-    fn get(&self) -> &Contents;
-
-    fn take(self: Box<Self>) -> Contents;
-}
-
-impl Opaque for Contents {
-    fn get(&self) -> &Contents {
-        self
-    }
-
-    fn take(self: Box<Self>) -> Contents {
-        *self
-    }
-}
-
-impl Clone for Page {
-    fn clone(&self) -> Self {
-        Self(Outlined::new(Box::new(self.0.get().clone())))
-    }
-}
-
 impl Page {
     /// `nonce` is for the script that `rsxc dev` adds.
     #[cfg_attr(not(rsx_dev), expect(unused_variables))]
     pub(crate) fn new(source: Buffer, nonce: Option<Arc<str>>) -> Self {
-        Self(Outlined::new(Box::new(Contents {
+        Self {
             #[cfg(rsx_dev)]
             dev: crate::dev::TrackedPage::new(source.text.as_str(), nonce),
             source,
             finished: OnceLock::new(),
-        })))
+        }
     }
 
     pub(crate) fn source(&self) -> &Buffer {
-        &self.0.get().source
+        &self.source
     }
 
     pub(crate) fn into_source(self) -> Buffer {
-        self.0.into_box().take().source
+        self.source
     }
 
     #[cfg(rsx_dev)]
     pub(crate) fn tracked(&self) -> &crate::dev::TrackedPage {
-        &self.0.get().dev
+        &self.dev
     }
 
     /// The nonce for the script that `rsxc dev` adds.
@@ -101,7 +74,7 @@ impl Page {
 
     /// The text with each element in its place, and the fallback for each part.
     pub(crate) fn finished(&self) -> &str {
-        let Contents { source, finished, .. } = self.0.get();
+        let Self { source, finished, .. } = self;
         finished.get_or_init(|| finish(source)).as_deref().unwrap_or(source.text.as_str())
     }
 
@@ -118,7 +91,7 @@ impl Page {
         if cfg!(rsx_dev) {
             return self.served().to_owned();
         }
-        let Contents { source, finished, .. } = self.0.into_box().take();
+        let Self { source, finished, .. } = self;
         finished.into_inner().unwrap_or_else(|| finish(&source)).unwrap_or_else(|| source.text.into_string())
     }
 

@@ -89,6 +89,8 @@ pub struct Escaped<A, F> {
     arguments: A,
     write: F,
     panics: bool,
+    /// The number that is all of its text, if one is.
+    number: Option<u64>,
 }
 
 /// A `format!`, which `panics` if a piece fails, or a `format_args!`, which ends there.
@@ -97,7 +99,20 @@ pub fn format_call<A: Copy, F>(panics: bool, arguments: A, write: F) -> Escaped<
 where
     F: Fn(&mut Pieces<'_, true>, A) -> bool,
 {
-    Escaped { arguments, write, panics }
+    Escaped { arguments, write, panics, number: None }
+}
+
+/// The same for a call that has only one `{}` left, since the markup around it has taken its text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn format_one<T: Display + ?Sized>(panics: bool, value: &T) -> impl Render + AttrValue {
+    let number = if let Some(Known::Unsigned(number)) = Known::of(value) { Some(number) } else { None };
+    let call = format_call(
+        panics,
+        value,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |pieces, value| pieces.value(value),
+    );
+    Escaped { number, ..call }
 }
 
 impl<A: Copy, F: Fn(&mut Pieces<'_, true>, A) -> bool> Render for Escaped<A, F> {
@@ -108,6 +123,16 @@ impl<A: Copy, F: Fn(&mut Pieces<'_, true>, A) -> bool> Render for Escaped<A, F> 
         if !(self.write)(&mut Pieces(out), self.arguments) && self.panics {
             failed();
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __rsx_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+        if let Some(number) = self.number {
+            return number.__rsx_between(out, before, after);
+        }
+        out.__rsx_markup(before);
+        self.render_to(out);
+        out.__rsx_markup(after);
     }
 }
 
@@ -124,6 +149,11 @@ impl<A: Copy, F: Fn(&mut Pieces<'_, true>, A) -> bool> AttrValue for Escaped<A, 
 
     fn __rsx_view(&self) -> View<'_> {
         View::Text(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __rsx_text_between(&self, out: &mut Buffer, before: &'static str, after: &'static str) {
+        self.__rsx_between(out, before, after);
     }
 }
 

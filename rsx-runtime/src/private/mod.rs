@@ -43,7 +43,7 @@ pub use attr::{
 pub use call::{Called, Done, component, mapped_tail, tail};
 pub use component::*;
 pub use directives::{fragment, head, named_head, nonce, only_once};
-pub use format_call::{format_call, format_lent, format_string};
+pub use format_call::{format_call, format_lent, format_one, format_string};
 pub use hole::{same, write_raw};
 pub use interface::{merge, required};
 pub use items::{Wrote, drain};

@@ -1,8 +1,8 @@
 //! How `spread(pairs).__rsx_set(list)` chooses the way to add each pair.
 
 use super::attr::{AttrText, Displayed};
-use crate::attribute::AttrSink;
-use crate::{AttrValue, Attrs};
+use crate::attribute::{AttrSink, Bound, join_early};
+use crate::{AttrValue, Attrs, Buffer};
 
 /// What follows the `..`. The `Option` lets a method that only borrows the spread take it.
 pub struct Spread<P>(Option<P>);
@@ -99,6 +99,16 @@ impl<T: HoldsAttrs> HoldsAttrs for Option<T> {
     }
 }
 
+impl<P: HoldsAttrs> Spread<P> {
+    /// Adds the classes to the element's own, which began at `start` and has just been written.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn __rsx_join(self, out: &mut Buffer, start: Bound) {
+        if let Some(attrs) = self.0.as_ref().and_then(P::attrs) {
+            join_early(attrs, out, start);
+        }
+    }
+}
+
 /// The second choice: `Attrs`.
 pub trait SpreadAttrs {
     /// Adds each attribute.
@@ -120,6 +130,10 @@ pub trait SpreadDisplay<P> {
     fn __rsx_set<Path>(&mut self, list: &mut dyn AttrSink)
     where
         P: Pairs<Path>;
+
+    /// Does nothing, since pairs wait for the general rules.
+    #[inline]
+    fn __rsx_join(&self, _out: &mut Buffer, _start: Bound) {}
 }
 
 impl<P> SpreadDisplay<P> for Spread<P> {

@@ -27,6 +27,28 @@ impl Text {
         }
     }
 
+    /// Appends a text whose length the optimiser does not know, but which is the same each time at one place.
+    #[inline(always)]
+    pub(crate) fn push_predictable(&mut self, text: &str) {
+        #[inline(always)]
+        fn from_both_ends<const N: usize>(spare: &mut Spare, text: &[u8]) {
+            spare[..N].write_copy_of_slice(&text[..N]);
+            spare[text.len() - N..].write_copy_of_slice(&text[text.len() - N..]);
+        }
+
+        let Some(spare) = self.spare().get_mut(..text.len()) else {
+            return self.push_any(text);
+        };
+        match text.len() {
+            4..8 => from_both_ends::<4>(spare, text.as_bytes()),
+            8..16 => from_both_ends::<8>(spare, text.as_bytes()),
+            16..=32 => from_both_ends::<16>(spare, text.as_bytes()),
+            _ => return self.push_any(text),
+        }
+        // SAFETY: the two pieces cover the text.
+        unsafe { self.keep(text.len()) }
+    }
+
     #[inline(never)]
     fn push_by_call(&mut self, text: &str) {
         self.push(text);

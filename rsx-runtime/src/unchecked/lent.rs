@@ -2,7 +2,6 @@
 
 use std::mem::ManuallyDrop;
 use std::ptr;
-use std::sync::{Mutex, PoisonError};
 
 use super::pool::Held;
 use crate::Buffer;
@@ -31,10 +30,8 @@ impl Lent {
 }
 
 /// Keeps the texts that a tag's slots borrow until its component has run. A slot in a loop outlives its own pass.
-///
-/// The lock lets a future that is `Send` borrow it.
 #[derive(Default)]
-pub struct Texts(Mutex<Held<Buffer>>);
+pub struct Texts(Held<Buffer>);
 
 impl Texts {
     /// No texts yet.
@@ -47,7 +44,7 @@ impl Texts {
     #[inline]
     pub fn hold(&self, text: Scratch) -> &str {
         let lent = ptr::from_ref(text.as_str());
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(text.into_pooled());
+        self.0.push(text.into_pooled());
         // SAFETY: a buffer's bytes stay in place when it moves, and nothing touches them until `self` is dropped.
         unsafe { &*lent }
     }

@@ -1,8 +1,8 @@
 //! The fast writes, and all of the project's `unsafe`.
 //!
 //! It does what safe Rust cannot: it counts bytes written into a vector's spare capacity as text, calls vector
-//! instructions, polls a future inside another without a box, lends values that it does not move, and tells types
-//! apart at no cost. Every index is still checked.
+//! instructions, polls a future inside another without a box, lends values that it does not move, packs markup
+//! into two words, and tells types apart at no cost. Every index is still checked.
 //! The tests compare each way to write with a plain twin in safe Rust.
 
 #![allow(unsafe_code)]
@@ -13,7 +13,7 @@ mod digits;
 mod escape;
 mod known;
 mod lent;
-mod outlined;
+mod packed;
 pub(crate) mod pool;
 mod scan;
 pub(crate) mod scopes;
@@ -25,7 +25,7 @@ mod wrapped;
 
 pub(crate) use known::Known;
 pub use lent::{Lent, Texts};
-pub(crate) use outlined::Outlined;
+pub(crate) use packed::{Borrowed, Packed, Unpacked};
 pub(crate) use text::Text;
 pub(crate) use wrapped::{Wrapped, Wrapper};
 

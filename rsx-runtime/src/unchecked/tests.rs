@@ -1,9 +1,13 @@
 //! Compares each fast path with a plain twin.
 
+use std::rc::Rc;
+
 use proptest::prelude::*;
 
-use super::Text;
+use super::pool::Pooled;
 use super::scan::{portable, scan16, scan32};
+use super::{Borrowed, Packed, Text, Unpacked};
+use crate::Buffer;
 
 fn plainly_escaped(text: &str) -> String {
     [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")]
@@ -121,6 +125,59 @@ fn markup_of_any_length_fits_around_an_integer() {
             out.push_integer_between(before, value, after);
             assert_eq!(out.as_str(), format!("{before}{value}{after}"));
         }
+    }
+}
+
+#[test]
+fn a_predictable_text_of_any_length_is_copied() {
+    let letters = "abcdefghijklmnopqrstuvwxyz0123456789";
+    for (len, room) in (0..=letters.len()).flat_map(|len| [(len, len), (len, len / 2), (len, 100)]) {
+        let mut out = with_room("é", room);
+        out.push_predictable(&letters[..len]);
+        assert_eq!(out.as_str(), format!("é{}", &letters[..len]));
+    }
+}
+
+#[test]
+fn what_is_packed_comes_back_whole() {
+    let rare = Rc::new(());
+    let values = || {
+        let mut pooled = Pooled::<Buffer>::new();
+        pooled.text.push("pooled");
+        let owned = Packed::owned(String::with_capacity(99) + "owned").ok().unwrap();
+        let empty = Packed::owned(String::new()).ok().unwrap();
+        let rare = Packed::rare(Box::new(rare.clone()));
+        [Packed::fixed("fixed"), Packed::fixed(""), Packed::written(), Packed::pooled(pooled), owned, empty, rare]
+    };
+    let borrowed = values().map(|packed| match packed.borrowed() {
+        Borrowed::Fixed(text) => format!("F {text}"),
+        Borrowed::Written => "W".to_owned(),
+        Borrowed::Pooled(buffer) => format!("P {}", buffer.text.as_str()),
+        Borrowed::Owned(text) => format!("O {text}"),
+        Borrowed::Rare(rare) => format!("R {}", Rc::strong_count(rare)),
+    });
+    assert_eq!(borrowed, ["F fixed", "F ", "W", "P pooled", "O owned", "O ", "R 2"]);
+    let unpacked = values().map(|packed| match packed.unpack() {
+        Unpacked::Fixed(text) => format!("F {text}"),
+        Unpacked::Written => "W".to_owned(),
+        Unpacked::Pooled(buffer) => format!("P {}", buffer.text.as_str()),
+        Unpacked::Owned(text) => format!("O {text} {}", text.capacity()),
+        Unpacked::Rare(rare) => format!("R {}", Rc::strong_count(&rare)),
+    });
+    assert_eq!(unpacked, ["F fixed", "F ", "W", "P pooled", "O owned 99", "O  0", "R 2"]);
+    assert_eq!(Rc::strong_count(&rare), 1);
+}
+
+/// The memory is only reserved, and never touched.
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn markup_that_is_too_large_to_pack_is_kept_too() {
+    for (capacity, is_packed) in [((1 << 29) - 1, true), (1 << 29, false)] {
+        let text = || String::with_capacity(capacity) + "a";
+        assert_eq!(Packed::<()>::owned(text()).is_ok(), is_packed);
+        let html = crate::Html::owned(text());
+        assert_eq!((html.as_str(), html.clone().as_str()), ("a", "a"));
+        assert_eq!(html.into_string().capacity(), capacity);
     }
 }
 

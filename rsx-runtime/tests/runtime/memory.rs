@@ -72,6 +72,32 @@ fn a_thread_keeps_a_bounded_pool_and_frees_it_at_its_end() {
 
 #[test]
 #[cfg(not(target_family = "wasm"))]
+fn a_pool_is_bounded_however_its_buffers_come_and_go() {
+    let many = || Vec::from_iter((0..200).map(|_| pooled(&"x".repeat(1000))));
+    let thread = std::thread::spawn(move || {
+        let kept = measure(|| {
+            // Each batch has been counted once, when the pool held no other.
+            let batches = [(); 10].map(|()| {
+                drop(many());
+                many()
+            });
+            drop(batches);
+        });
+        // Buffers that never come back leave their room to new ones.
+        let lost = [many(), many()];
+        drop(many());
+        let text = "x".repeat(1000);
+        let reused = measure(|| drop([(); 100].map(|()| pooled(&text))));
+        drop(lost);
+        (kept.bytes_current, reused.count_total)
+    });
+    let (kept, allocations) = thread.join().unwrap();
+    assert!((100 << 10..=256 << 10).contains(&kept), "{kept}");
+    assert_eq!(allocations, 0);
+}
+
+#[test]
+#[cfg(not(target_family = "wasm"))]
 fn pooled_markup_can_outlive_its_thread_and_be_made_while_one_ends() {
     struct Last;
     impl Drop for Last {

@@ -2,6 +2,9 @@
 
 use crate::Html;
 
+/// The room that a list starts with.
+const FIRST_ITEMS: usize = 4;
+
 /// The state of a slot in a builder.
 pub trait Slot {
     /// What one tag builds.
@@ -26,6 +29,10 @@ impl<T> Slot for (Vec<T>,) {
 
     #[inline]
     fn fill(&mut self, item: T) {
+        // Growing from nothing would take two more calls.
+        if self.0.capacity() == 0 {
+            self.0 = Vec::with_capacity(FIRST_ITEMS);
+        }
         self.0.push(item);
     }
 }
