@@ -171,7 +171,7 @@ fn html_is_as_small_and_as_free_as_ever() {
     const RULE: &Html = &<hr>;
     is_free::<Html>();
     is_free::<rsx::Buffer>();
-    assert!(size_of::<Html>() <= size_of::<String>());
+    assert_eq!(size_of::<Option<Html>>(), 16);
     let keys = HashSet::from([RULE.clone(), <><hr rsx:once><hr rsx:once></>]);
     assert_eq!(keys.len(), 1);
 }
