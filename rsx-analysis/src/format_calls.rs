@@ -3,9 +3,10 @@
 use rsx_parser::Span;
 use rsx_parser::rust::{Expr, ExprKind, Macro, Rust, TokenKind, TokenRange, string_value};
 
+use crate::Code;
 use crate::format::{is_format_spec, places, zero_padded_width};
 use crate::names::identifier;
-use crate::{Code, Program};
+use crate::program::Flat;
 
 /// A call whose template is one literal.
 pub struct FormatCall<'t> {
@@ -66,10 +67,8 @@ pub struct FormatCalls {
 }
 
 impl FormatCalls {
-    pub(crate) fn new(program: &Program<'_>) -> Self {
-        let mut may_be_hidden = false;
-        program.for_each_code(|code| may_be_hidden = may_be_hidden || may_hide_macro(&code.rust));
-        Self { may_be_hidden }
+    pub(crate) fn new(flat: &Flat<'_>) -> Self {
+        Self { may_be_hidden: flat.codes.iter().any(|code| may_hide_macro(&code.rust)) }
     }
 
     /// `expr` as a call that means the same piece by piece. Any other is left to rustc.

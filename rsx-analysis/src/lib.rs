@@ -74,15 +74,16 @@ pub struct Settings {
 
 /// Runs every pass, and adds what they report to `diagnostics`, which end up in source order.
 pub fn analyze<'t>(program: &'t Program<'t>, settings: Settings, diagnostics: &mut Vec<Diagnostic>) -> Analysis<'t> {
-    check::errors(program, settings.is_included, diagnostics);
-    check::allowed_names(program, settings.may_have_transforms, diagnostics);
+    let flat = program::Flat::of(program);
+    check::errors(program, &flat, settings.is_included, diagnostics);
+    check::allowed_names(&flat, settings.may_have_transforms, diagnostics);
     check::warnings(program, diagnostics);
-    let declarations = Declarations::find(program, diagnostics);
-    let order = Order::decide(program, diagnostics);
+    let declarations = Declarations::find_in(program, &flat, diagnostics);
+    let order = Order::decide(program, &flat, diagnostics);
     check::report_slips(program, diagnostics);
     rsx_parser::sort::by_key(diagnostics, |diagnostic| diagnostic.span.start.into());
     check::silence_allowed(program, diagnostics);
-    Analysis { declarations, order, class_lists: ClassLists::new(program), format_calls: FormatCalls::new(program) }
+    Analysis { declarations, order, class_lists: ClassLists::new(program), format_calls: FormatCalls::new(&flat) }
 }
 
 /// Every diagnostic of a source, without transforms. `path` names a template that has no signature.

@@ -10,6 +10,7 @@ use rsx_parser::rust::{Statement, StatementKind};
 use rsx_parser::{Diagnostic, Span};
 
 use crate::awaits::Awaits;
+use crate::program::Flat;
 use crate::scopes::Scopes;
 use crate::{Attribute, Child, Code, Id, Kind, Markup, Program, Role, mentions};
 
@@ -40,7 +41,7 @@ pub struct Order<'t> {
 }
 
 impl<'t> Order<'t> {
-    pub(crate) fn decide(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(crate) fn decide(program: &'t Program<'t>, flat: &Flat<'t>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut order = Self::default();
         let mut pass = Pass {
             program,
@@ -54,7 +55,7 @@ impl<'t> Order<'t> {
             reaches_into_component: false,
         };
         // The outermost component comes first, and takes all that it must from the components in it.
-        program.for_each_tag(|markup| {
+        for &markup in &flat.tags {
             if matches!(markup.kind, Kind::Component(_)) && (markup.jumps.any() || markup.has_slots()) {
                 pass.children(markup, true);
                 if std::mem::take(&mut pass.reaches_into_component) {
@@ -63,7 +64,7 @@ impl<'t> Order<'t> {
                 pass.steps.iter().for_each(|step| order.awaits.add(*step));
                 order.steps.insert(markup.id, std::mem::take(&mut pass.steps));
             }
-        });
+        }
         order
     }
 

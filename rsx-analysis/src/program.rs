@@ -71,14 +71,7 @@ impl<'a> Program<'a> {
     pub fn for_each_code<'t>(&'t self, mut visit: impl FnMut(&'t Code<'a>)) {
         visit(&self.code);
         visit(&self.added);
-        self.for_each_tag(|markup| {
-            markup.for_each_value(&mut visit);
-            for child in &markup.children {
-                if let Child::Hole(code, _) = child {
-                    visit(code);
-                }
-            }
-        });
+        self.for_each_tag(|markup| markup.for_each_own_code(&mut visit));
     }
 
     /// Calls `visit` with each tag at any depth, before the tags in it.
@@ -89,7 +82,33 @@ impl<'a> Program<'a> {
     }
 }
 
+/// All of a program's tags and all its code, in the order of the walks. Most passes read one list, and need no walk.
+pub(crate) struct Flat<'t> {
+    pub tags: Vec<&'t Markup<'t>>,
+    pub codes: Vec<&'t Code<'t>>,
+}
+
+impl<'t> Flat<'t> {
+    pub(crate) fn of(program: &'t Program<'t>) -> Self {
+        let (mut tags, mut codes) = (Vec::new(), vec![&program.code, &program.added]);
+        program.for_each_tag(|markup| {
+            tags.push(markup);
+            markup.for_each_own_code(&mut |code| codes.push(code));
+        });
+        Self { tags, codes }
+    }
+}
+
 impl<'a> Markup<'a> {
+    fn for_each_own_code<'t>(&'t self, visit: &mut impl FnMut(&'t Code<'a>)) {
+        self.for_each_value(visit);
+        for child in &self.children {
+            if let Child::Hole(code, _) = child {
+                visit(code);
+            }
+        }
+    }
+
     /// Calls `visit` with each of [`Self::values`]. Every pass does, and this is quicker than the iterator.
     fn for_each_value<'t>(&'t self, visit: &mut impl FnMut(&'t Code<'a>)) {
         for attribute in &self.attributes {

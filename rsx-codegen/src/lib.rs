@@ -29,6 +29,7 @@ mod tokens;
 mod transform;
 mod words;
 
+use std::iter::zip;
 use std::path::PathBuf;
 
 pub use options::Options;
@@ -83,11 +84,27 @@ pub fn compile(source: &str, options: &Options) -> Output {
     let (tree, mut diagnostics, dependencies) = transformed(source, options);
     let program = resolved(&tree, options);
     let analysis = rsx_analysis::analyze(&program, options.settings(&program), &mut diagnostics);
-    let (mut code, source_map, patchable) = generated(source, &program, &analysis, options);
-    code.push_str(interface::check(&program, source));
-    let components = analysis.declarations.components();
-    let declared_modules = rsx_analysis::declared_modules(&program);
-    Output { code, source_map, diagnostics, dependencies, components, declared_modules, patchable }
+    Output { diagnostics, dependencies, ..generated(source, &program, &analysis, options) }
+}
+
+/// Compiles each source as [`compile`] would, but takes them all through one stage before the next.
+///
+/// That is quicker for small sources, since the processor's caches hold the code of one stage and not of all.
+#[doc(hidden)]
+pub fn compile_all(files: &[(&str, &Options)]) -> Vec<Output> {
+    let (trees, mut diagnostics, dependencies): (Vec<_>, Vec<_>, Vec<_>) =
+        files.iter().map(|(source, options)| transformed(source, options)).collect();
+    let programs = Vec::from_iter(zip(&trees, files).map(|(tree, (_, options))| resolved(tree, options)));
+    let mut analyses = Vec::new();
+    for ((program, (_, options)), diagnostics) in zip(&programs, files).zip(&mut diagnostics) {
+        analyses.push(rsx_analysis::analyze(program, options.settings(program), diagnostics));
+    }
+    let outputs = zip(files, zip(&programs, &analyses))
+        .map(|((source, options), (program, analysis))| generated(source, program, analysis, options));
+    let found = zip(diagnostics, dependencies);
+    zip(outputs, found)
+        .map(|(output, (diagnostics, dependencies))| Output { diagnostics, dependencies, ..output })
+        .collect()
 }
 
 /// The diagnostics that [`compile`] gives, in a fraction of its time.
@@ -144,12 +161,8 @@ fn resolved<'a>(tree: &'a Source, options: &Options) -> Program<'a> {
     Program::new(tree, &|name| options.resolvers.iter().find_map(|resolver| resolver.resolve(name, &options.path)))
 }
 
-fn generated(
-    source: &str,
-    program: &Program<'_>,
-    analysis: &Analysis<'_>,
-    options: &Options,
-) -> (String, SourceMap, Option<Patchable>) {
+/// The output, with no diagnostics and no dependencies yet.
+fn generated(source: &str, program: &Program<'_>, analysis: &Analysis<'_>, options: &Options) -> Output {
     let lines = LineIndex::new(source);
     let splices = Splices::new(source, &lines);
     let names = Names::new(source);
@@ -158,8 +171,19 @@ fn generated(
     let tokens = generate::file(&mut shared, program);
 
     let atoms = print::atoms(&tokens, &shared.splices, &names, options);
-    let (code, source_map) = print::print(&atoms, source, options);
+    let (mut code, source_map) = print::print(&atoms, source, options);
+    code.push_str(interface::check(program, source));
     let gaps = shared.gaps.take().filter(|gaps| !gaps.is_empty());
     let patchable = gaps.map(|gaps| Patchable::new(gaps, &atoms, program, &lines));
-    (code, source_map, patchable)
+    let components = if options.is_code_only { Vec::new() } else { analysis.declarations.components() };
+    let declared_modules = rsx_analysis::declared_modules(program);
+    Output {
+        code,
+        source_map,
+        diagnostics: Vec::new(),
+        dependencies: Vec::new(),
+        components,
+        declared_modules,
+        patchable,
+    }
 }

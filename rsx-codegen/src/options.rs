@@ -27,6 +27,7 @@ pub struct Options {
     pub(crate) included: bool,
     pub(crate) dev_file: Option<u64>,
     pub(crate) keeps_lines: bool,
+    pub(crate) is_code_only: bool,
     has_transforms_elsewhere: fn(&Path) -> bool,
 }
 
@@ -45,6 +46,7 @@ impl Options {
             included: false,
             dev_file: None,
             keeps_lines: true,
+            is_code_only: false,
             has_transforms_elsewhere: |_| false,
         }
     }
@@ -115,6 +117,13 @@ impl Options {
     #[must_use]
     pub fn for_editor(self) -> Self {
         Self { keeps_lines: false, ..self }
+    }
+
+    /// Leaves the output's source map and its list of components empty, which is quicker.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn code_only(self) -> Self {
+        Self { is_code_only: true, ..self }
     }
 
     /// Tells whether a build script may run transforms on a source, whose warnings `rsx:allow` can then name.

@@ -14,7 +14,7 @@ fn words(text: &str) -> impl Iterator<Item = (Token, &str)> {
 }
 
 fn is_name(word: &str) -> bool {
-    is_identifier(word) && !is_keyword(word)
+    !is_keyword(word) && is_identifier(word)
 }
 
 fn is_number(word: &str) -> bool {
@@ -25,8 +25,8 @@ fn is_number(word: &str) -> bool {
 pub fn cannot_follow(first: &str, second: &str) -> bool {
     // `f"…"` has an error of its own.
     let is_string = second.starts_with('"') && !matches!(first, "f" | "url" | "js");
-    let starts_operand = is_name(second) || is_number(second) || second.starts_with('\'') || is_string;
-    starts_operand && ((is_name(first) && !WEAK_KEYWORDS.contains(&first)) || is_number(first))
+    let ends_operand = (is_name(first) && !WEAK_KEYWORDS.contains(&first)) || is_number(first);
+    ends_operand && (is_name(second) || is_number(second) || second.starts_with('\'') || is_string)
 }
 
 /// Whether `word` has a dash, a curly quote, an arrow, an emoji or the like, which the lexer counts as letters.

@@ -7,6 +7,7 @@ use rsx_parser::{Diagnostic, Span};
 
 use super::warning_names;
 use super::warnings::span_in;
+use crate::program::Flat;
 use crate::{Markup, Program};
 
 impl Program<'_> {
@@ -19,16 +20,13 @@ impl Program<'_> {
 }
 
 /// Reports each name that no warning has. A name in `diagnostics` has one, though it may be a transform's.
-pub(crate) fn allowed_names(program: &Program<'_>, may_have_transforms: bool, diagnostics: &mut Vec<Diagnostic>) {
+pub(crate) fn allowed_names(flat: &Flat<'_>, may_have_transforms: bool, diagnostics: &mut Vec<Diagnostic>) {
     let reported: HashSet<&str> = diagnostics.iter().filter_map(|diagnostic| diagnostic.name).collect();
-    program.for_each_tag(|markup| {
-        let Some(list) = list_of(markup) else {
-            return;
-        };
+    for list in flat.tags.iter().filter_map(|markup| list_of(markup)) {
         for name in names_in(list).filter(|name| !reported.contains(name)) {
             diagnostics.extend(warning_names::check(name, span_in(list, name), &[], may_have_transforms));
         }
-    });
+    }
 }
 
 pub(crate) fn silence_allowed(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {

@@ -8,15 +8,13 @@ use rsx_parser::{Diagnostic, Span};
 
 use super::warnings::nesting::Ancestors;
 use super::{Errors, as_error};
+use crate::program::Flat;
 use crate::{Child, Code, ItemNames, Kind, Markup, Program};
 
 const IN_ORDER: &str = "add `in-order`, so that the response waits here";
 
-pub(super) fn check(program: &Program<'_>, errors: &mut Errors<'_>) {
-    let mut may_defer = false;
-    program
-        .for_each_tag(|markup| may_defer |= matches!(&markup.kind, Kind::Component(path) if path.ends_with("Defer")));
-    if may_defer {
+pub(super) fn check(program: &Program<'_>, flat: &Flat<'_>, errors: &mut Errors<'_>) {
+    if flat.tags.iter().any(|markup| matches!(&markup.kind, Kind::Component(path) if path.ends_with("Defer"))) {
         let mut checker = Checker { program, items: OnceCell::new(), errors };
         checker.code(&program.code, &Place::default());
         checker.code(&program.added, &Place::default());

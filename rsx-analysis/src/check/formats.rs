@@ -3,15 +3,16 @@
 use rsx_parser::rust::TokenKind;
 use rsx_parser::{Diagnostic, Span};
 
-use crate::{Code, Program, format};
+use crate::program::Flat;
+use crate::{Code, format};
 
 /// A value gets one error at most, so none here if `diagnostics` has a syntax error in it already.
-pub(super) fn check(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn check(flat: &Flat<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let mut earlier: Vec<u32> = diagnostics.iter().filter(|it| it.is_error()).map(|error| error.span.start).collect();
     rsx_parser::sort::by_key(&mut earlier, |&start| start.into());
     let has_error =
         |span: Span| earlier.get(earlier.partition_point(|at| *at < span.start)).is_some_and(|at| *at < span.end);
-    program.for_each_tag(|markup| {
+    for markup in &flat.tags {
         for attribute in &markup.attributes {
             if let Some(value) = &attribute.format
                 && !has_error(value.node.span)
@@ -20,8 +21,8 @@ pub(super) fn check(program: &Program<'_>, diagnostics: &mut Vec<Diagnostic>) {
                 diagnostics.extend(format::error(markup, attribute, value));
             }
         }
-    });
-    program.for_each_code(|code| diagnostics.extend(in_rust(code)));
+    }
+    diagnostics.extend(flat.codes.iter().filter_map(|code| in_rust(code)));
 }
 
 /// In an old edition a macro may take `f"…"` as two tokens, so what is in its brackets is left to rustc.

@@ -22,10 +22,11 @@ pub(crate) use slips::report_slips;
 pub(crate) use warnings::warnings;
 
 use crate::Program;
+use crate::program::Flat;
 
 /// Reports what cannot be compiled, but for errors in declarations and in the order of code.
-pub(crate) fn errors(program: &Program<'_>, is_included: bool, diagnostics: &mut Vec<Diagnostic>) {
-    formats::check(program, diagnostics);
+pub(crate) fn errors(program: &Program<'_>, flat: &Flat<'_>, is_included: bool, diagnostics: &mut Vec<Diagnostic>) {
+    formats::check(flat, diagnostics);
     let mut errors = Errors(diagnostics);
     if is_included {
         for span in [&program.code, &program.added].into_iter().filter_map(|code| inner_attribute(&code.rust)) {
@@ -36,14 +37,14 @@ pub(crate) fn errors(program: &Program<'_>, is_included: bool, diagnostics: &mut
             );
         }
     }
-    program.for_each_code(|code| expressions::check(code, &mut errors));
+    flat.codes.iter().for_each(|code| expressions::check(code, &mut errors));
     slots::check(program, &mut errors);
-    deferred::check(program, &mut errors);
-    program.for_each_tag(|markup| {
+    deferred::check(program, flat, &mut errors);
+    for markup in &flat.tags {
         names::check(markup, &mut errors);
         attributes::check(markup, &mut errors);
         expressions::check_holes(markup, &mut errors);
-    });
+    }
 }
 
 struct Errors<'d>(&'d mut Vec<Diagnostic>);

@@ -17,11 +17,13 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
             format!("`{path}` is not a Rust path, so it names no component"),
             "write `<Name>` or `<module::Name>`; an element's name starts in lower case",
         ),
-        Kind::Element(element) if element.contains("::") || !is_element_name(element) => errors.report(
-            span,
-            format!("`{element}` is not an element's name"),
-            "a component's name starts with an upper-case letter",
-        ),
+        Kind::Element(element) if (element.contains(':') && element.contains("::")) || !is_element_name(element) => {
+            errors.report(
+                span,
+                format!("`{element}` is not an element's name"),
+                "a component's name starts with an upper-case letter",
+            )
+        }
         Kind::Element(element) => content(element, markup, errors),
         _ => {}
     }

@@ -10,6 +10,7 @@ use rsx_parser::rust::{Body, Item, ItemKind, Statement, TokenRange};
 use rsx_parser::{Diagnostic, Span};
 pub use signature::{Declaration, Returns};
 
+use crate::program::Flat;
 use crate::{Code, Component, Id, Program, template};
 
 /// The first error in a declaration ends the reading of it.
@@ -37,15 +38,19 @@ pub struct Declared<'t> {
 impl<'t> Declarations<'t> {
     /// Finds them all, and adds the errors in their signatures to `diagnostics`.
     pub fn find(program: &'t Program<'t>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        Self::find_in(program, &Flat::of(program), diagnostics)
+    }
+
+    pub(crate) fn find_in(program: &Program<'_>, flat: &Flat<'t>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut list = Vec::new();
-        program.for_each_code(|code| {
+        for &code in &flat.codes {
             let mut finder = Finder { code, list: &mut list, diagnostics };
             if program.is_template && code.id == program.code.id {
                 finder.template();
             } else if code.rust.tokens.iter().any(|token| token.is("component")) {
                 finder.block(&code.rust.root);
             }
-        });
+        }
         rsx_parser::sort::by_key(&mut list, |declared| declared.tokens.start as u64);
         rsx_parser::sort::by_key(&mut list, |declared| declared.code.number());
         Self { list }

@@ -1,12 +1,19 @@
-//! Runs one job: reads the source, compiles it, and writes, checks or prints the code.
+//! Runs jobs: reads each source, compiles it, and writes, checks or prints the code.
 
 use std::path::Path;
+
+use rsx_codegen::{Options, Output};
 
 use super::{Mode, RUN_BUILD};
 use crate::levels::Levels;
 use crate::output::{self, Job, State};
-use crate::report::{Level, Message};
-use crate::{Error, console, paths, report, sources};
+use crate::report::{Level, Message, Source};
+use crate::{Error, console, parallel, paths, report, sources};
+
+/// Sources are compiled together, which is quicker, until there are this many or they have this size. All their trees
+/// are in memory at once.
+const MOST_JOBS_TOGETHER: usize = 16;
+const ENOUGH_BYTES: usize = 128 << 10;
 
 /// Formats generated code. The second argument is the source's name, for messages.
 pub type Formatter = fn(&str, &str) -> Result<String, Error>;
@@ -46,6 +53,11 @@ pub struct JobResult {
 }
 
 impl JobResult {
+    fn failed(messages: String, error: &Error) -> Self {
+        let messages = messages + &report::render_error(error, console::style());
+        Self { status: Status::Failed, is_transient: error.is_transient, messages }
+    }
+
     /// Prints the messages, and the code if it is for standard output.
     pub fn show(&self) {
         if !self.messages.is_empty() {
@@ -57,25 +69,64 @@ impl JobResult {
     }
 }
 
+/// A job's source, as it was read.
+type Input = Result<(Source, Options), Error>;
+
 impl Compiler<'_> {
     /// Prints nothing; see [`JobResult::show`].
     pub fn run(&self, job: &Job) -> JobResult {
-        let mut messages = String::new();
-        let mut is_transient = false;
-        let status = self.try_run(job, &mut messages).unwrap_or_else(|error| {
-            messages += &report::render_error(&error, console::style());
-            is_transient = error.is_transient;
-            Status::Failed
-        });
-        JobResult { status, is_transient, messages }
+        self.run_together(&[(job, self.read(job))]).remove(0)
     }
 
-    fn try_run(&self, job: &Job, messages: &mut String) -> Result<Status, Error> {
+    /// Runs the jobs on all cores, and returns their results in order.
+    pub fn run_all(&self, jobs: &[Job]) -> Vec<JobResult> {
+        // Each core gets several batches, so that none is left with the last large one.
+        let size = (jobs.len() / (4 * parallel::cores())).clamp(1, MOST_JOBS_TOGETHER);
+        let results = parallel::map(&Vec::from_iter(jobs.chunks(size)), |batch| self.run_batch(batch));
+        results.into_iter().flatten().collect()
+    }
+
+    fn run_batch(&self, jobs: &[Job]) -> Vec<JobResult> {
+        let (mut results, mut waiting, mut bytes) = (Vec::new(), Vec::new(), 0);
+        for job in jobs {
+            let input = self.read(job);
+            bytes += input.as_ref().map_or(0, |(source, _)| source.text().len());
+            waiting.push((job, input));
+            if bytes >= ENOUGH_BYTES {
+                results.extend(self.run_together(&std::mem::take(&mut waiting)));
+                bytes = 0;
+            }
+        }
+        results.extend(self.run_together(&waiting));
+        results
+    }
+
+    fn read(&self, job: &Job) -> Input {
         let (source, options) = sources::read(&job.source, self.stdin_name)?;
         let options = if self.mode == Mode::Print { options } else { job.configure(options) };
-        let mut compiled = rsx_codegen::compile(source.text(), &options);
+        Ok((source, options.code_only()))
+    }
+
+    fn run_together(&self, jobs: &[(&Job, Input)]) -> Vec<JobResult> {
+        let readable = jobs.iter().filter_map(|(_, input)| input.as_ref().ok());
+        let files = Vec::from_iter(readable.map(|(source, options)| (source.text(), options)));
+        let mut outputs = rsx_codegen::compile_all(&files).into_iter();
+        let result = |(job, input): &(&Job, Input)| match input {
+            Ok((source, _)) => {
+                let (compiled, mut messages) = (outputs.next().expect("each source has an output"), String::new());
+                match self.finish(job, source, compiled, &mut messages) {
+                    Ok(status) => JobResult { status, is_transient: false, messages },
+                    Err(error) => JobResult::failed(messages, &error),
+                }
+            }
+            Err(error) => JobResult::failed(String::new(), error),
+        };
+        jobs.iter().map(result).collect()
+    }
+
+    fn finish(&self, job: &Job, source: &Source, mut compiled: Output, messages: &mut String) -> Result<Status, Error> {
         self.levels.apply(&mut compiled.diagnostics);
-        *messages = report::render_all(&compiled.diagnostics, &source, console::style());
+        *messages = report::render_all(&compiled.diagnostics, source, console::style());
         if compiled.has_errors() {
             return Ok(Status::Failed);
         }

@@ -36,7 +36,7 @@ pub(crate) fn print(atoms: &[Atom<'_>], source: &str, options: &Options) -> (Str
     let lined = atoms.iter().rposition(is_appendix).map_or(atoms.len(), |start| start + 1);
     let header = header(options);
     let line_ends = layout::early_line_ends(&atoms[..lined], header.len());
-    let mut printer = Printer::new(source, header, options.keeps_lines);
+    let mut printer = Printer::new(source, header, options);
     let mut start = 0;
     for LineEnd { atom, offset } in line_ends {
         printer.atoms(&atoms[start..atom]);
@@ -72,17 +72,31 @@ pub(crate) fn atoms<'p>(
     let mut atoms = Vec::with_capacity(splices.len() * 3);
     let mut movables = Vec::new();
     let mut macros = 0;
+    // The last atom that has lines, and its last line. Only code that starts at or before `doubtful` may be out of order.
+    let mut previous = (0, 0);
+    let mut doubtful = None;
     for chunk in tokens.chunks() {
         match chunk {
             Chunk::Code(code) => atoms.push(Atom::Code(code)),
             Chunk::Literal(literal) => atoms.push(Atom::Word(literal.into())),
-            Chunk::Placeholder(placeholder) => atoms.push(Atom::Splice(splices.get(placeholder))),
+            Chunk::Placeholder(placeholder) => {
+                let splice = splices.get(placeholder);
+                if let Some((first, last)) = splice.lines {
+                    if first < previous.1 {
+                        doubtful = doubtful.max(Some(previous.0));
+                    }
+                    previous = (atoms.len(), last);
+                }
+                atoms.push(Atom::Splice(splice));
+            }
             Chunk::MovableStart(_) if !options.keeps_lines => {}
             Chunk::MovableStart(kind) => movables.push((kind, atoms.len())),
             Chunk::MovableEnd => {
                 if let Some((kind, start)) = movables.pop() {
                     macros += 1;
-                    reorder::into_source_order(&mut atoms, start, kind, || names.numbered("order", macros));
+                    if doubtful >= Some(start) {
+                        reorder::into_source_order(&mut atoms, start, kind, || names.numbered("order", macros));
+                    }
                 }
             }
         }

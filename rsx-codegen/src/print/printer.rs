@@ -6,12 +6,12 @@ use super::Atom;
 use super::flatten::{ends_in_line_comment, on_one_line};
 use crate::source_map::Segment;
 use crate::splice::{Placement, Splice};
-use crate::{SourceMap, spacing};
+use crate::{Options, SourceMap, spacing};
 
 pub(super) struct Printer<'s> {
     source: &'s str,
     code: String,
-    map: SourceMap,
+    map: Option<SourceMap>,
     line: usize,
     keeps_lines: bool,
     /// Whether the source has one. Most have none, and then their text is printed as it is.
@@ -21,14 +21,15 @@ pub(super) struct Printer<'s> {
 }
 
 impl<'s> Printer<'s> {
-    pub(super) fn new(source: &'s str, mut code: String, keeps_lines: bool) -> Self {
+    pub(super) fn new(source: &'s str, mut code: String, options: &Options) -> Self {
         code.reserve(source.len() * 12 + 4096);
-        let map = SourceMap::with_capacity(source.len() / 4);
+        let map = if options.is_code_only { None } else { Some(SourceMap::with_capacity(source.len() / 4)) };
+        let keeps_lines = options.keeps_lines;
         Self { source, code, map, line: 0, keeps_lines, has_carriage_return: source.contains('\r'), glue: None }
     }
 
     pub(super) fn finish(self) -> (String, SourceMap) {
-        (self.code, self.map)
+        (self.code, self.map.unwrap_or_default())
     }
 
     /// Prints `code` with a line end after `offset` bytes, before any of the user's text asks for one.
@@ -75,9 +76,10 @@ impl<'s> Printer<'s> {
 
     fn fixed(&mut self, splice: &Splice<'_>) {
         self.added(&splice.text);
+        let Some(map) = &mut self.map else { return };
         let start = self.code.len() - splice.text.len();
         for (range, origin) in &splice.pieces {
-            self.map.push(Segment {
+            map.push(Segment {
                 generated: Span::new(start + range.start, start + range.end),
                 source: origin.span,
                 is_exact: self.source.as_bytes().get(origin.span.range()) == splice.text.as_bytes().get(range.clone()),
@@ -153,8 +155,10 @@ impl<'s> Printer<'s> {
         }
         let generated = Span::new(self.code.len(), self.code.len() + text.len());
         self.code.push_str(text);
-        if !source.is_none() {
-            self.map.push(Segment {
+        if let Some(map) = &mut self.map
+            && !source.is_none()
+        {
+            map.push(Segment {
                 generated,
                 source,
                 is_exact,

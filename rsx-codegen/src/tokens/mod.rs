@@ -26,7 +26,11 @@ const FIRST_CAPACITY: usize = 256;
 
 /// A piece of generated code.
 #[derive(Clone, Default)]
-pub(crate) struct Tokens(String);
+pub(crate) struct Tokens {
+    /// A placeholder that comes before the text. Many pieces are no more than that, and then allocate nothing.
+    first: Option<Placeholder>,
+    text: String,
+}
 
 /// Stands for the splice with this index.
 #[derive(Clone, Copy)]
@@ -59,7 +63,7 @@ impl Tokens {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.first.is_none() && self.text.is_empty()
     }
 
     pub(crate) fn append(&mut self, code: impl ToTokens) {
@@ -69,22 +73,22 @@ impl Tokens {
     /// Adds `rust`, which has no string literal and need not be balanced.
     pub(crate) fn push_rust(&mut self, rust: &str) {
         self.make_room(rust.len());
-        if let (Some(&last), Some(&next)) = (self.0.as_bytes().last(), rust.as_bytes().first())
+        if let (Some(&last), Some(&next)) = (self.text.as_bytes().last(), rust.as_bytes().first())
             && spacing::between_tokens(last, next)
         {
-            self.0.push(' ');
+            self.text.push(' ');
         }
-        self.0.push_str(rust);
+        self.text.push_str(rust);
     }
 
     fn push_mark(&mut self, mark: u8) {
         self.make_room(1);
-        self.0.push(char::from(mark));
+        self.text.push(char::from(mark));
     }
 
     fn make_room(&mut self, bytes: usize) {
-        if self.0.capacity() == 0 {
-            self.0 = String::with_capacity(bytes + FIRST_CAPACITY);
+        if self.text.capacity() == 0 {
+            self.text = String::with_capacity(bytes + FIRST_CAPACITY);
         }
     }
 
@@ -101,16 +105,22 @@ impl Tokens {
     }
 
     /// The same code, marked as a `kind` in which the user's text may be out of source order.
-    pub(crate) fn movable(mut self, kind: Movable) -> Self {
-        let mark = if kind == Movable::Items { MOVABLE_ITEMS } else { MOVABLE_EXPRESSION };
-        self.0.insert(0, char::from(mark));
-        self.push_mark(MOVABLE_END);
-        self
+    pub(crate) fn movable(self, kind: Movable) -> Self {
+        let mut marked = Self::new();
+        marked.make_room(self.text.len());
+        marked.push_mark(if kind == Movable::Items { MOVABLE_ITEMS } else { MOVABLE_EXPRESSION });
+        marked.append(self);
+        marked.push_mark(MOVABLE_END);
+        marked
     }
 
     pub(crate) fn chunks(&self) -> impl Iterator<Item = Chunk<'_>> {
-        let mut rest = self.0.as_str();
+        let mut rest = self.text.as_str();
+        let mut first = self.first;
         std::iter::from_fn(move || {
+            if let Some(placeholder) = first.take() {
+                return Some(Chunk::Placeholder(placeholder));
+            }
             let bytes = rest.as_bytes();
             let (chunk, length) = match *bytes.first()? {
                 PLACEHOLDER => {
@@ -184,8 +194,9 @@ pub(crate) trait ToTokens {
 
 impl ToTokens for Tokens {
     fn to_tokens(&self, out: &mut Tokens) {
-        if !self.is_empty() {
-            out.push_rust(&self.0);
+        self.first.to_tokens(out);
+        if !self.text.is_empty() {
+            out.push_rust(&self.text);
         }
     }
 
@@ -202,10 +213,14 @@ impl ToTokens for Ident {
 
 impl ToTokens for Placeholder {
     fn to_tokens(&self, out: &mut Tokens) {
+        if out.is_empty() {
+            out.first = Some(*self);
+            return;
+        }
         out.push_mark(PLACEHOLDER);
         // The last digit is a control character at any size that fits in memory, so no space is put after it.
         for digit in 0..PLACEHOLDER_DIGITS {
-            out.0.push(char::from((self.0 >> (7 * digit)) as u8 & 0x7f));
+            out.text.push(char::from((self.0 >> (7 * digit)) as u8 & 0x7f));
         }
     }
 }
@@ -214,7 +229,7 @@ impl ToTokens for str {
     fn to_tokens(&self, out: &mut Tokens) {
         out.make_room(self.len());
         out.push_mark(LITERAL);
-        push_literal(&mut out.0, self);
+        push_literal(&mut out.text, self);
         out.push_mark(LITERAL);
     }
 }
@@ -240,10 +255,10 @@ impl ToTokens for bool {
 /// A number has no suffix, so its place gives its type.
 impl ToTokens for u64 {
     fn to_tokens(&self, out: &mut Tokens) {
-        if out.0.as_bytes().last().is_some_and(|&last| spacing::between_tokens(last, b'0')) {
-            out.0.push(' ');
+        if out.text.as_bytes().last().is_some_and(|&last| spacing::between_tokens(last, b'0')) {
+            out.text.push(' ');
         }
-        push_number(&mut out.0, *self);
+        push_number(&mut out.text, *self);
     }
 }
 

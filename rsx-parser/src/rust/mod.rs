@@ -42,7 +42,8 @@ pub struct Rust<'a> {
 impl<'a> Rust<'a> {
     /// Reads Rust with tags in it.
     pub fn read(code: &'a Code) -> Self {
-        let mut tokenizer = tokens::Tokenizer::default();
+        let length = |part: &Part| if let Part::Rust(snippet) = part { snippet.text.len() } else { 1 };
+        let mut tokenizer = tokens::Tokenizer::for_bytes(code.parts.iter().map(length).sum());
         let mut tags = Vec::new();
         for part in &code.parts {
             match part {
@@ -59,7 +60,7 @@ impl<'a> Rust<'a> {
 
     /// Reads Rust that holds no tag, such as a `.rs` file.
     pub fn read_plain(snippet: &'a Snippet) -> Self {
-        let mut tokenizer = tokens::Tokenizer::default();
+        let mut tokenizer = tokens::Tokenizer::for_bytes(snippet.text.len());
         tokenizer.snippet(snippet);
         let tokens = tokenizer.finish();
         Self { root: read::root(&tokens), tokens, tags: Vec::new() }
@@ -126,7 +127,7 @@ impl<'a> Rust<'a> {
     /// The text of each doc comment before or among `attributes`, which the token at `next` follows.
     pub fn docs(&self, attributes: &[Attribute], next: usize) -> impl Iterator<Item = &'a str> {
         let starts = attributes.iter().map(|attribute| attribute.tokens.start).chain([next]);
-        let leads = starts.map(|index| self.tokens[index].lead.as_str());
+        let leads = starts.map(|index| self.tokens[index].lead.as_str()).filter(|lead| lead.contains('/'));
         leads.flat_map(|lead| lex_rust(lead).filter_map(|token| doc_comment(token.text(lead))))
     }
 

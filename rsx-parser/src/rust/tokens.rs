@@ -143,8 +143,12 @@ pub(super) struct Tokenizer<'a> {
 }
 
 impl<'a> Tokenizer<'a> {
+    /// It has room for the tokens that so much Rust most often has.
+    pub(super) fn for_bytes(length: usize) -> Self {
+        Self { tokens: Vec::with_capacity(length / 3 + 4), ..Self::default() }
+    }
+
     pub(super) fn snippet(&mut self, snippet: &'a Snippet) {
-        self.tokens.reserve(snippet.text.len() / 3 + 4);
         for token in lex(&snippet.text) {
             let text = Text::new(snippet, token.span);
             match token.kind {

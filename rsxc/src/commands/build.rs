@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use rsx_build::batch::{Mode, Status, ignore_file};
 use rsx_build::output::Job;
-use rsx_build::{Error, console, parallel, report};
+use rsx_build::{Error, console, report};
 
 use super::args::BuildArgs;
 use super::{exit_code, usage_error};
@@ -67,8 +67,7 @@ fn write_all(args: &BuildArgs) -> usize {
 
 /// Returns the number of failures.
 fn run_all(jobs: &[Job], args: &BuildArgs) -> usize {
-    let compiler = args.compiler();
-    let results = parallel::map(jobs, |job| compiler.run(job));
+    let results = args.compiler().run_all(jobs);
     for result in &results {
         result.show();
     }

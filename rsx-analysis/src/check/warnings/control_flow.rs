@@ -96,10 +96,10 @@ fn first_head<'m>(children: &'m [Child<'m>], parent: &Markup<'_>, known: &Known<
         return None;
     };
     let is_padded = !block.rust.tokens[0].lead.is_empty();
-    let has_arms = block.rust.outermost(block.rust.root.inside).any(|index| block.rust.text(index) == "=>");
     if block.tags.is_empty() && !is_padded && !is_block(block) {
         return None;
     }
+    let has_arms = block.rust.outermost(block.rust.root.inside).any(|index| block.rust.text(index) == "=>");
     let all = text.text.trim_end();
     let window = all.ceil_char_boundary(all.len().saturating_sub(LONGEST_HEAD));
     let starts = all[window..].char_indices().map(|(at, _)| window + at);
@@ -140,6 +140,9 @@ fn unreadable_head<'m>(
         return None;
     };
     let all = text.text.trim_end();
+    if all.is_empty() {
+        return None;
+    }
     let head = all.rsplit_once(['\n', '\r']).map(|(_, line)| line).or(is_first.then_some(all))?.trim_start();
     let mut code = after_keyword(head)?.to_owned();
     for (index, child) in children.iter().enumerate().take(MOST_CHILDREN).skip(1) {
