@@ -35,7 +35,7 @@ impl<'t> Builder<'t> {
             out.push(("fn build[", angled(self.gained()), "(self)\n-> ("));
             let output = ("::Output<", self.types_with_implied_bounds(), ">)\nwhere\n");
             match writer {
-                Some(writer) if self.only_passes_props_on() => {
+                Some(writer) if self.fits_pointer() && !self.fields.iter().any(|field| field.prop.has_default) => {
                     out.push((self.tuple_type(0), output, self.state_bounds("Calls"), "] {\n"));
                     out.push((self.use_of_function(), "self.0.call(", writer, self.turbofish(), ")"));
                 }
@@ -52,12 +52,12 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// Whether the runtime can call the writer through a pointer, with what one tuple of states holds.
-    fn only_passes_props_on(&self) -> bool {
-        let is_plain = |field: &Field<'t>| !field.prop.has_default && !field.named.has_opaque_type();
+    /// Whether the runtime can call the writer through a pointer, with one tuple of props.
+    pub(crate) fn fits_pointer(&self) -> bool {
         // A pointer has no qualifiers, and does not know its caller.
-        let fits_pointer = self.component.item.qualifiers.is_empty() && !self.component.tracks_caller();
-        self.tuples().count() == 1 && self.fields.iter().all(is_plain) && fits_pointer
+        let is_plain = self.component.item.qualifiers.is_empty() && !self.component.tracks_caller();
+        let has_opaque_type = self.fields.iter().any(|field| field.named.has_opaque_type());
+        is_plain && !has_opaque_type && self.tuples().count() == 1 && self.component.returns() == Returns::Html
     }
 
     /// The builder of a function whose result, such as a future, is the value of its tag.

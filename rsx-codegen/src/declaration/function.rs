@@ -32,7 +32,7 @@ pub(super) fn generate(parts: &mut Parts<'_, '_>) -> Tokens {
     let writer = parts.shared.names.writer(component.name(), number);
     let builder = parts.builder();
     let mut code = head(parts, "");
-    code.append(parts.text(ordinary_function(component, &writer)));
+    code.append(parts.text(ordinary_function(component, &writer, builder.fits_pointer())));
     code.append(parts.defaults(&builder));
     code.append(parts.text(writer_head(component, &writer)));
     let buffer = parts.text((parts.shared.names.out_text(), ": &mut ::rsx::Buffer,"));
@@ -99,7 +99,7 @@ fn own_signature(parts: &mut Parts<'_, '_>, mut parameters: Tokens) -> Tokens {
 }
 
 /// The ordinary function after its name.
-fn ordinary_function(component: &Declaration<'_>, writer: &str) -> impl Part {
+fn ordinary_function(component: &Declaration<'_>, writer: &str, fits_pointer: bool) -> impl Part {
     let item = component.item;
     let rust = component.rust();
     let props = component.props.iter().map(|prop| (prop_name(prop), ": ", words::copy(rust, prop.field.declared_type)));
@@ -109,8 +109,16 @@ fn ordinary_function(component: &Declaration<'_>, writer: &str) -> impl Part {
 
     let turbofish =
         mapped(enclosed("::<", Generics::of(component).without_lifetimes().names(), ">"), component.name_span());
-    let arguments = each(component.props.iter().map(|prop| (", ", prop_name(prop))));
-    (signature, " { ::rsx::__::run!(", writer, turbofish, arguments, when(component.is_async(), "; await"), ") } ")
+    let names = component.props.iter().map(prop_name);
+    let call = move |out: &mut MappedText| {
+        if fits_pointer {
+            out.push(("run((", list(names), when(component.props.len() == 1, ","), "), ", writer, turbofish));
+        } else {
+            let arguments = each(names.map(|name| (", ", name)));
+            out.push(("run!(", writer, turbofish, arguments, when(component.is_async(), "; await")));
+        }
+    };
+    (signature, " { ::rsx::__::", call, ") } ")
 }
 
 fn prop_name(prop: &DeclaredProp<'_>) -> impl Part {

@@ -15,6 +15,22 @@ fn an_output_is_named_after_its_module() {
 }
 
 #[test]
+fn each_source_of_a_large_tree_gets_its_own_result() {
+    let folder = Folder::new();
+    // There are enough for sources to be compiled together, and one alone is larger than a batch.
+    let text = |number| format!("page {number}.{}", if number == 205 { "x".repeat(200_000) } else { String::new() });
+    (0..600).for_each(|number| folder.write(&format!("p{number:03}.rsx"), page(&text(number))));
+    folder.write("p101.rsx", b"\xff\xff");
+    folder.write("p102.rsx", BROKEN);
+    let ran = folder.rsxc(&["."]).exits(1);
+    assert!(ran.stderr.find("p101.rsx").unwrap() < ran.stderr.find("p102.rsx").unwrap(), "{}", ran.stderr);
+    assert_eq!(folder.files(".rs").len(), 598);
+    for number in (0..600).filter(|number| ![101, 102].contains(number)) {
+        assert!(folder.holds(&format!("p{number:03}.rs"), &text(number)), "{number}");
+    }
+}
+
+#[test]
 fn build_is_the_default_command() {
     let folder = Folder::with_pages(&["a.rsx", "views/b.rsx"]);
     folder.rsxc(&["a.rsx"]).ok();

@@ -17,5 +17,5 @@ pub use option::{ExactOption, OptionProp};
 pub use quoted::{Lends, Quoted, Settles, children, text};
 pub use required_slot::{Filled, FilledBy, IntoFilled, RequiredSlot};
 pub use slot::{SlotItem, beside_slots, fill, new_item};
-pub use states::{Calls, Fills, Holds, States};
+pub use states::{Calls, Fills, Holds, States, run};
 pub use value::{Missing, Prop};

@@ -10,6 +10,7 @@
 use super::ending::Ending;
 use super::required_slot::IntoFilled;
 use super::value::{Argument, Prop, Value};
+use crate::__private::{finish_with, start_here};
 use crate::{Buffer, Html};
 
 /// Declares, for each position, the state there, the tuple with another state there, and a method for each.
@@ -96,6 +97,18 @@ pub trait Types {
     type Values;
     /// A pointer to the writer of a component that has these props.
     type Writer;
+
+    /// Calls the writer.
+    fn write(self, writer: Self::Writer, out: &mut Buffer) -> Html;
+}
+
+/// The body of a component's ordinary function, as `run!` is for any other. rustc reads a call more quickly.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[track_caller]
+pub fn run<Props: Types>(props: Props, writer: Props::Writer) -> Html {
+    let mut root = start_here();
+    let html = props.write(writer, root.buffer());
+    finish_with(root, html)
 }
 
 /// States that are for props of these types.
@@ -139,6 +152,13 @@ macro_rules! tuple {
         impl<$($Type),*> Types for ($($Type,)*) {
             type Values = ($(Value<$Type>,)*);
             type Writer = fn(&mut Buffer, $($Type),*) -> Html;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(non_snake_case, reason = "each value is named after its type")]
+            fn write(self, writer: Self::Writer, out: &mut Buffer) -> Html {
+                let ($($Type,)*) = self;
+                writer(out, $($Type),*)
+            }
         }
 
         impl<Mode, $($State: Prop<$Type>, $Type),*> Holds<($($Type,)*)> for (Mode, $($State,)*) {
