@@ -226,7 +226,11 @@ impl Clone for Html {
 pub fn raw(markup: impl Display) -> Html {
     let mut out = Buffer::new();
     out.push_unescaped(&markup);
-    out.into()
+    let html = Html::from(out);
+    // A patch waits for an `Html`, but may have come since the text was checked and before this one was made.
+    #[cfg(rsx_dev)]
+    crate::dev::check_age(html.nested());
+    html
 }
 
 /// The most unused capacity that a result of `len` bytes may keep.
