@@ -92,6 +92,12 @@ impl<'t> Declaration<'t> {
         self.statement.attributes.iter().any(|attribute| self.rust().attribute_name(attribute) == "track_caller")
     }
 
+    /// Whether it has `#[track_caller]`, or a `#[cfg_attr]` that could give it that.
+    pub fn may_track_caller(&self) -> bool {
+        let mut attributes = self.statement.attributes.iter();
+        self.tracks_caller() || attributes.any(|attribute| self.rust().attribute_name(attribute) == "cfg_attr")
+    }
+
     /// Its return type, without the arrow. A template may have none.
     pub fn return_type(&self) -> TokenRange {
         let whole = self.item.return_type;

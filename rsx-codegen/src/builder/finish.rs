@@ -30,18 +30,18 @@ impl<'t> Builder<'t> {
 
     /// A `build` that writes to the buffer which is the builder's mode, or else to a new one.
     fn html_build_entry(&self, writer: Option<&str>) -> impl Part {
+        const ENDING: &str = "::rsx::__::Ending";
         move |out: &mut MappedText| {
             out.push("#[doc = \"Renders the component. `Html::from` takes the result.\"]\n");
-            out.push(("fn build[", angled(self.gained()), "(self)\n-> ("));
-            let output = ("::Output<", self.types_with_implied_bounds(), ">)\nwhere\n");
+            out.push(("fn build[", angled(self.gained()), "(self)\n-> (<", self.mode(), " as ", ENDING, ">"));
+            out.push(("::Output<", self.types_with_implied_bounds(), ">)\nwhere\n"));
             match writer {
                 Some(writer) if self.fits_pointer() && !self.fields.iter().any(|field| field.prop.has_default) => {
-                    out.push((self.tuple_type(0), output, self.state_bounds("Calls"), "] {\n"));
+                    out.push((self.state_bounds("Calls"), "] {\n"));
                     out.push((self.use_of_function(), "self.0.call(", writer, self.turbofish(), ")"));
                 }
                 _ => {
-                    const ENDING: &str = "::rsx::__::Ending";
-                    out.push(("<", self.mode(), " as ", ENDING, ">", output, self.mode(), ": ", ENDING, ",\n"));
+                    out.push((self.mode(), ": ", ENDING, ",\n"));
                     out.push((self.state_bounds("Holds"), "] {\n", self.take_values(true)));
                     let buffer = if writer.is_some() { self.names.out_text() } else { "_" };
                     let write = ("|", buffer, "| ", self.writing_call(writer));
@@ -55,7 +55,7 @@ impl<'t> Builder<'t> {
     /// Whether the runtime can call the writer through a pointer, with one tuple of props.
     pub(crate) fn fits_pointer(&self) -> bool {
         // A pointer has no qualifiers, and does not know its caller.
-        let is_plain = self.component.item.qualifiers.is_empty() && !self.component.tracks_caller();
+        let is_plain = self.component.item.qualifiers.is_empty() && !self.component.may_track_caller();
         let has_opaque_type = self.fields.iter().any(|field| field.named.has_opaque_type());
         is_plain && !has_opaque_type && self.tuples().count() == 1 && self.component.returns() == Returns::Html
     }

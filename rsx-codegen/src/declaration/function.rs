@@ -111,7 +111,8 @@ fn ordinary_function(component: &Declaration<'_>, writer: &str, fits_pointer: bo
         mapped(enclosed("::<", Generics::of(component).without_lifetimes().names(), ">"), component.name_span());
     let names = component.props.iter().map(prop_name);
     let call = move |out: &mut MappedText| {
-        if fits_pointer {
+        // Outside a macro, clippy would report the use of a prop such as `_unused`.
+        if fits_pointer && !component.props.iter().any(|prop| prop.plain_name().starts_with('_')) {
             out.push(("run((", list(names), when(component.props.len() == 1, ","), "), ", writer, turbofish));
         } else {
             let arguments = each(names.map(|name| (", ", name)));

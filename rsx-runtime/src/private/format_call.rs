@@ -102,17 +102,14 @@ where
     Escaped { arguments, write, panics, number: None }
 }
 
-/// The same for a call that has only one `{}` left, since the markup around it has taken its text.
+/// Writes one value. rustc would report a missing `Display` again at each use of an opaque type.
+type WriteOne<A> = fn(&mut Pieces<'_, true>, A) -> bool;
+
+/// The same as [`format_call`] where only one `{}` is left, since the markup around it has taken the call's text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn format_one<T: Display + ?Sized>(panics: bool, value: &T) -> impl Render + AttrValue {
+pub fn format_one<T: Display + ?Sized>(panics: bool, value: &T) -> Escaped<&T, WriteOne<&T>> {
     let number = if let Some(Known::Unsigned(number)) = Known::of(value) { Some(number) } else { None };
-    let call = format_call(
-        panics,
-        value,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |pieces, value| pieces.value(value),
-    );
-    Escaped { number, ..call }
+    Escaped { arguments: value, write: |pieces, value| pieces.value(value), panics, number }
 }
 
 impl<A: Copy, F: Fn(&mut Pieces<'_, true>, A) -> bool> Render for Escaped<A, F> {

@@ -118,12 +118,11 @@ pub trait Holds<Props: Types>: States {
 }
 
 /// The same, for a component whose builder only has to pass its props on.
-pub trait Calls<Props: Types>: States {
-    /// What [`Ending`] gives for the mode.
-    type Output<X>;
-
+///
+/// The result's type does not name this trait, since a caller may not see the props' types.
+pub trait Calls<Props: Types>: States<Mode: Ending> {
     /// Runs the component. Through a pointer, all components with these props share this code.
-    fn call<X>(self, writer: Props::Writer) -> Self::Output<X>;
+    fn call<X>(self, writer: Props::Writer) -> <Self::Mode as Ending>::Output<X>;
 }
 
 /// States whose required slots can all be marked as filled.
@@ -169,8 +168,6 @@ macro_rules! tuple {
         }
 
         impl<Mode: Ending, $($State: Argument<$Type>, $Type),*> Calls<($($Type,)*)> for (Mode, $($State,)*) {
-            type Output<X> = Mode::Output<X>;
-
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn call<X>(self, writer: fn(&mut Buffer, $($Type),*) -> Html) -> Mode::Output<X> {
                 self.0.end(
