@@ -8,13 +8,13 @@ pub trait Prop<T>: Sized {
     /// The value, if it was set.
     fn given(self) -> Option<T>;
 
-    /// Only outputs for `V2` call this method and the next two. See [`Value`].
+    /// The value of a required prop. Only outputs for `V2` call this method and the next two.
     #[inline]
     fn required(self) -> T {
         Value::of(self).required()
     }
 
-    /// See [`Value::or_default`].
+    /// The value, or its type's default.
     #[inline]
     fn or_default(self) -> T
     where
@@ -23,7 +23,7 @@ pub trait Prop<T>: Sized {
         Value::of(self).or_default()
     }
 
-    /// See [`Value::or_else`].
+    /// The value, or the given default.
     #[inline]
     fn or_else(self, default: fn() -> T) -> T {
         Value::of(self).or_else(default)
