@@ -53,8 +53,9 @@ impl Patches {
         Self { stream, markers: Vec::new(), unfilled: 0, waiting: HashMap::new(), woken: VecDeque::new() }
     }
 
+    /// Its length does not depend on chance, so neither does that of a page.
     pub(super) fn name(&self, marker: usize) -> String {
-        format!("rsx-{:x}-{marker}", self.stream)
+        format!("rsx-{:016x}-{marker}", self.stream)
     }
 
     pub(super) fn are_all_filled(&self) -> bool {
