@@ -1,7 +1,7 @@
 //! The tuples in which a builder keeps its props, as `rsx::__::States` describes them.
 
 use super::{Builder, Field};
-use crate::mapped_text::{MappedText, Part, angled, each, when};
+use crate::mapped_text::{MappedText, Part, angled, list, when};
 use crate::names::{PROPS_IN_A_TUPLE, tuple_count};
 
 /// One of a builder's tuples.
@@ -62,13 +62,13 @@ impl<'t> Builder<'t> {
 
     /// The builder's type, with this argument for each tuple.
     pub(super) fn own_type<'b, T: Part>(&'b self, tuple: impl Fn(Tuple<'b, 't>) -> T) -> impl Part {
-        let tuples = each(self.tuples().map(move |own| (when(own.index > 0, ", "), tuple(own))));
+        let tuples = list(self.tuples().map(tuple));
         self.at_name((&self.name, angled((self.generics.names(), tuples))))
     }
 
     /// A builder with this value for each tuple.
     pub(super) fn value<'b, T: Part>(&'b self, tuple: impl Fn(Tuple<'b, 't>) -> T) -> impl Part {
-        let tuples = each(self.tuples().map(move |own| (when(own.index > 0, ", "), tuple(own))));
+        let tuples = list(self.tuples().map(tuple));
         self.at_name((&self.name, "(", tuples, when(self.is_generic(), ", ::core::marker::PhantomData"), ")"))
     }
 
