@@ -2,11 +2,11 @@
 
 use rsx_analysis::Program;
 
-/// `V3` is the version of `rsx::__`, which changes apart from that of the packages. Raise it, here and in the runtime,
+/// `V4` is the version of `rsx::__`, which changes apart from that of the packages. Raise it, here and in the runtime,
 /// in a release whose code would not work with the runtime of the one before.
 ///
 /// After `compile_error!`, rustc would go on to report each call that does not fit. A missing file ends its run.
-const CHECK: &str = "\n::rsx::__rsx_build_method!{[V3] [(); ::core::include!(\n\
+const CHECK: &str = "\n::rsx::__rsx_build_method!{[V4] [(); ::core::include!(\n\
     \"... this code is for another version of rsx-runtime. Use one version of it and rsxc, then run `rsxc build`\"\n\
     )] []}\n";
 

@@ -1,6 +1,6 @@
 //! Gives each module of a tree its file under `OUT_DIR`, and removes all other files there.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -53,7 +53,8 @@ impl<'m> Layout<'m> {
     ///
     /// This must come before any write. Where case is ignored, the code of `admin/` would go into an old `Admin/`.
     pub fn prune(&self, out: &Path) {
-        let mut wanted = HashSet::from([out.join(STATE_FILE)]);
+        // A build script is not optimised, and would hash a path far more slowly than `std` compares it.
+        let mut wanted = BTreeSet::from([out.join(STATE_FILE)]);
         for ModuleFile { file, .. } in &self.modules {
             wanted.extend([file.clone(), Record::path_for(file)]);
         }
@@ -66,7 +67,7 @@ fn origin(module: &Module) -> &Path {
     module.source.as_deref().or(module.folder.as_deref()).unwrap_or(Path::new(""))
 }
 
-fn remove_others(folder: &Path, wanted: &HashSet<PathBuf>) {
+fn remove_others(folder: &Path, wanted: &BTreeSet<PathBuf>) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {

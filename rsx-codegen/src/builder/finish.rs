@@ -4,7 +4,7 @@ use rsx_analysis::Returns;
 
 use super::types::NamedType;
 use super::{ALLOW_IN_BUILDER, Builder, Field};
-use crate::mapped_text::{MappedText, Part, angled, each, enclosed, escaped, list, mapped};
+use crate::mapped_text::{MappedText, Part, angled, each, enclosed, escaped, list, mapped, text_of, when};
 use crate::{PieceKind, words};
 
 const ALLOW_ON_TAG_TYPE: &str = "#[allow(missing_debug_implementations, missing_copy_implementations, \
@@ -21,7 +21,7 @@ impl<'t> Builder<'t> {
             let method = self.mode_method(("__rsx_write(self, ", buffer, ": ", BUFFER, ")"), BUFFER, buffer);
             return self.function_items(self.html_build_entry(writer), method);
         }
-        let (mark, call) = (("::rsx::__::mark(", buffer, ")"), self.writing_call(writer));
+        let (mark, call) = (("::rsx::__::mark(", buffer, ")"), self.writing_call(writer, buffer));
         let result = self.result_type();
         let written = self.given_type(("<", &result, " as ::rsx::__::Returnable>::Written"));
         let settled = self.give((mark, ".returned(", call, ", ", buffer, ")"));
@@ -42,10 +42,12 @@ impl<'t> Builder<'t> {
                 }
                 _ => {
                     out.push((self.mode(), ": ", ENDING, ",\n"));
-                    out.push((self.state_bounds("Holds"), "] {\n", self.take_values(true)));
-                    let buffer = if writer.is_some() { self.names.out_text() } else { "_" };
-                    let write = ("|", buffer, "| ", self.writing_call(writer));
-                    out.push((ENDING, "::end(", self.names.lower_text("mode"), ", ", write, ")"));
+                    out.push((self.state_bounds("Holds"), "] {\n", self.take_values()));
+                    let (call, html) = (|| self.names.lower_text("call"), || self.names.lower_text("html"));
+                    let start = (ENDING, "::start(", self.values_variable(0), ".0)");
+                    out.push(("let ", when(writer.is_some(), "mut "), call(), " = ", start, ";\n"));
+                    out.push(("let ", html(), " = ", self.writing_call(writer, &text_of((call(), ".buffer()"))), ";\n"));
+                    out.push((call(), ".end(", html(), ")"));
                 }
             }
             out.push("\n}\n");
@@ -71,13 +73,13 @@ impl<'t> Builder<'t> {
     /// The method that ends a tag. `result` is the rest of its signature.
     fn write_method(&self, buffer: &str, result: impl Part, body: impl Part) -> impl Part {
         let signature = (angled(self.gained()), "(self, ", buffer, ": &mut ::rsx::Buffer)\n-> ", result);
-        ("#[doc(hidden)]\npub fn __rsx_write", signature, "{\n", self.take_values(false), body, "\n}\n")
+        ("#[doc(hidden)]\npub fn __rsx_write", signature, "{\n", self.take_values(), body, "\n}\n")
     }
 
     /// A `build` that gives plain Rust the function's own result.
     fn build_entry(&self, result: &MappedText) -> impl Part {
         let signature = (angled(self.gained()), "(self)\n-> ", self.given_type(result));
-        let body = (self.take_values(false), self.give(self.ordinary_call()));
+        let body = (self.take_values(), self.give(self.ordinary_call()));
         ("#[doc = \"Calls the component.\"]\nfn build[", signature, "] {\n", body, "\n}\n")
     }
 
@@ -115,15 +117,11 @@ impl<'t> Builder<'t> {
     }
 
     /// Statements that take the builder apart, for [`Self::taken`].
-    fn take_values(&self, keeps_mode: bool) -> impl Part {
-        each(self.tuples().map(move |tuple| {
-            let mode = move |out: &mut MappedText| {
-                if keeps_mode && tuple.index == 0 { out.push(self.names.lower_text("mode")) } else { out.push("_") }
-            };
-            ("let (", mode, ", ", self.values_variable(tuple.index), ") = self.", tuple.index, ".values();\n")
-        }))
+    fn take_values(&self) -> impl Part {
+        each(self.tuples().map(|tuple| ("let ", self.values_variable(tuple.index), " = self.", tuple.index, ".values();\n")))
     }
 
+    /// It holds a pair of the tuple's mode and its values.
     fn values_variable(&self, tuple: usize) -> impl Part {
         self.names.lower_text(("values", tuple))
     }
@@ -138,12 +136,12 @@ impl<'t> Builder<'t> {
     }
 
     /// A call of `writer`, if there is one. It names the ordinary function too, which is then no dead code.
-    fn writing_call(&self, writer: Option<&str>) -> impl Part {
+    fn writing_call(&self, writer: Option<&str>, buffer: &str) -> impl Part {
         move |out: &mut MappedText| {
             let Some(writer) = writer else {
                 return out.push(self.ordinary_call());
             };
-            let call = (writer, self.turbofish(), "(", self.names.out_text(), ",", self.arguments(), ")");
+            let call = (writer, self.turbofish(), "(", buffer, ",", self.arguments(), ")");
             // Only a call can infer the type of an `impl Trait`.
             if self.fields.iter().any(|field| field.named.has_opaque_type()) {
                 out.push(("if false { ", self.ordinary_call(), " } else { ", call, " }"));
@@ -165,7 +163,7 @@ impl<'t> Builder<'t> {
     /// An expression that takes a prop's value out of the builder.
     fn taken(&self, field: &Field<'t>) -> impl Part {
         move |out: &mut MappedText| {
-            out.push((self.values_variable(field.tuple()), ".", field.position(), "."));
+            out.push((self.values_variable(field.tuple()), ".1.", field.position(), "."));
             if field.prop.default.is_some() {
                 out.push(("or_else(", self.default_path(field), ")"));
             } else if field.prop.is_required() {
@@ -213,7 +211,7 @@ impl<'t> Builder<'t> {
         );
         let signature = ("(self) -> ", self.component_type(), "\nwhere\n", self.state_bounds("Holds"));
         let value = (self.at_name(self.component.name()), " {", fields, "\n}");
-        let build = ("fn build[", signature, "] {\n", self.take_values(false), value, "\n}\n");
+        let build = ("fn build[", signature, "] {\n", self.take_values(), value, "\n}\n");
         let slot_item = (
             self.impl_header("", ("::rsx::__::SlotItem for ", self.component_type())),
             (" {\ntype Builder = ", self.empty_type(), ";\n"),

@@ -11,6 +11,7 @@
 macro_rules! __rsx_build_method {
     ([V2] [(); $($error:tt)*] []) => {};
     ([V3] [(); $($error:tt)*] []) => {};
+    ([V4] [(); $($error:tt)*] []) => {};
     ([$other:ident] [(); $($error:tt)*] []) => {
         $($error)*;
     };

@@ -76,19 +76,22 @@ fn an_earlier_output_renders_or_asks_for_a_build() {
 
 /// A library may have committed its outputs, while its user's are made anew.
 #[test]
-fn tags_and_builders_of_the_last_interface_work_with_the_present_ones() {
+fn tags_and_builders_of_earlier_interfaces_work_with_the_present_ones() {
     let package = Package::without_build_script("mixed-outputs");
     package.write("src/main.rs", r#"mod parts; mod tags; fn main() { print!("{}", tags::page(7)); }"#);
-    for old in [&["parts"][..], &["tags"], &["parts", "tags"]] {
-        for name in ["parts", "tags"] {
-            package.write(&format!("src/{name}.rsx"), stored(&format!("interface-2/{name}.rsx")));
+    for interface in ["interface-2", "interface-3"] {
+        for old in [&["parts"][..], &["tags"], &["parts", "tags"]] {
+            for name in ["parts", "tags"] {
+                package.write(&format!("src/{name}.rsx"), stored(&format!("{interface}/{name}.rsx")));
+            }
+            package.rsxc(&["src"]).ok();
+            for name in old {
+                package.write(&format!("src/{name}.rs"), stored(&format!("{interface}/{name}.rs")));
+            }
+            let printed = package.cargo(&["run"]).ok().stdout;
+            let page = r#"<p class="card wide" title="n7" data-level="2">t7<b>a</b></p>"#;
+            assert_eq!(printed, page, "{interface}: {old:?}");
         }
-        package.rsxc(&["src"]).ok();
-        for name in old {
-            package.write(&format!("src/{name}.rs"), stored(&format!("interface-2/{name}.rs")));
-        }
-        let printed = package.cargo(&["run"]).ok().stdout;
-        assert_eq!(printed, r#"<p class="card wide" title="n7" data-level="2">t7<b>a</b></p>"#, "{old:?}");
     }
 }
 

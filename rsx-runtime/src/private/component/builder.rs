@@ -2,7 +2,12 @@
 
 use std::convert::Infallible;
 
-/// `<fn(&()) -> Row as At<'a>>::Type` is `Row<'a>`, whether or not `Row` has a lifetime.
+use super::slot::Returns;
+
+/// `Named<fn(&'a ()) -> Row>` is `Row<'a>`, whether or not `Row` has a lifetime.
+pub type Named<F> = <F as Returns>::Output;
+
+/// Outputs for `V3` and older spell that type as `<fn(&()) -> Row as At<'a>>::Type`, which takes rustc longer.
 pub trait At<'a> {
     /// The function's result.
     type Type;

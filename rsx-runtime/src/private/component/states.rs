@@ -135,7 +135,7 @@ pub trait Fills {
 }
 
 macro_rules! tuple {
-    ($($State:ident $Type:ident $index:tt)*) => {
+    ($($State:ident $Type:ident $position:tt $index:tt)*) => {
         impl<Mode, $($State),*> States for (Mode, $($State,)*) {
             type Mode = Mode;
             type In<M> = (M, $($State,)*);
@@ -153,10 +153,8 @@ macro_rules! tuple {
             type Writer = fn(&mut Buffer, $($Type),*) -> Html;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(non_snake_case, reason = "each value is named after its type")]
             fn write(self, writer: Self::Writer, out: &mut Buffer) -> Html {
-                let ($($Type,)*) = self;
-                writer(out, $($Type),*)
+                writer(out, $(self.$position),*)
             }
         }
 
@@ -170,10 +168,9 @@ macro_rules! tuple {
         impl<Mode: Ending, $($State: Argument<$Type>, $Type),*> Calls<($($Type,)*)> for (Mode, $($State,)*) {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn call<X>(self, writer: fn(&mut Buffer, $($Type),*) -> Html) -> Mode::Output<X> {
-                self.0.end(
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |out| writer(out, $(self.$index.argument()),*),
-                )
+                let mut call = self.0.start();
+                let html = writer(call.buffer(), $(self.$index.argument()),*);
+                call.end(html)
             }
         }
 
@@ -193,10 +190,11 @@ macro_rules! tuples {
     ([$($states:tt)*]) => {
         tuple!($($states)*);
     };
-    ([$($states:tt)*] $State:ident $Type:ident $index:tt $(, $($more:tt)*)?) => {
+    ([$($states:tt)*] $State:ident $Type:ident $position:tt $index:tt $(, $($more:tt)*)?) => {
         tuple!($($states)*);
-        tuples!([$($states)* $State $Type $index] $($($more)*)?);
+        tuples!([$($states)* $State $Type $position $index] $($($more)*)?);
     };
 }
 
-tuples!([] S0 T0 1, S1 T1 2, S2 T2 3, S3 T3 4, S4 T4 5, S5 T5 6, S6 T6 7, S7 T7 8);
+// A prop has a position among the props, and an index in the tuple, which starts with the mode.
+tuples!([] S0 T0 0 1, S1 T1 1 2, S2 T2 2 3, S3 T3 3 4, S4 T4 4 5, S5 T5 5 6, S6 T6 6 7, S7 T7 7 8);
