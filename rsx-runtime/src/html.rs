@@ -116,7 +116,7 @@ impl Html {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn write(&self, out: &mut Buffer) {
         match self.0.as_pooled() {
-            Some(markup) => out.text.push(markup.text.as_str()),
+            Some(markup) => out.text.push_whole(&markup.text),
             None => self.write_any(out),
         }
     }

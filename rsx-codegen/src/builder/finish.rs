@@ -46,7 +46,13 @@ impl<'t> Builder<'t> {
                     let (call, html) = (|| self.names.lower_text("call"), || self.names.lower_text("html"));
                     let start = (ENDING, "::start(", self.values_variable(0), ".0)");
                     out.push(("let ", when(writer.is_some(), "mut "), call(), " = ", start, ";\n"));
-                    out.push(("let ", html(), " = ", self.writing_call(writer, &text_of((call(), ".buffer()"))), ";\n"));
+                    out.push((
+                        "let ",
+                        html(),
+                        " = ",
+                        self.writing_call(writer, &text_of((call(), ".buffer()"))),
+                        ";\n",
+                    ));
                     out.push((call(), ".end(", html(), ")"));
                 }
             }
@@ -118,7 +124,10 @@ impl<'t> Builder<'t> {
 
     /// Statements that take the builder apart, for [`Self::taken`].
     fn take_values(&self) -> impl Part {
-        each(self.tuples().map(|tuple| ("let ", self.values_variable(tuple.index), " = self.", tuple.index, ".values();\n")))
+        each(
+            self.tuples()
+                .map(|tuple| ("let ", self.values_variable(tuple.index), " = self.", tuple.index, ".values();\n")),
+        )
     }
 
     /// It holds a pair of the tuple's mode and its values.

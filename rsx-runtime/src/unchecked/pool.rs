@@ -249,7 +249,9 @@ impl<T: Reusable + Send> Held<T> {
     #[inline]
     pub(crate) fn push(&self, value: Pooled<T>) {
         let node = ManuallyDrop::new(value).0.as_ptr();
-        let next = NonNull::new(self.0.swap(node, Relaxed));
+        // A swap would wait for all earlier stores. If two threads did push at once, one's node would only be leaked.
+        let next = NonNull::new(self.0.load(Relaxed));
+        self.0.store(node, Relaxed);
         // SAFETY: the list now owns the node. Nothing reads it until the list is dropped, after this borrow.
         unsafe { (*node).next = next };
     }
