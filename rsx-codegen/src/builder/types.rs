@@ -99,8 +99,8 @@ impl NamedType {
 
 /// The type `text`, with `lifetime` for each that it elides.
 pub(super) fn with_lifetime(text: &str, lifetime: &str) -> String {
-    // Only in a function's type can `Row` stand for `Row<'a>`.
-    ["::rsx::__::Named<fn(&", lifetime, " ()) -> ", text, ">"].concat()
+    // Only in a function's type can `Row` stand for `Row<'a>`; `At` then puts a name to that lifetime.
+    ["<fn(&()) -> ", text, " as ::rsx::__::At<", lifetime, ">>::Type"].concat()
 }
 
 struct Namer<'t> {

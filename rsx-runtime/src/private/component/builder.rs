@@ -2,12 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::slot::Returns;
-
-/// `Named<fn(&'a ()) -> Row>` is `Row<'a>`, whether or not `Row` has a lifetime.
-pub type Named<F> = <F as Returns>::Output;
-
-/// Outputs for `V3` and older spell that type as `<fn(&()) -> Row as At<'a>>::Type`, which takes rustc longer.
+/// `<fn(&()) -> Row as At<'a>>::Type` is `Row<'a>`, whether or not `Row` has a lifetime.
 pub trait At<'a> {
     /// The function's result.
     type Type;

@@ -10,7 +10,7 @@ mod slot;
 mod states;
 mod value;
 
-pub use builder::{At, ForeignProps, Named, PassesValue, Refused, open};
+pub use builder::{At, ForeignProps, PassesValue, Refused, open};
 pub use class_list::{ClassList, class_list};
 pub use ending::{Built, Ending};
 pub use option::{ExactOption, OptionProp};

@@ -87,10 +87,6 @@ impl<T> Returns for fn() -> T {
     type Output = T;
 }
 
-impl<A, T> Returns for fn(A) -> T {
-    type Output = T;
-}
-
 /// Takes a tail that is no slot, in a hole whose other tails are.
 #[inline]
 pub fn beside_slots(_nothing: impl NoContent) {}
