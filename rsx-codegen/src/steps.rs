@@ -4,7 +4,7 @@ use rsx_parser::tree::Value;
 
 use std::borrow::Cow;
 
-use rsx_analysis::{Attribute, Child, Code, Format, Kind, Markup, Piece, Role};
+use rsx_analysis::{Attribute, Child, Code, Format, Id, Kind, Markup, Piece, Role};
 use rsx_html::{AttributeKind, UrlUse, with_line_feeds};
 
 /// One thing that a tag does when it renders.
@@ -84,13 +84,15 @@ pub(crate) struct Spread<'t> {
     pub element: &'t str,
     pub attribute: &'t Attribute<'t>,
     pub pairs: &'t Code<'t>,
+    /// Whether a [`Step::JoinClasses`] comes before it.
+    pub joins_early: bool,
     before: &'t [Attribute<'t>],
     after: &'t [Attribute<'t>],
 }
 
 impl<'t> Spread<'t> {
     /// `None` if the element's attributes need the general rules.
-    fn find(element: Element<'t>, attributes: &'t [Attribute<'t>]) -> Option<Self> {
+    fn find(element: Element<'t>, attributes: &'t [Attribute<'t>], steady_spreads: &[Id]) -> Option<Self> {
         let index = attributes.iter().position(Attribute::is_spread)?;
         let (attribute, before, after) = (&attributes[index], &attributes[..index], &attributes[index + 1..]);
         let is_usual = !element.is_xml
@@ -99,7 +101,10 @@ impl<'t> Spread<'t> {
             && !attributes.iter().any(|attribute| attribute.node.is("rsx:nonce"))
             && written_names(attributes).all(is_plain_name);
         let pairs = attribute.code.as_deref()?;
-        if is_usual { Some(Self { element: element.name, attribute, pairs, before, after }) } else { None }
+        let joins_early = steady_spreads.contains(&pairs.id)
+            && written_names(before).any(|name| name == "class")
+            && written_names(after).next().is_none();
+        if is_usual { Some(Self { element: element.name, attribute, pairs, joins_early, before, after }) } else { None }
     }
 
     pub(crate) fn names_before(&self) -> impl Iterator<Item = &'t str> + use<'t> {
@@ -143,16 +148,16 @@ pub(crate) struct Element<'t> {
     pub is_xml: bool,
 }
 
-/// The steps of a whole tag.
-pub(crate) fn of_tag<'t>(markup: &'t Markup<'t>) -> Vec<Step<'t>> {
-    let mut steps = Steps::default();
+/// The steps of a whole tag. The values of `steady_spreads` may be looked at before their turn.
+pub(crate) fn of_tag<'t>(markup: &'t Markup<'t>, steady_spreads: &[Id]) -> Vec<Step<'t>> {
+    let mut steps = Steps { steady_spreads, ..Steps::default() };
     steps.tag(markup);
     steps.list
 }
 
 /// The steps of a component's children, without its slots.
-pub(crate) fn of_children<'t>(markup: &'t Markup<'t>) -> Vec<Step<'t>> {
-    let mut steps = Steps::default();
+pub(crate) fn of_children<'t>(markup: &'t Markup<'t>, steady_spreads: &[Id]) -> Vec<Step<'t>> {
+    let mut steps = Steps { steady_spreads, ..Steps::default() };
     // A component's whole tag is covered, but a slot is written only through its children.
     let starts_xml = markup.starts_xml() && matches!(markup.kind, Kind::Slot(_));
     steps.covered(markup, starts_xml, Steps::children);
@@ -209,7 +214,8 @@ fn with_reference<'t>(text: &'t str, character: u8, reference: &str) -> Cow<'t, 
 const USUAL_MARKUP: usize = 96;
 
 #[derive(Default)]
-struct Steps<'t> {
+struct Steps<'s, 't> {
+    steady_spreads: &'s [Id],
     list: Vec<Step<'t>>,
     /// The step that more static text can join, because nothing has been written since.
     open_markup: Option<usize>,
@@ -217,7 +223,7 @@ struct Steps<'t> {
     is_xml: bool,
 }
 
-impl<'t> Steps<'t> {
+impl<'t> Steps<'_, 't> {
     fn markup(&mut self, pieces: &[&str]) {
         let index = *self.open_markup.get_or_insert(self.list.len());
         if index == self.list.len() {
@@ -328,7 +334,7 @@ impl<'t> Steps<'t> {
         if !attributes.iter().any(Attribute::is_spread) {
             return attributes.iter().for_each(|attribute| self.attribute(element, attribute, false));
         }
-        let Some(spread) = Spread::find(element, attributes) else {
+        let Some(spread) = Spread::find(element, attributes, self.steady_spreads) else {
             return self.dynamic(Step::Attributes { element, attributes });
         };
         self.dynamic(Step::Bound(0));
@@ -339,7 +345,7 @@ impl<'t> Steps<'t> {
             }
             self.attribute(element, attribute, true);
             if is_written(attribute) {
-                if attribute.name() == "class" && spread.names_after().next().is_none() {
+                if spread.joins_early && attribute.name() == "class" {
                     self.dynamic(Step::JoinClasses(spread.pairs));
                 }
                 self.dynamic(Step::Bound(0));

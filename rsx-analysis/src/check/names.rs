@@ -17,6 +17,7 @@ pub(super) fn check(markup: &Markup<'_>, errors: &mut Errors<'_>) {
             format!("`{path}` is not a Rust path, so it names no component"),
             "write `<Name>` or `<module::Name>`; an element's name starts in lower case",
         ),
+        // Few names have a colon, and a search for one character is the quicker one.
         Kind::Element(element) if (element.contains(':') && element.contains("::")) || !is_element_name(element) => {
             errors.report(
                 span,

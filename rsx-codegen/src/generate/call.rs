@@ -179,7 +179,7 @@ impl<'s, 't> Call<'s, 't> {
     /// The call of a component's `children` setter, if the tag gives any. They run inside the component, after `first`.
     pub(super) fn lazy_children(&mut self, first: &Tokens) -> Tokens {
         self.children(|call, origin| {
-            let steps = steps::of_children(call.markup);
+            let steps = steps::of_children(call.markup, &call.shared.steady_spreads);
             if let Some(markup) = writer::as_literal(call.shared, &steps) {
                 return call.wrap_children(origin, &quote!(#markup));
             }
@@ -216,7 +216,8 @@ impl<'s, 't> Call<'s, 't> {
     }
 
     fn children_html(&mut self) -> Tokens {
-        writer::steps_value(self.shared, steps::of_children(self.markup), self.markup.tag.span, Life::Brief)
+        let steps = steps::of_children(self.markup, &self.shared.steady_spreads);
+        writer::steps_value(self.shared, steps, self.markup.tag.span, Life::Brief)
     }
 
     /// With `as={pattern}`, the children are a closure.

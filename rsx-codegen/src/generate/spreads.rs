@@ -34,7 +34,7 @@ impl<'s, 't> Spreads<'s, 't> {
     }
 
     /// Statements that take an element's one spread.
-    pub(super) fn only(&mut self, spread: Spread<'t>, bounds: &Tokens, has_joined: bool) -> Tokens {
+    pub(super) fn only(&mut self, spread: Spread<'t>, bounds: &Tokens) -> Tokens {
         let Names { private, out, .. } = self.shared.names;
         let list = self.shared.names.lower("l");
         let Spread { element, attribute, pairs, .. } = spread;
@@ -43,7 +43,7 @@ impl<'s, 't> Spreads<'s, 't> {
         let anchor = self.values().statement_start(attribute, pairs);
         let set = self.values().method("__rsx_set", pairs);
         let pairs = self.values().moved(pairs);
-        let of = if has_joined { quote!(joined) } else { quote!(of) };
+        let of = if spread.joins_early { quote!(joined) } else { quote!(of) };
         quote! {
             let mut #list = #private::Merge::new(const { &#private::OwnNames::#of(#element, #before, [#names]) }, [#bounds]);
             #anchor #private::spread(#pairs).#set(&mut #list.at(#out));

@@ -175,7 +175,8 @@ impl<'s, 't> Tails<'s, 't> {
             };
             // With the line end first, this code is not on the signature's line, which is long already.
             lead = tails.copier().lead(expr.tokens.start);
-            writer::write(tails.shared, steps::of_tag(markup))
+            let steps = steps::of_tag(markup, &tails.shared.steady_spreads);
+            writer::write(tails.shared, steps)
         });
         // Without the call, clippy would take the block for the user's.
         quote!(#lead #private::same({ #statements #private::written() }))
@@ -227,7 +228,8 @@ impl<'s, 't> Tails<'s, 't> {
             tail.append(block_statement(Slots::new(self.shared, parent).statements(markup)));
             return tail;
         }
-        let statements = writer::write(self.shared, steps::of_tag(markup));
+        let steps = steps::of_tag(markup, &self.shared.steady_spreads);
+        let statements = writer::write(self.shared, steps);
         let may_be_left =
             self.shared.buffer.is_in_loop && (markup.jumps.leaves_loop() || markup.jumps.has_unknown_macro);
         tail.append(if may_be_left { guarded(self.shared.names, statements) } else { block_statement(statements) });

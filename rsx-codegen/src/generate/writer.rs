@@ -31,7 +31,7 @@ pub(super) enum Life {
 pub(super) fn tag_value<'t>(shared: &mut Shared<'t>, markup: &'t Markup<'t>) -> Tokens {
     let span = markup.tag.span;
     let mut value = Tokens::from(shared.splices.anchor(span));
-    let steps = steps::of_tag(markup);
+    let steps = steps::of_tag(markup, &shared.steady_spreads);
     let is_constant = shared.gaps.as_ref().is_some_and(|gaps| gaps.is_constant(markup));
     value.append(match steps::as_static(&steps) {
         Some(text) if is_constant => static_value(shared, text, span),
@@ -98,8 +98,7 @@ fn as_block(statements: Tokens) -> Tokens {
 }
 
 /// Statements that carry out `steps`.
-pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> Tokens {
-    steps.retain(|step| !matches!(step, Step::JoinClasses(pairs) if !shared.steady_spreads.contains(&pairs.id)));
+pub(super) fn write<'t>(shared: &mut Shared<'t>, steps: Vec<Step<'t>>) -> Tokens {
     let steps = if shared.gaps.is_some() { dev::with_gaps(steps) } else { steps::join_across_bounds(steps) };
     let mut writer = Writer {
         shared,
@@ -108,7 +107,6 @@ pub(super) fn write<'t>(shared: &mut Shared<'t>, mut steps: Vec<Step<'t>>) -> To
         marks: Vec::new(),
         bounds: Tokens::new(),
         last_bound: Tokens::new(),
-        has_joined: false,
         place: None,
     };
     let mut rest = &steps[..];
@@ -158,8 +156,6 @@ struct Writer<'s, 't> {
     /// The bounds of the attributes since the start of an element, or since its spread.
     bounds: Tokens,
     last_bound: Tokens,
-    /// The classes of the next spread have been joined already.
-    has_joined: bool,
     /// The variable for the buffer's end, if the last step was a bound.
     place: Option<Ident>,
 }
@@ -180,14 +176,8 @@ impl<'t> Writer<'_, 't> {
             Step::FormatBody { element, format } => Attributes::new(self.shared).format_body(element, format),
             Step::Attributes { element, attributes } => Spreads::new(self.shared).merged(element, attributes),
             Step::Bound(distance) => self.bound(distance, place),
-            Step::JoinClasses(pairs) => {
-                self.has_joined = true;
-                Spreads::new(self.shared).join_classes(pairs, &self.last_bound)
-            }
-            Step::Spread(spread) => {
-                let (bounds, has_joined) = (std::mem::take(&mut self.bounds), std::mem::take(&mut self.has_joined));
-                Spreads::new(self.shared).only(spread, &bounds, has_joined)
-            }
+            Step::JoinClasses(pairs) => Spreads::new(self.shared).join_classes(pairs, &self.last_bound),
+            Step::Spread(spread) => Spreads::new(self.shared).only(spread, &std::mem::take(&mut self.bounds)),
             Step::EndOfSpread => Spreads::new(self.shared).end(&std::mem::take(&mut self.bounds)),
             Step::Body { element, attribute, value } => Attributes::new(self.shared).body(element, attribute, value),
             Step::Hole(code) => self.hole(code, neighbours),
