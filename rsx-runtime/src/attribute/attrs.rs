@@ -127,7 +127,10 @@ impl AttrSink for Attrs {
 
     fn put_all(&mut self, attrs: &Attrs) {
         if let Some(other) = attrs.log() {
-            self.log_mut().append(other);
+            let log = self.log_mut();
+            let mut summary = log.summary;
+            log.append(&mut summary, other);
+            log.summary = summary;
         }
     }
 }

@@ -87,29 +87,24 @@ impl AttrsBuilder {
         self.log.summary = self.summary;
         Attrs::from_log(self.log)
     }
-
-    #[inline]
-    fn change(&mut self, change: impl FnOnce(&mut Log)) {
-        self.log.summary = self.summary;
-        change(&mut self.log);
-        self.summary = self.log.summary;
-    }
 }
 
 impl AttrSink for AttrsBuilder {
     #[inline]
     fn put(&mut self, name: &str, value: &dyn AttrValue) {
-        self.change(|log| log.put(name, value));
+        self.log.summary = self.summary;
+        self.log.put(name, value);
+        self.summary = self.log.summary;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put_all(&mut self, attrs: &Attrs) {
         if let Some(other) = attrs.log() {
-            self.change(|log| log.append(other));
+            self.log.append(&mut self.summary, other);
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_all(&mut self, attrs: Attrs) {
         if self.summary.count > 0 {
             self.put_all(&attrs);

@@ -9,7 +9,7 @@ use super::log::Log;
 use super::records::{CLASS, Index, Indices, Need};
 use crate::unchecked::Text;
 
-const CLASS_OPENING: &str = " class=\"";
+pub(super) const CLASS_OPENING: &str = " class=\"";
 
 /// Whether the `class` attribute at this place has any text.
 #[inline(always)]

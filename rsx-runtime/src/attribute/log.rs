@@ -137,10 +137,11 @@ impl Log {
     }
 
     /// Adds all that `other` has.
-    pub(super) fn append(&mut self, other: &Self) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn append(&mut self, summary: &mut Summary, other: &Self) {
         let start = self.text.text.len();
         self.text.text.push_whole(&other.text.text);
-        self.records.append(&mut self.summary, &other.records, &other.summary, start);
+        self.records.append(summary, &other.records, &other.summary, start);
     }
 
     /// The names, and the values as they were given.

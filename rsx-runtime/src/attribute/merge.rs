@@ -6,10 +6,14 @@
 //! |---|---|
 //! | has other names | as a copy of its text |
 //! | repeats names that stand before it | by [`edit`], in place; a component's own `attrs` have joined their classes before |
-//! | is anything else | by [`rewrite`], once the element's last attribute is there |
+//! | repeats only a `class` that stands after it | by [`rewrite`], in a few runs |
+//! | is anything else | by [`rewrite`], name by name, once the element's last attribute is there |
 
+use std::ops::Range;
+
+use super::edit::has_class;
 use super::log::Log;
-use super::records::Bits;
+use super::records::{Bits, CLASS, Need};
 use super::{AttrSink, AttrValue, Attrs, OwnNames, edit, rewrite};
 use crate::Buffer;
 
@@ -56,7 +60,11 @@ impl<const N: usize> Merge<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<const M: usize>(self, out: &mut Buffer, later: [Bound; M]) {
         if let Some(log) = self.waiting.into_log() {
-            rewrite::all(self.own, [&places(self.bounds), &places(later)], log, out);
+            let (before, later) = (places(self.bounds), places(later));
+            match class_to_join(self.own, before[N - 1], later, &log) {
+                Some(class) => rewrite::later_class(before[N - 1], class, log, &mut out.text),
+                None => rewrite::all(self.own, [&before, &later], log, out),
+            }
         }
     }
 
@@ -71,6 +79,16 @@ impl<const N: usize> Merge<N> {
         }
         given.bits & own.bits_after == 0 && edit::in_place(own, places(self.bounds), log, &mut out.text)
     }
+}
+
+/// Where the element's `class` is, if it follows the spread and joining the two is all that is to be done.
+#[inline(always)]
+fn class_to_join<const M: usize>(own: &OwnNames, start: usize, ends: [usize; M], log: &Log) -> Option<Range<usize>> {
+    let index = own.names[own.before..].iter().position(|&(_, bit)| bit == CLASS)?;
+    let class = if index == 0 { start } else { ends[index - 1] }..ends[index];
+    let (given, mut classes) = (&log.summary, log.summary.classes);
+    let is_all = given.need == Need::Nothing && given.bits & (own.bits_before | own.bits_after) == 1 << CLASS;
+    if is_all && has_class(&class) && has_class(&log.records.range(classes.next()?)) { Some(class) } else { None }
 }
 
 #[inline(always)]

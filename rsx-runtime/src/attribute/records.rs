@@ -208,7 +208,8 @@ impl Records {
         summary.need = summary.need.max(given.need);
         let shared = summary.bits & given.bits;
         if other.has_more || !summary.has_room_for(given.count) || shared & !(1 << CLASS) != 0 {
-            return self.append_one_by_one(summary, other, given, start);
+            *summary = self.append_one_by_one(*summary, other, given, start);
+            return;
         }
         for index in Indices::run(0, given.count) {
             let record = other.get(index);
@@ -221,15 +222,17 @@ impl Records {
         summary.count += given.count;
     }
 
+    /// It is given no address of the summary, which can then stay in registers.
     #[inline(never)]
-    fn append_one_by_one(&mut self, summary: &mut Summary, other: &Self, given: &Summary, start: usize) {
+    fn append_one_by_one(&mut self, mut summary: Summary, other: &Self, given: &Summary, start: usize) -> Summary {
         for record in other.iter(given) {
             let name = match record.name {
                 Name::Fixed(_) => record.name,
                 Name::Stored(_) => self.store(other.spelling(record)),
             };
-            self.push(summary, Record { name, end: start + record.end, ..*record });
+            self.push(&mut summary, Record { name, end: start + record.end, ..*record });
         }
+        summary
     }
 
     /// Puts an element's own attributes after the first `count`, with no shape. Each has a name, its bit and its end.

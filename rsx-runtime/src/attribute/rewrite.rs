@@ -1,6 +1,8 @@
 //! Takes an element's own attributes back, and writes them again with its spread.
 
-use super::edit::{has_class, join_one, respell};
+use std::ops::Range;
+
+use super::edit::{CLASS_OPENING, has_class, join_one, respell};
 use super::log::{Log, quoted_value};
 use super::records::{CLASS, Index, Indices, Need, Records};
 use super::{AttrList, AttrSink, Attrs, OwnNames};
@@ -18,6 +20,10 @@ pub(super) fn all(own: &OwnNames, places: [&[usize]; 2], mut spread: Pooled<Log>
     if summary.need == Need::Rules || !summary.has_room_for(own.names.len()) {
         return by_rules(own, start, lengths, &Attrs::from_log(spread), out);
     }
+    // Pairs always wait, though most elements could have copied them.
+    if summary.need == Need::Nothing && summary.bits & own.bits_before == 0 && own.before == own.names.len() {
+        return out.text.push_whole(source);
+    }
     let given_end = source.len();
     records.add_own(summary.count, own.names.iter().copied().zip(lengths.map(|length| given_end + length)));
     source.push_part(&out.text, start..out.text.len());
@@ -29,6 +35,29 @@ pub(super) fn all(own: &OwnNames, places: [&[usize]; 2], mut spread: Pooled<Log>
     while let Some(index) = before.next().or_else(|| unwritten.next()) {
         unwritten.remove(index);
         write_name(records, source, index, &mut unwritten, &mut out.text);
+    }
+}
+
+/// The same where the spread belongs at `start`, and repeats only the `class` of the element, which follows that place.
+///
+/// Each of the two has one class, with some text.
+#[inline(never)]
+pub(super) fn later_class(start: usize, class: Range<usize>, mut spread: Pooled<Log>, out: &mut Text) {
+    let Log { text: Buffer { text: source, .. }, summary, records } = &mut *spread;
+    let Some(given) = summary.classes.next().map(|index| records.range(index)) else { return };
+    let given_end = source.len();
+    let class = class.start - start + given_end..class.end - start + given_end;
+    source.push_part(out, start..out.len());
+    out.truncate(start);
+
+    out.push_part(source, 0..given.end - "\"".len());
+    out.push(" ");
+    out.push_part(source, class.start + CLASS_OPENING.len()..class.end);
+    // The first of these runs on from the spread into the element's own.
+    for rest in [given.end..class.start, class.end..source.len()] {
+        if !rest.is_empty() {
+            out.push_part(source, rest);
+        }
     }
 }
 
