@@ -179,6 +179,7 @@ fn Texts(lent: &str, owned: String, maybe: Option<&str>) -> Html {
 #[allow(unused_parens, clippy::double_parens)]
 fn twin<T: fmt::Display>(copy: T) {
     let value = &copy;
+    assert_eq!(<p>{copy}{value}{Some(value)}</p>, <p>{copy.to_string().repeat(3)}</p>);
     let alone = <a id={format!("<{copy}>")} title={format_args!("{}", value)}>{format!("'{value}")}</a>;
     assert_eq!(alone, <a id={(format!("<{copy}>"))} title={(format_args!("{}", value))}>{(format!("'{value}"))}</a>);
     let fast = <a title={format!("&{copy}\"{:.2}{{{0:03}}}{x:.0}", value, x = &value)} href={format!("{value}")}>
@@ -227,7 +228,12 @@ proptest! {
         let (given, rest) = (attrs(&pairs), "x".repeat(400));
         let fast = <p type="x" class="own" id={a} {..&given}>{rest}</p>;
         prop_assert_eq!(fast, <p type="x" class="own" id={a} {..&given} {..NONE}>{rest}</p>);
+        let fast = <p dir={a} {..&given} lang={a} class={b} inert>{rest}</p>;
+        prop_assert_eq!(fast, <p dir={a} {..&given} lang={a} class={b} inert {..NONE}>{rest}</p>);
+        let fast = <p {..&given} class="own">{rest}</p>;
+        prop_assert_eq!(fast, <p {..&given} class="own" {..NONE}>{rest}</p>);
         let texts = Vec::from_iter(pairs.iter().map(|(name, _)| (name, a)));
+        prop_assert_eq!(<p class="own" id={b} {..&texts} />, <p class="own" id={b} {..&texts} {..NONE} />);
         prop_assert_eq!(<p class="own" id={b} {..&texts} title="t" />, <p
             class="own"
             id={b}

@@ -6,11 +6,13 @@ use super::{Escaping, View, in_runs, push_hex, unencoded};
 use crate::Buffer;
 
 /// Writes a value in a declaration's value.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn css_value(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
     write_if(is_one_value, value, out, escaping);
 }
 
 /// Writes a value that may only be a name, or lengthen one.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn css_name(value: View<'_>, out: &mut Buffer, escaping: Escaping) {
     write_if(|text| text.chars().all(is_in_name), value, out, escaping);
 }
@@ -40,7 +42,7 @@ pub fn css_comment(out: &mut Buffer) {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_if(is_allowed: fn(&str) -> bool, value: View<'_>, out: &mut Buffer, escaping: Escaping) {
     let start = out.text.len();
     unencoded(value, out, escaping);

@@ -79,6 +79,13 @@ impl<const ESCAPES: bool> Write for Pieces<'_, ESCAPES> {
     }
 }
 
+/// Writes `value` as `{}` would, escaped. It may be a prop's `impl Display`, which is most often text or a number.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn push_text_of<T: Display + ?Sized>(value: &T, out: &mut Buffer) {
+    // If its `Display` fails, what it wrote until then stays.
+    Pieces::<true>(out).value(value);
+}
+
 #[cold]
 fn failed() {
     panic!("a formatting trait implementation returned an error in `format!`");

@@ -11,6 +11,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::format_call::push_text_of;
 use crate::{Buffer, Children, Html, Render};
 
 /// Returns its argument.
@@ -87,9 +88,9 @@ pub trait Writable<Path> {
 
 #[diagnostic::do_not_recommend]
 impl<T: Display + ?Sized> Writable<Here> for T {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, out: &mut Buffer) {
-        out.push_display(&self);
+        push_text_of(self, out);
     }
 }
 
