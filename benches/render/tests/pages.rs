@@ -34,6 +34,8 @@ fn each_page_allocates_a_known_number_of_times() {
     assert_eq!(counts[..9], [1; 9]);
     // Each of the 30 cards has two props of type `String`. Some also have a `Vec` of tags, or a link that grows once.
     assert_eq!(counts[9], 100);
+    // Each of the 20 fields has an id, which may grow once. Some also have a `String` for a hint or an error.
+    assert_eq!(counts[10], 50);
 }
 
 #[test]

@@ -15,6 +15,7 @@ pub const ENGINE: Engine = Engine {
     list: None,
     form: None,
     board: None,
+    layered_form: None,
 };
 
 #[derive(Template)]

@@ -5,8 +5,18 @@ use maud::{DOCTYPE, Markup, html};
 use super::Engine;
 use crate::data::{Comment, Dashboard, League, Order, Product, Shop, Viewer};
 
-pub const ENGINE: Engine =
-    Engine { name: "maud", table, teams, comments, shop, dashboard, list: None, form: None, board: None };
+pub const ENGINE: Engine = Engine {
+    name: "maud",
+    table,
+    teams,
+    comments,
+    shop,
+    dashboard,
+    list: None,
+    form: None,
+    board: None,
+    layered_form: None,
+};
 
 fn table(rows: &[Vec<u32>]) -> String {
     html! {

@@ -24,6 +24,7 @@ pub enum Page {
     List(Strings),
     Form(Strings),
     Board,
+    LayeredForm,
 }
 
 /// How the rsx version of a page makes its strings. A peer has one version, which it renders for both.
@@ -36,7 +37,7 @@ pub enum Strings {
 }
 
 impl Page {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Table,
         Self::Teams,
         Self::Comments,
@@ -47,6 +48,7 @@ impl Page {
         Self::Form(Strings::Format),
         Self::Form(Strings::Holes),
         Self::Board,
+        Self::LayeredForm,
     ];
 
     pub fn name(self) -> &'static str {
@@ -61,6 +63,7 @@ impl Page {
             Self::Form(Strings::Format) => "form",
             Self::Form(Strings::Holes) => "form-f",
             Self::Board => "board",
+            Self::LayeredForm => "form-layered",
         }
     }
 }
@@ -80,6 +83,8 @@ pub struct Engine {
     list: Versions<List>,
     form: Versions<Form>,
     board: Option<fn(&Board) -> String>,
+    /// A peer renders its one version of the form.
+    layered_form: Option<fn(&Form) -> String>,
 }
 
 impl Engine {
@@ -88,6 +93,7 @@ impl Engine {
             Page::List(_) => self.list.is_some(),
             Page::Form(_) => self.form.is_some(),
             Page::Board => self.board.is_some(),
+            Page::LayeredForm => self.layered_form.is_some(),
             _ => true,
         }
     }
@@ -108,6 +114,7 @@ impl Engine {
             Page::List(strings) => self.list.expect("no list page")[strings as usize](&data.lists[turn % SETS]),
             Page::Form(strings) => self.form.expect("no form page")[strings as usize](&data.forms[turn % SETS]),
             Page::Board => self.board.expect("no board page")(&data.boards[turn % SETS]),
+            Page::LayeredForm => self.layered_form.expect("no form page")(&data.forms[turn % SETS]),
         }
     }
 }

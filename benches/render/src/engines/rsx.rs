@@ -13,4 +13,5 @@ pub const ENGINE: Engine = Engine {
     list: Some([|list| views::list::page(list).into_string(), |list| views::list_f::page(list).into_string()]),
     form: Some([|form| views::form::page(form).into_string(), |form| views::form_f::page(form).into_string()]),
     board: Some(|board| views::board::page(board).into_string()),
+    layered_form: Some(|form| views::form_layered::page(form).into_string()),
 };

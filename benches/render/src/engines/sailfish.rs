@@ -17,6 +17,7 @@ pub const ENGINE: Engine = Engine {
     list: Some([|list| ListPage { list }.render_once().unwrap(); 2]),
     form: Some([|form| FormPage { form }.render_once().unwrap(); 2]),
     board: Some(|board| BoardPage { board }.render_once().unwrap()),
+    layered_form: Some(|form| FormPage { form }.render_once().unwrap()),
 };
 
 #[derive(TemplateSimple)]

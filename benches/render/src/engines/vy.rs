@@ -17,6 +17,7 @@ pub const ENGINE: Engine = Engine {
     list: Some([list; 2]),
     form: Some([form; 2]),
     board: None,
+    layered_form: Some(form),
 };
 
 fn table(rows: &[Vec<u32>]) -> String {
