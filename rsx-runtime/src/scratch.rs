@@ -11,7 +11,7 @@ impl Reusable for Buffer {
 
     #[inline]
     fn clear(&mut self) -> Option<usize> {
-        self.text.clear();
+        self.text.clear_with_slack();
         if self.annotations.is_unused() { Some(self.text.capacity()) } else { None }
     }
 }

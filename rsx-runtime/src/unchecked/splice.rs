@@ -22,7 +22,19 @@ cfg_select! {
     }
 }
 
+/// The most spare bytes that a copy by blocks asks for.
+const SLACK: usize = " ".len() + 2 * BLOCK;
+
 impl Text {
+    /// Empties it for another use. If its end had no room for blocks, it grows, or else each use would miss them.
+    #[inline(always)]
+    pub(crate) fn clear_with_slack(&mut self) {
+        if self.spare().len() < SLACK {
+            self.grow(SLACK);
+        }
+        self.clear();
+    }
+
     /// Appends a part of `source`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_part(&mut self, source: &Self, part: Range<usize>) {
