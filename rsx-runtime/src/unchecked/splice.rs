@@ -102,13 +102,22 @@ impl Text {
         }
     }
 
-    #[cold]
+    /// Long lists of utility classes come this way.
     #[inline(never)]
     fn splice_plainly(&mut self, old: Range<usize>, before: &str, source: &Self, part: Range<usize>) {
-        let tail = self.len();
-        self.push(before);
-        self.push(&source.as_str()[part]);
-        self.move_tail(tail, old);
+        let (new, removed) = (&source.as_str()[part], self.as_str()[old.clone()].len());
+        let (added, tail_len) = (before.len() + new.len(), self.len() - old.end);
+        if self.spare().len() + removed < added {
+            self.grow(added - removed);
+        }
+        let start = self.start().as_ptr();
+        // SAFETY: slicing has shown that whole characters replace whole characters, and the result has room.
+        unsafe {
+            start.add(old.start + added).copy_from(start.add(old.end), tail_len);
+            start.add(old.start).copy_from_nonoverlapping(before.as_ptr(), before.len());
+            start.add(old.start + before.len()).copy_from_nonoverlapping(new.as_ptr(), new.len());
+            self.set_len(old.start + added + tail_len);
+        }
     }
 
     /// Whether `part` is in the text, is not empty, and starts and ends in ASCII. That is quicker than two boundaries.
