@@ -125,7 +125,8 @@ impl Log {
     pub(super) fn end_value(&mut self, summary: &mut Summary, start: usize, kind: AttributeKind) {
         self.text.text.push("\"");
         if matches!(kind, AttributeKind::Url(_)) {
-            summary.needs_if(UrlUse::is_suspect(self.text.text.as_str().as_bytes()[start]), Need::Rules);
+            let url = &self.text.text.as_str().as_bytes()[start..];
+            summary.needs_if(UrlUse::is_suspect(url[0]) && may_have_scheme(url), Need::Rules);
         }
     }
 
@@ -158,6 +159,13 @@ impl Log {
             (name, Escaped { shape: record.shape, text })
         })
     }
+}
+
+/// A relative path such as `delete/7` starts as `data:` does, but is safe on any element.
+#[cold]
+#[inline(never)]
+fn may_have_scheme(url: &[u8]) -> bool {
+    url.contains(&b':')
 }
 
 /// What stands between the quotes in `attribute`, which is the text of one that is called `name`.
