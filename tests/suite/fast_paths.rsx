@@ -316,6 +316,17 @@ proptest! {
     }
 
     #[test]
+    fn a_url_whose_start_the_compiler_has_seen(a in "[./\\\\:a ]{0,3}", b in text()) {
+        let fast = [<a href=f"/a/{a}/{b}" />, <a href=f"a/{a}{b}" />, <a href=f"https://a.example/{a}?{b}" />];
+        let plain = [
+            <a href=f"{Trusted("/a")}/{a}/{b}" />,
+            <a href=f"{Trusted("a")}/{a}{b}" />,
+            <a href=f"{Trusted("https://a.example")}/{a}?{b}" />,
+        ];
+        prop_assert_eq!(fast, plain);
+    }
+
+    #[test]
     fn floats_with_places(n in float()) {
         let single = n as f32;
         let fast = <p id=f"{n:.0} {n:.1} {single:.2} {Some(n):.3}" style=f"top: {n:.4}px">

@@ -51,7 +51,10 @@ pub enum Piece<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Check {
     /// A URL with holes starts here.
-    UrlStart,
+    UrlStart {
+        /// Its first characters are the author's, and show that no value can make it run or start with `//`.
+        is_anchored: bool,
+    },
     /// It ends here, and is checked.
     UrlEnd(UrlUse),
     /// A `(` comes next in CSS, after a name with a value in it.

@@ -82,7 +82,7 @@ impl Units {
         let mut is_in_url = false;
         for (index, (unit, end)) in self.list.into_iter().zip(self.ends).enumerate() {
             while let Some((_, check)) = checks.next_if(|(before, _)| *before == index) {
-                is_in_url = check == Check::UrlStart;
+                is_in_url = matches!(check, Check::UrlStart { .. });
                 pieces.push(Piece::Check(check));
             }
             let mut bytes = [0; 4];

@@ -67,8 +67,18 @@ pub(super) fn scan(
             }
         }
     }
-    found.checks.extend([(range.start, Check::UrlStart), (range.end, Check::UrlEnd(url_use))]);
+    let start = Check::UrlStart { is_anchored: is_anchored(url) };
+    found.checks.extend([(range.start, start), (range.end, Check::UrlEnd(url_use))]);
     Ok(())
+}
+
+fn is_anchored(url: &[Unit]) -> bool {
+    match *url {
+        [Unit::Char('?' | '#'), ..] => true,
+        [Unit::Char('/'), Unit::Char(second), ..] => second.is_ascii_alphanumeric(),
+        [Unit::Char(first), ..] => first.is_ascii_alphanumeric() && !UrlUse::is_suspect(first as u8),
+        _ => false,
+    }
 }
 
 /// Scans URLs that have whitespace between them. In an image set, sizes follow each one up to a `,`.

@@ -59,7 +59,11 @@ impl<'s, 't> Formats<'s, 't> {
                 quote!(#out.__rsx_markup(#text);)
             }
             Piece::Hole(hole) => self.hole(hole, neighbours),
-            Piece::Check(Check::UrlStart) => quote!(let mut #url = #private::url(#out);),
+            // Under `rsxc dev` a patch may change the first characters.
+            Piece::Check(Check::UrlStart { is_anchored: true }) if self.shared.gaps.is_none() => {
+                quote!(let mut #url = #private::anchored(#out);)
+            }
+            Piece::Check(Check::UrlStart { .. }) => quote!(let mut #url = #private::url(#out);),
             Piece::Check(Check::UrlEnd(url_use)) => {
                 let end = match url_use {
                     UrlUse::Link => quote!(link),

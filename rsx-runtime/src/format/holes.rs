@@ -36,7 +36,13 @@ places! {
 /// Starts a URL at the end of `out`.
 #[inline]
 pub fn url(out: &Buffer) -> Url {
-    Url::start(out)
+    Url::start(out, false)
+}
+
+/// The same for one whose first characters show that no value can make it run or start with `//`.
+#[inline]
+pub fn anchored(out: &Buffer) -> Url {
+    Url::start(out, true)
 }
 
 macro_rules! url_methods {

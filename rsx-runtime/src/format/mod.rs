@@ -10,7 +10,7 @@ mod url;
 use std::fmt::{self, Display, Write};
 
 pub use css::{css_comment, css_function};
-pub use holes::{css_name, css_string, css_value, descriptor, js_literal, js_string, plain, url};
+pub use holes::{anchored, css_name, css_string, css_value, descriptor, js_literal, js_string, plain, url};
 pub use prop::{Formatted, formatted};
 pub use spec::{with_precision, with_spec, with_trait};
 pub(crate) use url::{Kept, percent_encode};

@@ -102,6 +102,8 @@ impl<T: Display> Origin for Trusted<T> {
 /// A URL that is being written at the end of a buffer.
 pub struct Url {
     start: usize,
+    /// The compiler has seen that its start needs no check.
+    is_anchored: bool,
     /// The end of what the author and a base have chosen. It is past any end until the first hole.
     chosen_end: usize,
     /// A base has been written, which may have left the host open.
@@ -121,8 +123,15 @@ struct Suspect {
 impl Url {
     /// Starts a URL at the end of `out`.
     #[inline]
-    pub fn start(out: &Buffer) -> Self {
-        Self { start: out.text.len(), chosen_end: usize::MAX, is_after_origin: false, suspect: None, is_invalid: false }
+    pub fn start(out: &Buffer, is_anchored: bool) -> Self {
+        Self {
+            start: out.text.len(),
+            is_anchored,
+            chosen_end: usize::MAX,
+            is_after_origin: false,
+            suspect: None,
+            is_invalid: false,
+        }
     }
 
     /// Writes a base, or `Trusted` text where the scheme or the host is.
@@ -157,9 +166,9 @@ impl Url {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, out: &mut Buffer, url_use: UrlUse) {
         // A path such as `/a…` has no scheme and no host.
-        let is_path =
-            matches!(out.text.as_str().as_bytes().get(self.start..), Some([b'/', b'0'..=b'9' | b'a'..=b'z', ..]));
-        if !is_path || self.is_invalid || self.suspect.is_some() {
+        let is_anchored = self.is_anchored
+            || matches!(out.text.as_str().as_bytes().get(self.start..), Some([b'/', b'0'..=b'9' | b'a'..=b'z', ..]));
+        if !is_anchored || self.is_invalid || self.suspect.is_some() {
             self.check(out, url_use);
         }
     }

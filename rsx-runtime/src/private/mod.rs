@@ -20,8 +20,8 @@ pub use crate::children::{Body, lazy_children, once};
 pub use crate::classes::{Classes, Part, is_clean};
 pub use crate::context::early::early;
 pub use crate::format::{
-    Escaping, Formatted, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted, js_literal,
-    js_string, plain, text_between, url, view, with_precision, with_spec, with_trait,
+    Escaping, Formatted, anchored, css_comment, css_function, css_name, css_string, css_value, descriptor, formatted,
+    js_literal, js_string, plain, text_between, url, view, with_precision, with_spec, with_trait,
 };
 pub use crate::scratch::{Scratch, briefly};
 pub use crate::script::{confine_body, script_body};
