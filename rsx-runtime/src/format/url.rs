@@ -165,7 +165,7 @@ impl Url {
     /// Ends the URL, and replaces it if a value has steered it, or if it could run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, out: &mut Buffer, url_use: UrlUse) {
-        // A path such as `/a…` has no scheme and no host.
+        // A value may have completed a start such as `/a`, which has no scheme and no host.
         let is_anchored = self.is_anchored
             || matches!(out.text.as_str().as_bytes().get(self.start..), Some([b'/', b'0'..=b'9' | b'a'..=b'z', ..]));
         if !is_anchored || self.is_invalid || self.suspect.is_some() {

@@ -25,14 +25,25 @@ cfg_select! {
 /// The most spare bytes that a copy by blocks asks for.
 const SLACK: usize = " ".len() + 2 * BLOCK;
 
+/// The end of a larger text is too small a part of it to be worth more memory.
+const MOST_WITH_SLACK: usize = 4096;
+
 impl Text {
     /// Empties it for another use. If its end had no room for blocks, it grows, or else each use would miss them.
     #[inline(always)]
     pub(crate) fn clear_with_slack(&mut self) {
         if self.spare().len() < SLACK {
-            self.grow(SLACK);
+            self.add_slack();
         }
         self.clear();
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_slack(&mut self) {
+        if self.capacity() <= MOST_WITH_SLACK {
+            self.grow(SLACK);
+        }
     }
 
     /// Appends a part of `source`.

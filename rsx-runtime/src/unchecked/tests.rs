@@ -195,6 +195,15 @@ fn with_room(text: &str, room: usize) -> Text {
 }
 
 #[test]
+fn only_a_small_text_that_was_nearly_full_grows_for_its_next_use() {
+    for (len, room, grows) in [(200, 0, true), (200, 128, true), (200, 129, false), (20_000, 0, false)] {
+        let mut text = with_room(&"a".repeat(len), room);
+        text.clear_with_slack();
+        assert_eq!((text.as_str(), text.capacity() > len + room), ("", grows), "{len} {room}");
+    }
+}
+
+#[test]
 #[cfg_attr(panic = "abort", ignore = "needs unwinding")]
 fn a_character_cannot_be_cut() {
     let edits: [fn(&mut Text); 6] = [
