@@ -12,6 +12,8 @@ const ALLOW_ON_TAG_TYPE: &str = "#[allow(missing_debug_implementations, missing_
 
 const ALLOW_ON_DEFAULTS: &str = "#[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery)]";
 
+const ENDING: &str = "::rsx::__::Ending";
+
 impl<'t> Builder<'t> {
     /// The builder of a function that may return `Html`. It calls `writer`, or without one the ordinary function.
     pub(crate) fn for_function(&self, writer: Option<&str>) -> MappedText {
@@ -30,7 +32,6 @@ impl<'t> Builder<'t> {
 
     /// A `build` that writes to the buffer which is the builder's mode, or else to a new one.
     fn html_build_entry(&self, writer: Option<&str>) -> impl Part {
-        const ENDING: &str = "::rsx::__::Ending";
         move |out: &mut MappedText| {
             out.push("#[doc = \"Renders the component. `Html::from` takes the result.\"]\n");
             out.push(("fn build[", angled(self.gained()), "(self)\n-> (<", self.mode(), " as ", ENDING, ">"));
@@ -43,20 +44,23 @@ impl<'t> Builder<'t> {
                 _ => {
                     out.push((self.mode(), ": ", ENDING, ",\n"));
                     out.push((self.state_bounds("Holds"), "] {\n", self.take_values()));
-                    let (call, html) = (|| self.names.lower_text("call"), || self.names.lower_text("html"));
-                    let start = (ENDING, "::start(", self.values_variable(0), ".0)");
-                    out.push(("let ", when(writer.is_some(), "mut "), call(), " = ", start, ";\n"));
-                    out.push((
-                        "let ",
-                        html(),
-                        " = ",
-                        self.writing_call(writer, &text_of((call(), ".buffer()"))),
-                        ";\n",
-                    ));
-                    out.push((call(), ".end(", html(), ")"));
+                    out.push(self.html_call(writer));
                 }
             }
             out.push("\n}\n");
+        }
+    }
+
+    /// The end of such a `build`, once it has taken the builder apart.
+    fn html_call(&self, writer: Option<&str>) -> impl Part {
+        move |out: &mut MappedText| {
+            let call = text_of(self.names.lower_text("call"));
+            let html = text_of(self.names.lower_text("html"));
+            let buffer = format!("{call}.buffer()");
+            out.push(("let ", when(writer.is_some(), "mut "), &call, " = "));
+            out.push((ENDING, "::start(", self.values_variable(0), ".0);\n"));
+            out.push(("let ", &html, " = ", self.writing_call(writer, &buffer), ";\n"));
+            out.push((&call, ".end(", &html, ")"));
         }
     }
 
@@ -124,10 +128,8 @@ impl<'t> Builder<'t> {
 
     /// Statements that take the builder apart, for [`Self::taken`].
     fn take_values(&self) -> impl Part {
-        each(
-            self.tuples()
-                .map(|tuple| ("let ", self.values_variable(tuple.index), " = self.", tuple.index, ".values();\n")),
-        )
+        let take = |index: usize| ("let ", self.values_variable(index), " = self.", index, ".values();\n");
+        each(self.tuples().map(move |tuple| take(tuple.index)))
     }
 
     /// It holds a pair of the tuple's mode and its values.
