@@ -62,13 +62,18 @@ fn push_encoded(value: View<'_>, kept: Kept, out: &mut Buffer, escaping: Escapin
     }
 }
 
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn push_text(text: &str, kept: Kept, out: &mut Buffer) {
-    if text.bytes().fold(true, |all, byte| all & IS_UNRESERVED[usize::from(byte)]) {
+    if is_unreserved(text) {
         out.text.push_any(text);
     } else {
         push_in_runs(text, kept, out);
     }
+}
+
+#[inline(never)]
+fn is_unreserved(text: &str) -> bool {
+    text.bytes().fold(true, |all, byte| all & IS_UNRESERVED[usize::from(byte)])
 }
 
 #[inline(never)]

@@ -17,7 +17,13 @@ fn plainly_escaped(text: &str) -> String {
 
 /// The escaper with the given scanners, in place of the best that the CPU has.
 fn push_with(out: &mut Text, text: &str, scan16: fn(&[u8; 16]) -> u32, scan32: fn(&[u8; 32]) -> u32) {
-    if text.len() <= 32 { out.push_short(text, scan16) } else { out.push_by_blocks(text, scan32) }
+    // SAFETY: each is given the cursor, and returns the end of what it has written.
+    unsafe {
+        out.move_cursor(|out, cursor| match text.len() {
+            ..=32 => out.push_short_at(text, cursor, scan16),
+            _ => out.push_by_blocks(text, scan32),
+        });
+    }
 }
 
 /// Runs every escaper on `text`, after `offset` bytes and with `room` bytes to spare.

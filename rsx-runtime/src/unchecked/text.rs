@@ -19,6 +19,11 @@ pub(crate) struct Text {
     end: NonNull<u8>,
 }
 
+/// A text's cursor, on its way into or out of a function that is not inlined.
+///
+/// Each write starts where the last has ended. Through memory, a call would make that chain wait for two loads.
+pub(super) type Cursor = NonNull<u8>;
+
 // SAFETY: it owns its bytes as a `String` does.
 unsafe impl Send for Text {}
 // SAFETY: nothing changes through a shared reference.
@@ -128,9 +133,33 @@ impl Text {
 
     #[inline]
     pub(super) fn spare(&mut self) -> &mut Spare {
-        let room = self.end.addr().get() - self.cursor.addr().get();
+        // SAFETY: it is the cursor.
+        unsafe { self.spare_at(self.cursor) }
+    }
+
+    /// # Safety
+    ///
+    /// `cursor` must be this text's.
+    #[inline]
+    pub(super) unsafe fn spare_at(&mut self, cursor: Cursor) -> &mut Spare {
+        let room = self.end.addr().get() - cursor.addr().get();
         // SAFETY: this is the rest of the allocation.
-        unsafe { slice::from_raw_parts_mut(self.cursor.as_ptr().cast(), room) }
+        unsafe { slice::from_raw_parts_mut(cursor.as_ptr().cast(), room) }
+    }
+
+    #[inline]
+    pub(super) fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    /// Gives `write` the cursor, and keeps the one that it returns.
+    ///
+    /// # Safety
+    ///
+    /// That must be in the allocation, and the bytes before it must be UTF-8.
+    #[inline(always)]
+    pub(super) unsafe fn move_cursor(&mut self, write: impl FnOnce(&mut Self, Cursor) -> Cursor) {
+        self.cursor = write(self, self.cursor);
     }
 
     /// # Safety
