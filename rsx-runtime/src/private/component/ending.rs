@@ -9,7 +9,7 @@ use crate::{Buffer, Html, Render};
 
 /// A mode in which a builder can end.
 ///
-/// The component runs between [`start`](Self::start) and [`Call::end`], and not inside either. In a debug build, a
+/// The component runs between [`start`](Self::start) and `Call::end`, and not inside either. In a debug build, a
 /// component that calls itself would otherwise keep their frames on the stack, each with a copy of the props.
 pub trait Ending: Sized {
     /// What `build` gives. It names the `Props` that need a bound such as `T: 'a`, which implies that bound.
