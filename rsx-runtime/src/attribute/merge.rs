@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use super::edit::has_class;
 use super::log::Log;
-use super::records::{Bits, CLASS, Need};
+use super::records::{CLASS, Need};
 use super::{AttrSink, AttrValue, Attrs, OwnNames, edit, rewrite};
 use crate::Buffer;
 
@@ -61,8 +61,8 @@ impl<const N: usize> Merge<N> {
     pub fn finish<const M: usize>(self, out: &mut Buffer, later: [Bound; M]) {
         if let Some(log) = self.waiting.into_log() {
             let (before, later) = (places(self.bounds), places(later));
-            match class_to_join(self.own, before[N - 1], later, &log) {
-                Some(class) => rewrite::later_class(before[N - 1], class, log, &mut out.text),
+            match classes_to_join(self.own, before[N - 1], later, &log) {
+                Some([given, own]) => rewrite::later_class(before[N - 1], given, own, log, &mut out.text),
                 None => rewrite::all(self.own, [&before, &later], log, out),
             }
         }
@@ -72,8 +72,7 @@ impl<const N: usize> Merge<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, log: &Log, out: &mut Buffer) -> bool {
         let (own, given) = (self.own, &log.summary);
-        // One test is quicker than two.
-        if given.bits & (own.bits_before | own.bits_after) | given.need as Bits == 0 {
+        if own.can_copy(given) {
             out.text.push_whole(&log.text.text);
             return true;
         }
@@ -81,14 +80,22 @@ impl<const N: usize> Merge<N> {
     }
 }
 
-/// Where the element's `class` is, if it follows the spread and joining the two is all that is to be done.
+/// Where the spread's `class` is and where the element's, if that follows it and joining them is all that is to be done.
 #[inline(always)]
-fn class_to_join<const M: usize>(own: &OwnNames, start: usize, ends: [usize; M], log: &Log) -> Option<Range<usize>> {
+fn classes_to_join<const M: usize>(
+    own: &OwnNames,
+    start: usize,
+    ends: [usize; M],
+    log: &Log,
+) -> Option<[Range<usize>; 2]> {
     let index = own.names[own.before..].iter().position(|&(_, bit)| bit == CLASS)?;
+    let mut summary = log.summary;
+    if summary.need != Need::Nothing || summary.bits & (own.bits_before | own.bits_after) != 1 << CLASS {
+        return None;
+    }
+    let given = log.records.range(summary.classes.next()?);
     let class = if index == 0 { start } else { ends[index - 1] }..ends[index];
-    let (given, mut classes) = (&log.summary, log.summary.classes);
-    let is_all = given.need == Need::Nothing && given.bits & (own.bits_before | own.bits_after) == 1 << CLASS;
-    if is_all && has_class(&class) && has_class(&log.records.range(classes.next()?)) { Some(class) } else { None }
+    if has_class(&given) && has_class(&class) { Some([given, class]) } else { None }
 }
 
 #[inline(always)]

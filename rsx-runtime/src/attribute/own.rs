@@ -1,6 +1,6 @@
 //! What the compiler knows of the attributes beside a spread.
 
-use super::records::{Bits, name_bit};
+use super::records::{Bits, Summary, name_bit};
 
 /// The names of an element's own attributes.
 pub struct OwnNames<Names: ?Sized = [(&'static str, u8)]> {
@@ -13,6 +13,15 @@ pub struct OwnNames<Names: ?Sized = [(&'static str, u8)]> {
     pub(super) has_joined: bool,
     /// Each has its bit.
     pub(super) names: Names,
+}
+
+impl OwnNames {
+    /// Whether a spread's text is right as it stands, beside these names.
+    #[inline(always)]
+    pub(super) fn can_copy(&self, given: &Summary) -> bool {
+        // One test is quicker than two.
+        given.bits & (self.bits_before | self.bits_after) | given.need as Bits == 0
+    }
 }
 
 impl<const N: usize> OwnNames<[(&'static str, u8); N]> {

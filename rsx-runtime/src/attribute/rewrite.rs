@@ -21,7 +21,7 @@ pub(super) fn all(own: &OwnNames, places: [&[usize]; 2], mut spread: Pooled<Log>
         return by_rules(own, start, lengths, &Attrs::from_log(spread), out);
     }
     // Pairs always wait, though most elements could have copied them.
-    if summary.need == Need::Nothing && summary.bits & own.bits_before == 0 && own.before == own.names.len() {
+    if own.can_copy(summary) && own.before == own.names.len() {
         return out.text.push_whole(source);
     }
     let given_end = source.len();
@@ -40,11 +40,16 @@ pub(super) fn all(own: &OwnNames, places: [&[usize]; 2], mut spread: Pooled<Log>
 
 /// The same where the spread belongs at `start`, and repeats only the `class` of the element, which follows that place.
 ///
-/// Each of the two has one class, with some text.
+/// Each of the two has one class, with some text: the spread's is at `given`, and the element's at `class`.
 #[inline(never)]
-pub(super) fn later_class(start: usize, class: Range<usize>, mut spread: Pooled<Log>, out: &mut Text) {
-    let Log { text: Buffer { text: source, .. }, summary, records } = &mut *spread;
-    let Some(given) = summary.classes.next().map(|index| records.range(index)) else { return };
+pub(super) fn later_class(
+    start: usize,
+    given: Range<usize>,
+    class: Range<usize>,
+    mut spread: Pooled<Log>,
+    out: &mut Text,
+) {
+    let source = &mut spread.text.text;
     let given_end = source.len();
     let class = class.start - start + given_end..class.end - start + given_end;
     source.push_part(out, start..out.len());
