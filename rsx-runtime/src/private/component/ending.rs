@@ -83,7 +83,7 @@ impl<Mode: Ending> Call<Mode> {
     }
 }
 
-/// A builder calls its component as `mark(out).done(writer(out, …), out)`, in which the mark is taken first.
+/// A builder calls its component as `mark(out).returned(writer(out, …), out)`, in which the mark is taken first.
 impl Mark {
     /// Ends the call of a component that returns `Html`. Only outputs for `V2` use this method.
     #[inline]
